@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.22)
+project(PatchLab VERSION 1.0.0 DESCRIPTION "Viewer and editor for Bézier surfaces" LANGUAGES C CXX)
+
+option(PATCHLAB_APP "Build the renderer and the patchlab program (needs OpenGL, GLFW and ImGui)" ${PROJECT_IS_TOP_LEVEL})
+option(PATCHLAB_TESTS "Build the tests" OFF)
+option(PATCHLAB_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  endif()
+endif()
+
+include(GNUInstallDirs)
+include(engine/cmake/targets.cmake)
+
+add_subdirectory(engine)
+if(PATCHLAB_APP)
+  add_subdirectory(app)
+endif()
+if(PATCHLAB_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

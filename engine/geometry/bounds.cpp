@@ -1,0 +1,102 @@
+#include "patchlab/geometry/bounds.h"
+
+namespace patchlab {
+namespace {
+
+// The direction with the largest `measure` of three consecutive control points.
+template <class Measure>
+Direction direction_of_largest(const Patch& patch, Measure measure) {
+  Vec2 largest(0);
+  for (int j = 0; j <= patch.degree_v; ++j) {
+    for (int i = 0; i <= patch.degree_u; ++i) {
+      const Vec4& p = patch.at(i, j);
+      if (i > 0)
+        largest.x = std::max(largest.x, measure(patch.at(i - 1, j), p, patch.at(std::min(i + 1, patch.degree_u), j)));
+      if (j > 0)
+        largest.y = std::max(largest.y, measure(patch.at(i, j - 1), p, patch.at(i, std::min(j + 1, patch.degree_v))));
+    }
+  }
+  return largest.x * patch.degree_u >= largest.y * patch.degree_v ? Direction::u : Direction::v;
+}
+
+bool stays_above(const Patch& patch, double floor, int depth, long& budget) {
+  for (int c = 0; c < 4; ++c) {
+    if (patch.corner(c).w <= floor) return false;
+  }
+  if (has_positive_weights(patch)) return true;
+  budget -= static_cast<long>(patch.points.size()) * (patch.degree_u + patch.degree_v);
+  if (budget < 0 || depth > 60) return false;
+  const auto [a, b] = split(patch, most_uneven_weights(patch), 0.5);
+  return stays_above(a, floor, depth + 1, budget) && stays_above(b, floor, depth + 1, budget);
+}
+
+// Raises `reach` to the largest value of sign * coordinate on the surface.
+void push_out(const Patch& patch, int axis, double sign, double tolerance, int depth, double& reach) {
+  const auto height = [&](const Vec4& p) { return sign * p[axis] / p.w; };
+  for (int c = 0; c < 4; ++c) reach = std::max(reach, height(patch.corner(c)));
+  const bool bounded = has_positive_weights(patch);
+  const auto within = [&](const Vec4& p) { return height(p) <= reach + tolerance; };
+  if (depth > 60 || (bounded && std::all_of(patch.points.begin(), patch.points.end(), within))) return;
+  const auto bulge = [&](const Vec4& a, const Vec4& b, const Vec4& c) {
+    return &b == &c
+               ? 0.0
+               : std::max(0.0, height(b) - std::max(height(a), height(c))) + 1e-3 * std::abs(height(a) - height(c));
+  };
+  const auto [a, b] = split(patch, bounded ? direction_of_largest(patch, bulge) : most_uneven_weights(patch), 0.5);
+  push_out(a, axis, sign, tolerance, depth + 1, reach);
+  push_out(b, axis, sign, tolerance, depth + 1, reach);
+}
+
+}  // namespace
+
+bool has_positive_weights(const Patch& patch) {
+  return std::all_of(patch.points.begin(), patch.points.end(), [](const Vec4& p) { return p.w > 0; });
+}
+
+Direction most_uneven_weights(const Patch& patch) {
+  return direction_of_largest(patch, [](const Vec4& a, const Vec4& b, const Vec4&) {
+    const double sum = std::abs(a.w) + std::abs(b.w);
+    return sum > 0 ? std::abs(a.w - b.w) / sum : 0.0;
+  });
+}
+
+Direction longer_direction(const Patch& patch) {
+  return direction_of_largest(
+      patch, [](const Vec4& a, const Vec4& b, const Vec4&) { return max_norm(cartesian(a) - cartesian(b)); });
+}
+
+bool denominator_vanishes(const Patch& patch) {
+  double largest = 0;
+  for (const Vec4& p : patch.points) largest = std::max(largest, std::abs(p.w));
+  // A denominator that grazes zero along a whole curve would be subdivided for ever.
+  long budget = 40'000'000;
+  if (patch.points[0].w > 0) return !stays_above(patch, 1e-9 * largest, 0, budget);
+  Patch negated = patch;
+  for (Vec4& p : negated.points) p = -p;
+  return !stays_above(negated, 1e-9 * largest, 0, budget);
+}
+
+Box hull_box(const Patch& patch) {
+  Box box;
+  if (has_positive_weights(patch)) {
+    for (const Vec4& p : patch.points) box.add(p.w == 1 ? Vec3(p) : cartesian(p));
+    return box;
+  }
+  const auto [a, b] = split(patch, most_uneven_weights(patch), 0.5);
+  box.add(hull_box(a));
+  box.add(hull_box(b));
+  return box;
+}
+
+void extend_to_surface(Box& box, const Patch& patch, double tolerance) {
+  for (int c = 0; c < 4; ++c) box.add(cartesian(patch.corner(c)));
+  for (int axis = 0; axis < 3; ++axis) {
+    const double slack = tolerance + 1e-14 * std::max(std::abs(box.min[axis]), std::abs(box.max[axis]));
+    double below = -box.min[axis];
+    push_out(patch, axis, 1, slack, 0, box.max[axis]);
+    push_out(patch, axis, -1, slack, 0, below);
+    box.min[axis] = -below;
+  }
+}
+
+}  // namespace patchlab

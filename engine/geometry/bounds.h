@@ -1,0 +1,29 @@
+// Where a rational patch can reach: its denominator's sign, its hull's box and its true extent.
+#pragma once
+
+#include "patchlab/geometry/patch.h"
+
+namespace patchlab {
+
+// A curve as a patch of degree 0 in v, for the functions that serve both.
+inline Patch as_patch(const Bezier& curve) { return {curve.degree(), 0, curve.points}; }
+
+// The convex hull property holds only then.
+bool has_positive_weights(const Patch& patch);
+
+// The direction in which halving brings the weights closer together.
+Direction most_uneven_weights(const Patch& patch);
+
+// The direction in which the net is longer. Weights must be positive.
+Direction longer_direction(const Patch& patch);
+
+// True when the denominator reaches zero in the unit square, or comes within a billionth of the largest weight.
+bool denominator_vanishes(const Patch& patch);
+
+// A box around the control points, after subdividing until all weights are positive. The denominator must be positive.
+Box hull_box(const Patch& patch);
+
+// Grows `box` until the surface lies within `tolerance` of it. Only points of the surface are added.
+void extend_to_surface(Box& box, const Patch& patch, double tolerance);
+
+}  // namespace patchlab
