@@ -1,0 +1,37 @@
+#include "patchlab/scene/measures.h"
+
+#include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/quadrature.h"
+#include "patchlab/scene/orientation.h"
+
+namespace patchlab {
+
+Box surface_bounds(const Model& model, double share) {
+  const double tolerance = share * model.hull().diagonal();
+  // The corners come first, so that few patches are left that could reach further.
+  Box box;
+  for (Index p = 0; p < model.patch_count(); ++p) box.add(cartesian(model.patch(p).corner(0)));
+  for (Index p = 0; p < model.patch_count(); ++p) {
+    const Box& hull = model.tree().box(p);
+    if (!box.contains(hull.min) || !box.contains(hull.max)) extend_to_surface(box, model.patch(p), tolerance);
+  }
+  for (const Model::Curve& curve : model.curves()) {
+    for (const Bezier& segment : curve.segments) extend_to_surface(box, as_patch(segment), tolerance);
+  }
+  return box;
+}
+
+Measures measure(const Model& model, std::span<const Seam> seams, const std::atomic<bool>* cancel) {
+  const Orientation orientation = orient(model, seams, OpenShells::as_most_patches);
+  const Vec3 apex = model.tree().bounds().centre();
+  SurfaceIntegrals sum;
+  for (Index p = 0; p < model.patch_count() && (cancel == nullptr || !*cancel); ++p) {
+    sum.add(integrate(model.patch(p), apex), orientation.flipped[p] ? -1 : 1);
+  }
+  Measures result{sum.area};
+  if (orientation.closed) result.volume = sum.volume;
+  if (orientation.closed && sum.volume > 0) result.centroid = apex + sum.moment / sum.volume;
+  return result;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,19 @@
+// Bounds, area, volume and centroid of the true surface.
+#pragma once
+
+#include "patchlab/scene/seams.h"
+
+namespace patchlab {
+
+// Of surfaces and curves, not of their nets, to `share` of the model's size.
+Box surface_bounds(const Model& model, double share = 1e-8);
+
+struct Measures {
+  double area = 0;
+  std::optional<double> volume;  // only for a closed model
+  std::optional<Vec3> centroid;  // of the solid
+};
+
+Measures measure(const Model& model, std::span<const Seam> seams, const std::atomic<bool>* cancel = nullptr);
+
+}  // namespace patchlab

@@ -1,0 +1,139 @@
+#include "patchlab/scene/orientation.h"
+
+#include <numeric>
+
+#include "patchlab/geometry/batch.h"
+#include "patchlab/geometry/intersect.h"
+
+namespace patchlab {
+namespace {
+
+// Union-find that also tracks whether a patch is wound against the root of its set.
+class WindingSets {
+ public:
+  explicit WindingSets(Index count) : parent_(count), against_(count, false) {
+    std::iota(parent_.begin(), parent_.end(), 0);
+  }
+
+  std::pair<Index, bool> find(Index patch) {
+    bool against = false;
+    while (parent_[patch] != patch) {
+      const Index up = parent_[patch];
+      against_[patch] = against_[patch] != against_[up];
+      parent_[patch] = parent_[up];
+      against = against != against_[patch];
+      patch = parent_[patch];
+    }
+    return {patch, against};
+  }
+
+  // False if the two were already joined the other way round, as in a Möbius strip.
+  bool join(Index a, Index b, bool agree) {
+    const auto [root_a, against_a] = find(a);
+    const auto [root_b, against_b] = find(b);
+    const bool roots_differ = (against_a != against_b) == agree;
+    if (root_a == root_b) return !roots_differ;
+    parent_[std::max(root_a, root_b)] = std::min(root_a, root_b);
+    against_[std::max(root_a, root_b)] = roots_differ;
+    return true;
+  }
+
+ private:
+  std::vector<Index> parent_;
+  std::vector<bool> against_;
+};
+
+struct Shell {
+  std::vector<Index> patches;
+  Box box;
+  bool closed = true;
+};
+
+// Roughly, which is enough for its sign.
+double signed_volume(const Model& model, const Shell& shell, const std::vector<bool>& flipped) {
+  const int steps = shell.patches.size() > 500 ? 2 : 12;
+  std::vector<double> middles;
+  for (int i = 0; i < steps; ++i) middles.push_back((i + 0.5) / steps);
+  BatchEvaluator grid(middles, middles);
+  double volume = 0;
+  for (const Index p : shell.patches) {
+    grid.evaluate(model.patch(p));
+    for (std::size_t k = 0; k < grid.size(); ++k) {
+      volume += (flipped[p] ? -1 : 1) * grid.area_element(k) *
+                glm::dot(grid.position(k) - shell.box.centre(), grid.normal(k));
+    }
+  }
+  return volume / (3 * steps * steps);
+}
+
+bool encloses(const Model& model, const Shell& shell, const Vec3& point) {
+  // A direction that no model lines up with.
+  const Ray ray{point, glm::normalize(Vec3(0.5377, 0.7193, 0.4398))};
+  const double step = 1e-7 * shell.box.diagonal();
+  bool inside = false;
+  for (const Index p : shell.patches) {
+    if (!passes_through(model.tree().box(p), ray, 0, infinity)) continue;
+    const Patch patch = model.patch(p);
+    for (auto hit = intersect(patch, ray, step); hit; hit = intersect(patch, ray, hit->distance + step))
+      inside = !inside;
+  }
+  return inside;
+}
+
+bool lies_within(const Model& model, const Shell& inner, const Shell& outer) {
+  if (!outer.closed || !outer.box.contains(inner.box.centre()) || outer.box.diagonal() <= inner.box.diagonal())
+    return false;
+  for (std::size_t k = 0; k < inner.patches.size(); k += inner.patches.size() / 16 + 1) {
+    if (!encloses(model, outer, evaluate(model.patch(inner.patches[k]), {0.41, 0.57}))) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Orientation orient(const Model& model, std::span<const Seam> seams, OpenShells open_shells) {
+  WindingSets sets(model.patch_count());
+  std::vector<bool> at_open_edge(model.patch_count(), false);
+  for (const Seam& seam : seams) {
+    if (seam.is_open() || !sets.join(seam.a.patch, seam.b.patch, seam.winding_agrees()))
+      at_open_edge[seam.a.patch] = true;
+  }
+
+  Orientation result{std::vector<bool>(model.patch_count()), model.patch_count() > 0};
+  std::vector<Shell> shells;
+  std::vector<Index> shell_of(model.patch_count());
+  for (Index p = 0; p < model.patch_count(); ++p) {
+    const auto [root, against] = sets.find(p);
+    if (root == p) {  // a root is the first patch of its shell
+      shell_of[p] = static_cast<Index>(shells.size());
+      shells.emplace_back();
+    }
+    Shell& shell = shells[shell_of[root]];
+    shell.patches.push_back(p);
+    shell.box.add(model.tree().box(p));
+    shell.closed = shell.closed && !at_open_edge[p];
+    result.flipped[p] = against;
+  }
+
+  std::vector<Box> boxes;
+  for (const Shell& shell : shells) boxes.push_back(shell.box);
+  const BoxTree tree(std::move(boxes));
+  for (const Shell& shell : shells) {
+    result.closed = result.closed && shell.closed;
+    const auto against =
+        std::count_if(shell.patches.begin(), shell.patches.end(), [&](Index p) { return result.flipped[p]; });
+    bool turn = 2 * against > std::ssize(shell.patches);
+    if (shell.closed || open_shells == OpenShells::away_from_their_middle) {
+      const double volume = signed_volume(model, shell, result.flipped);
+      if (shell.closed || std::abs(volume) > 1e-2 * std::pow(shell.box.diagonal() / 2, 3)) turn = volume < 0;
+    }
+    if (shell.closed) {
+      tree.search([&](const Box& box) { return box.contains(shell.box.centre()); },
+                  [&](Index outer) { turn = turn != lies_within(model, shell, shells[outer]); });
+    }
+    for (const Index p : shell.patches) result.flipped[p] = result.flipped[p] != turn;
+  }
+  return result;
+}
+
+}  // namespace patchlab

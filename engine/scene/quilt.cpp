@@ -1,0 +1,121 @@
+#include "patchlab/scene/quilt.h"
+
+#include <bit>
+
+namespace patchlab {
+namespace {
+
+bool is_one_point(const Bezier& curve, double tolerance) {
+  const Vec3 start = cartesian(curve.points[0]);
+  return std::all_of(curve.points.begin(), curve.points.end(), [&](const Vec4& p) {
+    return max_norm(Vec3(relative_to(p, start))) <= tolerance * std::max(std::abs(p.w), curve.points[0].w);
+  });
+}
+
+}  // namespace
+
+bool same_curve(const Bezier& a, const Bezier& b, double tolerance) {
+  if (a == b) return true;
+  // More samples than the difference of two such curves has roots.
+  const int samples = a.degree() + b.degree() + 2;
+  for (int i = 0; i <= samples; ++i) {
+    const double t = static_cast<double>(i) / samples;
+    if (max_norm(evaluate(a, t) - evaluate(b, t)) > tolerance) return false;
+  }
+  return true;
+}
+
+Quilt::Quilt(const PatchSource& source, std::size_t patch_count, double tolerance)
+    : tolerance_(tolerance),
+      corners_(tolerance, patch_count),
+      edges_(4 * patch_count),
+      buckets_(std::bit_ceil(3 * patch_count + 64), no_index) {
+  faces_.reserve(patch_count);
+  for (Index patch = 0; patch < patch_count; ++patch) {
+    faces_.push_back({patch});
+    link(source, patch);
+  }
+}
+
+Patch Quilt::face_patch(const PatchSource& source, Index face) const {
+  const Face& f = faces_[face];
+  return f.rect == no_index ? source(f.patch) : subpatch(source(f.patch), rects_[f.rect]);
+}
+
+Index& Quilt::bucket(Index edge) {
+  const Index low = std::min(end_of(edge, 0), end_of(edge, 1));
+  const Index high = std::max(end_of(edge, 0), end_of(edge, 1));
+  // Corners are numbered in file order, so this keeps a patch's neighbours in the cache.
+  return buckets_[(std::size_t{4} * high + (low & 7)) & (buckets_.size() - 1)];
+}
+
+void Quilt::link(const PatchSource& source, Index face) {
+  const Patch patch = face_patch(source, face);
+  for (int c = 0; c < 4; ++c) faces_[face].corners[c] = corners_.add(cartesian(patch.corner(c)));
+  for (const Side side : all_sides) link_edge(source, edge_id(face, side), boundary(patch, side));
+}
+
+void Quilt::link_edge(const PatchSource& source, Index id, const Bezier& curve) {
+  Edge& edge = edges_[id];
+  edge = {id, id};
+  edge.collapsed = end_of(id, 0) == end_of(id, 1) && is_one_point(curve, tolerance_);
+  if (edge.collapsed) return;
+  int tries = 64;  // thousands of different edges between the same two points must not take quadratic time
+  for (Index master = bucket(id); master != no_index && tries-- > 0; master = edges_[master].next_in_bucket) {
+    for (const int flip : {0, 1}) {
+      if (end_of(master, flip) != end_of(id, 0) || end_of(master, 1 - flip) != end_of(id, 1)) continue;
+      Bezier theirs = boundary(face_patch(source, face_of(master)), side_of(master));
+      if (flip == 1) theirs = reversed(std::move(theirs));
+      if (!same_curve(curve, theirs, tolerance_)) continue;
+      edge = {master, edges_[master].next, no_index, flip == 1};
+      edges_[master].next = id;
+      return;
+    }
+  }
+  edge.next_in_bucket = std::exchange(bucket(id), id);
+}
+
+void Quilt::unlink_edge(Index id, std::vector<Index>& affected) {
+  const Edge edge = edges_[id];
+  if (edge.collapsed) return;
+  Index before = id;
+  while (edges_[before].next != id) before = edges_[before].next;
+  edges_[before].next = edge.next;
+  if (edge.master != id) return;
+
+  Index* slot = &bucket(id);
+  while (*slot != id) slot = &edges_[*slot].next_in_bucket;
+  *slot = edge.next_in_bucket;
+  if (edge.next == id) return;
+
+  const Index heir = edge.next;
+  const bool heir_flipped = edges_[heir].flipped;
+  Index member = heir;
+  do {
+    edges_[member].master = heir;
+    edges_[member].flipped = edges_[member].flipped != heir_flipped;
+    affected.push_back(face_of(member));
+    member = edges_[member].next;
+  } while (member != heir);
+  edges_[heir].next_in_bucket = std::exchange(bucket(heir), heir);
+}
+
+void Quilt::unlink(Index face, std::vector<Index>& affected) {
+  for (const Side side : all_sides) unlink_edge(edge_id(face, side), affected);
+  for (const Index corner : faces_[face].corners) corners_.release(corner);
+}
+
+std::vector<Index> Quilt::update(const PatchSource& source, std::span<const Index> patches) {
+  std::vector<Index> changed;
+  for (const Index patch : patches) {
+    for (Index face = patch; face != no_index; face = faces_[face].next_of_patch) changed.push_back(face);
+  }
+  std::vector<Index> affected = changed;
+  for (const Index face : changed) unlink(face, affected);
+  for (const Index face : changed) link(source, face);
+  std::sort(affected.begin(), affected.end());
+  affected.erase(std::unique(affected.begin(), affected.end()), affected.end());
+  return affected;
+}
+
+}  // namespace patchlab

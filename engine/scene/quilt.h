@@ -1,0 +1,74 @@
+// Which patch edges are the same parametrised curve, so that both sides can be drawn from one copy of it.
+#pragma once
+
+#include <functional>
+
+#include "patchlab/scene/welder.h"
+
+namespace patchlab {
+
+using PatchSource = std::function<Patch(Index)>;
+
+// A face is a patch, or a part of one cut where its edge meets two shorter ones. Face i starts as all of patch i.
+// Its edges are numbered 4 * face + side.
+class Quilt {
+ public:
+  struct Edge {
+    Index master = no_index;  // the edge whose curve the whole seam uses; possibly this one
+    Index next = no_index;    // around the ring of edges on this seam
+    Index next_in_bucket = no_index;
+    bool flipped = false;    // runs against the master
+    bool collapsed = false;  // is one point, and belongs to no seam
+  };
+
+  static Index edge_id(Index face, Side side) { return 4 * face + index_of(side); }
+  static Index face_of(Index edge) { return edge / 4; }
+  static Side side_of(Index edge) { return static_cast<Side>(edge % 4); }
+
+  Quilt() = default;
+  Quilt(const PatchSource& source, std::size_t patch_count, double tolerance);
+
+  // Cuts faces until every edge that met two shorter ones has become two edges.
+  void split_at_t_junctions(const PatchSource& source);
+
+  // Follows a change to these patches. Returns every face whose own or borrowed data changed.
+  std::vector<Index> update(const PatchSource& source, std::span<const Index> patches);
+
+  std::size_t face_count() const { return faces_.size(); }
+  Index patch_of(Index face) const { return faces_[face].patch; }
+  Index next_face_of_patch(Index face) const { return faces_[face].next_of_patch; }
+  Rect rect(Index face) const { return faces_[face].rect == no_index ? Rect{} : rects_[faces_[face].rect]; }
+  Patch face_patch(const PatchSource& source, Index face) const;
+  const Vec3& corner(Index face, int c) const { return corners_.position(faces_[face].corners[c]); }
+  const Edge& edge(Index id) const { return edges_[id]; }
+  bool is_open(Index id) const { return !edges_[id].collapsed && edges_[id].next == id; }
+
+ private:
+  struct Face {
+    Index patch;
+    Index next_of_patch = no_index;
+    Index rect = no_index;
+    std::array<Index, 4> corners{};
+  };
+
+  Index end_of(Index edge, int end) const { return faces_[face_of(edge)].corners[corner_of(side_of(edge), end)]; }
+  Index& bucket(Index edge);
+  void link(const PatchSource& source, Index face);
+  void link_edge(const PatchSource& source, Index id, const Bezier& curve);
+  void unlink(Index face, std::vector<Index>& affected);
+  void unlink_edge(Index id, std::vector<Index>& affected);
+  std::optional<double> junction_on(const PatchSource& source, Index edge, Index shorter) const;
+  Index cut(const PatchSource& source, Index edge, double t);
+
+  double tolerance_ = 0;
+  Welder corners_;
+  std::vector<Face> faces_;
+  std::vector<Edge> edges_;
+  std::vector<Rect> rects_;
+  std::vector<Index> buckets_;  // masters, by their two ends
+};
+
+// Whether two curves stay within `tolerance` of each other at equal parameters, whatever their degrees.
+bool same_curve(const Bezier& a, const Bezier& b, double tolerance);
+
+}  // namespace patchlab

@@ -1,0 +1,72 @@
+// What is edited and saved: objects with their control points as the user gave them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "patchlab/geometry/revolution.h"
+#include "patchlab/geometry/spline.h"
+#include "patchlab/scene/camera.h"
+
+namespace patchlab {
+
+// Counts objects, patches and faces.
+using Index = std::uint32_t;
+constexpr Index no_index = ~Index{0};
+
+using Net = Grid<ControlPoint>;
+
+struct Revolution {
+  Spline profile;
+  Axis axis;
+  double degrees = 360;
+
+  bool operator==(const Revolution&) const = default;
+};
+
+using Shape = std::variant<Net, Spline, Revolution>;
+
+// sRGB.
+struct Color {
+  std::uint8_t red = 0;
+  std::uint8_t green = 0;
+  std::uint8_t blue = 0;
+
+  bool operator==(const Color&) const = default;
+};
+
+struct Object {
+  Shape shape;
+  std::string name;  // UTF-8; may be empty
+  std::optional<Color> color;
+  bool hidden = false;
+
+  bool operator==(const Object&) const = default;
+};
+
+struct Scene {
+  std::vector<Object> objects;
+  std::optional<UpAxis> up;  // guessed from the shape when the file does not say
+  std::optional<Camera> camera;
+
+  bool operator==(const Scene&) const = default;
+};
+
+// The curve itself, or a revolution's profile; null for a patch.
+Spline* spline_of(Shape& shape);
+const Spline* spline_of(const Shape& shape);
+
+std::vector<ControlPoint>& control_points(Shape& shape);
+const std::vector<ControlPoint>& control_points(const Shape& shape);
+
+// "patch", "curve" or "revolution".
+const char* type_name(const Shape& shape);
+
+// The object's name or, lacking one, its type and number.
+std::string display_name(const Scene& scene, Index object);
+
+// Colours that are easy to tell apart, for numbered groups and patches.
+Color palette_color(std::size_t number);
+
+}  // namespace patchlab
