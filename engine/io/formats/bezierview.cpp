@@ -1,0 +1,91 @@
+// BezierView's .bv: records of several kinds, with v running fastest.
+#include <fmt/core.h>
+
+#include "patchlab/geometry/triangle.h"
+#include "patchlab/io/formats/readers.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+void read_bv_mesh(Tokenizer& in, SceneBuilder& out) {
+  const std::int64_t vertex_count = out.claimed_count(in, "vertices");
+  const std::int64_t face_count = out.claimed_count(in, "faces");
+  std::vector<ControlPoint> vertices;
+  while (std::ssize(vertices) < vertex_count) vertices.push_back({in.point()});
+  for (std::int64_t face = 0; face < face_count; ++face) {
+    const std::size_t offset = in.offset();
+    const std::int64_t count = out.claimed_count(in, "corners");
+    if (count < 3) throw ParseError(offset, "a face needs at least 3 corners");
+    std::vector<ControlPoint> corners;
+    while (std::ssize(corners) < count) {
+      const std::size_t at = in.offset();
+      const std::int64_t index = in.integer("a vertex number");
+      if (index < 0 || index >= vertex_count) {
+        throw ParseError(at, fmt::format("vertex index {} is out of range: there are {} vertices, counted from 0",
+                                         index, vertex_count));
+      }
+      corners.push_back(vertices[index]);
+    }
+    if (count == 4) {
+      out.add(offset, Net{1, 1, {corners[0], corners[1], corners[3], corners[2]}});
+      continue;
+    }
+    for (std::size_t k = 2; k < corners.size(); ++k)
+      out.add(offset, Net{1, 1, {corners[0], corners[k - 1], corners[k], corners[k]}});
+  }
+}
+
+Net read_bv_triangle(Tokenizer& in, int degree, int dimension) {
+  std::vector<Vec4> points;
+  for (const ControlPoint& p : read_points(in, (degree + 1) * (degree + 2) / 2, dimension))
+    points.push_back(homogeneous(p));
+  return to_net(from_triangle(degree, points));
+}
+
+// A normal field may be constant.
+int read_normal_degree(Tokenizer& in) { return read_degree(in, -1) - 1; }
+
+void skip_normals(Tokenizer& in, SceneBuilder& out, int count) {
+  out.warn(in.offset(), "skipped the file's own normals: shading uses the surface's true normals");
+  read_points(in, count);
+}
+
+void read_bv_record(Tokenizer& in, SceneBuilder& out) {
+  const Tokenizer start = in;
+  const std::int64_t kind = in.integer("a BezierView record kind");
+  const int dimension = kind == 8 || kind == 11 ? 4 : 3;
+  if (kind == 1) {
+    read_bv_mesh(in, out);
+  } else if (kind == 3 || kind == 9 || kind == 11) {
+    const int degree = read_degree(in);
+    const int normals = kind == 9 ? read_normal_degree(in) : 0;
+    out.add(start.offset(), read_bv_triangle(in, degree, dimension));
+    if (kind == 9) skip_normals(in, out, (normals + 1) * (normals + 2) / 2);
+  } else if (kind == 4 || kind == 5 || kind == 8 || kind == 10) {
+    const int first = read_degree(in);
+    const int fastest = kind == 4 ? first : read_degree(in);
+    int normals = 1;
+    for (int i = 0; kind == 10 && i < 2; ++i) normals *= read_normal_degree(in) + 1;
+    out.add(start.offset(), transposed(read_net(in, fastest, first, dimension)));
+    if (kind == 10) skip_normals(in, out, normals);
+  } else {
+    start.fail_expected("a BezierView record kind (1, 3, 4, 5, 8, 9, 10 or 11)");
+  }
+}
+
+}  // namespace
+
+void read_bezierview(Tokenizer& in, SceneBuilder& out) {
+  while (!in.at_end()) {
+    if (!in.accept("group")) {
+      read_bv_record(in, out);
+      continue;
+    }
+    out.color = palette_color(std::abs(in.integer("the group's colour number")));
+    out.name = in.at_line_start() && in.next_looks_numeric() ? "" : in.name();
+    while (!in.at_line_start() && !in.next_looks_numeric()) out.name += " " + in.name();
+  }
+}
+
+}  // namespace patchlab

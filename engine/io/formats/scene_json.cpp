@@ -1,0 +1,190 @@
+// Reads PatchLab's own scene file.
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "patchlab/io/formats/readers.h"
+#include "patchlab/io/formats/scene_names.h"
+#include "patchlab/io/json_tree.h"
+#include "patchlab/io/text.h"
+
+namespace patchlab {
+namespace {
+
+using JsonKind = JsonValue::Kind;
+
+template <std::size_t N>
+int json_choice(const JsonValue& value, const std::array<std::string_view, N>& names) {
+  const auto found = std::find(names.begin(), names.end(), lower_case(value.string()));
+  if (found == names.end())
+    value.fail(fmt::format("expected one of {}, but found {}", fmt::join(names, ", "), quoted_word(value.string())));
+  return static_cast<int>(found - names.begin());
+}
+
+Vec4 json_numbers(const JsonValue& array, unsigned fewest, unsigned most, const char* form) {
+  if (array.kind != JsonKind::array || array.count < fewest || array.count > most)
+    array.fail(std::string("expected ") + form);
+  Vec4 numbers(0, 0, 0, 1);
+  int i = 0;
+  array.for_each(JsonKind::array, [&](const JsonValue& item) { numbers[i++] = item.number(); });
+  return numbers;
+}
+
+Vec3 json_vector(const JsonValue& array) { return Vec3(json_numbers(array, 2, 3, "[x, y, z]")); }
+
+std::vector<ControlPoint> json_points(const JsonValue& array) {
+  std::vector<ControlPoint> points;
+  points.reserve(array.count);
+  array.for_each(JsonKind::array, [&](const JsonValue& item) {
+    const Vec4 p = json_numbers(item, 2, 4, "a point as [x, y], [x, y, z] or [x, y, z, w]");
+    points.push_back({Vec3(p), p.w});
+  });
+  return points;
+}
+
+Color json_color(const JsonValue& value) {
+  if (value.kind == JsonKind::array)
+    return color_from_shares(Vec3(json_numbers(value, 3, 3, "a colour as \"#rrggbb\"")));
+  const std::string& text = value.string();
+  unsigned bits = 0;
+  if (text.size() != 7 || text[0] != '#' || std::from_chars(&text[1], &text[7], bits, 16).ptr != &text[7]) {
+    value.fail("expected a colour as \"#rrggbb\", but found " + quoted_word(text));
+  }
+  return {static_cast<std::uint8_t>(bits >> 16), static_cast<std::uint8_t>(bits >> 8), static_cast<std::uint8_t>(bits)};
+}
+
+class SceneJsonReader {
+ public:
+  explicit SceneJsonReader(SceneBuilder& out) : out_(out) {}
+
+  // The version may follow the objects, and a newer one explains their faults better than they do.
+  void read_object(const JsonValue& value) {
+    if (first_fault_) return;
+    try {
+      out_.add(value.offset, object_from(value));
+    } catch (const ParseError& error) {
+      first_fault_ = error;
+    }
+  }
+
+  void read_root(const JsonValue& root) {
+    if (root.find("patchlab") == nullptr) root.fail("this JSON is not a PatchLab scene: the key 'patchlab' is missing");
+    const JsonValue& version = root.at("patchlab");
+    if (version.number() > scene_version) {
+      version.fail(fmt::format("scene version {} is newer than this PatchLab, which reads version {}", version.number(),
+                               scene_version));
+    }
+    if (version.number() != scene_version) version.fail(fmt::format("there is no scene version {}", version.number()));
+    if (first_fault_) throw ParseError(*first_fault_);
+    root.at("objects").require(JsonKind::array);
+    note_unknown_keys(root, {"patchlab", "up", "camera", "objects"});
+    if (const JsonValue* up = root.find("up")) out_.scene.up = static_cast<UpAxis>(json_choice(*up, up_names));
+    if (const JsonValue* camera = root.find("camera")) out_.scene.camera = camera_from(*camera);
+  }
+
+ private:
+  using Keys = std::initializer_list<std::string_view>;
+
+  void note_unknown_keys(const JsonValue& value, Keys known, Keys also_known = {}) {
+    value.for_each(JsonKind::object, [&](const JsonValue& member) {
+      const auto in = [&](Keys keys) { return std::find(keys.begin(), keys.end(), *member.key) != keys.end(); };
+      if (!in(known) && !in(also_known))
+        out_.warn(member.offset, "skipped the unknown key " + quoted_word(*member.key));
+    });
+  }
+
+  Object object_from(const JsonValue& value) {
+    const Keys common{"type", "name", "color", "hidden"};
+    Object object;
+    switch (json_choice(value.at("type"), std::array<std::string_view, 3>{"patch", "curve", "revolution"})) {
+      case 0: object.shape = net_from(value, common); break;
+      case 1: object.shape = spline_from(value, common); break;
+      default: object.shape = revolution_from(value, common); break;
+    }
+    if (const JsonValue* name = value.find("name")) object.name = name->string();
+    if (const JsonValue* color = value.find("color")) object.color = json_color(*color);
+    if (const JsonValue* hidden = value.find("hidden")) object.hidden = hidden->boolean();
+    return object;
+  }
+
+  Net net_from(const JsonValue& value, Keys common) {
+    note_unknown_keys(value, common, {"degree", "points"});
+    const JsonValue& degree = value.at("degree");
+    json_numbers(degree, 2, 2, "the degree as [u, v]");
+    return {(&degree)[1].integer(), (&degree)[2].integer(), json_points(value.at("points"))};
+  }
+
+  Spline spline_from(const JsonValue& value, Keys common) {
+    note_unknown_keys(value, common, {"basis", "degree", "points", "closed", "ends", "knots", "tcb", "joins"});
+    Spline spline;
+    spline.points = json_points(value.at("points"));
+    if (const JsonValue* basis = value.find("basis"))
+      spline.basis = static_cast<Basis>(json_choice(*basis, basis_names));
+    if (const JsonValue* closed = value.find("closed")) spline.closed = closed->boolean();
+    if (const JsonValue* ends = value.find("ends")) spline.guide_ends = json_choice(*ends, ends_names) == 1;
+    if (const JsonValue* knots = value.find("knots")) spline.centripetal = json_choice(*knots, knots_names) == 1;
+    if (const JsonValue* degree = value.find("degree")) {
+      if (degree->integer() < 1) degree->fail("the degree must be at least 1");
+      if (spline.basis != Basis::bezier && degree->integer() != 3)
+        degree->fail("this basis is cubic: its degree can only be 3");
+      spline.degree = degree->integer();
+    }
+    if (const JsonValue* tcb = value.find("tcb")) {
+      tcb->for_each(JsonKind::array, [&](const JsonValue& item) {
+        const Vec4 numbers = json_numbers(item, 3, 3, "[tension, continuity, bias]");
+        spline.tcb.push_back({numbers.x, numbers.y, numbers.z});
+      });
+    }
+    if (const JsonValue* joins = value.find("joins")) {
+      joins->for_each(JsonKind::array, [&](const JsonValue& item) {
+        spline.joins.push_back(static_cast<Join>(json_choice(item, join_names)));
+      });
+    }
+    return spline;
+  }
+
+  Revolution revolution_from(const JsonValue& value, Keys common) {
+    note_unknown_keys(value, common, {"profile", "axis", "degrees"});
+    Revolution revolution{spline_from(value.at("profile"), {"type"})};
+    if (const JsonValue* degrees = value.find("degrees")) revolution.degrees = degrees->number();
+    if (const JsonValue* axis = value.find("axis")) {
+      note_unknown_keys(*axis, {"origin", "direction"});
+      if (const JsonValue* origin = axis->find("origin")) revolution.axis.origin = json_vector(*origin);
+      if (const JsonValue* direction = axis->find("direction")) revolution.axis.direction = json_vector(*direction);
+    }
+    return revolution;
+  }
+
+  // A camera that cannot be used must not keep the objects from opening.
+  std::optional<Camera> camera_from(const JsonValue& value) {
+    try {
+      note_unknown_keys(value, {"eye", "target", "up", "fov", "ortho"});
+      Camera camera{json_vector(value.at("eye")), json_vector(value.at("target")),
+                    up_vector(out_.scene.up.value_or(UpAxis::y))};
+      if (const JsonValue* up = value.find("up")) camera.up = json_vector(*up);
+      if (const JsonValue* fov = value.find("fov")) camera.fov_degrees = fov->number();
+      if (const JsonValue* ortho = value.find("ortho")) camera.orthographic = ortho->boolean();
+      if (!(camera.distance() > 0)) value.fail("its eye is at its target");
+      if (camera.fov_degrees < 1e-6 || camera.fov_degrees >= 180)
+        value.fail("its fov is not between 0 and 180 degrees");
+      return camera;
+    } catch (const ParseError& error) {
+      out_.warn(error.offset, std::string("skipped the camera: ") + error.what());
+      return std::nullopt;
+    }
+  }
+
+  SceneBuilder& out_;
+  std::optional<ParseError> first_fault_;
+};
+
+}  // namespace
+
+void read_scene_json(Tokenizer& in, SceneBuilder& out) {
+  SceneJsonReader reader(out);
+  parse_json(
+      out.source().text, in.offset(), "objects", [&](const JsonValue& item) { reader.read_object(item); },
+      [&](const JsonValue& root) { reader.read_root(root); });
+}
+
+}  // namespace patchlab

@@ -1,0 +1,18 @@
+// The words that the scene file's reader and writer share.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace patchlab {
+
+constexpr int scene_version = 1;
+
+// Each in the order of its enumeration.
+constexpr std::array<std::string_view, 4> basis_names{"bezier", "catmull-rom", "tcb", "bspline"};
+constexpr std::array<std::string_view, 3> join_names{"corner", "g1", "c1"};
+constexpr std::array<std::string_view, 2> up_names{"y", "z"};
+constexpr std::array<std::string_view, 2> ends_names{"through", "guide"};
+constexpr std::array<std::string_view, 2> knots_names{"uniform", "centripetal"};
+
+}  // namespace patchlab

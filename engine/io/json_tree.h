@@ -1,0 +1,51 @@
+// JSON values that remember where they stand in the file, so that any fault in them gets a line and column.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "patchlab/io/source.h"
+
+namespace patchlab {
+
+// One value, followed in memory by everything inside it. Accessors throw ParseError on the wrong kind.
+struct JsonValue {
+  enum class Kind : std::uint8_t { null, boolean, number, string, array, object };
+
+  Kind kind = Kind::null;
+  std::uint32_t offset = 0;
+  std::uint32_t extent = 1;  // this value and all inside it
+  std::uint32_t count = 0;   // of items, or of members
+  double value = 0;
+  const std::string* text = nullptr;
+  const std::string* key = nullptr;  // in lower case, for a member
+
+  bool boolean() const;
+  double number() const;
+  int integer() const;
+  const std::string& string() const;
+
+  // The items of an array or the members of an object, whichever `expected` says.
+  template <class Visit>
+  void for_each(Kind expected, Visit visit) const {
+    require(expected);
+    for (const JsonValue* child = this + 1; child < this + extent; child += child->extent) visit(*child);
+  }
+
+  const JsonValue* find(std::string_view name) const;
+  const JsonValue& at(std::string_view name) const;
+
+  void require(Kind expected) const;
+  [[noreturn]] void fail(const std::string& cause) const { throw ParseError(offset, cause); }
+};
+
+using JsonVisitor = std::function<void(const JsonValue&)>;
+
+// Parses from `start`. Each item of the top-level array `streamed` goes to `on_item` and is then dropped, which keeps a
+// large file from being held twice. What is left goes to `on_root`.
+void parse_json(std::string_view text, std::size_t start, std::string_view streamed, const JsonVisitor& on_item,
+                const JsonVisitor& on_root);
+
+}  // namespace patchlab

@@ -1,0 +1,146 @@
+#include "patchlab/io/read.h"
+
+#include <fmt/format.h>
+
+#include "patchlab/io/detect.h"
+#include "patchlab/io/files.h"
+#include "patchlab/io/text.h"
+
+namespace patchlab {
+namespace {
+
+// Tries readings of one file, and keeps the best result or the most telling fault.
+class Attempts {
+ public:
+  Attempts(const Source& source, ReadProgress* progress) : source_(source), progress_(progress) {}
+
+  // True when no other reading needs to be tried.
+  bool settle_with(const Reading& reading, Tokenizer in, std::span<const Tokenizer> title_lines, bool named) {
+    SceneBuilder out(source_, progress_);
+    for (Tokenizer line : title_lines) {
+      const std::size_t offset = line.offset();
+      std::string title = line.name();
+      if (!line.at_line_start()) title += " " + line.rest_of_line();
+      out.warn(offset, "skipped the title line " + quoted_word(title));
+    }
+    try {
+      const std::size_t start = in.offset();
+      reading.read(in, out);
+      if (out.object_count() == 0 && reading.format != scene_format)
+        throw ParseError(start, "the file holds no patches or curves");
+    } catch (const ParseError& error) {
+      if (reading.likely) note_fault(error, out.object_count(), in.offset());
+      return reading.likely && out.object_count() > convincing;
+    }
+    if (out.has_doubts() && (!reading.likely || result_)) return false;
+    const bool settled = !out.has_doubts() || out.object_count() > convincing || (named && !is_dialect_open(reading));
+    result_ = {std::move(out.scene), std::string(reading.format), out.warnings()};
+    return settled;
+  }
+
+  bool has_result() const { return result_.has_value(); }
+  bool has_fault() const { return fault_.has_value(); }
+
+  LoadedScene outcome() {
+    if (result_) return std::move(*result_);
+    throw Error(source_.describe(fault_.value().offset, fault_->what()));
+  }
+
+ private:
+  // No file reads this far in the wrong format, so a large file is never read twice.
+  static constexpr std::size_t convincing = 200;
+
+  static bool is_dialect_open(const Reading& reading) {
+    const std::span<const Reading> all = all_readings();
+    const auto last =
+        std::find_if(all.rbegin(), all.rend(), [&](const Reading& r) { return r.format == reading.format; });
+    return last->read != reading.read;
+  }
+
+  // The reading that understood the most objects is the likeliest to name the real cause.
+  void note_fault(const ParseError& error, std::size_t objects, std::size_t reached) {
+    const bool further = objects == fault_objects_ && objects == 0 && reached > fault_reach_ + 256;
+    if (fault_ && objects <= fault_objects_ && !further) return;
+    fault_ = error;
+    fault_objects_ = objects;
+    fault_reach_ = reached;
+  }
+
+  const Source& source_;
+  ReadProgress* progress_;
+  std::optional<LoadedScene> result_;
+  std::optional<ParseError> fault_;
+  std::size_t fault_objects_ = 0;
+  std::size_t fault_reach_ = 0;
+};
+
+std::vector<Reading> readings_of(std::string_view format) {
+  std::vector<Reading> readings;
+  for (const Reading& reading : all_readings()) {
+    if (reading.format == format) readings.push_back(reading);
+  }
+  if (readings.empty())
+    throw Error(fmt::format("there is no format {}: try {}", quoted_word(format), fmt::join(readable_formats(), ", ")));
+  return readings;
+}
+
+}  // namespace
+
+std::vector<std::string> readable_formats() {
+  std::vector<std::string> names;
+  for (const Reading& reading : all_readings()) {
+    if (names.empty() || names.back() != reading.format) names.emplace_back(reading.format);
+  }
+  return names;
+}
+
+LoadedScene parse_scene(std::string bytes, const std::string& name, const ReadOptions& options) {
+  const std::string text = decode_text(std::move(bytes));
+  const Source source{name, text};
+  const std::string extension = lower_case(std::filesystem::path(name).extension().string());
+  Attempts attempts(source, options.progress);
+  const Tokenizer start(text, detect_commas(text));
+
+  constexpr std::size_t most_title_lines = 4;
+  std::vector<Tokenizer> titles;
+  for (Tokenizer in = start; !in.at_end() && titles.size() <= most_title_lines; in.skip_line()) {
+    std::vector<Reading> readings = candidate_readings(in, text, extension);
+    const bool is_data = !readings.empty();
+    if (!options.format.empty() && (is_data || !titles.empty())) readings = readings_of(options.format);
+    for (const Reading& reading : readings) {
+      if (attempts.settle_with(reading, in, titles, extension == "." + std::string(reading.format)))
+        return attempts.outcome();
+    }
+    if (attempts.has_result()) return attempts.outcome();
+    // A title can start with a keyword ("List of patches"), but a line of numbers or a brace is never one.
+    Tokenizer next = in;
+    next.skip_line();
+    if (is_data && (in.next_looks_numeric() || in.peek() == "{" || !next.next_looks_numeric() || in.peek().size() < 4 ||
+                    readings[0].format == "oogl" || readings[0].format == "swp" || readings[0].format == "bv")) {
+      break;
+    }
+    titles.push_back(in);
+  }
+
+  const std::string_view foreign = foreign_format(text);
+  if (attempts.has_fault() && (foreign.empty() || titles.empty())) return attempts.outcome();
+  if (!foreign.empty()) {
+    throw Error(source.describe(
+        0, fmt::format("this is {}, which PatchLab does not read: export its surfaces as free-form OBJ or .bpt",
+                       foreign)));
+  }
+  if (start.at_end()) throw Error(source.describe(0, "the file is empty"));
+  throw Error(source.describe(start.offset(),
+                              "not a patch file that PatchLab knows: it starts with " + quoted_word(start.peek())));
+}
+
+LoadedScene read_scene(const std::filesystem::path& path, const ReadOptions& options) {
+  const std::string name = path == "-" ? "<stdin>" : path.string();
+  try {
+    return parse_scene(read_bytes(path), name, options);
+  } catch (const std::bad_alloc&) {
+    throw Error(name + ": there is not enough memory to open it");
+  }
+}
+
+}  // namespace patchlab

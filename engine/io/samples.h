@@ -1,0 +1,14 @@
+// The sample scenes that are compiled in.
+#pragma once
+
+#include "patchlab/io/read.h"
+
+namespace patchlab {
+
+// Such as "teapot", in alphabetical order.
+std::vector<std::string> sample_names();
+
+// Throws Error for a name that is not a sample's.
+LoadedScene load_sample(std::string_view name);
+
+}  // namespace patchlab

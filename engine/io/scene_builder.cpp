@@ -1,0 +1,102 @@
+#include "patchlab/io/scene_builder.h"
+
+#include <fmt/core.h>
+
+#include "patchlab/scene/limits.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+
+void SceneBuilder::add(std::size_t offset, Shape shape) { add(offset, Object{std::move(shape), name, color}); }
+
+void SceneBuilder::add(std::size_t offset, Object object) {
+  reached(offset);
+  // The angle is checked before the patches are counted, and they before a long profile is lowered.
+  const auto* revolution = std::get_if<Revolution>(&object.shape);
+  const bool countable = revolution == nullptr || std::abs(revolution->degrees) <= 360;
+  const std::size_t patches = countable ? std::max<std::size_t>(patch_count(object.shape), 1) : 0;
+  require_room(offset, patches);
+  try {
+    validate(object.shape);
+  } catch (const Error& error) {
+    throw ParseError(offset, fmt::format("object {}: {}", object_count(), error.what()));
+  }
+  patches_ += patches;
+  scene.objects.push_back(std::move(object));
+}
+
+void SceneBuilder::require_room(std::size_t offset, std::size_t patches) const {
+  if (patches_ + patches > max_patches) throw ParseError(offset, "the file is past the limit of 2,000,000 patches");
+}
+
+void SceneBuilder::reached(std::size_t offset) const {
+  if (progress_ == nullptr) return;
+  if (progress_->cancel) throw Cancelled();
+  progress_->share.store(static_cast<double>(offset) / static_cast<double>(source_.text.size() + 1),
+                         std::memory_order_relaxed);
+}
+
+void SceneBuilder::warn(std::size_t offset, const std::string& message) {
+  constexpr std::size_t most = 30;
+  const auto same = [&](const auto& warning) { return warning.second == message; };
+  if (warnings_.size() > most || std::any_of(warnings_.begin(), warnings_.end(), same)) return;
+  warnings_.emplace_back(offset, warnings_.size() < most ? message : "more warnings follow, and are not listed");
+}
+
+void SceneBuilder::doubt(std::size_t offset, const std::string& message) {
+  doubts_ = true;
+  warn(offset, message);
+}
+
+std::int64_t SceneBuilder::claimed_count(Tokenizer& in, std::string_view of_what) const {
+  const Tokenizer before = in;
+  const std::string what = fmt::format("the number of {}", of_what);
+  const std::int64_t count = in.integer(what);
+  if (count < 0) before.fail_expected(what);
+  // No patch takes fewer than 24 bytes, so a smaller file's claim is just wrong.
+  if (of_what == "patches" && count <= static_cast<std::int64_t>(in.size() / 24)) require_room(before.offset(), count);
+  return count;
+}
+
+void SceneBuilder::check_count(std::size_t offset, std::int64_t claimed, std::size_t found, std::string_view of_what) {
+  if (claimed == static_cast<std::int64_t>(found)) return;
+  doubt(offset, fmt::format("the count says {} {}, but the file holds {}; loaded those", claimed, of_what, found));
+}
+
+std::vector<std::string> SceneBuilder::warnings() const {
+  std::vector<std::string> described;
+  described.reserve(warnings_.size());
+  for (const auto& [offset, message] : warnings_) described.push_back(source_.describe(offset, message));
+  return described;
+}
+
+int read_degree(Tokenizer& in, int excess) {
+  const Tokenizer before = in;
+  const std::int64_t degree = in.integer("a degree") - excess;
+  if (degree > max_degree) before.fail(fmt::format("degree {} is past the limit of {}", degree, max_degree));
+  if (degree < 1) before.fail_expected("a degree of at least 1");
+  return static_cast<int>(degree);
+}
+
+std::vector<ControlPoint> read_points(Tokenizer& in, int count, int dimension) {
+  std::vector<ControlPoint> points(count);
+  for (int i = 0; i < count; ++i) {
+    if (in.at_end()) in.fail(fmt::format("the file ends after {} of this patch's {} points", i, count));
+    points[i].position = in.point();
+    if (dimension == 4) points[i] = control_point({points[i].position, in.number("a weight")});
+  }
+  return points;
+}
+
+Net read_net(Tokenizer& in, int degree_u, int degree_v, int dimension) {
+  return {degree_u, degree_v, read_points(in, (degree_u + 1) * (degree_v + 1), dimension)};
+}
+
+Color color_from_shares(const Vec3& shares) {
+  const auto channel = [](double share) {
+    return static_cast<std::uint8_t>(std::lround(255 * std::clamp(share, 0.0, 1.0)));
+  };
+  return {channel(shares.x), channel(shares.y), channel(shares.z)};
+}
+
+}  // namespace patchlab
