@@ -1,0 +1,32 @@
+// Loading OpenGL, and a context that needs no display.
+#pragma once
+
+#include <memory>
+#include <string>
+
+namespace patchlab::gl {
+
+using Function = void (*)();
+
+// Loads the current context's functions. Throws std::runtime_error, naming what the driver has, if that is not
+// OpenGL 4.1.
+void load_functions(Function (*find)(const char*));
+
+std::string renderer_name();
+
+// Through EGL; current on this thread while it lives. Throws std::runtime_error if there is none to be had.
+class WindowlessContext {
+ public:
+  // Only the benchmark's fixed-function peer needs the compatibility profile.
+  enum class Profile : bool { core, compatibility };
+
+  explicit WindowlessContext(Profile profile = Profile::core);
+
+  void make_current() const;
+
+ private:
+  void* display_;
+  std::shared_ptr<void> context_;
+};
+
+}  // namespace patchlab::gl

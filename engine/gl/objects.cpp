@@ -1,0 +1,73 @@
+#include "patchlab/gl/objects.h"
+
+namespace patchlab::gl {
+
+namespace {
+
+constexpr std::size_t texel_bytes = 16;
+
+}  // namespace
+
+GLuint create_object(Kind kind) {
+  GLuint name = 0;
+  switch (kind) {
+    case Kind::buffer: glGenBuffers(1, &name); break;
+    case Kind::texture: glGenTextures(1, &name); break;
+    case Kind::vertex_array: glGenVertexArrays(1, &name); break;
+    case Kind::framebuffer: glGenFramebuffers(1, &name); break;
+    case Kind::renderbuffer: glGenRenderbuffers(1, &name); break;
+    case Kind::query: glGenQueries(1, &name); break;
+    case Kind::program: name = glCreateProgram(); break;
+  }
+  return name;
+}
+
+void destroy_object(Kind kind, GLuint name) {
+  switch (kind) {
+    case Kind::buffer: glDeleteBuffers(1, &name); break;
+    case Kind::texture: glDeleteTextures(1, &name); break;
+    case Kind::vertex_array: glDeleteVertexArrays(1, &name); break;
+    case Kind::framebuffer: glDeleteFramebuffers(1, &name); break;
+    case Kind::renderbuffer: glDeleteRenderbuffers(1, &name); break;
+    case Kind::query: glDeleteQueries(1, &name); break;
+    case Kind::program: glDeleteProgram(name); break;
+  }
+}
+
+int get_integer(GLenum name) {
+  GLint value = 0;
+  glGetIntegerv(name, &value);
+  return value;
+}
+
+void set_attribute(GLuint index, int components, GLenum type, std::size_t stride, std::size_t offset) {
+  const auto* pointer =
+      reinterpret_cast<const void*>(offset);  // NOLINT(performance-no-int-to-ptr): OpenGL's convention
+  glEnableVertexAttribArray(index);
+  if (type == GL_UNSIGNED_INT) {
+    glVertexAttribIPointer(index, components, type, static_cast<GLsizei>(stride), pointer);
+  } else {
+    glVertexAttribPointer(index, components, type, type == GL_UNSIGNED_BYTE ? GL_TRUE : GL_FALSE,
+                          static_cast<GLsizei>(stride), pointer);
+  }
+}
+
+void TexelBuffer::allocate(std::size_t count, const void* texels, GLenum usage) {
+  glBindBuffer(GL_TEXTURE_BUFFER, buffer_.name());
+  glBufferData(GL_TEXTURE_BUFFER, static_cast<GLsizeiptr>(count * texel_bytes), texels, usage);
+  bind(0);
+  glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, buffer_.name());
+}
+
+void TexelBuffer::write(std::size_t first, std::size_t count, const void* texels) {
+  glBindBuffer(GL_TEXTURE_BUFFER, buffer_.name());
+  glBufferSubData(GL_TEXTURE_BUFFER, static_cast<GLintptr>(first * texel_bytes),
+                  static_cast<GLsizeiptr>(count * texel_bytes), texels);
+}
+
+void TexelBuffer::bind(int unit) const {
+  glActiveTexture(GL_TEXTURE0 + unit);
+  glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
+}
+
+}  // namespace patchlab::gl

@@ -1,0 +1,24 @@
+// Lays a face out in texels for the shaders, with every edge and corner taken from the copy its neighbours use.
+#pragma once
+
+#include "patchlab/render/model_space.h"
+#include "patchlab/scene/model.h"
+
+namespace patchlab {
+
+struct FaceRecord {
+  std::uint32_t first_texel = 0;  // within its page
+  std::uint16_t capacity = 0;     // in texels
+  std::uint16_t page = 0;
+  std::array<float, 3> bend{};  // bounds on |Suu|, |Suv| and |Svv| in model space; infinite where none is known
+  float weld_shift = 0;         // how far welding moved its edges, in model space
+  std::uint8_t degree_u = 0;
+  std::uint8_t degree_v = 0;
+  std::uint8_t collapsed_sides = 0;  // a bit for each
+  bool bicubic = false;              // takes the tuned shader
+};
+
+// Appends the face's texels. The caller fills in where they go.
+FaceRecord encode_face(const Model& model, Index face, const ModelSpace& space, std::vector<Texel>& texels);
+
+}  // namespace patchlab

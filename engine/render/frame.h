@@ -1,0 +1,50 @@
+// Everything that one picture depends on, and what drawing it reports back.
+#pragma once
+
+#include <functional>
+
+#include "patchlab/render/plan.h"
+#include "patchlab/render/shading.h"
+#include "patchlab/scene/model.h"
+#include "patchlab/scene/view.h"
+
+namespace patchlab {
+
+struct Sketch;
+
+constexpr double default_gap = 0.5;
+
+// What the pointers refer to must outlive the drawing.
+struct Frame {
+  const Model* model;
+  View view;
+  double gap = default_gap;
+  Shading shading;
+  const std::vector<bool>* flipped = nullptr;      // for each patch, from `orient`; gives curvature its sign
+  const std::vector<bool>* highlighted = nullptr;  // for each object
+  const Sketch* sketch = nullptr;
+  bool transparent = false;
+  double line_scale = 1;  // pixels for each unit of line width and text size
+};
+
+struct FrameStats {
+  std::size_t triangles = 0;
+  std::size_t pieces = 0;
+  std::size_t uploaded_faces = 0;
+  GapLimit limit = GapLimit::none;
+};
+
+// A vertex as the evaluation shader gave it, with the origin added back. A curve has no normal and no v.
+struct DrawnVertex {
+  Vec2 uv;
+  Vec3 position;
+  Vec3 normal;
+};
+
+// `uv` is the patch's own; Model::domain makes it the object's.
+using TriangleVisitor = std::function<void(Index patch, const std::array<DrawnVertex, 3>&)>;
+
+// `curve` counts Model::curves, and `uv.x` is the segment's own parameter.
+using LineVisitor = std::function<void(Index curve, Index segment, const std::array<DrawnVertex, 2>&)>;
+
+}  // namespace patchlab

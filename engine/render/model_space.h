@@ -1,0 +1,28 @@
+// The space that the GPU works in: centred near what is seen and scaled to about 1, so that float is enough.
+#pragma once
+
+#include <array>
+
+#include "patchlab/geometry/vector.h"
+
+namespace patchlab {
+
+using Texel = std::array<float, 4>;
+
+inline Texel to_texel(const Vec4& v) {
+  return {static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z), static_cast<float>(v.w)};
+}
+
+struct ModelSpace {
+  Vec3 origin{0};
+  double scale = 1;  // a power of two, so that scaling rounds nothing
+
+  Vec3 from_world(const Vec3& p) const { return (p - origin) * scale; }
+  Vec4 from_world(const Vec4& h) const { return {Vec3(relative_to(h, origin)) * scale, h.w}; }
+  Vec3 to_world(const std::array<float, 3>& p) const { return Vec3(p[0], p[1], p[2]) / scale + origin; }
+};
+
+// How far float arithmetic on the GPU can move a point, as a share of its distance from the origin.
+constexpr double float_error = 2e-7;
+
+}  // namespace patchlab

@@ -1,0 +1,47 @@
+// Pieces as the vertices that the shaders read: one vertex for each.
+#pragma once
+
+#include "patchlab/gl/objects.h"
+#include "patchlab/render/plan.h"
+
+namespace patchlab {
+
+// The layout that piece.glsl describes.
+struct PackedPiece {
+  std::array<std::uint32_t, 4> shape;
+  std::array<std::uint32_t, 4> place;
+};
+
+inline std::uint32_t pack_bytes(std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) {
+  return a | b << 8 | c << 16 | d << 24;
+}
+
+inline std::uint32_t pack_color(const Color& color) { return pack_bytes(color.red, color.green, color.blue, 255); }
+
+inline PackedPiece pack(const Piece& p, std::uint32_t first_texel, std::uint32_t flags, std::uint32_t color) {
+  return {{first_texel, pack_bytes(p.outer[0], p.outer[1], p.outer[2], p.outer[3]),
+           pack_bytes(p.inner[0], p.inner[1], p.depth[0], p.depth[1]), flags},
+          {p.corner[0], p.corner[1], p.face, color}};
+}
+
+class PieceStream {
+ public:
+  void upload(std::span<const PackedPiece> pieces) {
+    glBindVertexArray(array_.name());
+    gl::stream(buffer_, GL_ARRAY_BUFFER, pieces);
+    gl::set_attribute(0, 4, GL_UNSIGNED_INT, sizeof(PackedPiece), offsetof(PackedPiece, shape));
+    gl::set_attribute(1, 4, GL_UNSIGNED_INT, sizeof(PackedPiece), offsetof(PackedPiece, place));
+  }
+
+  void draw(std::size_t first, std::size_t count) const {
+    glBindVertexArray(array_.name());
+    glPatchParameteri(GL_PATCH_VERTICES, 1);
+    glDrawArrays(GL_PATCHES, static_cast<GLint>(first), static_cast<GLsizei>(count));
+  }
+
+ private:
+  gl::VertexArray array_;
+  gl::Buffer buffer_;
+};
+
+}  // namespace patchlab

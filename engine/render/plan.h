@@ -1,0 +1,65 @@
+// What to draw for one view: pieces of faces with their tessellation levels.
+#pragma once
+
+#include "patchlab/scene/scene.h"
+
+namespace patchlab {
+
+// The least maximum that OpenGL allows, so one plan suits every driver.
+constexpr int max_level = 64;
+
+// Parameters are fixed-point numbers that a float holds exactly.
+constexpr int fixed_bits = 24;
+constexpr std::uint32_t fixed_one = 1U << fixed_bits;
+
+// A piece must be wide enough that no vertex falls halfway between two fixed-point numbers.
+constexpr int max_split_depth = fixed_bits - 7;
+
+// A rectangle of a face, reached by halving. Arrays of two are by Direction, arrays of four by Side.
+struct Piece {
+  Index face = 0;
+  std::array<std::uint32_t, 2> corner{};
+  std::array<std::uint8_t, 2> depth{};
+  std::array<std::uint8_t, 2> inner{};
+  std::array<std::uint8_t, 4> outer{};
+  std::array<float, 2> step{};  // no triangle may span more of the piece than this
+
+  std::uint32_t length(int direction) const { return fixed_one >> depth[direction]; }
+
+  Piece half(int direction, int which) const {
+    Piece result = *this;
+    ++result.depth[direction];
+    result.corner[direction] += which * result.length(direction);
+    result.step[direction] *= 2;
+    return result;
+  }
+
+  int triangles() const {
+    if (inner[0] == 1) return 2;
+    return 2 * (inner[0] - 1) * (inner[1] - 1) - 2 + outer[0] + outer[1] + outer[2] + outer[3];
+  }
+};
+
+// The fewest equal segments that are no longer than `step`.
+inline int segments_for(float step) { return static_cast<int>(std::ceil(std::min(0.99999F / step, 1e6F))); }
+
+// Why the gap may be wider than was asked.
+enum class GapLimit : std::uint8_t { none, rounding, seam_mismatch, split_depth, triangle_budget };
+
+// A few words for the user; empty for `none`.
+const char* describe(GapLimit limit);
+
+struct DepthRange {
+  double nearest = infinity;
+  double farthest = -infinity;
+
+  void add(const DepthRange& other) { *this = {std::min(nearest, other.nearest), std::max(farthest, other.farthest)}; }
+};
+
+struct Plan {
+  std::vector<Piece> pieces;
+  DepthRange depths;
+  GapLimit limit = GapLimit::none;
+};
+
+}  // namespace patchlab

@@ -1,0 +1,27 @@
+// A view, a tile of it and a depth range, as the uniforms that the shaders share.
+#pragma once
+
+#include "patchlab/gl/program.h"
+#include "patchlab/render/model_space.h"
+#include "patchlab/render/plan.h"
+#include "patchlab/scene/view.h"
+
+namespace patchlab {
+
+struct Projection {
+  // The clipping planes go just outside `content`, so they never cut what is drawn.
+  Projection(const View& whole_view, const Rect& tile_pixels, const DepthRange& content);
+
+  // From -1 at the near plane to 1 at the far one.
+  double device_depth(double depth) const;
+
+  // Sets what projection.glsl and lighting.glsl declare. `lift` brings everything that many pixels towards the eye.
+  void apply(const gl::Program& program, const ModelSpace& space, double lift = 0) const;
+
+  View view;
+  Rect tile;
+  double near_plane;
+  double far_plane;
+};
+
+}  // namespace patchlab

@@ -1,0 +1,115 @@
+#include "patchlab/render/renderer.h"
+
+#include "patchlab/render/canvas.h"
+#include "patchlab/render/curve_pass.h"
+#include "patchlab/render/sketch_pass.h"
+#include "patchlab/render/surface_pass.h"
+
+namespace patchlab {
+namespace {
+
+// Averaging the samples of an edge multiplied its colour by its coverage.
+Pixel with_straight_alpha(const Pixel& p) {
+  if (p.alpha == 0 || p.alpha == 255) return p;
+  const auto channel = [&](int value) {
+    return static_cast<std::uint8_t>(std::min(255, (255 * value + p.alpha / 2) / p.alpha));
+  };
+  return {channel(p.red), channel(p.green), channel(p.blue), p.alpha};
+}
+
+}  // namespace
+
+struct Renderer::Passes {
+  explicit Passes(std::size_t page_texels) : surfaces(page_texels), curves(page_texels) {}
+
+  SurfacePass surfaces;
+  CurvePass curves;
+  SketchPass sketch;
+};
+
+Renderer::Renderer(const RenderLimits& limits)
+    : passes_(std::make_unique<Passes>(limits.page_texels)), tile_side_(limits.tile_side) {}
+
+Renderer::~Renderer() = default;
+
+void Renderer::prepare(const Frame& frame) {
+  depths_ = {};
+  stats_ = passes_->surfaces.prepare(frame, depths_);
+  stats_.limit = std::max(stats_.limit, passes_->curves.prepare(frame, passes_->surfaces.space(), depths_));
+}
+
+void Renderer::draw_tile(const Frame& frame, const Rect& tile) {
+  const auto shade = [&](int channel) { return frame.transparent ? 0 : static_cast<float>(channel) / 255; };
+  glClearColor(shade(background_color.red), shade(background_color.green), shade(background_color.blue), shade(255));
+  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+  glEnable(GL_DEPTH_TEST);
+  glDepthFunc(GL_LEQUAL);
+  glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  const Projection projection(frame.view, tile, depths_);
+  passes_->surfaces.draw(frame, projection);
+  passes_->curves.draw(frame, passes_->surfaces.space(), projection);
+  if (frame.sketch != nullptr) passes_->sketch.draw(*frame.sketch, projection, frame.line_scale);
+  glDisable(GL_DEPTH_TEST);
+}
+
+FrameStats Renderer::draw(const Frame& frame) {
+  prepare(frame);
+  draw_tile(frame, frame.view.screen());
+  return stats_;
+}
+
+void Renderer::render_rows(const Frame& frame, int samples, const std::function<void(std::span<const Pixel>)>& take) {
+  prepare(frame);
+  const auto width = static_cast<int>(frame.view.size.x);
+  const auto height = static_cast<int>(frame.view.size.y);
+  const auto even_share = [&](int total) {
+    const int tiles = (total + tile_side_ - 1) / tile_side_;
+    return (total + tiles - 1) / tiles;
+  };
+  const int tile_width = even_share(width);
+  const int tile_height = even_share(height);
+  Canvas canvas;
+  std::vector<Pixel> tile(static_cast<std::size_t>(tile_width) * tile_height);
+  std::vector<Pixel> band;
+  for (int top = 0; top < height; top += tile_height) {
+    const int rows = std::min(tile_height, height - top);
+    band.resize(static_cast<std::size_t>(width) * rows);
+    for (int left = 0; left < width; left += tile_width) {
+      canvas.bind(tile_width, tile_height, samples);
+      draw_tile(frame, {{left, top}, {left + tile_width, top + tile_height}});
+      canvas.resolve();
+      glReadPixels(0, 0, tile_width, tile_height, GL_RGBA, GL_UNSIGNED_BYTE, tile.data());
+      for (int y = 0; y < rows; ++y) {
+        const Pixel* row = &tile[static_cast<std::size_t>(tile_height - 1 - y) * tile_width];
+        std::transform(row, row + std::min(tile_width, width - left), &band[static_cast<std::size_t>(y) * width + left],
+                       with_straight_alpha);
+      }
+    }
+    take(band);
+  }
+}
+
+Image Renderer::render(const Frame& frame, int samples) {
+  Image image{static_cast<int>(frame.view.size.x), static_cast<int>(frame.view.size.y), {}};
+  render_rows(frame, samples,
+              [&](std::span<const Pixel> rows) { image.pixels.insert(image.pixels.end(), rows.begin(), rows.end()); });
+  return image;
+}
+
+std::string Renderer::render_png(const Frame& frame, int samples) {
+  PngEncoder png(static_cast<int>(frame.view.size.x), static_cast<int>(frame.view.size.y));
+  render_rows(frame, samples, [&](std::span<const Pixel> rows) { png.add_rows(rows); });
+  return png.finish();
+}
+
+FrameStats Renderer::capture(const Frame& frame, const TriangleVisitor& triangle, const LineVisitor& line) {
+  Canvas canvas;  // drawing needs a framebuffer, even with rasterisation off
+  canvas.bind(1, 1, 1);
+  prepare(frame);
+  const Projection projection(frame.view, frame.view.screen(), depths_);
+  passes_->surfaces.capture(frame, projection, triangle);
+  if (line) passes_->curves.capture(passes_->surfaces.space(), projection, line);
+  return stats_;
+}
+
+}  // namespace patchlab

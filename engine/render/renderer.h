@@ -1,0 +1,48 @@
+// The one renderer behind the window, screenshots and verification. It needs a current OpenGL context.
+#pragma once
+
+#include <memory>
+
+#include "patchlab/render/frame.h"
+#include "patchlab/render/image.h"
+
+namespace patchlab {
+
+// Sizes that drivers limit. Tests lower them to reach the code that splits the work.
+struct RenderLimits {
+  std::size_t page_texels = std::size_t{1} << 21;
+  int tile_side = 2048;
+};
+
+class Renderer {
+ public:
+  explicit Renderer(const RenderLimits& limits = {});
+  ~Renderer();
+
+  // Draws into the bound framebuffer, which must be the size of the view.
+  FrameStats draw(const Frame& frame);
+
+  // Offscreen, at any size, by tiles that share one tessellation.
+  Image render(const Frame& frame, int samples);
+  std::string render_png(const Frame& frame, int samples);
+
+  // What the shaders would draw, by transform feedback.
+  FrameStats capture(const Frame& frame, const TriangleVisitor& triangle, const LineVisitor& line = {});
+
+  // Of the last frame, however it was drawn.
+  const FrameStats& stats() const { return stats_; }
+
+ private:
+  struct Passes;
+
+  void prepare(const Frame& frame);
+  void draw_tile(const Frame& frame, const Rect& tile);
+  void render_rows(const Frame& frame, int samples, const std::function<void(std::span<const Pixel>)>& take);
+
+  std::unique_ptr<Passes> passes_;
+  int tile_side_;
+  DepthRange depths_;
+  FrameStats stats_;
+};
+
+}  // namespace patchlab

@@ -1,0 +1,53 @@
+#include "patchlab/render/shading.h"
+
+namespace patchlab {
+namespace {
+
+using enum ShadingMode;
+
+constexpr std::array<ModeInfo, 13> mode_table{{
+    {shaded, "shaded", "Shaded", "Studio lighting", "surface.frag", ""},
+    {wireframe, "wireframe", "Wireframe", "Shaded, with the triangles that the GPU draws", "surface.frag", ""},
+    {normals, "normals", "Normals", "du x dv as red, green and blue", "surface.frag", "NORMALS"},
+    {patches, "patches", "Colour by patch", "A different colour for each patch", "surface.frag", ""},
+    {orientation, "orientation", "Orientation", "Blue where du x dv faces you, orange where it faces away",
+     "surface.frag", "ORIENTATION"},
+    {flat, "flat", "Silhouette", "Plain white, without lighting", "flat.frag", ""},
+    {zebra, "zebra", "Zebra", "Reflected stripes: they jump at a G0 seam, kink at G1 and flow across G2",
+     "inspect.frag", ""},
+    {isophotes, "isophotes", "Isophotes", "Bands of equal angle between the normal and a light", "inspect.frag", ""},
+    {gaussian, "gaussian", "Gaussian curvature", "Positive on domes and bowls, negative on saddles", "inspect.frag",
+     ""},
+    {mean, "mean", "Mean curvature", "Positive where the surface bulges outward", "inspect.frag", ""},
+    {kmin, "kmin", "Minimum curvature", "The smaller principal curvature", "inspect.frag", ""},
+    {kmax, "kmax", "Maximum curvature", "The larger principal curvature", "inspect.frag", ""},
+    {draft, "draft", "Draft angle", "Degrees by which the surface faces the pull direction", "inspect.frag", ""},
+}};
+
+// The matrices are those of Björn Ottosson's Oklab (2020).
+Color from_oklab(const Vec3& lab) {
+  const Vec3 root(glm::dot(lab, {1, 0.3963377774, 0.2158037573}), glm::dot(lab, {1, -0.1055613458, -0.0638541728}),
+                  glm::dot(lab, {1, -0.0894841775, -1.2914855480}));
+  const Vec3 cones = root * root * root;
+  const auto channel = [&](const Vec3& row) {
+    const double linear = std::clamp(glm::dot(cones, row), 0.0, 1.0);
+    return static_cast<std::uint8_t>(
+        std::lround(255 * (linear < 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055)));
+  };
+  return {channel({4.0767416621, -3.3077115913, 0.2309699292}), channel({-1.2684380046, 2.6097574011, -0.3413193965}),
+          channel({-0.0041960863, -0.7034186147, 1.7076147010})};
+}
+
+}  // namespace
+
+std::span<const ModeInfo> shading_modes() { return mode_table; }
+const ModeInfo& info(ShadingMode mode) { return mode_table.at(static_cast<std::size_t>(mode)); }
+
+Color map_color(double share) {
+  // Two straight lines of equal length in Oklab. Blue and orange stay apart under the common colour deficiencies.
+  const double size = std::min(std::abs(share), 1.0);
+  const double hue = to_radians(share < 0 ? 258 : 42);
+  return from_oklab({0.95 - 0.42 * size, 0.16 * size * std::cos(hue), 0.16 * size * std::sin(hue)});
+}
+
+}  // namespace patchlab

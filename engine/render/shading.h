@@ -1,0 +1,65 @@
+// How surfaces are coloured.
+#pragma once
+
+#include <string_view>
+
+#include "patchlab/scene/scene.h"
+
+namespace patchlab {
+
+// From `zebra` on, the order is the one that inspect.frag counts in.
+enum class ShadingMode : std::uint8_t {
+  shaded,
+  wireframe,
+  normals,
+  patches,
+  orientation,
+  flat,
+  zebra,
+  isophotes,
+  gaussian,
+  mean,
+  kmin,
+  kmax,
+  draft
+};
+
+struct ModeInfo {
+  ShadingMode mode;
+  std::string_view name;  // on the command line
+  const char* label;
+  const char* help;
+  const char* fragment_shader;
+  const char* define;  // selects a variant of that shader; may be empty
+};
+
+// In the order of ShadingMode.
+std::span<const ModeInfo> shading_modes();
+const ModeInfo& info(ShadingMode mode);
+
+// The modes that show a signed number through the colour map, with a legend.
+inline bool is_measured(ShadingMode mode) { return mode >= ShadingMode::gaussian; }
+
+struct Plane {
+  Vec3 normal{1, 0, 0};  // unit; what lies on this side is cut away
+  double offset = 0;
+
+  double height(const Vec3& p) const { return glm::dot(normal, p) - offset; }
+  bool operator==(const Plane&) const = default;
+};
+
+struct Shading {
+  ShadingMode mode = ShadingMode::shaded;
+  double stripes = 12;        // dark bands in half a turn
+  double stripe_degrees = 0;  // 0 lays them across the screen, 90 up it
+  std::optional<Vec3> pull;   // for draft; the model's up by default
+  double range = 0;           // the value at the ends of the colour map; 0 finds one
+  std::optional<Plane> section;
+
+  bool operator==(const Shading&) const = default;
+};
+
+// The diverging colour map, for a share from -1 to 1: blue through near white to orange, in even perceptual steps.
+Color map_color(double share);
+
+}  // namespace patchlab

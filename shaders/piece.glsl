@@ -1,0 +1,12 @@
+// A piece is a dyadic rectangle of one face, packed by surface_pass.cpp into two uvec4:
+//   shape: first texel, outer levels, inner levels and split depths, flags and degrees
+//   place: u and v of its corner in fixed point, face number, colour
+
+const int fixed_one = 1 << 24;
+const float fixed_step = 1.0 / float(fixed_one);
+
+ivec4 bytes_of(uint packed_bytes) { return ivec4(uvec4(packed_bytes) >> uvec4(0, 8, 16, 24) & 255u); }
+
+bool is_collapsed(uint flags, int side) { return (flags >> side & 1u) != 0u; }
+bool is_flipped(uint flags) { return (flags & 16u) != 0u; }
+ivec2 degrees_of(uint flags) { return bytes_of(flags).yz; }

@@ -1,0 +1,17 @@
+#version 410 core
+// Lines and dots are capsules with a soft edge; text comes from the glyph atlas.
+
+// A capsule's (along, across, length, radius). A negative radius marks a glyph at texture coordinates xy.
+in vec4 shape;
+in vec4 ink;
+
+out vec4 pixel;
+
+uniform sampler2D glyphs;
+uniform float opacity;
+
+void main() {
+  float distance = length(vec2(shape.x - clamp(shape.x, 0.0, max(shape.z, 0.0)), shape.y));
+  float coverage = shape.w < 0.0 ? textureLod(glyphs, shape.xy, 0.0).r : clamp(shape.w + 0.5 - distance, 0.0, 1.0);
+  pixel = vec4(ink.rgb, 1.0) * (ink.a * coverage * opacity);
+}

@@ -1,0 +1,26 @@
+#version 410 core
+#extension GL_GOOGLE_include_directive : require
+// The modes that need only the interpolated normal.
+
+#include "lighting.glsl"
+
+in vec3 position;
+in vec3 normal;
+flat in uint color;
+
+out vec4 pixel;
+
+void main() {
+  apply_section(position);
+  vec3 view = towards_eye(position);
+  vec3 n = dot(normal, normal) > 1e-12 ? normalize(normal) : view;
+#if defined(NORMALS)
+  pixel = vec4(n * 0.5 + 0.5, 1.0);
+#elif defined(ORIENTATION)
+  pixel = vec4(studio(shows_front(n, view) ? vec3(0.35, 0.62, 0.92) : vec3(0.95, 0.55, 0.2), n, view), 1.0);
+#elif defined(WIRE)
+  pixel = vec4(0.07, 0.08, 0.1, 1.0) * 0.6;
+#else
+  pixel = vec4(studio(unpackUnorm4x8(color).rgb, n, view), 1.0);
+#endif
+}
