@@ -47,7 +47,53 @@ void push_out(const Patch& patch, int axis, double sign, double tolerance, int d
   push_out(b, axis, sign, tolerance, depth + 1, reach);
 }
 
+Vec3 second_difference_bounds(const Patch& patch) {
+  const int n = patch.degree_u;
+  const int m = patch.degree_v;
+  Vec3 squares(0);
+  const auto note = [](double& most, const Vec4& d) { most = std::max(most, d.x * d.x + d.y * d.y + d.z * d.z); };
+  for (int j = 0; j <= m; ++j) {
+    for (int i = 0; i <= n; ++i) {
+      if (i > 1) note(squares.x, patch.at(i, j) - 2.0 * patch.at(i - 1, j) + patch.at(i - 2, j));
+      if (i > 0 && j > 0)
+        note(squares.y, patch.at(i, j) - patch.at(i - 1, j) - patch.at(i, j - 1) + patch.at(i - 1, j - 1));
+      if (j > 1) note(squares.z, patch.at(i, j) - 2.0 * patch.at(i, j - 1) + patch.at(i, j - 2));
+    }
+  }
+  return Vec3(n * (n - 1), n * m, m * (m - 1)) * glm::sqrt(squares) / std::abs(patch.points[0].w);
+}
+
+// Halving evens the weights out, after which the derivatives vary no faster than a polynomial's.
+Vec3 sampled_bounds(const Patch& patch, int depth) {
+  if (weight_ratio(patch) > 2 && depth < 12) {
+    const Direction direction = most_uneven_weights(patch);
+    const auto [a, b] = split(patch, direction, 0.5);
+    const Vec3 speedup = direction == Direction::u ? Vec3(4, 2, 1) : Vec3(1, 2, 4);
+    return speedup * glm::max(sampled_bounds(a, depth + 1), sampled_bounds(b, depth + 1));
+  }
+  const int steps_u = std::min(2 * patch.degree_u + 2, 24);
+  const int steps_v = std::min(2 * patch.degree_v + 2, 24);
+  Vec3 most(0);
+  for (int j = 0; j <= steps_v; ++j) {
+    for (int i = 0; i <= steps_u; ++i) {
+      const SurfaceJet jet = derivatives(patch, Vec2(i, j) / Vec2(steps_u, steps_v));
+      most = glm::max(most, Vec3(glm::length(jet.duu), glm::length(jet.duv), glm::length(jet.dvv)));
+    }
+  }
+  return 1.1 * most;
+}
+
 }  // namespace
+
+double weight_ratio(const Patch& patch) {
+  const auto [least, most] = std::minmax_element(patch.points.begin(), patch.points.end(),
+                                                 [](const Vec4& a, const Vec4& b) { return a.w < b.w; });
+  return least->w > 0 ? most->w / least->w : infinity;
+}
+
+Vec3 second_derivative_bounds(const Patch& patch) {
+  return is_polynomial(patch.points) ? second_difference_bounds(patch) : sampled_bounds(patch, 0);
+}
 
 bool has_positive_weights(const Patch& patch) {
   return std::all_of(patch.points.begin(), patch.points.end(), [](const Vec4& p) { return p.w > 0; });

@@ -23,6 +23,12 @@ bool denominator_vanishes(const Patch& patch);
 // A box around the control points, after subdividing until all weights are positive. The denominator must be positive.
 Box hull_box(const Patch& patch);
 
+// The ratio of the largest weight to the smallest; infinite unless all are positive.
+double weight_ratio(const Patch& patch);
+
+// Bounds on |Suu|, |Suv| and |Svv|: strict for a polynomial patch, sampled with a margin for a rational one.
+Vec3 second_derivative_bounds(const Patch& patch);
+
 // Grows `box` until the surface lies within `tolerance` of it. Only points of the surface are added.
 void extend_to_surface(Box& box, const Patch& patch, double tolerance);
 

@@ -63,6 +63,21 @@ inline Vec3 perpendicular(const Vec3& v) {
   return unit_or_zero(std::abs(v.x) < std::abs(v.z) ? Vec3(0, -v.z, v.y) : Vec3(v.y, -v.x, 0));
 }
 
+// In the plane or in space.
+template <class Vector>
+double distance_to_segment(const Vector& p, const Vector& from, const Vector& to) {
+  const double length_squared = glm::dot(to - from, to - from);
+  const double share = length_squared > 0 ? glm::dot(p - from, to - from) / length_squared : 0;
+  return glm::distance(p, from + std::clamp(share, 0.0, 1.0) * (to - from));
+}
+
+// The smallest of 1, 2 or 5 times a power of ten that is at least `value`, which must be positive.
+inline double round_number_above(double value) {
+  const double power = std::pow(10, std::floor(std::log10(value)));
+  const double digits = value / power * (1 - 1e-9);
+  return power * (digits <= 1 ? 1 : digits <= 2 ? 2 : digits <= 5 ? 5 : 10);
+}
+
 // Axis-aligned; empty until a point is added.
 struct Box {
   Vec3 min{infinity};
@@ -100,6 +115,14 @@ struct Rect {
   Vec2 at(const Vec2& t) const { return min * (1.0 - t) + max * t; }
   Vec2 local(const Vec2& uv) const { return (uv - min) / (max - min); }
   Rect within(const Rect& outer) const { return {outer.at(min), outer.at(max)}; }
+};
+
+struct Plane {
+  Vec3 normal{1, 0, 0};  // unit
+  double offset = 0;
+
+  double height(const Vec3& p) const { return glm::dot(normal, p) - offset; }
+  bool operator==(const Plane&) const = default;
 };
 
 struct Ray {
