@@ -2,11 +2,12 @@ find_package(glm REQUIRED)
 find_package(fmt REQUIRED)
 find_path(PATCHLAB_RAPIDJSON rapidjson/reader.h REQUIRED)
 find_package(FastFloat REQUIRED)
+find_package(TinyGLTF REQUIRED)
 
 patchlab_layer(geometry PUBLIC glm::glm)
 patchlab_layer(scene PUBLIC PatchLab::geometry PRIVATE fmt::fmt)
 patchlab_layer(edit PUBLIC PatchLab::scene PRIVATE fmt::fmt)
-patchlab_layer(io PUBLIC PatchLab::scene PRIVATE fmt::fmt $<BUILD_INTERFACE:FastFloat::fast_float>)
+patchlab_layer(io PUBLIC PatchLab::scene PRIVATE fmt::fmt TinyGLTF::TinyGLTF $<BUILD_INTERFACE:FastFloat::fast_float>)
 target_include_directories(patchlab_io SYSTEM PRIVATE ${PATCHLAB_RAPIDJSON})
 
 file(GLOB samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/*.json ${PROJECT_SOURCE_DIR}/assets/*.bpt)

@@ -69,6 +69,9 @@ std::string from_mixed_bytes(std::string_view bytes) {
 }
 
 bool is_utf8(std::string_view bytes) {
+  unsigned char all_bits = 0;
+  for (const char c : bytes) all_bits |= static_cast<unsigned char>(c);
+  if (all_bits < 0x80) return true;
   while (!bytes.empty()) {
     const std::size_t length = sequence_length(bytes);
     if (length == 0) return false;
@@ -93,14 +96,16 @@ bool is_wide(std::string_view bytes, std::string_view mark, bool big_endian) {
 
 }  // namespace
 
+std::string as_utf8(std::string bytes) { return is_utf8(bytes) ? std::move(bytes) : from_mixed_bytes(bytes); }
+
 std::string decode_text(std::string bytes) {
   constexpr std::array marks{"\xFF\xFE\0\0"sv, "\0\0\xFE\xFF"sv, "\xFF\xFE"sv, "\xFE\xFF"sv};
   const auto* mark =
       std::find_if(marks.begin(), marks.end(), [&](std::string_view m) { return is_wide(bytes, m, m[0] != '\xFF'); });
   if (mark != marks.end()) {
     bytes = from_wide(bytes, mark->size(), (*mark)[0] != '\xFF');
-  } else if (!is_utf8(bytes)) {
-    bytes = from_mixed_bytes(bytes);
+  } else {
+    bytes = as_utf8(std::move(bytes));
   }
   std::size_t start = 0;
   while (std::string_view(bytes).substr(start).starts_with("\uFEFF")) start += 3;

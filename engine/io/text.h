@@ -6,8 +6,10 @@
 
 namespace patchlab {
 
-// Handles byte-order marks, UTF-16 and UTF-32 with or without one, and a trailing Ctrl-Z. Bytes that are not valid
-// UTF-8 are read as Windows-1252.
+// Bytes that are not valid UTF-8 are read as Windows-1252.
+std::string as_utf8(std::string bytes);
+
+// Also handles byte-order marks, UTF-16 and UTF-32 with or without one, and a trailing Ctrl-Z.
 std::string decode_text(std::string bytes);
 
 // The length of the no-break or other Unicode space that `text` starts with, or 0.

@@ -1,5 +1,7 @@
 #include "patchlab/scene/continuity.h"
 
+#include <numeric>
+
 #include "patchlab/geometry/differential.h"
 
 namespace patchlab {
@@ -89,6 +91,22 @@ SeamReport report_seams(const Model& model, const SeamTolerances& tolerances, co
     ++report.counts.at(static_cast<std::size_t>(report.qualities.back().continuity));
   }
   return report;
+}
+
+std::vector<Index> worst_first(const SeamReport& report, SeamOrder order) {
+  const auto badness = [&](Index i) {
+    const SeamQuality& q = report.qualities[i];
+    const std::array measures{q.continuity == Continuity::g0 ? q.angle_degrees : q.curvature_jump, q.gap,
+                              q.angle_degrees, q.curvature_jump};
+    const int rank = q.continuity == Continuity::open ? -9
+                     : order == SeamOrder::continuity ? -static_cast<int>(q.continuity)
+                                                      : 0;
+    return std::pair(rank, measures.at(static_cast<std::size_t>(order)));
+  };
+  std::vector<Index> indices(report.seams.size());
+  std::iota(indices.begin(), indices.end(), 0);
+  std::stable_sort(indices.begin(), indices.end(), [&](Index a, Index b) { return badness(a) > badness(b); });
+  return indices;
 }
 
 }  // namespace patchlab

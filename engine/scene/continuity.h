@@ -39,4 +39,9 @@ struct SeamReport {
 SeamReport report_seams(const Model& model, const SeamTolerances& tolerances,
                         const std::atomic<bool>* cancel = nullptr);
 
+enum class SeamOrder : std::uint8_t { continuity, gap, angle, curvature_jump };
+
+// The indices of the report's seams. By continuity, creases come first and open edges last.
+std::vector<Index> worst_first(const SeamReport& report, SeamOrder order);
+
 }  // namespace patchlab

@@ -98,6 +98,13 @@ LoweredSurface lower_surface(const Shape& shape) {
   return surface;
 }
 
+std::vector<Net> nets_of(const Shape& shape) {
+  if (const auto* net = std::get_if<Net>(&shape)) return {*net};
+  std::vector<Net> nets;
+  for (const Patch& patch : lower_surface(shape).patches) nets.push_back(to_net(patch));
+  return nets;
+}
+
 std::size_t patch_count(const Shape& shape) {
   if (const auto* revolution = std::get_if<Revolution>(&shape)) {
     return static_cast<std::size_t>(segment_count(revolution->profile)) * arc_count(revolution->degrees);

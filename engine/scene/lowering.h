@@ -23,6 +23,9 @@ struct LoweredSurface {
 };
 LoweredSurface lower_surface(const Shape& shape);
 
+// The same patches as nets. A plain patch keeps its own digits.
+std::vector<Net> nets_of(const Shape& shape);
+
 // How many patches `lower_surface` gives, without making them.
 std::size_t patch_count(const Shape& shape);
 

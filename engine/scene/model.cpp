@@ -57,6 +57,22 @@ Box Model::hull() const {
   return box;
 }
 
+std::size_t Model::curve_number(Index object) const {
+  return std::partition_point(curves_.begin(), curves_.end(), [&](const Curve& c) { return c.object < object; }) -
+         curves_.begin();
+}
+
+std::span<const Bezier> Model::segments_of(Index i) const {
+  return std::holds_alternative<Spline>(object(i).shape) ? curves_[curve_number(i)].segments
+                                                         : std::span<const Bezier>();
+}
+
+Box Model::object_hull(Index i) const {
+  Box box = std::holds_alternative<Spline>(object(i).shape) ? curves_[curve_number(i)].hull : Box{};
+  for (Index p = first_patch_[i]; p < first_patch_[i + 1]; ++p) box.add(tree_.box(p));
+  return box;
+}
+
 // Fills the places that `derive` set aside for the object.
 void Model::lower_object(Index i) {
   const Object& source = object(i);
@@ -65,7 +81,7 @@ void Model::lower_object(Index i) {
     patches_[p].hidden = source.hidden;
   }
   if (const auto* spline = std::get_if<Spline>(&source.shape)) {
-    Curve& curve = *std::partition_point(curves_.begin(), curves_.end(), [i](const Curve& c) { return c.object < i; });
+    Curve& curve = curves_[curve_number(i)];
     curve = {i, lower_curve(*spline), {}};
     for (const Bezier& segment : curve.segments) curve.hull.add(hull_box(as_patch(segment)));
   } else if (std::holds_alternative<Revolution>(source.shape)) {

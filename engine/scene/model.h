@@ -21,7 +21,7 @@ class Model {
   const Object& object(Index i) const { return scene_.objects[i]; }
   Index object_count() const { return static_cast<Index>(scene_.objects.size()); }
   UpAxis up() const { return scene_.up.value_or(guessed_up_); }
-  void set_up(UpAxis up) { scene_.up = up; }
+  void set_up(std::optional<UpAxis> up) { scene_.up = up; }
 
   // Swaps these objects with the scene's. Costs in proportion to them, unless one changes its kind or patch count.
   void exchange(std::span<std::pair<Index, Object>> objects);
@@ -41,6 +41,8 @@ class Model {
   Index first_patch(Index object) const { return first_patch_[object]; }
 
   const std::vector<Curve>& curves() const { return curves_; }
+  std::span<const Bezier> segments_of(Index object) const;  // none unless it is a curve
+  Box object_hull(Index object) const;
   const BoxTree& tree() const { return tree_; }  // of the patches' hulls
   Box hull() const;                              // holds everything, hidden or not
   const Quilt& quilt() const { return quilt_; }
@@ -69,6 +71,7 @@ class Model {
     Rect domain;
   };
 
+  std::size_t curve_number(Index object) const;
   void derive();
   void lower_object(Index i);
 

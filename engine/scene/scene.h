@@ -36,6 +36,9 @@ struct Color {
   bool operator==(const Color&) const = default;
 };
 
+constexpr Color default_surface_color{206, 186, 160};
+constexpr Color default_curve_color{255, 196, 87};
+
 struct Object {
   Shape shape;
   std::string name;  // UTF-8; may be empty

@@ -27,6 +27,9 @@ struct View {
   Ray ray(const Vec2& pixel) const;
   double ray_start() const { return orthographic ? -infinity : 0; }
 
+  // The spacing of the ground grid and of snapping: a power of ten that spans 1/60 to 1/6 of the view at the target.
+  double grid_step() const { return std::pow(10, std::ceil(std::log10(size.y / 60 / pixels_per_unit(target_depth)))); }
+
   // The pixel rectangle that holds the whole view.
   Rect screen() const { return {Vec2(0), size}; }
 

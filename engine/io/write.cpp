@@ -1,0 +1,125 @@
+#include "patchlab/io/write.h"
+
+#include <fmt/core.h>
+
+#include "patchlab/io/files.h"
+#include "patchlab/io/text.h"
+#include "patchlab/io/writers/writers.h"
+#include "patchlab/scene/measures.h"
+
+namespace patchlab {
+namespace {
+
+// What a format has room for, beside surfaces.
+enum Holds : unsigned { curves = 1, names = 2, colors = 4 };
+
+struct Writer {
+  OutputFormat format;
+  unsigned holds;
+  std::string (*exact)(const Scene&, Warnings&);
+  std::string (*mesh)(const Scene&, const Mesh&, Warnings&);
+};
+
+constexpr std::array<Writer, 8> writers{{
+    {{"scene", ".json", "PatchLab scene", false}, 0, nullptr, nullptr},
+    {{"bpt", ".bpt", "Bézier patches", false}, 0, write_bpt, nullptr},
+    {{"bv", ".bv", "BezierView", false}, names | colors, write_bezierview, nullptr},
+    {{"obj", ".obj", "Free-form OBJ", false}, curves | names, write_freeform_obj, nullptr},
+    {{"stl", ".stl", "STL mesh", true}, 0, nullptr, write_stl},
+    {{"obj-mesh", ".obj", "OBJ mesh", true}, names, nullptr, write_mesh_obj},
+    {{"ply", ".ply", "PLY mesh", true}, 0, nullptr, write_ply},
+    {{"glb", ".glb", "glTF mesh", true}, names | colors, nullptr, write_glb},
+}};
+
+const Writer& writer_for(const std::filesystem::path& path, const WriteOptions& options) {
+  const std::string extension = lower_case(path.extension().string());
+  for (const Writer& writer : writers) {
+    if (writer.format.extension == extension && (extension != ".obj" || writer.format.is_mesh != options.freeform)) {
+      return writer;
+    }
+  }
+  throw Error(path.string() + ": the name must end in .json, .bpt, .bv, .obj, .stl, .ply or .glb");
+}
+
+bool is_curve(const Object& object) { return std::holds_alternative<Spline>(object.shape); }
+
+Warnings losses(const Scene& scene, const Writer& writer) {
+  Warnings warnings;
+  const auto note = [&](bool lost, auto has, std::string_view what) {
+    const auto count = lost ? std::count_if(scene.objects.begin(), scene.objects.end(), has) : 0;
+    if (count > 0) warnings.push_back(fmt::format("{} ({} of {} objects)", what, count, scene.objects.size()));
+  };
+  const auto is_named = [](const Object& o) { return !o.name.empty(); };
+  const auto is_coloured = [](const Object& o) { return o.color.has_value(); };
+  const auto is_hidden = [](const Object& o) { return o.hidden; };
+  const auto is_revolution = [](const Object& o) { return std::holds_alternative<Revolution>(o.shape); };
+  const auto is_spline = [](const Object& o) { return is_curve(o) && spline_of(o.shape)->basis != Basis::bezier; };
+  const bool is_mesh = writer.format.is_mesh;
+  note((writer.holds & curves) == 0, is_curve, "curves are left out: the format has none");
+  note((writer.holds & curves) != 0, is_spline, "splines are written as their Bézier chains");
+  note((writer.holds & names) == 0, is_named, "names are left out");
+  note((writer.holds & colors) == 0, is_coloured, "colours are left out");
+  note(true, is_hidden, is_mesh ? "hidden objects are left out" : "hidden objects are written as visible");
+  note(!is_mesh, is_revolution, "revolutions are written as their patches");
+  if (!is_mesh && scene.camera) warnings.emplace_back("the camera is left out");
+  return warnings;
+}
+
+std::string mesh_bytes(Scene scene, const Writer& writer, double tolerance, Warnings& warnings) {
+  std::erase_if(scene.objects, [](const Object& o) { return o.hidden || is_curve(o); });
+  const Model model(std::move(scene));
+  const Box bounds = surface_bounds(model, 1e-3);
+  if (tolerance == 0) tolerance = bounds.diagonal() / 2000;
+  if (model.patch_count() == 0 || bounds.diagonal() == 0) throw Error("there is no visible surface to make a mesh of");
+  // Welding and float coordinates each move a vertex a little, which comes out of the tolerance.
+  const bool has_floats = writer.mesh == write_stl || writer.mesh == write_glb;
+  const double rounding = has_floats ? 1.1e-7 * std::max(max_norm(bounds.min), max_norm(bounds.max)) : 0;
+  if (rounding > tolerance / 2) {
+    warnings.push_back(
+        fmt::format("single-precision coordinates are off by up to {:.1g}: OBJ and PLY keep more digits", rounding));
+  }
+  const double left = std::max(tolerance - rounding - model.weld_tolerance(), tolerance / 2);
+  return writer.mesh(model.scene(), tessellate(model, left), warnings);
+}
+
+}  // namespace
+
+std::span<const OutputFormat> output_formats() {
+  static const auto formats = [] {
+    std::array<OutputFormat, writers.size()> all{};
+    std::transform(writers.begin(), writers.end(), all.begin(), [](const Writer& w) { return w.format; });
+    return all;
+  }();
+  return formats;
+}
+
+const OutputFormat& output_format(const std::filesystem::path& path, const WriteOptions& options) {
+  return writer_for(path, options).format;
+}
+
+std::vector<std::string> write_scene(const Scene& scene, const std::filesystem::path& path,
+                                     const WriteOptions& options) {
+  const Writer& writer = writer_for(path, options);
+  if (&writer == writers.data()) {
+    write_atomically(path, scene_text(scene));
+    return {};
+  }
+  Warnings warnings = losses(scene, writer);
+  std::string bytes;
+  try {
+    const bool holds_curves = (writer.holds & curves) != 0;
+    if (std::none_of(scene.objects.begin(), scene.objects.end(),
+                     [&](auto& o) { return holds_curves || !is_curve(o); })) {
+      throw Error("the scene has no surface to write; .json and free-form OBJ hold curves");
+    }
+    bytes = writer.exact != nullptr ? writer.exact(scene, warnings)
+                                    : mesh_bytes(scene, writer, options.tolerance, warnings);
+  } catch (const Error& error) {
+    throw Error(path.string() + ": " + error.what());
+  }
+  write_atomically(path, bytes);
+  for (std::string& warning : warnings) warning.insert(0, path.string() + ": ");
+  return warnings;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,72 @@
+// Writes a mesh as binary STL, OBJ and binary PLY.
+#include <fmt/format.h>
+
+#include <bit>
+
+#include "patchlab/io/writers/writers.h"
+
+namespace patchlab {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "STL and PLY are written from memory");
+
+template <class Number>
+void append_binary(std::string& out, Number value) {
+  const auto bytes = std::bit_cast<std::array<char, sizeof value>>(value);
+  out.append(bytes.data(), bytes.size());
+}
+
+template <class Number>
+void append_binary_vector(std::string& out, const Vec3& v) {
+  for (int c = 0; c < 3; ++c) append_binary(out, static_cast<Number>(v[c]));
+}
+
+}  // namespace
+
+std::string write_stl(const Scene& /*scene*/, const Mesh& mesh, Warnings& /*warnings*/) {
+  std::string out = "Binary STL from PatchLab";  // it must not start with "solid", which means text
+  out.resize(80);
+  append_binary(out, static_cast<std::uint32_t>(mesh.triangles.size()));
+  for (const Mesh::Triangle& triangle : mesh.triangles) {
+    const auto corner = [&](int k) { return mesh.position_of(triangle.vertices[k]); };
+    append_binary_vector<float>(out, unit_or_zero(glm::cross(corner(1) - corner(0), corner(2) - corner(0))));
+    for (int k = 0; k < 3; ++k) append_binary_vector<float>(out, corner(k));
+    append_binary(out, std::uint16_t{0});
+  }
+  return out;
+}
+
+std::string write_mesh_obj(const Scene& scene, const Mesh& mesh, Warnings& warnings) {
+  std::string out = "# A mesh from PatchLab\n";
+  for (const Vec3& p : mesh.positions) out += fmt::format("v {} {} {}\n", p.x, p.y, p.z);
+  for (const auto& [position, n] : mesh.vertices) out += fmt::format("vn {:.9g} {:.9g} {:.9g}\n", n.x, n.y, n.z);
+  std::string_view group;
+  for (const Mesh::Triangle& triangle : mesh.triangles) {
+    const std::string& name = scene.objects[triangle.object].name;
+    if (std::exchange(group, name) != name) out += obj_group(name, warnings);
+    out += 'f';
+    for (const Index v : triangle.vertices) out += fmt::format(" {}//{}", mesh.vertices[v].position + 1, v + 1);
+    out += '\n';
+  }
+  return out;
+}
+
+std::string write_ply(const Scene& /*scene*/, const Mesh& mesh, Warnings& /*warnings*/) {
+  std::string out = fmt::format(
+      "ply\nformat binary_little_endian 1.0\ncomment A mesh from PatchLab\n"
+      "element vertex {}\nproperty double x\nproperty double y\nproperty double z\n"
+      "property float nx\nproperty float ny\nproperty float nz\n"
+      "element face {}\nproperty list uchar int vertex_indices\nend_header\n",
+      mesh.vertices.size(), mesh.triangles.size());
+  for (const Mesh::Vertex& vertex : mesh.vertices) {
+    append_binary_vector<double>(out, mesh.positions[vertex.position]);
+    append_binary_vector<float>(out, vertex.normal);
+  }
+  for (const Mesh::Triangle& triangle : mesh.triangles) {
+    append_binary(out, std::uint8_t{3});
+    for (const Index v : triangle.vertices) append_binary(out, v);
+  }
+  return out;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,29 @@
+// One writer for each format. Each returns the file's bytes, or throws Error for what it cannot hold.
+#pragma once
+
+#include <string_view>
+
+#include "patchlab/scene/mesh.h"
+
+namespace patchlab {
+
+using Warnings = std::vector<std::string>;
+
+std::string write_bpt(const Scene& scene, Warnings& warnings);
+std::string write_bezierview(const Scene& scene, Warnings& warnings);
+std::string write_freeform_obj(const Scene& scene, Warnings& warnings);
+
+std::string write_stl(const Scene& scene, const Mesh& mesh, Warnings& warnings);
+std::string write_mesh_obj(const Scene& scene, const Mesh& mesh, Warnings& warnings);
+std::string write_ply(const Scene& scene, const Mesh& mesh, Warnings& warnings);
+std::string write_glb(const Scene& scene, const Mesh& mesh, Warnings& warnings);
+
+void warn_once(Warnings& warnings, std::string_view warning);
+
+// A name for a format that has no quoting: control characters and those in `unsafe` become underscores.
+std::string plain_name(std::string name, std::string_view unsafe, Warnings& warnings);
+
+// OBJ's statement for the group that follows.
+std::string obj_group(const std::string& name, Warnings& warnings);
+
+}  // namespace patchlab
