@@ -6,7 +6,6 @@
 namespace patchlab {
 namespace {
 
-constexpr Color curve_ink{255, 196, 87};
 constexpr Color highlighted_ink{255, 240, 200};
 constexpr double curve_width = 3;
 
@@ -58,7 +57,7 @@ GapLimit CurvePass::prepare(const Frame& frame, const ModelSpace& space, DepthRa
         const Origin origin{c, s, std::ldexp(piece.corner[0], -fixed_bits),
                             std::ldexp(piece.corner[0] + piece.length(0), -fixed_bits)};
         add_piece(subcurve(curves[c].segments[s], origin.from, origin.to), segments_for(piece.step[0]),
-                  highlighted ? highlighted_ink : object.color.value_or(curve_ink), space);
+                  highlighted ? highlighted_ink : object.color.value_or(default_curve_color), space);
         origins_.push_back(origin);
       }
     }

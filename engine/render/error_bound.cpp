@@ -1,5 +1,6 @@
 #include "patchlab/render/error_bound.h"
 
+#include "patchlab/geometry/bounds.h"
 #include "patchlab/scene/limits.h"
 
 namespace patchlab {
@@ -60,12 +61,6 @@ struct ErrorBound::Lens {
   float depth_weight = 1;
   float margin = 1;
 };
-
-double weight_ratio(const Patch& patch) {
-  const auto [least, most] = std::minmax_element(patch.points.begin(), patch.points.end(),
-                                                 [](const Vec4& a, const Vec4& b) { return a.w < b.w; });
-  return least->w > 0 ? most->w / least->w : infinity;
-}
 
 template <int Coordinates>
 void ErrorBound::sample(int degree_u, int degree_v, const Lens& lens) {
@@ -223,11 +218,10 @@ std::array<float, 3> ErrorBound::bend() const {
 }
 
 std::array<float, 3> bend_of(const Patch& patch, double scale) {
-  const int n = patch.degree_u;
-  const int m = patch.degree_v;
   if (!is_polynomial(patch.points)) {
     constexpr float unknown = std::numeric_limits<float>::infinity();
-    if (weight_ratio(patch) > ErrorBound::max_weight_ratio || n * m > 36) return {unknown, unknown, unknown};
+    if (weight_ratio(patch) > ErrorBound::max_weight_ratio || patch.points.size() > 49)
+      return {unknown, unknown, unknown};
     // A parallel view with no nearest depth counts all three directions in full.
     View parallel({.orthographic = true}, 1, 1);
     parallel.focal = scale;
@@ -235,20 +229,8 @@ std::array<float, 3> bend_of(const Patch& patch, double scale) {
     bound.measure(patch, parallel, 0);
     return bound.bend();
   }
-  Vec3 squares(0);
-  const auto note = [](double& most, const Vec4& d) { most = std::max(most, d.x * d.x + d.y * d.y + d.z * d.z); };
-  for (int j = 0; j <= m; ++j) {
-    for (int i = 0; i <= n; ++i) {
-      if (i > 1) note(squares.x, patch.at(i, j) - 2.0 * patch.at(i - 1, j) + patch.at(i - 2, j));
-      if (i > 0 && j > 0)
-        note(squares.y, patch.at(i, j) - patch.at(i - 1, j) - patch.at(i, j - 1) + patch.at(i - 1, j - 1));
-      if (j > 1) note(squares.z, patch.at(i, j) - 2.0 * patch.at(i, j - 1) + patch.at(i, j - 2));
-    }
-  }
-  const auto bound = [&](int factor, double square) {
-    return static_cast<float>(factor * std::sqrt(square) * scale / patch.points[0].w);
-  };
-  return {bound(n * (n - 1), squares.x), bound(n * m, squares.y), bound(m * (m - 1), squares.z)};
+  const Vec3 most = scale * second_derivative_bounds(patch);
+  return {static_cast<float>(most.x), static_cast<float>(most.y), static_cast<float>(most.z)};
 }
 
 }  // namespace patchlab

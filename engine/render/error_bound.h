@@ -39,9 +39,6 @@ class ErrorBound {
   std::vector<Block> blocks_;
 };
 
-// The ratio of the largest weight to the smallest; infinite unless all are positive.
-double weight_ratio(const Patch& patch);
-
 // Bounds on |Suu|, |Suv| and |Svv| times `scale`, for any view. Infinite for weights that are too uneven.
 std::array<float, 3> bend_of(const Patch& patch, double scale);
 

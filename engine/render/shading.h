@@ -40,21 +40,13 @@ const ModeInfo& info(ShadingMode mode);
 // The modes that show a signed number through the colour map, with a legend.
 inline bool is_measured(ShadingMode mode) { return mode >= ShadingMode::gaussian; }
 
-struct Plane {
-  Vec3 normal{1, 0, 0};  // unit; what lies on this side is cut away
-  double offset = 0;
-
-  double height(const Vec3& p) const { return glm::dot(normal, p) - offset; }
-  bool operator==(const Plane&) const = default;
-};
-
 struct Shading {
   ShadingMode mode = ShadingMode::shaded;
-  double stripes = 12;        // dark bands in half a turn
-  double stripe_degrees = 0;  // 0 lays them across the screen, 90 up it
-  std::optional<Vec3> pull;   // for draft; the model's up by default
-  double range = 0;           // the value at the ends of the colour map; 0 finds one
-  std::optional<Plane> section;
+  double stripes = 12;           // dark bands in half a turn
+  double stripe_degrees = 0;     // 0 lays them across the screen, 90 up it
+  std::optional<Vec3> pull;      // for draft; the model's up by default
+  double range = 0;              // the value at the ends of the colour map; 0 finds one
+  std::optional<Plane> section;  // what lies above it is cut away
 
   bool operator==(const Shading&) const = default;
 };

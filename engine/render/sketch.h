@@ -11,7 +11,8 @@ struct Ink {
 };
 
 enum class Layer : std::uint8_t {
-  ground,       // hidden by everything
+  backdrop,     // behind everything, wherever it lies
+  ground,       // hidden by surfaces in front, and by one that it lies in
   on_surface,   // hidden by surfaces in front, but not by the one it lies in
   see_through,  // dimmed by surfaces in front
   on_top,

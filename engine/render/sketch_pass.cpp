@@ -77,7 +77,8 @@ void SketchPass::add_line(const Sketch::Line& line, const Projection& projection
     const Vec3 p = glm::mix(a, b, t);
     const double pixels = view.pixels_per_unit(p.z);
     const double depth = view.orthographic ? p.z - lift / pixels : p.z / (1 + lift / view.focal);
-    return Vec3(view.size / 2.0 + Vec2(p.x, -p.y) * pixels, std::max(projection.device_depth(depth), -1e6));
+    return Vec3(view.size / 2.0 + Vec2(p.x, -p.y) * pixels,
+                line.layer == Layer::backdrop ? 2 : std::max(projection.device_depth(depth), -1e6));
   };
   const auto ink_at = [&](double t) { return Ink{line.ink.color, line.ink.alpha * glm::mix(1.0, line.end_alpha, t)}; };
   add_capsule(on_screen(range.x), on_screen(range.y), radius, ink_at(range.x), ink_at(range.y));
@@ -126,7 +127,7 @@ void SketchPass::draw(const Sketch& sketch, const Projection& projection, double
   glEnable(GL_DEPTH_CLAMP);
   glDepthMask(GL_FALSE);
 
-  for (const Layer layer : {Layer::ground, Layer::on_surface, Layer::see_through, Layer::on_top}) {
+  for (const Layer layer : {Layer::backdrop, Layer::ground, Layer::on_surface, Layer::see_through, Layer::on_top}) {
     for (const std::vector<Sketch::Line>* list : {&sketch.lines, &sketch.dots}) {
       for (const Sketch::Line& line : *list) {
         if (line.layer == layer) add_line(line, projection, scale);

@@ -5,15 +5,13 @@
 namespace patchlab {
 namespace {
 
-constexpr Color clay{206, 186, 160};
-
 // Mesa's tessellator numbers a draw's vertices in 16 bits. Short draws also bound the memory of a capture.
 constexpr std::size_t most_vertices_in_batch = 60'000;
 
 Color surface_color(const Frame& frame, Index patch) {
   const Model& model = *frame.model;
-  const Color own =
-      frame.shading.mode == ShadingMode::patches ? palette_color(patch) : model.color_of(patch).value_or(clay);
+  const Color own = frame.shading.mode == ShadingMode::patches ? palette_color(patch)
+                                                               : model.color_of(patch).value_or(default_surface_color);
   if (frame.highlighted == nullptr || !(*frame.highlighted)[model.object_of(patch)]) return own;
   const auto tinted = [](int channel, int towards) {
     return static_cast<std::uint8_t>((3 * channel + 2 * towards) / 5);

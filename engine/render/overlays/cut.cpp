@@ -1,0 +1,69 @@
+// Where the section plane meets the true surface.
+#include "patchlab/geometry/bounds.h"
+#include "patchlab/render/overlays/parts.h"
+
+namespace patchlab {
+namespace {
+
+class Cutter {
+ public:
+  Cutter(Sketch& sketch, const View& view, const Plane& plane)
+      : sketch_(sketch), view_(view), frustum_(view, view.screen()), plane_(plane) {}
+
+  // Halves the patch until the parts that the plane passes through are a few pixels wide.
+  void cut(const Patch& patch, int depth) {
+    const bool bounded = has_positive_weights(patch);
+    if (bounded) {
+      const auto is_above = [&](const Vec4& p) { return above(cartesian(p)); };
+      const auto count = std::count_if(patch.points.begin(), patch.points.end(), is_above);
+      if (count == 0 || count == std::ssize(patch.points) || frustum_.classify(patch.points) == Coverage::outside)
+        return;
+      if (depth >= 40 || size_on_screen(view_, hull_box(patch)) < 6) return join_crossings(patch);
+    }
+    const auto [low, high] = split(patch, bounded ? longer_direction(patch) : most_uneven_weights(patch), 0.5);
+    cut(low, depth + 1);
+    cut(high, depth + 1);
+  }
+
+ private:
+  // A surface that lies in the plane is below it, whichever way its points were rounded.
+  bool above(const Vec3& p) const { return plane_.height(p) > 1e-13 * max_norm(p); }
+
+  void join_crossings(const Patch& patch) {
+    std::vector<Vec3> crossings;
+    for (const Side side : all_sides) {
+      const Bezier edge = boundary(patch, side);
+      const bool starts_above = above(evaluate(edge, 0));
+      if (starts_above == above(evaluate(edge, 1))) continue;
+      Vec2 bracket(0, 1);
+      for (int i = 0; i < 10; ++i) {
+        const double middle = (bracket.x + bracket.y) / 2;
+        (above(evaluate(edge, middle)) == starts_above ? bracket.x : bracket.y) = middle;
+      }
+      crossings.push_back(evaluate(edge, (bracket.x + bracket.y) / 2));
+    }
+    for (std::size_t i = 1; i < crossings.size(); i += 2) {
+      sketch_.line(crossings[i - 1], crossings[i], {{255, 84, 104}}, 2.6, Layer::on_surface);
+    }
+  }
+
+  Sketch& sketch_;
+  const View& view_;
+  Frustum frustum_;
+  Plane plane_;
+};
+
+}  // namespace
+
+void sketch_cut(Sketch& sketch, const Frame& frame, const Plane& plane) {
+  Cutter cutter(sketch, frame.view, plane);
+  frame.model->tree().search(
+      [&](const Box& box) {
+        return std::abs(plane.height(box.centre())) <= 0.501 * glm::dot(box.size(), glm::abs(plane.normal));
+      },
+      [&](Index patch) {
+        if (!frame.model->is_hidden(patch)) cutter.cut(frame.model->patch(patch), 0);
+      });
+}
+
+}  // namespace patchlab

@@ -1,0 +1,107 @@
+// Lines that lie in or stand on the surface: boundaries, iso-parameter lines, normals, seams and curvature combs.
+#include "patchlab/geometry/differential.h"
+#include "patchlab/render/overlays/parts.h"
+
+namespace patchlab {
+namespace {
+
+struct Tooth {
+  Vec3 root;
+  Vec3 curvature;
+};
+
+std::vector<Tooth> teeth_of(const Bezier& curve, int count) {
+  std::vector<Tooth> teeth;
+  for (int k = 0; k <= count; ++k) {
+    const double t = static_cast<double>(k) / count;
+    teeth.push_back({evaluate(curve, t), curvature_vector(curve, t)});
+  }
+  return teeth;
+}
+
+std::vector<Bezier> iso_curves(const Patch& patch, int count) {
+  std::vector<Bezier> curves;
+  for (const Direction direction : {Direction::u, Direction::v}) {
+    for (int k = 1; k <= count; ++k) curves.push_back(section(patch, direction, k / (count + 1.0)));
+  }
+  return curves;
+}
+
+}  // namespace
+
+void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& overlays) {
+  if (!overlays.boundaries && !overlays.normals && overlays.iso_lines == 0) return;
+  const View& view = frame.view;
+  for (const Index p : prominent_patches(frame, 12)) {
+    const Patch patch = frame.model->patch(p);
+    const double pixels = size_on_screen(view, frame.model->tree().box(p)) / frame.line_scale;
+    for (const Side side : all_sides) {
+      if (overlays.boundaries) trace(sketch, view, boundary(patch, side), {shadow_color}, 1.6, Layer::on_surface);
+    }
+    for (const Bezier& curve : iso_curves(patch, pixels > 6 * overlays.iso_lines ? overlays.iso_lines : 0)) {
+      trace(sketch, view, curve, {shadow_color, 0.55}, 1, Layer::on_surface);
+    }
+    const int count = overlays.normals ? static_cast<int>(std::min(pixels / 45 + 0.6, 8.0)) : 0;
+    for (int k = 0; k < count * count; ++k) {
+      const Vec2 uv = (Vec2(k % count, k / count) + 0.5) / static_cast<double>(count);
+      const Vec3 root = evaluate(patch, uv);
+      const double length = 22 * frame.line_scale * view.pixel_size(root);
+      sketch.line(root, root + length * normal(patch, uv), {{90, 230, 220}}, 1.3, Layer::see_through);
+    }
+  }
+}
+
+void sketch_seams(Sketch& sketch, const Frame& frame, const SeamReport& report) {
+  std::vector<bool> prominent(frame.model->patch_count(), false);
+  for (const Index p : prominent_patches(frame, 12)) prominent[p] = true;
+  std::size_t small_faults = 0;  // faults show on patches of any size, up to a number that still draws quickly
+  for (std::size_t i = 0; i < report.seams.size(); ++i) {
+    const EdgeSpan& span = report.seams[i].a;
+    const Continuity continuity = report.qualities[i].continuity;
+    if (frame.model->is_hidden(span.patch)) continue;
+    if (!prominent[span.patch] && (continuity > Continuity::g0 || ++small_faults > 20'000)) continue;
+    const Bezier curve = subcurve(boundary(frame.model->patch(span.patch), span.side), span.from, span.to);
+    trace(sketch, frame.view, curve, {seam_colors.at(static_cast<std::size_t>(continuity))}, 2.6, Layer::on_surface);
+  }
+}
+
+void sketch_combs(Sketch& sketch, const Frame& frame, const Overlays& overlays, std::span<const Index> selected) {
+  const Model& model = *frame.model;
+  const auto wanted = [&](Index object) {
+    return !model.object(object).hidden &&
+           (selected.empty() || std::binary_search(selected.begin(), selected.end(), object));
+  };
+  std::vector<std::vector<Tooth>> combs;
+  for (const Model::Curve& curve : model.curves()) {
+    for (const Bezier& segment : curve.segments) {
+      if (wanted(curve.object) && combs.size() < 2000) combs.push_back(teeth_of(segment, 32));
+    }
+  }
+  for (const Index p : prominent_patches(frame, 60)) {
+    if (!wanted(model.object_of(p))) continue;
+    for (const Bezier& curve : iso_curves(model.patch(p), std::max(overlays.iso_lines, 1))) {
+      if (combs.size() < 2000) combs.push_back(teeth_of(curve, 20));
+    }
+  }
+
+  // One scale for all combs, so that they can be compared, from a curvature that most teeth stay under.
+  std::vector<double> sizes;
+  for (const std::vector<Tooth>& comb : combs) {
+    for (const Tooth& tooth : comb) sizes.push_back(glm::length(tooth.curvature));
+  }
+  if (sizes.empty()) return;
+  std::sort(sizes.begin(), sizes.end());
+  const double size = model.hull().diagonal();
+  const double typical = std::max(sizes[sizes.size() * 85 / 100], 1 / size);
+  const double length = 0.04 * size * overlays.comb_scale;
+  for (const std::vector<Tooth>& comb : combs) {
+    std::vector<Vec3> tips;
+    for (const auto& [root, bend] : comb) {
+      tips.push_back(root - unit_or_zero(bend) * (length * std::min(glm::length(bend) / typical, 5.0)));
+      sketch.line(root, tips.back(), {{130, 220, 160}, 0.6}, 1, Layer::on_surface);
+    }
+    sketch.polyline(tips, {{130, 220, 160}}, 1.4, Layer::on_surface);
+  }
+}
+
+}  // namespace patchlab

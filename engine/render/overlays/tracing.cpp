@@ -1,0 +1,59 @@
+// Finds what is worth drawing lines on, and turns curves into lines for one view.
+#include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/flatten.h"
+#include "patchlab/render/overlays/parts.h"
+
+namespace patchlab {
+namespace {
+
+double nearest_depth(const View& view, const Box& box) {
+  return view.depth(box.centre()) - glm::dot(box.size(), glm::abs(view.forward)) / 2;
+}
+
+void trace_part(Sketch& sketch, const View& view, const Frustum& frustum, const Bezier& curve, Sketch::Line style,
+                int depth) {
+  bool flat = depth == 24;
+  if (const double deviation = flatness(curve); deviation < infinity) {
+    if (frustum.classify(curve.points) == Coverage::outside) return;
+    double nearest = infinity;
+    for (const Vec4& p : curve.points) nearest = std::min(nearest, view.depth(cartesian(p)));
+    flat = flat || deviation * view.pixels_per_unit(std::max(nearest, 1e-3 * view.target_depth)) <= 0.25;
+  }
+  if (flat) {
+    style.from = cartesian(curve.points.front());
+    style.to = cartesian(curve.points.back());
+    return sketch.lines.push_back(style);
+  }
+  const auto [left, right] = split(curve, 0.5);
+  trace_part(sketch, view, frustum, left, style, depth + 1);
+  trace_part(sketch, view, frustum, right, style, depth + 1);
+}
+
+}  // namespace
+
+double size_on_screen(const View& view, const Box& box) {
+  const double nearest = nearest_depth(view, box);
+  return view.orthographic || nearest > 0 ? box.diagonal() * view.pixels_per_unit(nearest) : infinity;
+}
+
+void trace(Sketch& sketch, const View& view, const Bezier& curve, const Ink& ink, double width, Layer layer) {
+  Bezier positive = curve;
+  for (Vec4& p : positive.points) p *= glm::sign(curve.points[0].w);
+  trace_part(sketch, view, Frustum(view, view.screen()), positive, {{}, {}, ink, width, layer}, 0);
+}
+
+std::vector<Index> prominent_patches(const Frame& frame, double pixels) {
+  const Frustum frustum(frame.view, frame.view.screen());
+  std::vector<Index> patches;
+  frame.model->tree().search(
+      [&](const Box& box) {
+        return size_on_screen(frame.view, box) >= pixels * frame.line_scale &&
+               frustum.classify(box) != Coverage::outside;
+      },
+      [&](Index patch) {
+        if (!frame.model->is_hidden(patch)) patches.push_back(patch);
+      });
+  return patches;
+}
+
+}  // namespace patchlab
