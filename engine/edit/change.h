@@ -1,0 +1,30 @@
+// An edit as a value. Operations make one from a model, and a Document carries it out.
+#pragma once
+
+#include <map>
+
+#include "patchlab/scene/model.h"
+
+namespace patchlab {
+
+// Carried out in the order of its lists, each of which is sorted by index.
+struct Change {
+  std::vector<std::pair<Index, Object>> replaced;
+  std::vector<Index> removed;
+  std::vector<std::pair<Index, Object>> inserted;  // by the index that each ends up with
+  std::optional<UpAxis> up;
+
+  std::vector<Index> selected;  // what to select afterwards, if it inserts
+  std::string note;             // something that the user should know
+  bool moves_points = false;    // so it may open or kink a seam
+};
+
+// Each listed object gives way to its shapes, in its place and with its name and colour. Those of `focus` get selected.
+Change replacing(const Model& model, std::map<Index, std::vector<Shape>> shapes, Index focus);
+
+Change reshaping(const Model& model, Index object, Shape shape);
+
+// Adds objects at the end, and selects them.
+Change appending(const Model& model, std::vector<Object> objects);
+
+}  // namespace patchlab

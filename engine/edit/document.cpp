@@ -1,0 +1,128 @@
+#include "patchlab/edit/document.h"
+
+#include "patchlab/geometry/error.h"
+#include "patchlab/scene/limits.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+using Placed = std::vector<std::pair<Index, Object>>;
+
+// Moves the objects at `leaving`'s indices into it, then `arriving`'s objects to their indices.
+void transfer(std::vector<Object>& objects, Placed& leaving, Placed& arriving) {
+  std::vector<Object> result;
+  result.reserve(objects.size() + arriving.size());
+  auto leaver = leaving.begin();
+  auto arrival = arriving.begin();
+  for (std::size_t i = 0; i <= objects.size(); ++i) {
+    for (; arrival != arriving.end() && arrival->first == result.size(); ++arrival) {
+      result.push_back(std::exchange(arrival->second, {}));
+    }
+    if (i == objects.size()) break;
+    const bool leaves = leaver != leaving.end() && leaver->first == i;
+    (leaves ? (leaver++)->second : result.emplace_back()) = std::move(objects[i]);
+  }
+  objects = std::move(result);
+}
+
+}  // namespace
+
+Document::Step Document::prepare(const std::string& label, Change change) {
+  Step step{label, ++states_, std::move(change.replaced), {}, std::move(change.inserted)};
+  std::erase_if(step.replaced, [&](const auto& entry) { return entry.second == model_.object(entry.first); });
+  // Counted as the readers count, so that whatever is saved opens again.
+  const auto room = [](const Shape& shape) { return std::max<std::size_t>(patch_count(shape), 1); };
+  std::size_t patches = model_.patch_count() + model_.curves().size();
+  for (auto& [index, object] : step.replaced) {
+    validate(object.shape);
+    patches += room(object.shape) - room(model_.object(index).shape);
+    if (object.shape == model_.object(index).shape) object.shape = Net{};
+  }
+  for (const auto& [index, object] : step.inserted) {
+    validate(object.shape);
+    patches += room(object.shape);
+  }
+  if (patches > max_patches) throw Error("the scene would be past the limit of 2,000,000 patches");
+  for (const Index index : change.removed) step.removed.emplace_back(index, Object{});
+  if (change.up && change.up != model_.scene().up) step.up = change.up;
+  return step;
+}
+
+void Document::exchange(Step& step) {
+  if (step.replaced.empty()) return;
+  for (auto& [index, object] : step.replaced) {
+    if (control_points(object.shape).empty()) object.shape = model_.object(index).shape;
+  }
+  model_.exchange(step.replaced);
+  for (auto& [index, object] : step.replaced) {
+    if (object.shape == model_.object(index).shape) object.shape = Net{};
+  }
+}
+
+void Document::play(Step& step, bool forward) {
+  if (forward) exchange(step);
+  if (step.renumbers()) {
+    model_.restructure([&](std::vector<Object>& objects) {
+      transfer(objects, forward ? step.removed : step.inserted, forward ? step.inserted : step.removed);
+    });
+  }
+  if (!forward) exchange(step);
+  if (step.up) model_.set_up(std::exchange(*step.up, model_.scene().up));
+}
+
+void Document::amend(const std::string& label, const Operation& operation) {
+  if (gesture_) play(*gesture_, false);
+  try {
+    gesture_ = prepare(label, operation(model_));
+  } catch (...) {
+    if (gesture_) play(*gesture_, true);
+    throw;
+  }
+  play(*gesture_, true);
+}
+
+void Document::commit() {
+  std::optional<Step> step = std::exchange(gesture_, std::nullopt);
+  if (!step || (step->replaced.empty() && !step->renumbers() && !step->up)) return;
+  done_.push_back(std::move(*step));
+  undone_.clear();
+}
+
+void Document::cancel() {
+  if (gesture_) play(*gesture_, false);
+  gesture_.reset();
+}
+
+bool Document::travel(std::vector<Step>& from, std::vector<Step>& to, bool forward) {
+  commit();
+  if (from.empty()) return false;
+  play(from.back(), forward);
+  to.push_back(std::move(from.back()));
+  from.pop_back();
+  return to.back().renumbers();
+}
+
+bool Document::undo() { return travel(done_, undone_, false); }
+bool Document::redo() { return travel(undone_, done_, true); }
+
+std::string Document::undo_label() const {
+  return gesture_ ? gesture_->label : done_.empty() ? "" : done_.back().label;
+}
+std::string Document::redo_label() const { return undone_.empty() ? "" : undone_.back().label; }
+
+std::uint64_t Document::state() const { return gesture_ ? gesture_->state : done_.empty() ? 0 : done_.back().state; }
+
+std::size_t Document::history_points() const {
+  std::size_t points = 0;
+  for (const std::vector<Step>* steps : {&done_, &undone_}) {
+    for (const Step& step : *steps) {
+      for (const Placed* list : {&step.replaced, &step.removed, &step.inserted}) {
+        for (const auto& [index, object] : *list) points += control_points(object.shape).capacity();
+      }
+    }
+  }
+  return points;
+}
+
+}  // namespace patchlab

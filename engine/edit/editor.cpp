@@ -1,0 +1,135 @@
+#include "patchlab/edit/editor.h"
+
+#include "patchlab/edit/profile.h"
+#include "patchlab/edit/seam_watch.h"
+
+namespace patchlab {
+namespace {
+
+// Points that are dragged along cannot be snapped to.
+std::optional<Vec3> snap_point(const Model& model, const Selection& selection, const View& view, const Drag& drag,
+                               const Vec2& pixel, double radius) {
+  std::optional<Vec3> best;
+  for (const PointRef point : points_of(model, shown_nets(model, selection.objects()))) {
+    const Vec3 p = handle_position(model, point);
+    const bool dragged = selection.points().empty() ? selection.has(point.object) : selection.has(point);
+    if (dragged || !view.in_front(p) || max_norm(p - drag.pivot()) <= model.weld_tolerance()) continue;
+    if (const double distance = glm::distance(view.project(p), pixel); distance < radius) {
+      radius = distance;
+      best = p;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+void Editor::open(Model model, bool saved) {
+  cancel();
+  document_ = Document(std::move(model));
+  if (!saved) document_.mark_unsaved();
+  selection.clear();
+}
+
+void Editor::mark_saved() {
+  commit();
+  document_.mark_saved();
+}
+
+void Editor::amend(const std::string& label, const Operation& operation) {
+  if (document_.in_gesture() && document_.undo_label() != label) {
+    const std::optional<Drag> going_on = drag_;
+    commit();
+    drag_ = going_on;
+  }
+  SeamWatch watch;
+  std::string note;
+  std::optional<std::vector<Index>> selected;
+  document_.amend(label, [&](const Model& before) {
+    Change change = operation(before);
+    watch = SeamWatch(before, change, rules.seams);
+    note = change.note;
+    if (!change.inserted.empty() || !change.removed.empty()) selected = change.selected;
+    return change;
+  });
+  next_selection_ = std::move(selected);
+  note_ = watch.complaint(model());
+  if (note_.empty()) note_ = std::move(note);
+  selection.prune(model());
+}
+
+void Editor::apply(const std::string& label, const Operation& operation) {
+  commit();
+  amend(label, operation);
+  commit();
+}
+
+void Editor::commit() {
+  document_.commit();
+  if (next_selection_) selection.select_objects(*next_selection_);
+  next_selection_.reset();
+  drag_.reset();
+}
+
+void Editor::cancel() {
+  document_.cancel();
+  next_selection_.reset();
+  drag_.reset();
+  note_.clear();
+  selection.prune(model());
+}
+
+void Editor::after_travel(bool renumbered) {
+  if (renumbered) selection.clear();
+  selection.prune(model());
+}
+
+void Editor::undo() {
+  commit();
+  after_travel(document_.undo());
+}
+
+void Editor::redo() {
+  commit();
+  after_travel(document_.redo());
+}
+
+Grip Editor::free_grip(PointRef point, const View& view) const {
+  const Shape& shape = model().object(point.object).shape;
+  if (!std::holds_alternative<Revolution>(shape)) return {};
+  const ProfilePlane plane = profile_plane(shape);
+  const Vec3 normal = glm::cross(plane.x, plane.y);
+  return std::abs(glm::dot(normal, view.forward)) > 1 - 1e-9 ? Grip{} : Grip{Tool::move, normal, true};
+}
+
+Vec3 Editor::selection_normal() const {
+  if (selection.empty()) return Vec3(0);
+  const auto count = static_cast<Index>(control_points(model().object(selection.active_object()).shape).size());
+  return normal_at(model(), selection.active_point().value_or(PointRef{selection.active_object(), count / 2}));
+}
+
+void Editor::start_drag(const Grip& grip, const View& view, const Vec3& pivot, const Vec2& pixel) {
+  commit();
+  if (!selection.empty() && view.in_front(pivot)) drag_.emplace(grip, view, pivot, pixel);
+}
+
+void Editor::continue_drag(const View& view, const Vec2& pixel, const DragKeys& keys) {
+  if (!drag_) return;
+  Drag& drag = *drag_;
+  drag.follow(pixel, keys.fine);
+  drag.grid_step = keys.snap_to_grid ? view.grid_step() : 0;
+  const Tool tool = drag.grip().tool;
+  amend(tool == Tool::rotate  ? "Rotate"
+        : tool == Tool::scale ? "Scale"
+                              : "Move",
+        [&](const Model& before) {
+          drag.snap_target =
+              keys.snap_radius > 0 ? snap_point(before, selection, view, drag, pixel, keys.snap_radius) : std::nullopt;
+          if (tool != Tool::normal) return transform_selection(before, selection, drag.matrix(), rules);
+          const bool whole = selection.points().empty();
+          return move_along_normals(before, whole ? points_of(before, selection.objects()) : selection.points(),
+                                    drag.amount(), rules);
+        });
+}
+
+}  // namespace patchlab

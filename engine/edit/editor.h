@@ -1,0 +1,61 @@
+// What the window edits through: a document, its selection, the rules of moving, and the drag in progress.
+#pragma once
+
+#include "patchlab/edit/document.h"
+#include "patchlab/edit/drag.h"
+#include "patchlab/edit/move.h"
+
+namespace patchlab {
+
+struct DragKeys {
+  bool fine = false;
+  bool snap_to_grid = false;
+  double snap_radius = 0;  // if positive, snaps to a control point within this many pixels
+};
+
+// Methods that edit throw Error, and change nothing, when the edit is refused.
+class Editor {
+ public:
+  const Document& document() const { return document_; }
+  const Model& model() const { return document_.model(); }
+
+  // Starts afresh, with no history.
+  void open(Model model, bool saved = true);
+  void mark_saved();
+
+  // One undo step.
+  void apply(const std::string& label, const Operation& operation);
+
+  // Revises the gesture of this name; see Document::amend. Any other gesture is committed first.
+  void amend(const std::string& label, const Operation& operation);
+  void commit();
+  void cancel();
+
+  void undo();
+  void redo();
+
+  // What the last edit could not keep, if anything. Taking it clears it.
+  std::string take_note() { return std::exchange(note_, {}); }
+
+  // The grip for dragging a point directly: in the view plane or, for a profile, in its own.
+  Grip free_grip(PointRef point, const View& view) const;
+  Vec3 selection_normal() const;
+
+  // `pivot` is what the pointer carries. `commit` or `cancel` ends the drag.
+  void start_drag(const Grip& grip, const View& view, const Vec3& pivot, const Vec2& pixel);
+  void continue_drag(const View& view, const Vec2& pixel, const DragKeys& keys);
+  Drag* drag() { return drag_ ? &*drag_ : nullptr; }
+
+  Selection selection;
+  MoveRules rules;
+
+ private:
+  void after_travel(bool renumbered);
+
+  Document document_;
+  std::optional<Drag> drag_;
+  std::optional<std::vector<Index>> next_selection_;
+  std::string note_;
+};
+
+}  // namespace patchlab

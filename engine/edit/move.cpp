@@ -1,0 +1,236 @@
+#include "patchlab/edit/move.h"
+
+#include <deque>
+
+#include "patchlab/edit/welds.h"
+#include "patchlab/geometry/transform.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+// Collects new values for points, an object at a time.
+class PointEdits {
+ public:
+  explicit PointEdits(const Model& model) : model_(model) {}
+
+  ControlPoint& operator[](PointRef p) {
+    return control_points(objects_.try_emplace(p.object, model_.object(p.object)).first->second.shape)[p.point];
+  }
+
+  Change finish(std::string note) {
+    Change change{.note = std::move(note), .moves_points = true};
+    for (auto& [index, object] : objects_) change.replaced.emplace_back(index, std::move(object));
+    return change;
+  }
+
+ private:
+  const Model& model_;
+  std::map<Index, Object> objects_;
+};
+
+Vec3 mirrored(Vec3 v, int axis) {
+  v[axis] = -v[axis];
+  return v;
+}
+
+// Spreads the displacements of welded groups along their ties. Two known points of a tie fix the third. Where only
+// one is known there is a choice: a seam point carries its handles, and a handle swings about its seam point.
+class Follower {
+ public:
+  Follower(const Model& model, const MoveRules& rules)
+      : model_(model), rules_(rules), welds_(model, rules.seams != SeamMode::free) {}
+
+  void move(PointRef point, Vec3 to) {
+    const ControlPoint& from = point_at(model_, point);
+    const Index group = welds_.group_of(point);
+    if (is_known(group)) return;
+    if (!rules_.mirror_axis || from.at_infinity()) return settle(group, to);
+    const int axis = *rules_.mirror_axis;
+    if (std::abs(from.position[axis]) <= model_.weld_tolerance()) to[axis] = from.position[axis];
+    settle(group, to);
+    for (const PointRef twin : welds_.points_at(mirrored(from.position, axis), point)) {
+      if (!is_known(welds_.group_of(twin))) settle(welds_.group_of(twin), mirrored(to, axis));
+    }
+  }
+
+  Change finish() {
+    while (true) {
+      while (!unvisited_.empty()) visit(take(unvisited_));
+      if (carrying_.empty() && swinging_.empty()) break;
+      choose(take(carrying_.empty() ? swinging_ : carrying_));
+    }
+    PointEdits edits(model_);
+    for (Index group = 0; group < targets_.size(); ++group) {
+      if (!is_known(group) || shift(group) == Vec3(0)) continue;
+      for (const PointRef member : welds_.members(group)) edits[member].position = target(group);
+    }
+    return edits.finish(std::move(note_));
+  }
+
+ private:
+  struct GroupTie {
+    Index before;
+    Index middle;
+    Index after;
+    Tie points;
+  };
+
+  template <class Item>
+  static Item take(std::deque<Item>& queue) {
+    const Item front = queue.front();
+    queue.pop_front();
+    return front;
+  }
+
+  bool is_known(Index group) const { return group < targets_.size() && targets_[group].has_value(); }
+  const Vec3& start(Index group) const { return point_at(model_, welds_.members(group)[0]).position; }
+  Vec3 target(Index group) const { return targets_[group].value_or(start(group)); }
+  Vec3 shift(Index group) const { return target(group) - start(group); }
+
+  void settle(Index group, const Vec3& to) {
+    targets_.resize(std::max<std::size_t>(targets_.size(), group + 1));
+    targets_[group] = to;
+    unvisited_.push_back(group);
+  }
+
+  void visit(Index group) {
+    for (const PointRef member : std::vector(welds_.members(group))) {  // a copy, since finding groups moves them
+      std::string note;
+      for (const Tie& tie : ties_of(model_, member, rules_.seams, note)) {
+        const GroupTie found{welds_.group_of(tie.before), welds_.group_of(tie.middle), welds_.group_of(tie.after), tie};
+        if (complete(found) || shift(group) == Vec3(0)) continue;
+        (found.middle == group ? carrying_ : swinging_).push_back(found);
+      }
+      if (!note.empty() && shift(group) != Vec3(0)) note_ = note;
+    }
+  }
+
+  // False if too few of its points are known.
+  bool complete(const GroupTie& tie) {
+    const auto [before, middle, after, points] = tie;
+    const int known = int{is_known(before)} + int{is_known(middle)} + int{is_known(after)};
+    if (known != 2) return known == 3;
+    const double ratio = points.ratio;
+    if (!is_known(middle)) {
+      if (shift(before) != Vec3(0) || shift(after) != Vec3(0))
+        settle(middle, start(middle) + (ratio * shift(before) + shift(after)) / (1 + ratio));
+      return true;
+    }
+    const auto [leader, follower] = is_known(before) ? std::pair(before, after) : std::pair(after, before);
+    if (shift(leader) == Vec3(0) && shift(middle) == Vec3(0)) return true;
+    const Vec3 heading = unit_or_zero(target(middle) - target(leader));
+    const Vec3 swing = (shift(middle) - shift(leader)) * (follower == after ? ratio : 1 / ratio);
+    settle(follower, points.ratio_is_free && heading != Vec3(0)
+                         ? target(middle) + glm::distance(start(follower), start(middle)) * heading
+                         : start(follower) + (shift(middle) + swing));
+    return true;
+  }
+
+  void choose(const GroupTie& tie) {
+    if (complete(tie)) return;
+    if (is_known(tie.middle)) return settle(tie.before, start(tie.before) + shift(tie.middle));
+    // Swinging a shared handle would run on from seam to seam, so there the seam point gives way.
+    const Index still = !tie.points.shared_handles ? tie.middle : is_known(tie.before) ? tie.after : tie.before;
+    settle(still, start(still));
+  }
+
+  const Model& model_;
+  MoveRules rules_;
+  Welds welds_;
+  std::vector<std::optional<Vec3>> targets_;  // by group
+  std::deque<Index> unvisited_;
+  std::deque<GroupTie> carrying_;
+  std::deque<GroupTie> swinging_;
+  std::string note_;
+};
+
+}  // namespace
+
+Change move_points(const Model& model, std::span<const PointMove> moves, const MoveRules& rules) {
+  Follower follower(model, rules);
+  for (const auto& [point, to] : moves) follower.move(point, to);
+  return follower.finish();
+}
+
+Change transform_selection(const Model& model, const Selection& selection, const Mat4& matrix, const MoveRules& rules) {
+  const bool whole = selection.points().empty();
+  std::vector<PointRef> points = whole ? points_of(model, selection.objects()) : selection.points();
+  if (const auto active = selection.active_point())
+    points.insert(points.begin(), *active);  // it leads its mirror image
+  // A translation does not move a direction, but dragging nothing else must mean dragging its arrow.
+  const bool only_arrows =
+      std::all_of(points.begin(), points.end(), [&](PointRef p) { return point_at(model, p).at_infinity(); });
+  std::vector<PointMove> moves;
+  moves.reserve(points.size());
+  for (const PointRef point : points) {
+    const Shape& shape = model.object(point.object).shape;
+    moves.push_back({point, only_arrows ? Vec3(matrix * Vec4(handle_position(shape, point.point), 1)) -
+                                              handle_anchor(shape, point.point)
+                                        : transformed(point_at(model, point), matrix).position});
+  }
+  // When everything moves there is nothing left to follow.
+  const bool everything = whole && selection.objects().size() == model.object_count();
+  Change change = move_points(model, moves, everything ? MoveRules{SeamMode::free} : rules);
+  for (auto& [index, object] : change.replaced) {
+    auto* revolution = std::get_if<Revolution>(&object.shape);
+    if (revolution == nullptr || !whole || !selection.has(index)) continue;
+    revolution->axis = {Vec3(matrix * Vec4(revolution->axis.origin, 1)),
+                        Vec3(matrix * Vec4(revolution->axis.direction, 0))};
+  }
+  return change;
+}
+
+Vec3 normal_at(const Model& model, PointRef point) {
+  const Shape& shape = model.object(point.object).shape;
+  if (const auto* net = std::get_if<Net>(&shape)) {
+    const Vec2 place(point.point % (net->degree_u + 1), point.point / (net->degree_u + 1));
+    return normal(to_patch(*net), place / Vec2(net->degree_u, net->degree_v));
+  }
+  const Spline& spline = *spline_of(shape);
+  const double t = point.point / static_cast<double>(spline.points.size() - (spline.closed ? 0 : 1));
+  if (std::holds_alternative<Revolution>(shape)) return evaluate_surface(shape, {t, 0}).normal;
+  const std::span<const Bezier> parts = model.segments_of(point.object);
+  const auto [segment, local] = locate(t, static_cast<int>(parts.size()));
+  const Vec3 outward = -unit_or_zero(curvature_vector(parts[segment], local));
+  return outward != Vec3(0) ? outward : perpendicular(tangent(parts[segment], local));
+}
+
+Change move_along_normals(const Model& model, std::span<const PointRef> points, double distance,
+                          const MoveRules& rules) {
+  std::vector<PointMove> moves;
+  for (const PointRef point : points)
+    moves.push_back({point, point_at(model, point).position + distance * normal_at(model, point)});
+  return move_points(model, moves, rules);
+}
+
+Change set_weights(const Model& model, std::span<const PointRef> points, double weight, const MoveRules& rules) {
+  Welds welds(model, rules.seams != SeamMode::free);
+  PointEdits edits(model);
+  std::string note;
+  std::deque<std::pair<PointRef, double>> pending;  // with the new weight
+  for (const PointRef point : points) pending.emplace_back(point, weight);
+  // Groups are numbered as they are met, so one with a lower number is done.
+  for (Index done = 0; !pending.empty(); pending.pop_front()) {
+    const auto [point, wanted] = pending.front();
+    if (welds.group_of(point) < done) continue;
+    const ControlPoint& old = point_at(model, point);
+    const double factor = old.at_infinity() ? 0 : wanted / old.weight;
+    for (const PointRef member : welds.members(done)) {
+      const double own = point_at(model, member).weight;
+      edits[member].weight = own == old.weight || factor == 0 ? wanted : own * factor;
+      if (factor == 0 || spline_of(model.object(member.object).shape) != nullptr) continue;
+      for (const Tie& tie : ties_of(model, member, rules.seams, note)) {
+        for (const PointRef p : {tie.before, tie.middle, tie.after})
+          pending.emplace_back(p, factor * point_at(model, p).weight);
+      }
+    }
+    ++done;
+    if (!rules.mirror_axis || old.at_infinity()) continue;
+    for (const PointRef twin : welds.points_at(mirrored(old.position, *rules.mirror_axis), point))
+      pending.emplace_back(twin, wanted);
+  }
+  return edits.finish(std::move(note));
+}
+
+}  // namespace patchlab

@@ -1,0 +1,178 @@
+#include "patchlab/edit/patch_ops.h"
+
+#include <set>
+
+#include "patchlab/edit/welds.h"
+#include "patchlab/geometry/error.h"
+#include "patchlab/geometry/joins.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+const Net& require_net(const Model& model, Index object) {
+  const Shape& shape = model.object(object).shape;
+  if (std::holds_alternative<Revolution>(shape))
+    throw Error("this needs plain patches: convert the revolution to patches first");
+  if (std::holds_alternative<Spline>(shape)) throw Error("this needs a patch, not a curve");
+  return std::get<Net>(shape);
+}
+
+struct StripPart {
+  Index object;
+  Direction direction;
+  bool flipped;
+
+  auto operator<=>(const StripPart&) const = default;
+};
+
+// The patches that a line of constant `direction` runs through. It can cross one of them twice.
+std::set<StripPart> strip_through(const Model& model, Index object, Direction direction, bool neighbours) {
+  require_net(model, object);
+  std::vector<StripPart> pending{{object, direction, false}};
+  std::set<StripPart> strip(pending.begin(), pending.end());
+  while (neighbours && !pending.empty()) {
+    const StripPart part = pending.back();
+    pending.pop_back();
+    for (const Side side : all_sides) {
+      if (along(side) != part.direction) continue;
+      for (const NetEdge& edge : edges_across(model, part.object, side)) {
+        const StripPart next{edge.object, along(edge.side), edge.flipped != part.flipped};
+        if (strip.insert(next).second) pending.push_back(next);
+      }
+    }
+  }
+  return strip;
+}
+
+Patch raised_in(const Patch& patch, Direction direction, int degree) {
+  return elevated(patch, direction == Direction::u ? degree : 0, direction == Direction::v ? degree : 0);
+}
+
+// Every other net's point that was welded to a moved point of `object` goes with it.
+void drag_welded_points(const Model& model, Index object, const Net& moved, Index fixed,
+                        std::map<Index, std::vector<Shape>>& shapes) {
+  const Net& original = require_net(model, object);
+  if (moved.degree_u != original.degree_u || moved.degree_v != original.degree_v) return;
+  Welds welds(model, true);
+  for (Index i = 0; i < moved.points.size(); ++i) {
+    if (max_norm(moved.points[i].position - original.points[i].position) <= model.weld_tolerance()) continue;
+    for (const PointRef twin : welds.members(welds.group_of({object, i}))) {
+      if (twin.object == object || twin.object == fixed) continue;
+      std::vector<Shape>& shape = shapes.try_emplace(twin.object, 1, model.object(twin.object).shape).first->second;
+      ControlPoint& point = control_points(shape[0])[twin.point];
+      point.position = moved.points[i].position;
+      if (point.weight == original.points[i].weight) point.weight = moved.points[i].weight;
+    }
+  }
+}
+
+}  // namespace
+
+Change split_patch(const Model& model, Index object, Direction direction, double t, bool neighbours) {
+  if (!(t > 1e-6 && t < 1 - 1e-6)) throw Error("a split needs a parameter between 0 and 1");
+  std::map<Index, std::array<std::set<double>, 2>> cuts;
+  for (const StripPart& part : strip_through(model, object, direction, neighbours)) {
+    cuts[part.object][index_of(part.direction)].insert({0, part.flipped ? 1 - t : t, 1});
+  }
+  std::map<Index, std::vector<Shape>> shapes;
+  for (auto& [index, lines] : cuts) {
+    const Patch patch = to_patch(require_net(model, index));
+    for (std::set<double>& line : lines) line.insert({0, 1});
+    for (auto v = lines[1].begin(); *v < 1; ++v) {
+      for (auto u = lines[0].begin(); *u < 1; ++u) {
+        shapes[index].emplace_back(to_net(subpatch(patch, {{*u, *v}, {*std::next(u), *std::next(v)}})));
+      }
+    }
+  }
+  return replacing(model, std::move(shapes), object);
+}
+
+Change raise_degree(const Model& model, Index object, Direction direction, bool neighbours) {
+  const int degree = require_net(model, object).degree(direction) + 1;
+  std::map<Index, std::vector<Shape>> shapes;
+  for (const StripPart& part : strip_through(model, object, direction, neighbours)) {
+    Shape& shape = shapes.try_emplace(part.object, 1, model.object(part.object).shape).first->second[0];
+    shape = to_net(raised_in(to_patch(std::get<Net>(shape)), part.direction, degree));
+  }
+  return replacing(model, std::move(shapes), object);
+}
+
+bool is_open_edge(const Model& model, Index object, Side side) {
+  const Quilt& quilt = model.quilt();
+  for (Index face = model.first_patch(object); face != no_index; face = quilt.next_face_of_patch(face)) {
+    const int across = index_of(other(along(side)));
+    const bool on_that_side = quilt.rect(face).at(on_side(side, 0))[across] == on_side(side, 0)[across];
+    if (on_that_side && !quilt.is_open(Quilt::edge_id(face, side))) return false;
+  }
+  return true;
+}
+
+Change grow_patch(const Model& model, Index object, Side side) {
+  const Patch patch = to_patch(require_net(model, object));
+  if (!is_open_edge(model, object, side))
+    throw Error("that edge is not open: it already has a neighbour, or is one point");
+  // The new patch starts at the opposite side, so that it is wound like the old one.
+  const auto start = static_cast<Side>((index_of(side) + 2) % 4);
+  Patch grown = joined(patch, side, patch, start, false, Join::c1);
+  for (int k = 0; k <= patch.degree(along(side)); ++k) {
+    const Vec4 edge = grown.points[grown.side_index(start, k)];
+    const Vec4 handle = grown.points[grown.side_index(start, k, 1)];
+    // Straight on, with the edge's weight: extrapolating weights as well would soon reach zero.
+    const Vec4 step = edge.w == 0 ? handle - edge : Vec4(Vec3(relative_to(handle, cartesian(edge))), 0);
+    for (int depth = 2; depth <= patch.degree(other(along(side))); ++depth) {
+      grown.points[grown.side_index(start, k, depth)] = edge + static_cast<double>(depth) * step;
+    }
+  }
+  return appending(model, {{to_net(grown), model.object(object).name, model.object(object).color}});
+}
+
+Change match_edge(const Model& model, Seam seam, Join join) {
+  if (seam.is_open()) throw Error("an open edge has nothing to match");
+  const auto is_whole = [](const EdgeSpan& span) { return std::abs(span.to - span.from) > 1 - 1e-9; };
+  if (!is_whole(seam.b) || !std::holds_alternative<Net>(model.object(model.object_of(seam.b.patch)).shape))
+    std::swap(seam.a, seam.b);
+  if (!is_whole(seam.b)) throw Error("these edges only overlap in part: split one patch where the other ends");
+  const Index moving = model.object_of(seam.b.patch);
+  Patch after = to_patch(require_net(model, moving));
+
+  Rect part;
+  const Direction fixed_along = along(seam.a.side);
+  part.min[index_of(fixed_along)] = std::min(seam.a.from, seam.a.to);
+  part.max[index_of(fixed_along)] = std::max(seam.a.from, seam.a.to);
+  const Patch before =
+      raised_in(subpatch(model.patch(seam.a.patch), part), fixed_along, after.degree(along(seam.b.side)));
+  after = raised_in(after, along(seam.b.side), before.degree(fixed_along));
+  if (join != Join::corner) after = raised_in(after, other(along(seam.b.side)), 2);  // or the far edge would move
+  const bool flipped = (seam.a.from < seam.a.to) != (seam.b.from < seam.b.to);
+  const Net matched = to_net(joined(before, seam.a.side, after, seam.b.side, flipped, join));
+
+  std::map<Index, std::vector<Shape>> shapes{{moving, {matched}}};
+  drag_welded_points(model, moving, matched, model.object_of(seam.a.patch), shapes);
+  Change change = replacing(model, std::move(shapes), moving);
+  change.moves_points = true;
+  return change;
+}
+
+Seam closest_edges(const Model& model, Index fixed, Index moving) {
+  const Patch a = to_patch(require_net(model, fixed));
+  const Patch b = to_patch(require_net(model, moving));
+  Seam best;
+  double least = infinity;
+  for (int choice = 0; choice < 32; ++choice) {
+    const double start = choice < 16 ? 0 : 1;
+    const Seam seam{{model.first_patch(fixed), all_sides[choice % 4]},
+                    {model.first_patch(moving), all_sides[choice / 4 % 4], start, 1 - start}};
+    double distance = 0;
+    for (const double t : {0.0, 0.3, 0.7, 1.0}) {
+      distance += glm::distance(evaluate(a, on_side(seam.a.side, t)), evaluate(b, on_side(seam.b.side, seam.b.at(t))));
+    }
+    const bool is_pole = evaluate(a, on_side(seam.a.side, 0)) == evaluate(a, on_side(seam.a.side, 0.5));
+    if (is_pole || distance >= least) continue;
+    least = distance;
+    best = seam;
+  }
+  return best;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,64 @@
+#include "patchlab/edit/primitives.h"
+
+#include "patchlab/edit/curve_ops.h"
+#include "patchlab/geometry/conic.h"
+#include "patchlab/geometry/error.h"
+#include "patchlab/scene/limits.h"
+
+namespace patchlab {
+namespace {
+
+Vec3 placed(const Placement& placement, const Vec2& p) { return placement.plane.in_space(placement.size * p); }
+
+}  // namespace
+
+std::vector<Object> new_patch_grid(const Placement& placement, std::array<int, 2> counts, std::array<int, 2> degrees) {
+  if (std::min({counts[0], counts[1], degrees[0], degrees[1]}) < 1)
+    throw Error("counts and degrees must be at least 1");
+  if (std::max(degrees[0], degrees[1]) > max_degree) throw Error("the degree is past the limit of 40");
+  if (1.0 * counts[0] * counts[1] * (degrees[0] + 1) * (degrees[1] + 1) > 16.0 * max_patches) {
+    throw Error("that many control points are past the limit of 2,000,000 bicubic patches");
+  }
+  const Vec2 cells(counts[0], counts[1]);
+  std::vector<Object> grid;
+  for (int k = 0; k < counts[0] * counts[1]; ++k) {
+    Net net{degrees[0], degrees[1], {}};
+    for (int j = 0; j <= net.degree_v; ++j) {
+      for (int i = 0; i <= net.degree_u; ++i) {
+        const Vec2 at = Vec2(k % counts[0], k / counts[0]) + Vec2(i, j) / Vec2(net.degree_u, net.degree_v);
+        net.points.push_back({placed(placement, (2.0 * at - cells) / std::max(cells.x, cells.y))});
+      }
+    }
+    grid.push_back({std::move(net)});
+  }
+  return grid;
+}
+
+Object new_curve(const Placement& placement, CurveKind kind) {
+  const int count = kind == CurveKind::bezier ? 4 : kind == CurveKind::chain ? 3 : 6;
+  Spline spline{Basis::catmull_rom};
+  for (int i = 0; i < count; ++i)
+    spline.points.push_back({placed(placement, {2.0 * i / (count - 1) - 1, i % 2 == 0 ? -0.4 : 0.4})});
+  return {with_kind(std::move(spline), kind)};
+}
+
+Object new_arc(const Placement& placement, double degrees) {
+  const ProfilePlane& plane = placement.plane;
+  const bool circle = std::abs(degrees) == 360;
+  const std::vector<Bezier> arcs =
+      circular_arc(plane.origin, glm::cross(plane.x, plane.y), placed(placement, {1, 0}), degrees);
+  return {as_chain(arcs, circle), circle ? "circle" : "arc"};
+}
+
+Object new_conic(const Placement& placement) {
+  return {
+      chain_of({conic(placed(placement, {-1, -0.5}), placed(placement, {0, 0.5}), placed(placement, {1, -0.5}), 1)}),
+      "conic"};
+}
+
+Object new_lathe(const ProfilePlane& plane, const Vec2& first, const Vec2& second) {
+  const Spline line{Basis::catmull_rom, 0, false, false, true, {{plane.in_space(first)}, {plane.in_space(second)}}};
+  return {Revolution{line, {plane.origin, plane.y}}, "lathe"};
+}
+
+}  // namespace patchlab

@@ -1,0 +1,61 @@
+#include "patchlab/edit/seam_watch.h"
+
+#include <fmt/core.h>
+
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+EdgeSpan span_of(const Quilt& quilt, Index edge) {
+  const Side side = Quilt::side_of(edge);
+  const Rect rect = quilt.rect(Quilt::face_of(edge));
+  const int d = index_of(along(side));
+  const bool flipped = quilt.edge(edge).flipped;
+  return {quilt.patch_of(Quilt::face_of(edge)), side, flipped ? rect.max[d] : rect.min[d],
+          flipped ? rect.min[d] : rect.max[d]};
+}
+
+}  // namespace
+
+SeamWatch::SeamWatch(const Model& model, const Change& change, SeamMode mode) {
+  if (mode == SeamMode::free || !change.moves_points) return;
+  const Quilt& quilt = model.quilt();
+  const auto watch = [&](Index edge) {
+    for (Index other = quilt.edge(edge).next; other != edge; other = quilt.edge(other).next) {
+      const Seam seam{span_of(quilt, edge), span_of(quilt, other)};
+      if (seam.a.patch == seam.b.patch) continue;
+      seams_.emplace_back(seam, mode >= SeamMode::g1 && assess(model, seam, {}).continuity >= Continuity::g1);
+    }
+  };
+  for (const auto& [index, object] : change.replaced) {
+    if (patch_count(object.shape) != patch_count(model.object(index).shape)) {  // patches get new numbers
+      seams_.clear();
+      return;
+    }
+    if (!std::holds_alternative<Net>(object.shape)) continue;
+    for (Index face = model.first_patch(index); face != no_index && seams_.size() < 1000;
+         face = quilt.next_face_of_patch(face)) {
+      for (const Side side : all_sides) watch(Quilt::edge_id(face, side));
+    }
+  }
+}
+
+std::string SeamWatch::complaint(const Model& model) const {
+  std::string kink;
+  for (const auto& [seam, smooth] : seams_) {
+    const std::string between =
+        fmt::format("objects {} and {}", model.object_of(seam.a.patch), model.object_of(seam.b.patch));
+    const SeamQuality quality = assess(model, seam, {});
+    if (quality.gap > 3 * model.weld_tolerance()) {
+      return "This opens the seam between " + between + ": its two sides do not have the same control points.";
+    }
+    if (smooth && quality.continuity < Continuity::g1) {
+      kink = fmt::format("The seam between {} cannot stay smooth under this move: it kinks by {:.1f}°.", between,
+                         quality.angle_degrees);
+    }
+  }
+  return kink;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,54 @@
+// The objects and control points that edits act on.
+#pragma once
+
+#include "patchlab/scene/handles.h"
+
+namespace patchlab {
+
+class Selection {
+ public:
+  enum class Mode : std::uint8_t { replace, add, toggle };
+
+  // Both are sorted. The objects include those of the points. With no points, edits act on whole objects.
+  const std::vector<Index>& objects() const { return objects_; }
+  const std::vector<PointRef>& points() const { return points_; }
+  bool empty() const { return objects_.empty(); }
+  bool has(Index object) const { return std::binary_search(objects_.begin(), objects_.end(), object); }
+  bool has(PointRef point) const { return std::binary_search(points_.begin(), points_.end(), point); }
+
+  // What operations on objects act on: the owners of the selected points or, with none, the selected objects.
+  std::vector<Index> targets() const;
+
+  // What was chosen last, which panels show. `no_index` when nothing is selected.
+  Index active_object() const { return active_.object; }
+  std::optional<PointRef> active_point() const { return has(active_) ? std::optional(active_) : std::nullopt; }
+
+  void select_objects(std::span<const Index> objects, Mode mode = Mode::replace);
+  void select_points(std::span<const PointRef> points, Mode mode = Mode::replace);
+  void select(Index object, Mode mode = Mode::replace) { select_objects({&object, 1}, mode); }
+  void select(PointRef point, Mode mode = Mode::replace) { select_points({&point, 1}, mode); }
+  void clear() { *this = {}; }
+
+  // Adds the rest of each point's row (u) or column (v). A curve is one row.
+  void extend(const Model& model, Direction direction);
+
+  // Drops what no longer exists, and the points of hidden objects.
+  void prune(const Model& model);
+
+  bool operator==(const Selection&) const = default;
+
+ private:
+  void repair_active();
+
+  std::vector<Index> objects_;
+  std::vector<PointRef> points_;
+  PointRef active_{no_index, no_index};
+};
+
+std::vector<PointRef> points_of(const Model& model, std::span<const Index> objects);
+std::vector<Index> visible_objects(const Model& model);
+
+// The middle of the selected points, or of the selected objects' nets: the pivot of rotating and scaling.
+Vec3 selection_centre(const Model& model, const Selection& selection);
+
+}  // namespace patchlab

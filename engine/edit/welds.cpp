@@ -1,0 +1,111 @@
+#include "patchlab/edit/welds.h"
+
+namespace patchlab {
+namespace {
+
+const Net* net_of(const Model& model, Index object) { return std::get_if<Net>(&model.object(object).shape); }
+
+std::uint64_t key_of(PointRef point) { return std::uint64_t{point.object} << 32 | point.point; }
+
+// The edge of the quilt that is this whole side. A patch that was cut for a T-junction has one only on two sides.
+std::optional<Index> whole_edge(const Quilt& quilt, Index patch, Side side) {
+  for (Index face = patch; face != no_index; face = quilt.next_face_of_patch(face)) {
+    const Rect rect = quilt.rect(face);
+    if (rect.at(on_side(side, 0)) == on_side(side, 0) && rect.at(on_side(side, 1)) == on_side(side, 1)) {
+      return Quilt::edge_id(face, side);
+    }
+  }
+  return std::nullopt;
+}
+
+// Parallel rows of a cylinder hold equal directions that are not one point, so directions weld only along a seam.
+std::vector<PointRef> directions_on_seam(const Model& model, PointRef point) {
+  std::vector<PointRef> found{point};
+  const Net* net = net_of(model, point.object);
+  for (const Side side : all_sides) {
+    const int degree = net != nullptr ? net->degree(along(side)) : -1;
+    for (int k = 0; k <= degree; ++k) {
+      if (net->side_index(side, k) != static_cast<int>(point.point)) continue;
+      for (const NetEdge& edge : edges_across(model, point.object, side)) {
+        const Net& across = *net_of(model, edge.object);
+        if (across.degree(along(edge.side)) != degree) continue;
+        found.push_back({edge.object, static_cast<Index>(across.side_index(edge.side, edge.flipped ? degree - k : k))});
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+std::vector<NetEdge> edges_across(const Model& model, Index object, Side side) {
+  const Quilt& quilt = model.quilt();
+  const Index patch = model.first_patch(object);
+  const std::optional<Index> own = whole_edge(quilt, patch, side);
+  std::vector<NetEdge> found;
+  if (!own) return found;
+  for (Index id = quilt.edge(*own).next; id != *own; id = quilt.edge(id).next) {
+    const Index other_patch = quilt.patch_of(Quilt::face_of(id));
+    const Index other_object = model.object_of(other_patch);
+    if (net_of(model, other_object) == nullptr || whole_edge(quilt, other_patch, Quilt::side_of(id)) != id) continue;
+    found.push_back({other_object, Quilt::side_of(id), quilt.edge(id).flipped != quilt.edge(*own).flipped});
+  }
+  return found;
+}
+
+std::vector<Index> Welds::nets_near(const Box& box) const {
+  const Box reach = box.grown(model_.weld_tolerance());
+  std::vector<Index> nets;
+  model_.tree().search([&](const Box& other) { return other.overlaps(reach); },
+                       [&](Index patch) {
+                         if (net_of(model_, model_.object_of(patch)) != nullptr)
+                           nets.push_back(model_.object_of(patch));
+                       });
+  return nets;
+}
+
+std::vector<PointRef> Welds::points_among(std::span<const Index> objects, const Vec3& place) const {
+  std::vector<PointRef> found;
+  for (const Index object : objects) {
+    const std::vector<ControlPoint>& points = control_points(model_.object(object).shape);
+    for (Index i = 0; i < points.size(); ++i) {
+      if (max_norm(points[i].position - place) <= model_.weld_tolerance() && !points[i].at_infinity())
+        found.push_back({object, i});
+    }
+  }
+  return found;
+}
+
+std::vector<PointRef> Welds::points_at(const Vec3& place, PointRef like) {
+  if (net_of(model_, like.object) != nullptr) return points_among(nets_near({place, place}), place);
+  if (!splines_) {
+    splines_.emplace();
+    for (Index i = 0; i < model_.object_count(); ++i) {
+      if (net_of(model_, i) == nullptr) splines_->push_back(i);
+    }
+  }
+  return points_among(*splines_, place);
+}
+
+std::vector<PointRef> Welds::coincident_with(PointRef point) {
+  const ControlPoint& p = point_at(model_, point);
+  if (!enabled_) return {point};
+  if (p.at_infinity()) return directions_on_seam(model_, point);
+  if (net_of(model_, point.object) == nullptr) return points_at(p.position, point);
+  // By the net's box, not the point: with weights that are not positive, a box need not hold its control points.
+  if (neighbours_.first != point.object) neighbours_ = {point.object, nets_near(model_.object_hull(point.object))};
+  return points_among(neighbours_.second, p.position);
+}
+
+Index Welds::group_of(PointRef point) {
+  const auto number = static_cast<Index>(groups_.size());
+  if (const auto [known, is_new] = group_numbers_.emplace(key_of(point), number); !is_new) return known->second;
+  std::vector<PointRef> group{point};
+  for (const PointRef other : coincident_with(point)) {
+    if (group_numbers_.emplace(key_of(other), number).second) group.push_back(other);
+  }
+  groups_.push_back(std::move(group));
+  return number;
+}
+
+}  // namespace patchlab
