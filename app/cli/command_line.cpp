@@ -1,0 +1,242 @@
+// Declares every command and flag, once.
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "app/cli/values.h"
+#include "patchlab/io/read.h"
+
+namespace patchlab {
+namespace {
+
+using Text = const std::string&;
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "PatchLab " PATCHLAB_VERSION);
+    app_.footer("FILE may be - for standard input, or a built-in sample such as sample:teapot.");
+    app_.require_subcommand(0, 1);
+    app_.add_option("FILE", window_.files, "Files to open together in the window; the teapot if none")->type_name("");
+    add_format(app_, window_.format);
+    option(app_, "--size", "WxH", "The window's size", [this](Text t) { window_.size = parse_size(t); });
+    option(app_, "--scale", "FACTOR", "The size of panels and text; 2 is 200%",
+           [this](Text t) { window_.scale = parse_number(t, 0.5, 4); });
+    add_render();
+    add_verify();
+    add_info();
+    add_eval();
+    add_convert();
+  }
+
+  ExitStatus run(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      if (error.get_exit_code() != 0) throw UsageError(error.what());
+      app_.exit(error);
+      return exit_done;
+    }
+    if (!command_) return window_command(window_);
+    if (!window_.files.empty()) throw UsageError("unexpected argument '" + window_.files[0] + "'");
+    if (input_.format.empty()) input_.format = window_.format;
+    return command_();
+  }
+
+ private:
+  static CLI::Option* option(CLI::App& to, Text name, Text type, Text help, const std::function<void(Text)>& take) {
+    const auto named_on_failure = [name, take](Text value) {
+      try {
+        take(value);
+      } catch (const UsageError& error) {
+        throw UsageError(name + ": " + error.what());
+      }
+    };
+    return to.add_option_function<std::string>(name, named_on_failure, help)->type_name(type);
+  }
+
+  static void flag(CLI::App& to, Text name, Text help, const std::function<void()>& set) {
+    to.add_flag_callback(name, set, help);
+  }
+
+  static void add_format(CLI::App& to, std::string& format) {
+    option(to, "--format", "NAME", fmt::format("Read as one of: {}", fmt::join(readable_formats(), ", ")),
+           [&format](Text t) { format = readable_formats()[parse_choice(t, readable_formats())]; });
+  }
+
+  CLI::App& command(Text name, Text help, const std::function<ExitStatus()>& run) {
+    CLI::App& added = *app_.add_subcommand(name, help)->callback([this, run] { command_ = run; });
+    option(added, "FILE", "", "The file to read", [this](Text t) { input_.file = t; })->required();
+    add_format(added, input_.format);
+    return added;
+  }
+
+  void add_json(CLI::App& to) {
+    flag(to, "--json", "Print the result as JSON", [this] { input_.json = true; });
+  }
+
+  void add_view(CLI::App& to) {
+    const std::vector<std::string> views{"front", "back", "left", "right", "top", "bottom", "iso"};
+    option(to, "--size", "WxH", "In pixels (1280x720)", [this](Text t) { view_.size = parse_size(t); });
+    option(to, "--eye", "X,Y,Z", "Where the camera stands", [this](Text t) { view_.eye = parse_point(t); });
+    option(to, "--target", "X,Y,Z", "What it looks at", [this](Text t) { view_.target = parse_point(t); });
+    option(to, "--up", "X,Y,Z", "Up in the picture", [this](Text t) { view_.up = parse_direction(t); });
+    option(to, "--fov", "DEGREES", "Vertical field of view (35)",
+           [this](Text t) { view_.fov = parse_number(t, 1e-6, 179); });
+    flag(to, "--ortho", "Orthographic projection", [this] { view_.orthographic = true; });
+    flag(to, "--perspective", "Perspective, though the scene's camera is not", [this] { view_.orthographic = false; });
+    option(to, "--view", "NAME", fmt::format("One of: {}", fmt::join(views, ", ")),
+           [this, views](Text t) { view_.named = static_cast<NamedView>(parse_choice(t, views)); });
+    option(to, "--gap", "PIXELS", "Largest distance from the true surface (0.5)",
+           [this](Text t) { view_.gap = parse_number(t, 1e-3, 1e4); });
+  }
+
+  void add_seam_tolerances(CLI::App& to) {
+    SeamTolerances& seams = picture_.seam_tolerances;
+    option(to, "--seam-gap", "DISTANCE", "Edges this close are one seam (the file's precision)",
+           [&seams](Text t) { seams.gap = parse_number(t, 1e-30, 1e30); });
+    option(to, "--seam-angle", "DEGREES", "Largest angle of a G1 seam (0.1)",
+           [&seams](Text t) { seams.angle_degrees = parse_number(t, 0, 90); });
+    option(to, "--seam-curvature", "SHARE", "Largest curvature jump of a G2 seam (0.01)",
+           [&seams](Text t) { seams.curvature_share = parse_number(t, 0, 2); });
+  }
+
+  void add_shading(CLI::App& to) {
+    Shading& shading = picture_.shading;
+    std::vector<std::string> modes;
+    for (const ModeInfo& mode : shading_modes()) modes.emplace_back(mode.name);
+    option(to, "--mode", "MODE", fmt::format("One of: {}", fmt::join(modes, ", ")),
+           [&shading, modes](Text t) { shading.mode = static_cast<ShadingMode>(parse_choice(t, modes)); });
+    option(to, "--stripes", "N", "Zebra or isophote bands in half a turn (12)",
+           [&shading](Text t) { shading.stripes = parse_number(t, 1, 500); });
+    option(to, "--stripe-angle", "DEGREES", "Their direction; 0 is across the picture",
+           [&shading](Text t) { shading.stripe_degrees = parse_number(t, -360, 360); });
+    option(to, "--pull", "X,Y,Z", "The direction for draft (up)",
+           [&shading](Text t) { shading.pull = parse_direction(t); });
+    option(to, "--range", "VALUE", "The ends of the colour map (automatic)",
+           [&shading](Text t) { shading.range = parse_number(t, 1e-70, 1e40); });
+    option(to, "--section", "X,Y,Z,D", "Cut away where (X,Y,Z) . p > D",
+           [&shading](Text t) { shading.section = parse_plane(t); });
+  }
+
+  void add_overlays(CLI::App& to) {
+    Overlays& shown = picture_.overlays;
+    flag(to, "--net", "Draw the control nets", [&shown] { shown.net = true; });
+    flag(to, "--no-grid", "Leave out the ground grid", [&shown] { shown.grid = false; });
+    flag(to, "--no-legend", "Leave out the legend", [&shown] { shown.legend = false; });
+    flag(to, "--axes", "Draw the axis indicator", [&shown] { shown.axes = true; });
+    flag(to, "--boundaries", "Draw patch boundaries", [&shown] { shown.boundaries = true; });
+    flag(to, "--normals", "Draw normals", [&shown] { shown.normals = true; });
+    flag(to, "--combs", "Draw curvature combs", [&shown] { shown.combs = true; });
+    flag(to, "--seams", "Colour seams by their continuity", [&shown] { shown.seams = true; });
+    option(to, "--iso-lines", "N", "Draw N iso-parameter lines each way",
+           [&shown](Text t) { shown.iso_lines = parse_integer(t, 0, 64); });
+    option(to, "--comb-scale", "FACTOR", "The length of the combs' teeth (1)",
+           [&shown](Text t) { shown.comb_scale = parse_number(t, 0.01, 100); });
+    option(to, "--line-scale", "FACTOR", "Line widths and text size (1 at a height of 720)",
+           [this](Text t) { picture_.line_scale = parse_number(t, 0.25, 32); });
+  }
+
+  void add_construction(CLI::App& to) {
+    const auto shown = [this]() -> Construction& {
+      std::optional<Construction>& construction = picture_.overlays.construction;
+      return construction ? *construction : construction.emplace();
+    };
+    option(to, "--construction", "U[,V]", "Draw de Casteljau's construction there", [shown](Text t) {
+      const std::vector<double> at = parse_parameters(t);
+      shown().at = {at[0], at.size() > 1 ? at[1] : 0.5};
+    });
+    option(to, "--object", "I", "The object to construct (0)",
+           [shown](Text t) { shown().object = parse_integer(t, 0, INT_MAX); });
+    flag(to, "--no-ladder", "Leave out its ladder", [shown] { shown().ladder = false; });
+    flag(to, "--hull", "Add its convex hull", [shown] { shown().hull = true; });
+    flag(to, "--basis", "Add a plot of its basis", [shown] { shown().basis = true; });
+    flag(to, "--hodograph", "Add a plot of its hodograph", [shown] { shown().hodograph = true; });
+    option(to, "--flatten", "DISTANCE", "Add its polyline within this distance",
+           [shown](Text t) { shown().flatten_tolerance = parse_number(t, 1e-30, 1e30); });
+  }
+
+  void add_render() {
+    CLI::App& render = command("render", "Draw a PNG", [this] { return render_command(input_, view_, picture_); });
+    option(render, "-o,--output", "OUT.png", "The picture to write", [this](Text t) {
+      picture_.output = t;
+    })->required();
+    add_view(render);
+    flag(render, "--transparent", "The model alone, with straight alpha", [this] { picture_.transparent = true; });
+    option(render, "--samples", "N", "For each pixel; 1 turns anti-aliasing off (4)",
+           [this](Text t) { picture_.samples = parse_integer(t, 1, 64); });
+    add_shading(render);
+    add_overlays(render);
+    add_construction(render);
+    add_seam_tolerances(render);
+  }
+
+  void add_verify() {
+    CLI::App& verify = command("verify", "Compare what the GPU draws with the CPU reference",
+                               [this] { return verify_command(input_, view_, output_); });
+    add_view(verify);
+    add_json(verify);
+    option(verify, "--dump", "OUT.csv", "Write every vertex drawn", [this](Text t) { output_ = t; });
+  }
+
+  void add_info() {
+    CLI::App& info = command("info", "Print counts, bounds, area, volume and seams",
+                             [this] { return info_command(input_, list_seams_, picture_.seam_tolerances); });
+    add_json(info);
+    flag(info, "--seams", "List every seam, worst first", [this] { list_seams_ = true; });
+    add_seam_tolerances(info);
+  }
+
+  void add_eval() {
+    CLI::App& eval =
+        command("eval", "Evaluate one object at one point", [this] { return eval_command(input_, object_, at_); });
+    option(eval, "--object", "I", "Counted from 0 in file order (0)",
+           [this](Text t) { object_ = parse_integer(t, 0, INT_MAX); });
+    option(eval, "--at", "U[,V]", "Parameters from 0 to 1", [this](Text t) { at_ = parse_parameters(t); })->required();
+    add_json(eval);
+  }
+
+  void add_convert() {
+    CLI::App& convert = command("convert", "Write another format, or a mesh",
+                                [this] { return convert_command(input_, output_, write_); });
+    option(convert, "OUT", "", "Its extension chooses: .json .bpt .bv .obj .stl .ply .glb", [this](Text t) {
+      output_ = t;
+    })->required();
+    option(convert, "--tolerance", "DISTANCE", "Of a mesh from the true surface (1/2000 of the diagonal)",
+           [this](Text t) { write_.tolerance = parse_number(t, 1e-30, 1e30); });
+    flag(convert, "--freeform", "Write .obj as exact patches, not as a mesh", [this] { write_.freeform = true; });
+  }
+
+  CLI::App app_{"PatchLab: a viewer and editor for Bézier surfaces", "patchlab"};
+  std::function<ExitStatus()> command_;
+  WindowOptions window_;
+  InputOptions input_;
+  ViewOptions view_;
+  PictureOptions picture_;
+  WriteOptions write_;
+  std::string output_;
+  std::vector<double> at_;
+  Index object_ = 0;
+  bool list_seams_ = false;
+};
+
+}  // namespace
+
+ExitStatus run_command_line(int argc, const char* const* argv) {
+  try {
+    const ExitStatus status = CommandLine().run(argc, argv);
+    if (std::fflush(stdout) != 0) throw Error("patchlab: cannot write the result to standard output");
+    return status;
+  } catch (const UsageError& error) {
+    std::fprintf(stderr, "patchlab: %s\nTry 'patchlab --help'.\n", error.what());
+    return exit_usage;
+  } catch (const Error& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+  } catch (const std::bad_alloc&) {
+    std::fputs("patchlab: there is not enough memory\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "patchlab: %s\n", error.what());
+  }
+  return exit_failed;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,40 @@
+#include "app/cli/input.h"
+
+#include <fmt/core.h>
+
+#include "patchlab/io/samples.h"
+
+namespace patchlab {
+
+bool names_a_file(const std::string& name) {
+  std::error_code ignored;
+  return name != "-" && (!name.starts_with(sample_prefix) || std::filesystem::exists(name, ignored));
+}
+
+LoadedScene open_input(const std::string& name, const ReadOptions& options) {
+  return name == "-" || names_a_file(name) ? read_scene(name, options) : load_sample(name.substr(sample_prefix.size()));
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+}
+
+LoadedScene open_and_warn(const std::string& name, const std::string& format) {
+  LoadedScene loaded = open_input(name, {format});
+  print_warnings(loaded.warnings);
+  return loaded;
+}
+
+void require_object(const Scene& scene, Index object, const std::string& name) {
+  if (object < scene.objects.size()) return;
+  throw Error(fmt::format("{}: there is no object {}: it has {}, counted from 0", name, object, scene.objects.size()));
+}
+
+void protect_input(const std::filesystem::path& input, std::string_view input_format,
+                   const std::filesystem::path& output, std::string_view output_format) {
+  std::error_code missing;
+  if (input_format == output_format || !std::filesystem::equivalent(input, output, missing)) return;
+  throw Error(output.string() + ": this is the file that was opened, and it has another format: choose a new name");
+}
+
+}  // namespace patchlab

@@ -1,0 +1,28 @@
+// Opens what the user named.
+#pragma once
+
+#include "patchlab/io/read.h"
+
+namespace patchlab {
+
+constexpr std::string_view sample_prefix = "sample:";
+
+// A path, "-" for standard input, or "sample:NAME" where no file has that name.
+LoadedScene open_input(const std::string& name, const ReadOptions& options);
+
+// Whether the name stands for a file on disk.
+bool names_a_file(const std::string& name);
+
+void print_warnings(const std::vector<std::string>& warnings);
+
+// `open_input`, with its warnings printed.
+LoadedScene open_and_warn(const std::string& name, const std::string& format);
+
+// Throws Error if the scene has no such object.
+void require_object(const Scene& scene, Index object, const std::string& name);
+
+// Throws Error if writing `output` as `output_format` would replace `input`, which has another format.
+void protect_input(const std::filesystem::path& input, std::string_view input_format,
+                   const std::filesystem::path& output, std::string_view output_format);
+
+}  // namespace patchlab

@@ -1,0 +1,119 @@
+// The commands that draw without a display: render and verify.
+#include <fmt/core.h>
+
+#include "app/cli/commands.h"
+#include "app/cli/input.h"
+#include "app/cli/report.h"
+#include "patchlab/gl/context.h"
+#include "patchlab/io/files.h"
+#include "patchlab/render/verify.h"
+#include "patchlab/scene/framing.h"
+#include "patchlab/scene/orientation.h"
+
+namespace patchlab {
+namespace {
+
+Model open_model(const InputOptions& input, const ViewOptions& view, const std::string& output) {
+  LoadedScene loaded = open_and_warn(input.file, input.format);
+  protect_input(input.file, loaded.format, output, "");
+  // An --up along y or z also says which way the ground and the named views lie.
+  const bool is_axis_view = view.named == NamedView::top || view.named == NamedView::bottom;
+  for (const UpAxis axis : {UpAxis::y, UpAxis::z}) {
+    if (view.up && unit_or_zero(*view.up) == up_vector(axis) && (!is_axis_view || !loaded.scene.up))
+      loaded.scene.up = axis;
+  }
+  return Model(std::move(loaded.scene));
+}
+
+View view_for(const Model& model, const ViewOptions& options) {
+  const double aspect = static_cast<double>(options.size[0]) / options.size[1];
+  const std::optional<Camera>& saved = model.scene().camera;
+  Camera camera = saved.value_or(opening_camera(model, aspect));
+  camera.fov_degrees = options.fov.value_or(camera.fov_degrees);
+  camera.orthographic = options.orthographic.value_or(camera.orthographic);
+  if (options.named) camera = looking_from(camera, *options.named, model.up());
+  if (options.eye && !options.named) camera.up = up_vector(model.up());
+  if (options.up && glm::cross(*options.up, options.eye.value_or(camera.eye) - camera.target) != Vec3(0))
+    camera.up = *options.up;
+  if (!saved || options.named) camera = framing(camera, outline_points(model), aspect);
+  if (options.target) camera = panned(camera, *options.target - camera.target);
+  camera.target = options.target.value_or(camera.target);
+  if (options.eye) {
+    camera.eye = *options.eye;
+    camera.up = options.up.value_or(up_vector(model.up()));
+  }
+  if (!(camera.distance() > 0)) throw UsageError("the eye is at the target, so there is no direction to look in");
+  return {camera, static_cast<double>(options.size[0]), static_cast<double>(options.size[1])};
+}
+
+void warn_of_limit(GapLimit limit) {
+  if (limit != GapLimit::none) print_warnings({std::string("the gap may be wider than asked: ") + describe(limit)});
+}
+
+}  // namespace
+
+ExitStatus render_command(const InputOptions& input, const ViewOptions& view, const PictureOptions& picture) {
+  const Model model = open_model(input, view, picture.output);
+  Frame frame{&model, view_for(model, view), view.gap, picture.shading};
+  frame.transparent = picture.transparent;
+  frame.line_scale = picture.line_scale.value_or(std::max(1.0, std::min(view.size[0], view.size[1]) / 720.0));
+
+  Overlays overlays = picture.overlays;
+  if (overlays.construction) require_object(model.scene(), overlays.construction->object, input.file);
+  if (picture.transparent) overlays.grid = overlays.legend = false;
+  if (overlays.grid) overlays.ground = ground_height(model);
+  const SeamReport seams = overlays.seams ? report_seams(model, picture.seam_tolerances) : SeamReport{};
+  Orientation orientation;
+  if (is_measured(frame.shading.mode)) {
+    orientation = orient(model, find_seams(model, picture.seam_tolerances.gap_for(model)), OpenShells::as_most_patches);
+    frame.flipped = &orientation.flipped;
+    if (frame.shading.range == 0) frame.shading.range = automatic_range(model, frame.shading, frame.flipped);
+  }
+  std::vector<Index> nets(overlays.net ? model.object_count() : 0);
+  for (Index i = 0; i < nets.size(); ++i) nets[i] = i;
+  const Sketch sketch = sketch_overlays(frame, overlays, {&seams, nets, {}});
+  frame.sketch = &sketch;
+  if (const std::size_t shown = shown_nets(model, nets).size(); overlays.net && shown > 200 && shown < nets.size()) {
+    print_warnings({fmt::format("--net draws the nets of the first {} objects only", shown)});
+  }
+
+  const gl::WindowlessContext context;
+  Renderer renderer;
+  write_atomically(picture.output, renderer.render_png(frame, picture.samples));
+  warn_of_limit(renderer.stats().limit);
+  return exit_done;
+}
+
+ExitStatus verify_command(const InputOptions& input, const ViewOptions& view, const std::string& dump) {
+  const Model model = open_model(input, view, dump);
+  const Frame frame{&model, view_for(model, view), view.gap};
+  std::string rows = "object,u,v,x,y,z,nx,ny,nz\n";
+  const TriangleVisitor add_rows = [&](Index patch, const std::array<DrawnVertex, 3>& corners) {
+    for (const auto& [local, p, n] : corners) {
+      const Vec2 uv = model.domain(patch).at(local);
+      rows +=
+          fmt::format("{},{},{},{},{},{},{},{},{}\n", model.object_of(patch), uv.x, uv.y, p.x, p.y, p.z, n.x, n.y, n.z);
+    }
+  };
+  const gl::WindowlessContext context;
+  Renderer renderer;
+  const Verdict verdict = verify(renderer, frame, dump.empty() ? nullptr : add_rows);
+  if (!dump.empty()) write_atomically(dump, rows);
+  warn_of_limit(verdict.limit);
+  if (verdict.triangles + verdict.lines == 0) print_warnings({"nothing is in view"});
+
+  Report report;
+  report.set("/triangles", verdict.triangles);
+  report.set("/lines", verdict.lines);
+  report.set("/max_position_error", verdict.max_position_error);
+  report.set("/max_normal_error_degrees", verdict.max_normal_error_degrees);
+  report.set("/max_gap_pixels", verdict.max_gap_pixels);
+  report.set("/singular_vertices", verdict.singular_vertices);
+  report.set("/gap_limit", verdict.limit == GapLimit::none ? Report::Value(nullptr) : describe(verdict.limit));
+  report.set("/renderer", gl::renderer_name());
+  report.set("/ok", verdict.ok);
+  report.print(input.json);
+  return verdict.ok ? exit_done : exit_failed;
+}
+
+}  // namespace patchlab

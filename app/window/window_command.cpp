@@ -1,0 +1,4 @@
+#include "app/cli/commands.h"
+namespace patchlab {
+ExitStatus window_command(const WindowOptions&) { return exit_failed; }
+}  // namespace patchlab
