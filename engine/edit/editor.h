@@ -44,6 +44,7 @@ class Editor {
   // `pivot` is what the pointer carries. `commit` or `cancel` ends the drag.
   void start_drag(const Grip& grip, const View& view, const Vec3& pivot, const Vec2& pixel);
   void continue_drag(const View& view, const Vec2& pixel, const DragKeys& keys);
+  const Drag* drag() const { return drag_ ? &*drag_ : nullptr; }
   Drag* drag() { return drag_ ? &*drag_ : nullptr; }
 
   Selection selection;

@@ -85,6 +85,19 @@ ProfilePlane profile_plane(const Shape& shape) {
   return {start, x, y != Vec3(0) ? y : perpendicular(x)};
 }
 
+std::pair<double, double> nearest_in_plane(const Spline& spline, const ProfilePlane& plane, const Vec2& point) {
+  std::vector<Bezier> parts = segments(spline);
+  std::pair nearest(0.0, infinity);
+  for (std::size_t s = 0; s < parts.size(); ++s) {
+    for (Vec4& p : parts[s].points) p = Vec4(plane.flat(plane.origin + Vec3(relative_to(p, plane.origin))), 0, p.w);
+    const double t = closest_parameter(parts[s], Vec3(point, 0));
+    const double distance = glm::distance(evaluate(parts[s], t), Vec3(point, 0));
+    if (distance < nearest.second)
+      nearest = {(static_cast<double>(s) + t) / static_cast<double>(parts.size()), distance};
+  }
+  return nearest;
+}
+
 CurveKind kind_of(const Spline& spline) {
   if (spline.basis == Basis::bezier) return spline.degree == 0 ? CurveKind::bezier : CurveKind::chain;
   if (spline.basis == Basis::catmull_rom) return spline.centripetal ? CurveKind::centripetal : CurveKind::catmull_rom;

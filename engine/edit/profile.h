@@ -18,8 +18,14 @@ struct ProfilePlane {
 // The shape must have a spline.
 ProfilePlane profile_plane(const Shape& shape);
 
+// The parameter at which the drawing of the spline comes nearest to a point, and how near.
+std::pair<double, double> nearest_in_plane(const Spline& spline, const ProfilePlane& plane, const Vec2& point);
+
 // What the user chooses between.
 enum class CurveKind : std::uint8_t { bezier, chain, catmull_rom, centripetal, tcb, bspline };
+
+inline constexpr std::array curve_kind_labels{"Bézier curve", "Bézier chain", "Catmull-Rom", "Catmull-Rom, centripetal",
+                                              "TCB spline",   "B-spline"};
 
 CurveKind kind_of(const Spline& spline);
 

@@ -58,5 +58,7 @@ double automatic_range(const Model& model, const Shading& shading, const std::ve
 constexpr std::array<Color, 4> seam_colors{{{204, 121, 167}, {213, 94, 0}, {240, 228, 66}, {86, 180, 233}}};
 
 constexpr Color selection_color{255, 150, 40};
+constexpr Color net_color{84, 164, 255};
+constexpr Color weighted_point_color{200, 160, 255};
 
 }  // namespace patchlab

@@ -7,6 +7,9 @@ namespace {
 
 constexpr double text_height = 16;
 
+// In pixels towards the eye: enough for a dot to clear a sloping surface that it lies in.
+constexpr double dot_lift = 14;
+
 std::uint32_t pack_ink(const Ink& ink) {
   return pack_bytes(ink.color.red, ink.color.green, ink.color.blue, std::lround(255 * std::clamp(ink.alpha, 0.0, 1.0)));
 }
@@ -72,7 +75,7 @@ void SketchPass::add_line(const Sketch::Line& line, const Projection& projection
   }
   if (!(range.x <= range.y)) return;
 
-  const double lift = line.layer == Layer::ground ? -2 : 3 + 3 * radius;
+  const double lift = line.layer == Layer::ground ? -2 : (line.from == line.to ? dot_lift : 6) * scale;
   const auto on_screen = [&](double t) {
     const Vec3 p = glm::mix(a, b, t);
     const double pixels = view.pixels_per_unit(p.z);

@@ -76,6 +76,12 @@ std::vector<Bezier> lower_curve(const Spline& spline) {
   return parts;
 }
 
+std::vector<Bezier> curves_along_u(const Shape& shape, double v) {
+  const Spline* spline = spline_of(shape);
+  return spline != nullptr ? lower_curve(*spline)
+                           : std::vector{section(to_patch(std::get<Net>(shape)), Direction::u, v)};
+}
+
 Rect LoweredSurface::domain(std::size_t k) const {
   const std::size_t row = k / count_u;
   const std::size_t rows = patches.size() / count_u;

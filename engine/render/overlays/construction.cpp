@@ -98,11 +98,7 @@ void sketch_construction(Sketch& sketch, const Frame& frame, const Construction&
                          std::span<const PointRef> selected) {
   const Model& model = *frame.model;
   const Shape& shape = model.object(construction.object).shape;
-  const Spline* spline = spline_of(shape);
-  const std::vector<Bezier> curves =
-      spline != nullptr
-          ? lower_curve(*spline)
-          : std::vector{section(model.patch(model.first_patch(construction.object)), Direction::u, construction.at.y)};
+  const std::vector<Bezier> curves = curves_along_u(shape, construction.at.y);
   const auto [segment, t] = locate(construction.at.x, static_cast<int>(curves.size()));
   Patch patch = as_patch(curves[segment]);
   Vec2 uv(t, 0);

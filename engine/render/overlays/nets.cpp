@@ -1,8 +1,21 @@
 // Control nets and polygons, with their points.
+#include <set>
+
 #include "patchlab/render/overlays/parts.h"
 
 namespace patchlab {
 namespace {
+
+// Neighbouring nets share points and lines, which would look heavier than the rest.
+void drop_repeats(std::vector<Sketch::Line>& lines, std::size_t first) {
+  std::set<std::tuple<std::array<double, 3>, std::array<double, 3>, double>> seen;
+  const auto is_repeat = [&](const Sketch::Line& l) {
+    const std::array from{l.from.x, l.from.y, l.from.z};
+    const std::array to{l.to.x, l.to.y, l.to.z};
+    return !seen.emplace(std::min(from, to), std::max(from, to), l.width).second;
+  };
+  lines.erase(std::remove_if(lines.begin() + static_cast<std::ptrdiff_t>(first), lines.end(), is_repeat), lines.end());
+}
 
 void sketch_axis(Sketch& sketch, const Revolution& revolution) {
   const Vec3 direction = unit_or_zero(revolution.axis.direction);
@@ -18,7 +31,7 @@ void sketch_axis(Sketch& sketch, const Revolution& revolution) {
 
 void sketch_net(Sketch& sketch, const View& view, const Shape& shape, bool prominent) {
   const std::vector<ControlPoint>& points = control_points(shape);
-  const Ink wire{{120, 195, 255}, prominent ? 0.9 : 0.45};
+  const Ink wire{net_color, prominent ? 0.95 : 0.55};
   // A profile is one thin curve, which its own surface would mostly hide.
   const auto* revolution = std::get_if<Revolution>(&shape);
   const Layer layer = revolution != nullptr && prominent ? Layer::on_top : Layer::see_through;
@@ -26,14 +39,14 @@ void sketch_net(Sketch& sketch, const View& view, const Shape& shape, bool promi
   for (Index i = 0; i < points.size(); ++i) {
     const Vec3 at = handle_position(shape, i);
     if (points[i].at_infinity()) {
-      sketch.arrow(handle_anchor(shape, i), at, view.forward, view.size.y / 55 * view.pixel_size(at), {{200, 160, 255}},
-                   2, layer);
+      sketch.arrow(handle_anchor(shape, i), at, view.forward, view.size.y / 55 * view.pixel_size(at),
+                   {weighted_point_color}, 2, layer);
     }
     for (const Index other : neighbours_of(shape, i)) {
       if (other < i || points[i].at_infinity() || points[other].at_infinity()) continue;
-      sketch.line(at, points[other].position, wire, 1.2, layer);
+      sketch.line(at, points[other].position, wire, prominent ? 1.3 : 1, layer);
     }
-    const Color color = points[i].weight == 1 ? Color{235, 244, 255} : Color{200, 160, 255};
+    const Color color = points[i].weight == 1 ? Color{235, 244, 255} : weighted_point_color;
     sketch.dot(at, {color, prominent ? 1 : 0.7}, prominent ? 6 : 4.5, layer);
   }
 }
@@ -42,10 +55,16 @@ void sketch_net(Sketch& sketch, const View& view, const Shape& shape, bool promi
 
 void sketch_nets(Sketch& sketch, const Frame& frame, const Annotations& annotations) {
   const std::span<const Index> selected = annotations.selected_objects;
-  for (const Index object : shown_nets(*frame.model, selected)) {
-    const bool prominent = selected.empty() || std::binary_search(selected.begin(), selected.end(), object);
-    sketch_net(sketch, frame.view, frame.model->object(object).shape, prominent);
+  const std::size_t first_line = sketch.lines.size();
+  const std::vector<Index> shown = shown_nets(*frame.model, selected);
+  for (const bool prominent : {false, true}) {
+    for (const Index object : shown) {
+      if (prominent != (selected.empty() || std::binary_search(selected.begin(), selected.end(), object))) continue;
+      sketch_net(sketch, frame.view, frame.model->object(object).shape, prominent);
+    }
   }
+  drop_repeats(sketch.lines, first_line);
+  drop_repeats(sketch.dots, 0);
   for (const PointRef point :
        annotations.selected_points.first(std::min<std::size_t>(annotations.selected_points.size(), 20'000))) {
     sketch.dot(handle_position(*frame.model, point), {selection_color}, 8, Layer::on_top);

@@ -53,7 +53,7 @@ void plot_basis(Sketch& sketch, const Frame& frame, int slot, const Bezier& curv
   plot.line({t, values.min.y}, {t, values.max.y}, {{255, 84, 104}}, 1.2);
   const std::vector<double> now = rational_basis(curve.points, t);
   for (int i = 0; i <= curve.degree(); ++i) {
-    const Ink ink = highlighted == i ? Ink{selection_color} : Ink{{120, 195, 255}, 0.85};
+    const Ink ink = highlighted == i ? Ink{selection_color} : Ink{net_color, 0.85};
     for (int k = 0; k < plot_steps; ++k) {
       plot.line({1.0 * k / plot_steps, samples[k][i]}, {(k + 1.0) / plot_steps, samples[k + 1][i]}, ink,
                 highlighted == i ? 3 : 1.4);
@@ -78,7 +78,7 @@ void plot_hodograph(Sketch& sketch, const Frame& frame, int slot, const Bezier& 
   const Vec2 half = Vec2(Plot::aspect, 1) * std::max({box.size().x / Plot::aspect, box.size().y, 1e-60}) / 2.0;
   Plot plot(sketch, frame, slot, "Hodograph", {Vec2(box.centre()) - half, Vec2(box.centre()) + half});
   for (std::size_t i = 0; i < polygon.size(); ++i) {
-    if (i > 0) plot.line(polygon[i - 1], polygon[i], {{120, 195, 255}, 0.7}, 1);
+    if (i > 0) plot.line(polygon[i - 1], polygon[i], {net_color, 0.7}, 1);
     plot.dot(polygon[i], {text_color}, 5);
   }
   for (std::size_t i = 1; i < path.size(); ++i) plot.line(path[i - 1], path[i], {default_curve_color}, 2);

@@ -1,0 +1,37 @@
+// Every command of the window, declared once. The menus, the shortcuts and the F1 sheet are made from this list.
+#pragma once
+
+#include "app/state/app.h"
+
+namespace patchlab {
+
+struct Command {
+  std::string menu;  // such as "View/Shading"
+  std::string label;
+  std::vector<KeyPress> keys;
+  std::string help;
+  std::function<void(App&)> run;
+  std::function<bool(const App&)> enabled;  // always, if empty
+  std::function<bool(const App&)> checked;
+  bool starts_group = false;
+
+  bool is_enabled(const App& app) const { return !enabled || enabled(app); }
+};
+
+// In the order of the menus.
+const std::vector<Command>& commands();
+
+const Command& find_command(std::string_view menu, std::string_view label);
+
+// If it is enabled. What it throws becomes a notice.
+void run_command(App& app, const Command& command);
+
+// Such as "Ctrl+Shift+Z".
+std::string describe(const KeyPress& press);
+
+// Each menu's part of the list.
+void add_file_commands(std::vector<Command>& list);
+void add_edit_commands(std::vector<Command>& list);
+void add_view_commands(std::vector<Command>& list);
+
+}  // namespace patchlab

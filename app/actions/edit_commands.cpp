@@ -1,0 +1,192 @@
+// The Edit, Select, Add and Object menus.
+#include <GLFW/glfw3.h>
+
+#include "app/actions/commands.h"
+#include "app/actions/navigation.h"
+#include "app/ui/dialogs.h"
+#include "patchlab/edit/curve_ops.h"
+#include "patchlab/edit/object_ops.h"
+
+namespace patchlab {
+namespace {
+
+constexpr int ctrl = GLFW_MOD_CONTROL;
+constexpr int shift = GLFW_MOD_SHIFT;
+
+bool has_selection(const App& app) { return !app.selection().empty(); }
+bool has_points(const App& app) { return !app.selection().points().empty(); }
+
+// Whether the selection is two objects of the same type, which is one of these.
+template <class... Types>
+bool has_pair_of(const App& app) {
+  const std::vector<Index> targets = app.selection().targets();
+  if (targets.size() != 2) return false;
+  const Shape& first = app.model().object(targets[0]).shape;
+  return first.index() == app.model().object(targets[1]).shape.index() && (std::holds_alternative<Types>(first) || ...);
+}
+
+using ObjectOperation = std::function<Change(const Model&, std::span<const Index>)>;
+
+Command on_objects(const std::string& menu, const std::string& label, std::vector<KeyPress> keys,
+                   const std::string& help, const ObjectOperation& operation) {
+  const auto run = [=](App& app) {
+    edit(app, label, [&](const Model& model) { return operation(model, app.selection().targets()); });
+  };
+  return {menu, label, std::move(keys), help, run, has_selection};
+}
+
+// Points of a curve go one by one. A patch cannot lose a point, so it goes whole.
+void delete_selection(App& app) {
+  const std::vector<Index> targets = app.selection().targets();
+  const bool of_a_curve =
+      has_points(app) && targets.size() == 1 && spline_of(app.model().object(targets[0]).shape) != nullptr;
+  std::vector<Index> points;
+  for (const PointRef point : app.selection().points()) points.push_back(point.point);
+  const bool done = edit(app, "Delete", [&](const Model& model) {
+    if (!of_a_curve || points.size() == require_spline(model, targets[0]).points.size()) return remove_objects(targets);
+    Spline spline = require_spline(model, targets[0]);
+    remove_points(spline, points);
+    return with_spline(model, targets[0], std::move(spline));
+  });
+  if (done && has_selection(app)) app.editor.selection.select_objects(targets);
+}
+
+void add_history_and_tools(std::vector<Command>& list) {
+  list.push_back({"Edit",
+                  "Undo",
+                  {{'Z', ctrl}},
+                  "",
+                  [](App& app) { attempt_edit(app, [&] { app.editor.undo(); }); },
+                  [](const App& app) { return !app.editor.document().undo_label().empty(); }});
+  list.push_back({"Edit",
+                  "Redo",
+                  {{'Z', ctrl | shift}, {'Y', ctrl}},
+                  "",
+                  [](App& app) { attempt_edit(app, [&] { app.editor.redo(); }); },
+                  [](const App& app) { return !app.editor.document().redo_label().empty(); }});
+  const auto add_tool = [&](Tool tool, const char* label, int key) {
+    list.push_back({"Edit",
+                    label,
+                    {{key}},
+                    "Follows the pointer until you click. X, Y or Z locks an axis, and you can type a number",
+                    [tool](App& app) { app.tool_to_start = tool; },
+                    has_selection,
+                    {},
+                    tool == Tool::move});
+  };
+  add_tool(Tool::move, "Move", 'G');
+  add_tool(Tool::rotate, "Rotate", 'R');
+  add_tool(Tool::scale, "Scale", 'S');
+  add_tool(Tool::normal, "Move along the normal", 'N');
+  list.push_back({"Edit",
+                  "Delete",
+                  {{GLFW_KEY_DELETE}, {GLFW_KEY_BACKSPACE}},
+                  "The selected objects, or points of a curve",
+                  delete_selection,
+                  has_selection,
+                  {},
+                  true});
+}
+
+void add_selecting(std::vector<Command>& list) {
+  list.push_back({"Select", "All", {{'A', ctrl}, {'A'}}, "Every visible object", [](App& app) {
+                    app.editor.selection.select_objects(visible_objects(app.model()));
+                  }});
+  list.push_back({"Select", "None", {{GLFW_KEY_ESCAPE}}, "", [](App& app) {
+                    app.editor.selection.clear();
+                    app.measuring = false;
+                  }});
+  list.push_back({"Select",
+                  "Row",
+                  {{'U'}},
+                  "The rest of each selected point's row, along u",
+                  [](App& app) { app.editor.selection.extend(app.model(), Direction::u); },
+                  has_points,
+                  {},
+                  true});
+  list.push_back({"Select",
+                  "Column",
+                  {{'V'}},
+                  "The rest of each selected point's column, along v",
+                  [](App& app) { app.editor.selection.extend(app.model(), Direction::v); },
+                  has_points});
+  list.push_back(
+      {"Select",
+       "Whole net",
+       {{'L'}},
+       "Every point of the selected patches and curves",
+       [](App& app) { app.editor.selection.select_points(points_of(app.model(), app.selection().targets())); },
+       has_selection});
+}
+
+void add_adding(std::vector<Command>& list) {
+  const auto add = [&](const std::string& label, const char* help, bool on_the_ground,
+                       const std::function<std::vector<Object>(const Placement&)>& make) {
+    list.push_back({"Add", label, {}, help, [=](App& app) {
+                      edit(app, "Add",
+                           [&](const Model& model) { return appending(model, make(placement(app, on_the_ground))); });
+                    }});
+  };
+  list.push_back(
+      {"Add", "Lathe: draw a profile", {}, "Click points beside the axis, and the surface follows", [](App& app) {
+         app.editor.selection.clear();
+         app.profile_open = true;
+       }});
+  add("Patch", "One flat bicubic patch", true, [](const Placement& p) { return new_patch_grid(p, {1, 1}, {3, 3}); });
+  list.push_back({"Add", "Grid of patches...", {}, "Any number, of any degree", show_grid_dialog});
+  for (std::size_t kind = 0; kind < curve_kind_labels.size(); ++kind) {
+    add(curve_kind_labels.at(kind), "", false,
+        [kind](const Placement& p) { return std::vector{new_curve(p, static_cast<CurveKind>(kind))}; });
+    list.back().starts_group = kind == 0;
+  }
+  add("Circle", "Exact, from four rational arcs", false,
+      [](const Placement& p) { return std::vector{new_arc(p, 360)}; });
+  list.back().starts_group = true;
+  list.push_back({"Add", "Arc...", {}, "An exact arc of any angle", show_arc_dialog});
+  add("Conic", "Its weight makes it an ellipse, a parabola or a hyperbola", false,
+      [](const Placement& p) { return std::vector{new_conic(p)}; });
+}
+
+void add_object_operations(std::vector<Command>& list) {
+  list.push_back(
+      on_objects("Object", "Duplicate", {{'D', shift}, {'D', ctrl}}, "Copies, beside the originals", duplicate));
+  for (int axis = 0; axis < 3; ++axis) {
+    list.push_back(on_objects(
+        "Object/Mirror a copy", std::string("Across ") + "xyz"[axis] + " = 0", {}, "",
+        [axis](const Model& model, std::span<const Index> objects) { return mirror(model, objects, axis); }));
+  }
+  list.push_back(
+      on_objects("Object", "Flip", {}, "Reverses u: turns a surface's normal round, or a curve's direction", flip));
+  list.push_back({"Object", "Apply a matrix...", {}, "An affine or projective map", show_matrix_dialog, has_selection});
+  list.push_back(on_objects("Object", "Convert to patches", {}, "A revolution's exact rational nets, for free editing",
+                            convert_to_patches));
+  list.push_back(
+      on_objects("Object", "Join two curves", {}, "Select two; they join by their nearest ends",
+                 [](const Model& model, std::span<const Index> two) { return join_curves(model, two[0], two[1]); }));
+  list.back().enabled = has_pair_of<Spline>;
+  list.push_back({"Object",
+                  "Morph between two...",
+                  {},
+                  "Select two curves, revolutions or patches",
+                  show_morph_dialog,
+                  has_pair_of<Net, Spline, Revolution>});
+  list.push_back(on_objects("Object", "Hide", {{'H'}}, "", [](const Model& model, std::span<const Index> objects) {
+    return restyle(model, objects, [](Index /*i*/, Object& object) { object.hidden = true; });
+  }));
+  list.back().starts_group = true;
+  list.push_back(on_objects("Object", "Isolate", {{'H', shift}}, "Hides everything else", isolate));
+  list.push_back({"Object", "Show all", {{'H', GLFW_MOD_ALT}}, "", [](App& app) {
+                    edit(app, "Show all", [](const Model& model) { return isolate(model, {}); });
+                  }});
+}
+
+}  // namespace
+
+void add_edit_commands(std::vector<Command>& list) {
+  add_history_and_tools(list);
+  add_selecting(list);
+  add_adding(list);
+  add_object_operations(list);
+}
+
+}  // namespace patchlab

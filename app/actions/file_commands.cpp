@@ -1,0 +1,64 @@
+// The File and Samples menus.
+#include <GLFW/glfw3.h>
+
+#include "app/actions/commands.h"
+#include "app/actions/files.h"
+#include "app/actions/pictures.h"
+#include "app/cli/input.h"
+#include "app/ui/dialogs.h"
+#include "patchlab/io/samples.h"
+
+namespace patchlab {
+
+void add_file_commands(std::vector<Command>& list) {
+  constexpr int ctrl = GLFW_MOD_CONTROL;
+  constexpr int shift = GLFW_MOD_SHIFT;
+  list.push_back(
+      {"File", "New", {{'N', ctrl}}, "An empty scene", [](App& app) { after_saving_edits(app, new_scene); }});
+  list.push_back(
+      {"File", "Open...", {{'O', ctrl}}, "Any patch file; you can also drop one on the window", choose_and_open});
+  list.push_back({"File",
+                  "Save",
+                  {{'S', ctrl}},
+                  "As a scene file, which holds everything",
+                  [](App& app) { save(app); },
+                  {},
+                  {},
+                  true});
+  list.push_back({"File", "Save as...", {{'S', ctrl | shift}}, "Under a new name", [](App& app) { save_as(app); }});
+  for (const OutputFormat& format : output_formats().subspan(1)) {
+    list.push_back({"File/Export",
+                    std::string(format.label) + " (" + std::string(format.extension) + ")...",
+                    {},
+                    format.is_mesh ? "Triangles within a tolerance of the surface" : "The exact patches",
+                    [&format](App& app) { export_as(app, format); }});
+  }
+  list.push_back({"File",
+                  "Quick screenshot",
+                  {{GLFW_KEY_F12}},
+                  "A numbered PNG in the working folder",
+                  [](App& app) { save_screenshot(app, viewport_picture(app)); },
+                  {},
+                  {},
+                  true});
+  list.push_back(
+      {"File", "Screenshot...", {{GLFW_KEY_F12, shift}}, "Any size, with transparency", show_screenshot_dialog});
+  list.push_back({"File",
+                  "Quit",
+                  {{'Q', ctrl}},
+                  "",
+                  [](App& app) { after_saving_edits(app, [](App& a) { a.quit = true; }); },
+                  {},
+                  {},
+                  true});
+
+  for (const std::string& name : sample_names()) {
+    std::string label = name;
+    label[0] = static_cast<char>(std::toupper(label[0]));
+    std::replace(label.begin(), label.end(), '-', ' ');
+    const auto open = [name](App& app) { open_files(app, {std::string(sample_prefix) + name}); };
+    list.push_back({"Samples", label, {}, "", [open](App& app) { after_saving_edits(app, open); }});
+  }
+}
+
+}  // namespace patchlab

@@ -1,0 +1,26 @@
+// Camera moves that depend on what the scene holds.
+#pragma once
+
+#include "app/state/app.h"
+#include "patchlab/edit/primitives.h"
+
+namespace patchlab {
+
+// The scene's own camera, or one that frames it.
+void show_opening_view(App& app);
+
+// With no objects named, everything visible.
+void frame_objects(App& app, std::span<const Index> objects = {});
+
+// Looks at a seam from the side of it that the camera is on.
+void fly_to(App& app, const EdgeSpan& span);
+
+// Makes the point the middle of the view, and what orbiting turns about.
+void set_pivot(App& app, const Vec3& point);
+
+void set_up_axis(App& app, UpAxis up);
+
+// The middle of the view, at a size that shows well. A flat shape lies on the ground, or else stands facing front.
+Placement placement(const App& app, bool on_the_ground);
+
+}  // namespace patchlab

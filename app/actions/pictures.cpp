@@ -1,0 +1,139 @@
+#include "app/actions/pictures.h"
+
+#include <fmt/core.h>
+
+#include "app/cli/input.h"
+#include "patchlab/io/files.h"
+#include "patchlab/render/renderer.h"
+
+namespace patchlab {
+namespace {
+
+// Lines and text keep their size relative to the viewport, so a large picture looks like what is on screen.
+double line_scale_for(const App& app, const PictureSettings& picture) {
+  return std::clamp(app.scale * picture.size[1] / app.view().size.y, 0.5, 32.0);
+}
+
+std::string shell_word(const std::string& text) {
+  constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._:-";
+  if (text.find_first_not_of(plain) == std::string::npos) return text;
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return word + "'";
+}
+
+std::string triple(const Vec3& v) { return fmt::format("{},{},{}", v.x + 0.0, v.y + 0.0, v.z + 0.0); }
+
+std::string shading_flags(const Shading& shading) {
+  std::string flags = shading.mode == ShadingMode::shaded ? "" : fmt::format(" --mode {}", info(shading.mode).name);
+  if (shading.mode == ShadingMode::zebra || shading.mode == ShadingMode::isophotes) {
+    flags += fmt::format(" --stripes {:g} --stripe-angle {:g}", shading.stripes, shading.stripe_degrees);
+  }
+  if (is_measured(shading.mode)) flags += fmt::format(" --range {:g}", shading.range);
+  if (shading.mode == ShadingMode::draft && shading.pull) flags += " --pull=" + triple(*shading.pull);
+  if (shading.section)
+    flags += fmt::format(" --section={},{}", triple(shading.section->normal), shading.section->offset);
+  return flags;
+}
+
+std::string overlay_flags(const Overlays& o, const SeamTolerances& seams) {
+  std::string flags;
+  const auto add = [&](bool wanted, const std::string& flag) { flags += wanted ? " " + flag : ""; };
+  add(o.net, "--net");
+  add(!o.grid, "--no-grid");
+  add(!o.legend, "--no-legend");
+  add(o.axes, "--axes");
+  add(o.boundaries, "--boundaries");
+  add(o.normals, "--normals");
+  add(o.combs, fmt::format("--combs --comb-scale {:g}", o.comb_scale));
+  add(o.iso_lines > 0, fmt::format("--iso-lines {}", o.iso_lines));
+  add(o.seams,
+      fmt::format("--seams --seam-angle {:g} --seam-curvature {:g}", seams.angle_degrees, seams.curvature_share));
+  add(o.seams && seams.gap > 0, fmt::format("--seam-gap {:g}", seams.gap));
+  if (const auto& c = o.construction) {
+    add(true, fmt::format("--object {} --construction {:g},{:g}", c->object, c->at.x, c->at.y));
+    add(!c->ladder, "--no-ladder");
+    add(c->hull, "--hull");
+    add(c->basis, "--basis");
+    add(c->hodograph, "--hodograph");
+    add(c->flatten_tolerance > 0, fmt::format("--flatten {:g}", c->flatten_tolerance));
+  }
+  return flags;
+}
+
+}  // namespace
+
+PictureSettings viewport_picture(const App& app) {
+  const Vec2 pixels = glm::max(glm::round(app.view().size * app.pixel_ratio), 1.0);
+  return {{static_cast<int>(pixels.x), static_cast<int>(pixels.y)}, false, app.settings.net, true};
+}
+
+Shading current_shading(const App& app) {
+  Shading shading = app.shading;
+  shading.mode = app.settings.mode;
+  if (shading.range == 0) shading.range = app.automatic_range;
+  return shading;
+}
+
+Overlays current_overlays(const App& app, const PictureSettings& picture) {
+  if (!picture.overlays) return {.net = picture.net};
+  Overlays overlays = app.overlays;
+  overlays.net = picture.net;
+  overlays.grid = app.settings.grid && !picture.transparent;
+  overlays.axes = overlays.legend = !picture.transparent;
+  if (app.tab == SidebarTab::maths && !app.selection().empty()) {
+    overlays.construction = app.construction;
+    overlays.construction->object = app.selection().active_object();
+  }
+  return overlays;
+}
+
+void with_frame(const App& app, const PictureSettings& picture, const std::function<void(const Frame&)>& use) {
+  const Selection& selection = app.selection();
+  const Analysis::Findings* findings = app.analysis.findings(app.model());
+  Frame frame{&app.model(), View(app.camera, picture.size[0], picture.size[1]), app.gap, current_shading(app)};
+  frame.transparent = picture.transparent;
+  frame.line_scale = line_scale_for(app, picture);
+  frame.flipped = findings != nullptr ? &findings->flipped : nullptr;
+  std::vector<bool> highlighted;
+  if (picture.overlays && !selection.empty() && selection.points().empty() && app.model().object_count() > 1) {
+    highlighted.resize(app.model().object_count());
+    for (const Index object : selection.objects()) highlighted[object] = true;
+    frame.highlighted = &highlighted;
+  }
+  const Sketch sketch =
+      sketch_overlays(frame, current_overlays(app, picture),
+                      {findings != nullptr ? &findings->seams : nullptr, selection.objects(), selection.points()});
+  frame.sketch = &sketch;
+  use(frame);
+}
+
+void save_screenshot(App& app, const PictureSettings& picture, const std::filesystem::path& path) {
+  protect_input(app.storage.origin.name, app.storage.origin.format, path, "png");
+  std::string png;
+  with_frame(app, picture,
+             [&](const Frame& frame) { png = app.renderer->render_png(frame, app.settings.anti_aliasing ? 4 : 1); });
+  if (!path.empty()) write_atomically(path, png);
+  const std::filesystem::path written =
+      path.empty() ? write_numbered(std::filesystem::current_path() / "patchlab", ".png", png) : path;
+  notify(app, Severity::info, "Saved " + written.string());
+}
+
+std::string render_command_line(const App& app, const PictureSettings& picture) {
+  const Camera& camera = app.camera;
+  const std::string& source = app.storage.origin.name;
+  // With "=", a leading minus cannot be taken for a flag.
+  std::string line = fmt::format(
+      "patchlab render {} -o picture.png --size {}x{} --eye={} --target={} --up={} --fov {} {} --line-scale {:g}",
+      source.empty() ? "FILE" : shell_word(source), picture.size[0], picture.size[1], triple(camera.eye),
+      triple(camera.target), triple(camera.up), camera.fov_degrees, camera.orthographic ? "--ortho" : "--perspective",
+      line_scale_for(app, picture));
+  if (!app.storage.forced_format.empty()) line += " --format " + app.storage.forced_format;
+  if (picture.transparent) line += " --transparent";
+  if (!app.settings.anti_aliasing) line += " --samples 1";
+  if (app.gap != default_gap) line += fmt::format(" --gap {:g}", app.gap);
+  return line + shading_flags(current_shading(app)) +
+         overlay_flags(current_overlays(app, picture), app.seam_tolerances);
+}
+
+}  // namespace patchlab

@@ -1,0 +1,112 @@
+// The View and Help menus.
+#include <GLFW/glfw3.h>
+#include <fmt/core.h>
+
+#include "app/actions/commands.h"
+#include "app/actions/navigation.h"
+#include "app/ui/dialogs.h"
+
+namespace patchlab {
+namespace {
+
+// `field` takes the app, const or not, to one of its flags.
+template <class Field>
+Command toggle(const std::string& menu, const std::string& label, std::vector<KeyPress> keys, const std::string& help,
+               Field field) {
+  return {menu,
+          label,
+          std::move(keys),
+          help,
+          [field](App& app) { field(app) = !field(app); },
+          {},
+          [field](const App& app) { return field(app); }};
+}
+
+void add_camera_commands(std::vector<Command>& list) {
+  list.push_back({"View", "Frame the selection", {{'F'}}, "Or everything, if nothing is selected", [](App& app) {
+                    frame_objects(app, app.selection().targets());
+                  }});
+  list.push_back({"View", "Frame everything", {{GLFW_KEY_HOME}}, "", [](App& app) { frame_objects(app); }});
+  constexpr int ctrl = GLFW_MOD_CONTROL;
+  const std::array<std::pair<const char*, KeyPress>, 7> views{{{"Front", {'1'}},
+                                                               {"Back", {'1', ctrl}},
+                                                               {"Left", {'3', ctrl}},
+                                                               {"Right", {'3'}},
+                                                               {"Top", {'7'}},
+                                                               {"Bottom", {'7', ctrl}},
+                                                               {"Isometric", {'0'}}}};
+  for (std::size_t i = 0; i < views.size(); ++i) {
+    list.push_back({"View/Look from", views.at(i).first, {views.at(i).second}, "", [i](App& app) {
+                      app.camera = looking_from(app.camera, static_cast<NamedView>(i), app.model().up());
+                    }});
+  }
+  list.push_back(toggle(
+      "View", "Orthographic", {{'5'}}, "", [](auto& app) -> auto& { return app.camera.orthographic; }));
+  for (const UpAxis up : {UpAxis::y, UpAxis::z}) {
+    list.push_back({"View/Up axis",
+                    up == UpAxis::y ? "y" : "z",
+                    {},
+                    "Guessed when a file does not say",
+                    [up](App& app) { set_up_axis(app, up); },
+                    {},
+                    [up](const App& app) { return app.model().up() == up; }});
+  }
+}
+
+void add_display_commands(std::vector<Command>& list) {
+  for (const ModeInfo& mode : shading_modes()) {
+    list.push_back({"View/Shading",
+                    mode.label,
+                    {},
+                    mode.help,
+                    [&mode](App& app) { app.settings.mode = mode.mode; },
+                    {},
+                    [&mode](const App& app) { return app.settings.mode == mode.mode; },
+                    mode.mode == ShadingMode::zebra});
+  }
+  list.push_back(toggle(
+      "View", "Control net", {{'T'}}, "On a large model, only the selection's",
+      [](auto& app) -> auto& { return app.settings.net; }));
+  list.back().starts_group = true;
+  list.push_back(toggle(
+      "View", "Grid", {}, "", [](auto& app) -> auto& { return app.settings.grid; }));
+  list.push_back(toggle(
+      "View", "Probe", {}, "Shows the surface's numbers under the pointer",
+      [](auto& app) -> auto& { return app.settings.probe; }));
+  list.push_back(toggle(
+      "View", "Measure a distance", {{'M'}}, "Click two points of the model",
+      [](auto& app) -> auto& { return app.measuring; }));
+  list.push_back(toggle(
+      "View", "Profile editor", {{'P'}}, "Draw and edit a curve or a lathe's profile",
+      [](auto& app) -> auto& { return app.profile_open; }));
+  list.back().starts_group = true;
+  list.push_back({"View",
+                  "Construction",
+                  {{'C'}},
+                  "De Casteljau's ladder on the selection",
+                  [](App& app) { app.tab = app.tab == SidebarTab::maths ? SidebarTab::points : SidebarTab::maths; },
+                  {},
+                  [](const App& app) { return app.tab == SidebarTab::maths; }});
+  list.push_back(toggle(
+      "View", "Sidebar", {{'B'}}, "", [](auto& app) -> auto& { return app.settings.sidebar; }));
+  for (const double scale : {0.0, 1.0, 1.25, 1.5, 2.0}) {
+    list.push_back({"View/Interface size",
+                    scale == 0 ? "As the display" : fmt::format("{:g}%", 100 * scale),
+                    {},
+                    "",
+                    [scale](App& app) { app.settings.scale = scale; },
+                    {},
+                    [scale](const App& app) { return app.settings.scale == scale; }});
+  }
+}
+
+}  // namespace
+
+void add_view_commands(std::vector<Command>& list) {
+  add_camera_commands(list);
+  add_display_commands(list);
+  list.push_back({"Help", "Mouse and keys", {{GLFW_KEY_F1}}, "", show_shortcut_sheet});
+  list.push_back({"Help", "About", {}, "", show_about});
+}
+
+}  // namespace patchlab

@@ -1,0 +1,65 @@
+// Keeps a copy of unsaved work in the user's state folder, and finds the copies that crashed runs left there.
+#pragma once
+
+#include <filesystem>
+
+#include "app/state/task.h"
+#include "patchlab/scene/scene.h"
+
+namespace patchlab {
+
+// Where a document came from.
+struct Origin {
+  std::string name;  // a path, "sample:NAME" or "-"; empty for a new scene
+  std::string format;
+};
+
+// Holds a lock on a file for as long as it lives. The system releases it however the process ends.
+class FileLock {
+ public:
+  explicit FileLock(const std::filesystem::path& path);
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock();
+
+  bool held() const { return held_; }
+
+ private:
+  int descriptor_;
+  bool held_;
+};
+
+class Autosave {
+ public:
+  struct Orphan {
+    std::filesystem::path scene;
+    Origin origin;
+    std::time_t written;
+  };
+
+  Autosave();
+
+  // Writes in the background. `collect` throws if that failed.
+  void write(Scene scene, const Origin& origin);
+  bool busy() const { return task_.running(); }
+  void collect(bool wait);
+
+  // The work is saved, or given up.
+  void discard();
+
+  // The copies of runs that are over, newest first.
+  static std::vector<Orphan> orphans();
+  static void discard(const Orphan& orphan);
+
+  // Makes the orphan this run's copy, so that at no moment is there none.
+  void adopt(const Orphan& orphan);
+
+ private:
+  void claim(const Origin& origin);
+
+  std::filesystem::path scene_;
+  std::optional<FileLock> lock_;
+  Task<void> task_;
+};
+
+}  // namespace patchlab

@@ -1,0 +1,130 @@
+// A curve's or a profile's kind and operations, and the turn that makes it a revolution.
+#include <fmt/core.h>
+
+#include "app/actions/commands.h"
+#include "app/ui/sidebar.h"
+#include "app/ui/widgets.h"
+#include "patchlab/edit/curve_ops.h"
+#include "patchlab/edit/profile.h"
+#include "patchlab/geometry/conic.h"
+
+namespace patchlab {
+namespace {
+
+void edit_spline(App& app, Index object, const char* label, const std::function<Spline(Spline)>& change) {
+  edit(app, label,
+       [&](const Model& model) { return with_spline(model, object, change(require_spline(model, object))); });
+}
+
+void draw_conic(App& app, Index object, const Bezier& curve) {
+  const PointRef middle{object, 1};
+  const auto set_weight = [&](double weight) {
+    amend(app, "Weight", [&](const Model& model) {
+      return set_weights(model, {&middle, 1}, weight, {SeamMode::free});
+    });
+  };
+  double weight = curve.points[1].w;
+  const std::string format = std::string("%.3f: ") + name_of(classify_conic(curve));
+  const char* help = "The middle weight: below 1 an ellipse, 1 a parabola, above 1 a hyperbola";
+  if (edited(app, slider("Conic", weight, 0.05, 20, format.c_str(), help, ImGuiSliderFlags_Logarithmic)))
+    set_weight(weight);
+  if (curve.points[1].w == 0) return;
+  const double ends = std::sqrt(curve.points[0].w * curve.points[2].w);
+  field("");
+  if (button("Parabola")) set_weight(ends);
+  if (next_button("Circle", "The cosine of half the angle. It makes a circle if both legs are equally long")) {
+    set_weight(ends *
+               circular_weight(cartesian(curve.points[0]), cartesian(curve.points[1]), cartesian(curve.points[2])));
+  }
+}
+
+void draw_spline_settings(App& app, Index object, const Spline& spline) {
+  const int count = segment_count(spline);
+  heading(fmt::format("{} segment{} of degree {}", count, count == 1 ? "" : "s", segment_degree(spline)));
+  draw_kind_choice(app, object, "Kind");
+  if (bool closed = spline.closed; checkbox("Closed", closed))
+    edit_spline(app, object, "Close", [&](Spline s) { return with_closed(std::move(s), closed); });
+  if ((spline.basis == Basis::catmull_rom || spline.basis == Basis::tcb) && !spline.closed) {
+    flow(em(7));
+    if (bool guide = spline.guide_ends; checkbox("Guiding ends", guide, "The first and last points only steer")) {
+      edit_spline(app, object, "Ends", [&](Spline s) {
+        s.guide_ends = guide;
+        return s;
+      });
+    }
+  }
+  if (count == 1 && spline.points.size() == 3 && spline.basis == Basis::bezier)
+    draw_conic(app, object, segments(spline)[0]);
+}
+
+void draw_operations(App& app, Index object, const Spline& spline, ShapeOptions& options) {
+  slider("At", options.at, 0, 1, "%.3f", "The parameter to split or insert at");
+  if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
+    const auto [segment, local] = locate(options.at, segment_count(spline));
+    app.hinted_curves = segments(spline);
+    app.hinted_curves.resize(segment + 1);
+    app.hinted_curves.back() = split(app.hinted_curves.back(), local).first;
+  }
+  if (button("Split", "Into two objects"))
+    edit(app, "Split", [&](const Model& model) { return split_curve(model, object, options.at); });
+  if (next_button("Insert a point")) {
+    edit_spline(app, object, "Insert a point", [&](Spline s) {
+      insert_point(s, options.at);
+      return s;
+    });
+  }
+  if (next_button("Raise degree", "More control points for the same shape"))
+    edit_spline(app, object, "Raise the degree", with_degree_raised);
+  if (next_button("Reverse")) edit_spline(app, object, "Reverse", [](Spline s) { return reversed(std::move(s)); });
+  if (next_button("To Bézier chain", "The same shape as Bézier segments", kind_of(spline) != CurveKind::chain)) {
+    edit_spline(app, object, "Convert", [](Spline s) { return with_kind(std::move(s), CurveKind::chain); });
+  }
+}
+
+// True if a value changed.
+bool turn_fields(App& app, Axis& axis, double& degrees) {
+  bool changed = edited(app, numbers("Axis through", axis.origin));
+  changed = edited(app, numbers("Direction", axis.direction)) || changed;
+  return edited(app, slider("Angle", degrees, -360, 360, "%.0f°")) || changed;
+}
+
+void draw_revolution(App& app, Index object, Revolution revolution, double at) {
+  heading("Revolution");
+  if (turn_fields(app, revolution.axis, revolution.degrees))
+    amend(app, "Turn", [&](const Model& model) { return reshaping(model, object, revolution); });
+  for (const Direction direction : {Direction::u, Direction::v}) {
+    const bool clicked = direction == Direction::u ? button("Meridian", "Adds the section at v = At as a curve")
+                                                   : next_button("Parallel", "Adds the section at u = At as a curve");
+    if (clicked)
+      edit(app, "Section", [&](const Model& model) { return section_as_curve(model, object, direction, at); });
+  }
+  const Command& convert = find_command("Object", "Convert to patches");
+  if (next_button(convert.label.c_str(), convert.help)) run_command(app, convert);
+}
+
+}  // namespace
+
+void draw_kind_choice(App& app, Index object, const char* label) {
+  CurveKind kind = kind_of(require_spline(app.model(), object));
+  if (!choice(label, kind, curve_kind_labels,
+              "A Bézier chain keeps the shape. The others read the same points in their own way"))
+    return;
+  edit_spline(app, object, "Kind", [&](Spline s) { return with_kind(std::move(s), kind); });
+}
+
+void draw_curve_tools(App& app, Index object, ShapeOptions& options) {
+  const Spline spline = require_spline(app.model(), object);  // a copy, since the widgets may replace it
+  draw_spline_settings(app, object, spline);
+  draw_operations(app, object, spline, options);
+  if (const auto* revolution = std::get_if<Revolution>(&app.model().object(object).shape))
+    return draw_revolution(app, object, *revolution, options.at);
+  heading("Revolve");
+  if (std::exchange(options.axis_is_for, app.model().up()) != app.model().up())
+    options.axis = {Vec3(0), up_vector(app.model().up())};
+  turn_fields(app, options.axis, options.degrees);
+  if (button("Revolve"))
+    edit(app, "Revolve",
+         [&](const Model& model) { return revolve_curve(model, object, options.axis, options.degrees); });
+}
+
+}  // namespace patchlab

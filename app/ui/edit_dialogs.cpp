@@ -1,0 +1,83 @@
+// The edits that need a few numbers first. Each shows its result in the view until it is kept or cancelled.
+#include "app/actions/navigation.h"
+#include "app/ui/dialogs.h"
+#include "app/ui/widgets.h"
+#include "patchlab/edit/object_ops.h"
+
+namespace patchlab {
+namespace {
+
+// `fields` draws the widgets for the values, and returns whether one changed.
+template <class Values>
+void show_previewing(App& app, const std::string& title, const char* accept, Values start, bool (*fields)(Values&),
+                     const std::function<Change(const Model&, const Values&)>& operation) {
+  app.editor.commit();
+  const auto body = [=, values = start, valid = std::optional<bool>()](App& a) mutable {
+    if (fields(values) || !valid) valid = amend(a, title, [&](const Model& model) { return operation(model, values); });
+    const Reply reply = reply_buttons(a, accept);
+    if (reply == Reply::cancel) attempt_edit(a, [&] { a.editor.cancel(); });
+    return reply == Reply::none || (reply == Reply::accept && !*valid);
+  };
+  app.dialogs.push_back({title, body, 18, true});
+}
+
+struct GridValues {
+  std::array<int, 2> counts{2, 2};
+  std::array<int, 2> degrees{3, 3};
+};
+
+bool grid_fields(GridValues& values) {
+  bool changed = ImGui::InputInt2(field("Patches").c_str(), values.counts.data());
+  label_item("Patches", "Along u and along v");
+  changed = ImGui::InputInt2(field("Degree").c_str(), values.degrees.data()) || changed;
+  label_item("Degree", "In u and in v");
+  return changed;
+}
+
+bool matrix_fields(Mat4& matrix) {
+  paragraph("It multiplies (wx, wy, wz, w). A last row other than 0 0 0 1 makes it projective.");
+  bool changed = false;
+  for (int k = 0; k < 16; ++k) {
+    if (k % 4 > 0) ImGui::SameLine();
+    ImGui::SetNextItemWidth((ImGui::GetContentRegionAvail().x + ImGui::GetStyle().ItemSpacing.x) /
+                                static_cast<float>(4 - k % 4) -
+                            ImGui::GetStyle().ItemSpacing.x);
+    changed = number(("##m" + std::to_string(k)).c_str(), matrix[k % 4][k / 4]) || changed;
+  }
+  return changed;
+}
+
+}  // namespace
+
+void show_grid_dialog(App& app) {
+  show_previewing<GridValues>(app, "Grid of patches", "Add", {}, grid_fields,
+                              [where = placement(app, true)](const Model& model, const GridValues& v) {
+                                return appending(model, new_patch_grid(where, v.counts, v.degrees));
+                              });
+}
+
+void show_arc_dialog(App& app) {
+  show_previewing<double>(
+      app, "Arc", "Add", 120, [](double& degrees) { return slider("Angle", degrees, 1, 360, "%.0f°"); },
+      [where = placement(app, false)](const Model& model, const double& degrees) {
+        return appending(model, {new_arc(where, degrees)});
+      });
+}
+
+void show_matrix_dialog(App& app) {
+  show_previewing<Mat4>(app, "Apply a matrix", "Apply", Mat4(1), matrix_fields,
+                        [objects = app.selection().targets()](const Model& model, const Mat4& matrix) {
+                          return apply_matrix(model, objects, matrix);
+                        });
+}
+
+void show_morph_dialog(App& app) {
+  show_previewing<double>(
+      app, "Morph", "Keep", 0.5,
+      [](double& share) { return slider("Blend", share, 0, 1, "%.2f", "0 is the first object, 1 the second"); },
+      [two = app.selection().targets()](const Model& model, const double& share) {
+        return morph_objects(model, two[0], two[1], share);
+      });
+}
+
+}  // namespace patchlab

@@ -1,0 +1,133 @@
+// Chooses a file to open or to write.
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include "app/ui/dialogs.h"
+#include "app/ui/widgets.h"
+#include "patchlab/io/text.h"
+
+namespace patchlab {
+namespace {
+
+namespace fs = std::filesystem;
+
+class FileBrowser {
+ public:
+  FileBrowser(FileRequest request, std::function<void(App&, const fs::path&)> chosen)
+      : request_(std::move(request)), chosen_(std::move(chosen)), name_(request_.suggested.filename().string()) {
+    enter(request_.suggested.parent_path());
+  }
+
+  bool operator()(App& app) {
+    if (*done_) return false;
+    if (button("Up", "The folder above")) enter(folder_.parent_path());
+    if (next_button("Home") && std::getenv("HOME") != nullptr) enter(std::getenv("HOME"));
+    ImGui::SameLine();
+    paragraph(folder_.string());
+    bool accepted = draw_entries();
+    const std::string id = field("Name");
+    if (std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
+    ImGui::InputText(id.c_str(), &name_, ImGuiInputTextFlags_AutoSelectAll);
+    label_item("Name", "A name in this folder, or a whole path");
+    if (request_.tolerance != nullptr)
+      number("Tolerance", *request_.tolerance, "How far the mesh may be from the true surface, in the model's units");
+    if (!problem_.empty()) paragraph(problem_, error_color);
+    const Reply reply = reply_buttons(app, request_.extension.empty() ? "Open" : "Save");
+    accepted = accepted || reply == Reply::accept;
+    return reply != Reply::cancel && !(accepted && accept(app));
+  }
+
+ private:
+  struct Entry {
+    bool is_file;
+    std::string sort_key;
+    std::string name;
+
+    auto operator<=>(const Entry&) const = default;
+  };
+
+  void enter(const fs::path& folder) {
+    std::error_code error;
+    std::error_code unreadable;
+    folder_ = fs::weakly_canonical(folder, unreadable);
+    entries_.clear();
+    for (fs::directory_iterator it(folder_, error); it != fs::directory_iterator(); it.increment(error)) {
+      const std::string name = it->path().filename().string();
+      if (!name.starts_with('.')) entries_.push_back({!it->is_directory(unreadable), lower_case(name), name});
+    }
+    std::sort(entries_.begin(), entries_.end());
+    problem_ = error ? "This folder cannot be read: " + error.message() : "";
+    wants_focus_ = true;
+  }
+
+  // True on a file's double click.
+  bool draw_entries() {
+    std::optional<Entry> clicked;
+    ImGui::BeginChild("entries", {0, std::clamp(ImGui::GetIO().DisplaySize.y - em(13), em(3), em(17))}, true);
+    ImGuiListClipper clipper;
+    clipper.Begin(static_cast<int>(entries_.size()));
+    while (clipper.Step()) {
+      for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+        const Entry& entry = entries_[i];
+        ImGui::PushID(i);
+        if (selectable_text(entry.name + (entry.is_file ? "" : "/"), entry.name == name_,
+                            ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups)) {
+          clicked = entry;
+        }
+        ImGui::PopID();
+      }
+    }
+    ImGui::EndChild();
+    if (!clicked) return false;
+    const bool twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    if (clicked->is_file) name_ = clicked->name;
+    if (!clicked->is_file && !twice) enter(folder_ / clicked->name);
+    return clicked->is_file && twice && clicked->name == name_;
+  }
+
+  // True when the browser has done its job.
+  bool accept(App& app) {
+    const char* home = std::getenv("HOME");
+    fs::path path = name_.starts_with("~/") && home != nullptr ? fs::path(home) / name_.substr(2) : folder_ / name_;
+    std::error_code missing;
+    if (fs::is_directory(path, missing)) {
+      enter(path);
+      name_ = request_.suggested.filename().string();
+      return false;
+    }
+    const bool opening = request_.extension.empty();
+    if (!opening && lower_case(path.extension().string()) != request_.extension) path += request_.extension;
+    problem_ = opening && !fs::exists(path, missing) ? "There is no file " + path.string() : "";
+    if (request_.tolerance != nullptr && *request_.tolerance <= 0) problem_ = "The tolerance must be above 0.";
+    wants_focus_ = true;
+    if (!problem_.empty()) return false;
+    const auto finish = [chosen = chosen_, done = done_, path](App& a) {
+      *done = true;
+      chosen(a, path);
+    };
+    if (!opening && fs::exists(path, missing)) {
+      ask(app, "Replace the file", path.string() + " already exists. Replace it?",
+          {{"Replace", finish}, {"Cancel", {}}});
+      return false;
+    }
+    finish(app);
+    return true;
+  }
+
+  FileRequest request_;
+  std::function<void(App&, const fs::path&)> chosen_;
+  std::string name_;
+  fs::path folder_;
+  std::vector<Entry> entries_;
+  std::string problem_;
+  std::shared_ptr<bool> done_ = std::make_shared<bool>(false);  // set from the question that it may ask
+  bool wants_focus_ = true;
+};
+
+}  // namespace
+
+void choose_file(App& app, const FileRequest& request, const std::function<void(App&, const fs::path&)>& chosen) {
+  app.dialogs.push_back({request.title, FileBrowser(request, chosen), 34});
+}
+
+}  // namespace patchlab

@@ -1,0 +1,87 @@
+// The shortcut sheet and the credits.
+#include <GLFW/glfw3.h>
+
+#include "app/actions/commands.h"
+#include "app/ui/dialogs.h"
+#include "app/ui/widgets.h"
+#include "patchlab/gl/context.h"
+
+namespace patchlab {
+namespace {
+
+void shortcut_row(std::string_view keys, std::string_view what) {
+  const float start = ImGui::GetCursorPosX();
+  text(keys);
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(start + em(7));
+  paragraph(what);
+}
+
+void menu_rows(std::initializer_list<const char*> menus) {
+  for (const char* menu : menus) {
+    heading(menu);
+    for (const Command& command : commands()) {
+      if (command.menu.starts_with(menu) && !command.keys.empty())
+        shortcut_row(describe(command.keys[0]), command.label);
+    }
+  }
+}
+
+void pointer_rows() {
+  heading("Mouse");
+  shortcut_row("Drag", "Orbit, or move a point");
+  shortcut_row("Right-drag", "Pan; middle too");
+  shortcut_row("Wheel", "Zoom to the pointer");
+  shortcut_row("Double-click", "Set the pivot");
+  shortcut_row("Click", "Select");
+  shortcut_row("Shift-click", "Add or take away");
+  shortcut_row("Shift-drag", "Add a box");
+  heading("While moving");
+  shortcut_row("X, Y, Z", "Lock to an axis");
+  shortcut_row("Shift+X, Y, Z", "Lock to a plane");
+  shortcut_row("Hold Shift", "Fine");
+  shortcut_row("Hold Ctrl", "Snap, or stop snapping");
+  shortcut_row("Digits, Enter", "An exact amount");
+  shortcut_row("Esc", "Cancel");
+}
+
+bool stays_open(const App& app) {
+  return !button("Close") && !was_pressed(app, GLFW_KEY_ESCAPE) && !was_pressed(app, GLFW_KEY_ENTER) &&
+         !was_pressed(app, GLFW_KEY_F1);
+}
+
+}  // namespace
+
+void show_shortcut_sheet(App& app) {
+  const auto body = [](App& a) {
+    ImGui::BeginChild("sheet", {0, std::clamp(ImGui::GetIO().DisplaySize.y - em(7), em(3), em(32))});
+    if (ImGui::BeginTable("columns", std::clamp(static_cast<int>(ImGui::GetContentRegionAvail().x / em(17)), 1, 3),
+                          ImGuiTableFlags_PadOuterX)) {
+      ImGui::TableNextColumn();
+      pointer_rows();
+      menu_rows({"Select"});
+      ImGui::TableNextColumn();
+      menu_rows({"File", "Edit", "Object"});
+      ImGui::TableNextColumn();
+      menu_rows({"View"});
+      ImGui::EndTable();
+    }
+    ImGui::EndChild();
+    return stays_open(a);
+  };
+  app.dialogs.push_back({"Mouse and keys", body, 56});
+}
+
+void show_about(App& app) {
+  app.dialogs.push_back(
+      {"About", [](App& a) {
+         text("PatchLab " PATCHLAB_VERSION ", a viewer and editor for Bézier surfaces");
+         paragraph("Drawing with " + gl::renderer_name());
+         paragraph(
+             "The teapot is Martin Newell's, from POV-Ray's teapot.inc by Alexander Enzmann (CC BY-SA 3.0). "
+             "The font is Inter, by Rasmus Andersson (SIL Open Font License).");
+         return stays_open(a);
+       }});
+}
+
+}  // namespace patchlab

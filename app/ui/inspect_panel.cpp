@@ -1,0 +1,125 @@
+// Measures, seams, and what reading the file skipped.
+#include <fmt/core.h>
+
+#include "app/actions/navigation.h"
+#include "app/ui/sidebar.h"
+#include "app/ui/widgets.h"
+
+namespace patchlab {
+namespace {
+
+constexpr std::array continuity_labels{"Open", "G0", "G1", "G2"};
+
+bool same_place(const EdgeSpan& a, const EdgeSpan& b) {
+  return a.patch == b.patch && a.side == b.side && a.from == b.from;
+}
+
+void draw_measures(App& app, const Measures* measures) {
+  const auto value = [](double number) { return fmt::format("{:.7g}", number); };
+  readout("Area", measures != nullptr ? value(measures->area) : "...");
+  readout("Volume", measures == nullptr ? "..."
+                    : measures->volume  ? value(*measures->volume)
+                                        : "none: it is not closed");
+  if (measures != nullptr && measures->centroid) {
+    const double noise = 1e-9 * app.model().hull().diagonal();
+    const Vec3 centroid = *measures->centroid;
+    readout("Centroid", describe(centroid * glm::step(noise, glm::abs(centroid))));
+  }
+  if (toggle_button("Measure a distance", app.measuring, "Click two points of the model (M)"))
+    app.measuring = !app.measuring;
+  if (app.measured.size() == 2) readout("Distance", value(glm::distance(app.measured[0], app.measured[1])));
+}
+
+void draw_tolerances(App& app) {
+  if (!ImGui::TreeNodeEx("Tolerances", ImGuiTreeNodeFlags_NoTreePushOnOpen)) return;
+  SeamTolerances& tolerances = app.seam_tolerances;
+  if (double gap = tolerances.gap_for(app.model());
+      number("Gap", gap, "Edges this close are one seam. 0 goes back to the file's precision")) {
+    tolerances.gap = gap < 1e-30 ? 0 : gap;
+  }
+  slider("Angle", tolerances.angle_degrees, 0.001, 10, "%.3f°", "The largest angle between the normals of a G1 seam",
+         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+  if (double percent = 100 * tolerances.curvature_share;
+      slider("Curvature", percent, 0.1, 50, "%.1f%%", "The largest jump across a G2 seam",
+             ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp)) {
+    tolerances.curvature_share = percent / 100;
+  }
+}
+
+}  // namespace
+
+void InspectPanel::draw_seam_row(App& app, const SeamReport& report, Index number) {
+  const Seam& seam = report.seams[number];
+  const SeamQuality& quality = report.qualities[number];
+  const auto continuity = static_cast<std::size_t>(quality.continuity);
+  const bool chosen = chosen_ && same_place(chosen_->a, seam.a) && same_place(chosen_->b, seam.b);
+  ImGui::TableNextColumn();
+  ImGui::PushID(static_cast<int>(number));
+  ImGui::PushStyleColor(ImGuiCol_Text, im(seam_colors.at(continuity)));
+  const bool clicked = ImGui::Selectable(continuity_labels.at(continuity), chosen, ImGuiSelectableFlags_SpanAllColumns);
+  ImGui::PopStyleColor();
+  ImGui::PopID();
+  label_item(fmt::format("seam {}", number));
+  if (chosen || ImGui::IsItemHovered())
+    app.hinted_curves.push_back(
+        subcurve(boundary(app.model().patch(seam.a.patch), seam.a.side), seam.a.from, seam.a.to));
+  if (clicked) {
+    chosen_ = seam;
+    fly_to(app, seam.a);
+  }
+  ImGui::TableNextColumn();
+  text(std::to_string(app.model().object_of(seam.a.patch)) +
+       (seam.is_open() ? "" : fmt::format(", {}", app.model().object_of(seam.b.patch))));
+  for (const double value : {quality.gap, quality.angle_degrees, quality.curvature_jump}) {
+    ImGui::TableNextColumn();
+    if (!seam.is_open()) text(fmt::format("{:.2g}", value < 1e-11 ? 0 : value));
+  }
+}
+
+void InspectPanel::draw_seams(App& app, const SeamReport& report) {
+  std::string counts;
+  for (std::size_t k = 0; k < 4; ++k)
+    counts += fmt::format("{}{} {}", k > 0 ? " · " : "", with_commas(report.counts.at(k)), continuity_labels.at(k));
+  paragraph(counts, text_color);
+  constexpr std::array orders{"Class", "Gap", "Angle", "Curvature jump"};
+  choice("Worst by", order_, orders);
+  if (const std::pair wanted(app.analysis.stamp(), order_); std::exchange(sorted_for_, wanted) != wanted)
+    sorted_ = worst_first(report, order_);
+  if (std::exchange(chosen_in_, app.model().generation()) != app.model().generation()) chosen_.reset();
+  if (chosen_ && !chosen_->is_open()) {
+    draw_match_buttons(app, *chosen_);
+  } else {
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextDisabled("Click a seam to fly to it and match it");
+  }
+
+  if (!ImGui::BeginTable("seams", 5, ImGuiTableFlags_ScrollY | ImGuiTableFlags_SizingStretchSame,
+                         {0, std::max(ImGui::GetContentRegionAvail().y, em(8))}))
+    return;
+  ImGui::TableSetupScrollFreeze(0, 1);
+  for (const char* label : {"Class", "Objects", "Gap", "Angle °", "Jump"}) ImGui::TableSetupColumn(label);
+  ImGui::TableHeadersRow();
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(sorted_.size()));
+  while (clipper.Step()) {
+    for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) draw_seam_row(app, report, sorted_[i]);
+  }
+  ImGui::EndTable();
+}
+
+void InspectPanel::draw(App& app) {
+  const std::vector<std::string>& warnings = app.storage.warnings;
+  if (!warnings.empty() && ImGui::TreeNodeEx("Warnings from the file", ImGuiTreeNodeFlags_NoTreePushOnOpen)) {
+    for (const std::string& warning : warnings) paragraph(warning, warning_color);
+  }
+  const Analysis::Findings* findings = app.analysis.findings(app.model());
+  const bool current = findings != nullptr && findings->revision == app.model().revision() && findings->measures;
+  draw_measures(app, current ? &*findings->measures : nullptr);
+  heading("Seams");
+  checkbox("Colour them in the view", app.overlays.seams);
+  draw_tolerances(app);
+  if (findings == nullptr) return paragraph("Finding seams...");
+  draw_seams(app, findings->seams);
+}
+
+}  // namespace patchlab

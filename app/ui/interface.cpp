@@ -1,0 +1,97 @@
+#include "app/ui/interface.h"
+
+#include <GLFW/glfw3.h>
+
+#include "app/actions/commands.h"
+#include "app/ui/bars.h"
+#include "app/ui/widgets.h"
+
+namespace patchlab {
+namespace {
+
+void run_shortcuts(App& app) {
+  if (!app.dialogs.empty() || app.editor.drag() != nullptr) return;
+  const bool occupied = ImGui::IsAnyItemActive() || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
+  std::erase_if(app.keys, [&](const KeyPress& press) {
+    for (const Command& command : commands()) {
+      if (std::find(command.keys.begin(), command.keys.end(), press) == command.keys.end()) continue;
+      // While a field has the keyboard, only keys that mean nothing to it still work.
+      if (occupied && command.menu != "File" && command.menu != "Help") return false;
+      run_command(app, command);
+      return true;
+    }
+    return false;
+  });
+}
+
+}  // namespace
+
+void Interface::draw_dialog(App& app) {
+  const Dialog* top = app.dialogs.empty() ? nullptr : &app.dialogs.back();
+  if (top != nullptr && (top != shown_dialog_ || !ImGui::IsPopupOpen("###dialog"))) ImGui::OpenPopup("###dialog");
+  shown_dialog_ = top;
+  if (!ImGui::IsPopupOpen("###dialog")) return;
+  const Vec2 room = vec(ImGui::GetIO().DisplaySize);
+  const bool aside = top != nullptr && top->aside;
+  ImGui::SetNextWindowPos(im(aside ? Vec2(room.x - em(0.5), app.viewport.min.y) : room / 2.0), ImGuiCond_Always,
+                          aside ? ImVec2(1, 0) : ImVec2(0.5F, 0.5F));
+  ImGui::SetNextWindowSize(
+      {std::clamp(static_cast<float>(room.x) - em(1), em(4), em(top != nullptr ? top->width : 4)), 0});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, em(0.35));
+  const bool open = ImGui::BeginPopupModal(((top != nullptr ? top->title : "") + "###dialog").c_str(), nullptr,
+                                           ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
+  ImGui::PopStyleVar();
+  if (!open) return;
+  bool stays = false;
+  if (top != nullptr) {
+    const auto dialog = std::prev(app.dialogs.end());  // its body may add others after it
+    attempt(app, [&] { stays = dialog->body(app); });
+    if (!stays) app.dialogs.erase(dialog);
+  }
+  if (!stays) {
+    ImGui::CloseCurrentPopup();
+    shown_dialog_ = nullptr;
+  }
+  ImGui::EndPopup();
+  app.keys.clear();
+}
+
+void Interface::refresh_analysis(App& app) {
+  const bool inspecting = app.settings.sidebar && app.tab == SidebarTab::inspect;
+  const bool measured = is_measured(app.settings.mode);
+  const bool in_gesture = app.editor.document().in_gesture();
+  if (inspecting || measured || app.overlays.seams)
+    app.analysis.request(app.model(), app.seam_tolerances, inspecting, in_gesture);
+  // The colours keep their meaning for the length of a drag.
+  const std::tuple wanted(app.model().revision(), app.analysis.stamp(), app.settings.mode);
+  if (!measured || in_gesture || std::exchange(range_found_for_, wanted) == wanted) return;
+  const Analysis::Findings* findings = app.analysis.findings(app.model());
+  app.automatic_range =
+      automatic_range(app.model(), {app.settings.mode}, findings != nullptr ? &findings->flipped : nullptr);
+}
+
+void Interface::draw(App& app, bool visible) {
+  begin_widgets();
+  app.hinted_curves.clear();
+  app.animating = false;
+  app.editor.rules.seams = app.settings.seams;
+  run_shortcuts(app);
+  draw_dialog(app);
+
+  Rect free{Vec2(0), vec(ImGui::GetIO().DisplaySize)};
+  draw_menu_bar(app, free);
+  draw_toolbar(app, free);
+  draw_status_bar(app, free);
+  if (app.settings.sidebar) sidebar_.draw(app, free);
+  if (app.profile_open) profile_.draw(app, free);
+  app.viewport = {free.min, glm::max(free.max, free.min + 1.0)};
+
+  // The scene is drawn last, so that it shows this frame's edits.
+  viewport_.begin(app);
+  if (!ImGui::IsAnyItemActive() && app.editor.drag() == nullptr && app.dialogs.empty()) app.editor.commit();
+  refresh_analysis(app);
+  viewport_.end(app, visible);
+  draw_notices(app);
+}
+
+}  // namespace patchlab

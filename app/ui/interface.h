@@ -1,0 +1,26 @@
+// Lays out the whole window and draws it, a frame at a time.
+#pragma once
+
+#include "app/ui/profile_panel.h"
+#include "app/ui/sidebar.h"
+#include "app/ui/viewport.h"
+
+namespace patchlab {
+
+class Interface {
+ public:
+  // When not `visible`, input is still handled but the scene is not drawn.
+  void draw(App& app, bool visible);
+
+ private:
+  void draw_dialog(App& app);
+  void refresh_analysis(App& app);
+
+  Sidebar sidebar_;
+  ProfilePanel profile_;
+  Viewport viewport_;
+  const Dialog* shown_dialog_ = nullptr;
+  std::tuple<std::uint64_t, std::uint64_t, ShadingMode> range_found_for_;
+};
+
+}  // namespace patchlab

@@ -1,0 +1,93 @@
+// The construction's controls, and one point as each of the five evaluation forms computes it.
+#include <fmt/format.h>
+
+#include "app/ui/sidebar.h"
+#include "app/ui/widgets.h"
+#include "patchlab/geometry/forms.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+void draw_forms(const Bezier& curve, double t) {
+  const Vec3 reference = evaluate(curve, t);
+  readout("de Casteljau", describe(reference, 6));
+  for (const auto& [label, value] : {std::pair("Bernstein", bernstein_sum(curve.points, t)),
+                                     {"Horner", horner(curve.points, t)},
+                                     {"Power", PowerForm(curve.points).at(t)},
+                                     {"Matrix", matrix_form(curve.points, t)}}) {
+    readout(label, describe(cartesian(value), 6));
+    label_item(label, fmt::format("Differs from de Casteljau's by {:.1g}", glm::distance(cartesian(value), reference)));
+  }
+}
+
+void draw_coefficients(const Bezier& curve) {
+  if (ImGui::TreeNodeEx("Power coefficients", ImGuiTreeNodeFlags_NoTreePushOnOpen)) {
+    int power = 0;
+    for (const Vec4& c : PowerForm(curve.points).coefficients) {
+      const std::string weight = is_polynomial(curve.points) ? "" : fmt::format(" : {:.4g}", c.w);
+      text(fmt::format("t^{}   {}{}", power++, describe(Vec3(c), 4), weight));
+    }
+  }
+  if (!ImGui::TreeNodeEx("Matrix##basis", ImGuiTreeNodeFlags_NoTreePushOnOpen)) return;
+  paragraph("q(t) = (1, t, t², ...) M (p0, p1, ...)");
+  const auto size = static_cast<int>(curve.points.size());
+  if (!ImGui::BeginTable("matrix", size, ImGuiTableFlags_ScrollX | ImGuiTableFlags_Borders, {0, em(1.2 * size + 1)}))
+    return;
+  for (const std::vector<double>& row : basis_matrix(curve.degree())) {
+    for (const double entry : row) {
+      ImGui::TableNextColumn();
+      text(fmt::format(" {:g} ", entry));
+    }
+  }
+  ImGui::EndTable();
+}
+
+void draw_controls(App& app, bool is_curve, bool& playing) {
+  Construction& construction = app.construction;
+  slider(is_curve ? "t" : "u", construction.at.x, 0, 1, "%.3f", "Or drag the red point in the view");
+  if (!is_curve) slider("v", construction.at.y, 0, 1, "%.3f");
+  if (toggle_button(playing ? "Pause" : "Play", playing, {})) playing = !playing;
+  if (playing)
+    construction.at.x = std::fmod(construction.at.x + std::min<double>(ImGui::GetIO().DeltaTime, 0.1) / 5, 1.0);
+  app.animating = playing;
+  flow(em(5));
+  checkbox("Ladder", construction.ladder, "Each row divides the row before it at t");
+  flow(em(7));
+  checkbox("Convex hull", construction.hull);
+  checkbox("Basis", construction.basis, "The selected point's function is highlighted");
+  flow(em(6.5));
+  checkbox("Hodograph", construction.hodograph, "The derivative as a curve");
+  flow(em(5));
+  const double size = std::max(app.model().object_hull(app.selection().active_object()).diagonal(), 1e-30);
+  if (bool flatten = construction.flatten_tolerance > 0;
+      checkbox("Flatten", flatten, "The polyline that stays within a tolerance")) {
+    construction.flatten_tolerance = flatten ? size / 100 : 0;
+  }
+  if (construction.flatten_tolerance > 0) {
+    slider("Tolerance", construction.flatten_tolerance, size / 1e4, size / 4, "%.3g", "",
+           ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+  }
+}
+
+}  // namespace
+
+void draw_maths_panel(App& app, bool& playing) {
+  if (app.selection().empty() && app.model().object_count() == 1) app.editor.selection.select(0);
+  if (app.selection().empty()) return paragraph("Select a curve or a surface to see how a point of it is constructed.");
+  const Shape& shape = app.model().object(app.selection().active_object()).shape;
+  draw_controls(app, std::holds_alternative<Spline>(shape), playing);
+
+  const Vec2 at = app.construction.at;
+  const std::vector<Bezier> curves = curves_along_u(shape, at.y);
+  const auto [segment, t] = locate(at.x, static_cast<int>(curves.size()));
+  const char* whose = std::holds_alternative<Net>(shape)      ? "The section along u"
+                      : std::holds_alternative<Spline>(shape) ? "The curve"
+                                                              : "The profile";
+  heading(curves.size() > 1 ? fmt::format("{}, segment {} at {:.3f}", whose, segment, t)
+                            : fmt::format("{} at {:.3f}", whose, t));
+  draw_forms(curves[segment], t);
+  draw_coefficients(curves[segment]);
+}
+
+}  // namespace patchlab

@@ -1,0 +1,76 @@
+// Draws the profile editor's picture.
+#include <fmt/core.h>
+
+#include "app/ui/profile_panel.h"
+#include "app/ui/widgets.h"
+#include "patchlab/geometry/flatten.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+ImVec2 on_screen(const ProfileView& view, const Vec2& p) { return im(glm::clamp(view.to_screen(p), -1e5, 1e5)); }
+
+void draw_paper(ImDrawList& list, const ProfileView& view, bool has_axis) {
+  list.AddRectFilled(im(view.pixels.min), im(view.pixels.max), im(background_color));
+  const double step = view.grid_step();
+  const Rect seen{view.from_screen({view.pixels.min.x, view.pixels.max.y}),
+                  view.from_screen({view.pixels.max.x, view.pixels.min.y})};
+  for (int c = 0; c < 2; ++c) {
+    const int lines = static_cast<int>(std::min((seen.max[c] - seen.min[c]) / step + 1, 1000.0));
+    for (int k = 0; k < lines; ++k) {
+      const double number = std::ceil(seen.min[c] / step) + k;
+      Rect line = seen;
+      line.min[c] = line.max[c] = number * step;
+      const bool major = std::fmod(number, 5) == 0;
+      list.AddLine(on_screen(view, line.min), on_screen(view, line.max),
+                   im(text_color, number == 0 ? 0.35
+                                  : major     ? 0.13
+                                              : 0.05));
+      if (major)
+        list.AddText(im(view.to_screen(line.min) + Vec2(em(0.2), -em(1.1))), im(text_color, 0.5),
+                     fmt::format("{:g}", number * step + 0.0).c_str());
+    }
+  }
+  if (!has_axis) return;
+  list.AddLine(on_screen(view, {0, seen.min.y}), on_screen(view, {0, seen.max.y}), im(axis_colors[1]), em(0.1));
+  list.AddText(im(view.to_screen({0, seen.max.y}) + Vec2(-em(2.1), em(0.3))), im(axis_colors[1]), "axis");
+}
+
+}  // namespace
+
+void draw_profile(const App& app, const ProfileView& view, const ProfilePlane& plane, const Shape* shape,
+                  std::optional<Index> hovered) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const bool has_axis = shape == nullptr || std::holds_alternative<Revolution>(*shape);
+  draw_paper(list, view, has_axis);
+  if (shape == nullptr) return;
+  const auto at = [&](const Vec3& p, double side = 1) { return on_screen(view, plane.flat(p) * Vec2(side, 1)); };
+  for (const Bezier& segment : lower_curve(*spline_of(*shape))) {
+    const double size = glm::distance(evaluate(segment, 0), evaluate(segment, 0.5));
+    const std::vector<Vec3> corners = flatten(segment, std::max(0.2 / view.zoom(), 1e-5 * size));
+    for (std::size_t i = 1; i < corners.size(); ++i) {
+      if (has_axis) list.AddLine(at(corners[i - 1], -1), at(corners[i], -1), im(default_curve_color, 0.25), em(0.1));
+      list.AddLine(at(corners[i - 1]), at(corners[i]), im(default_curve_color), em(0.14));
+    }
+  }
+  const std::vector<ControlPoint>& points = control_points(*shape);
+  for (Index i = 0; i < points.size(); ++i) {
+    const ImVec2 here = at(handle_position(*shape, i));
+    if (points[i].at_infinity()) list.AddLine(at(handle_anchor(*shape, i)), here, im(weighted_point_color), em(0.1));
+    for (const Index other : neighbours_of(*shape, i)) {
+      if (other > i && !points[i].at_infinity() && !points[other].at_infinity())
+        list.AddLine(here, at(points[other].position), im(net_color, 0.5));
+    }
+    const bool selected = app.selection().has(PointRef{app.selection().active_object(), i});
+    list.AddCircleFilled(here, em(hovered == i ? 0.38 : 0.26),
+                         im(selected                ? selection_color
+                            : points[i].weight == 1 ? text_color
+                                                    : weighted_point_color));
+    const std::string label =
+        points[i].weight == 1 ? std::to_string(i) : fmt::format("{}  w {:.3g}", i, points[i].weight);
+    list.AddText({here.x + em(0.45), here.y - em(1.1)}, im(text_color, 0.85), label.c_str());
+  }
+}
+
+}  // namespace patchlab

@@ -1,0 +1,57 @@
+// The flat editor for a curve or a lathe's profile.
+#pragma once
+
+#include "app/state/app.h"
+#include "patchlab/edit/profile.h"
+
+namespace patchlab {
+
+// The drawing's place in the panel: y is up, and `centre` is in the middle.
+struct ProfileView {
+  Rect pixels;
+  Vec2 centre{0.6, 1};
+  double height = 3;  // in the model's units
+
+  double zoom() const { return (pixels.max.y - pixels.min.y) / height; }
+  Vec2 to_screen(const Vec2& p) const { return pixels.at(Vec2(0.5)) + (p - centre) * Vec2(zoom(), -zoom()); }
+  Vec2 from_screen(const Vec2& p) const { return centre + (p - pixels.at(Vec2(0.5))) / Vec2(zoom(), -zoom()); }
+  double grid_step() const { return round_number_above(height / 40); }
+};
+
+// Paper, axis, curve and points. `shape` is null before there is one.
+void draw_profile(const App& app, const ProfileView& view, const ProfilePlane& plane, const Shape* shape,
+                  std::optional<Index> hovered);
+
+class ProfilePanel {
+ public:
+  // Takes its strip off the left of the free rectangle.
+  void draw(App& app, Rect& free);
+
+ private:
+  const Shape* shape(const App& app) const {
+    return object_ != no_index ? &app.model().object(object_).shape : nullptr;
+  }
+  void follow_selection(const App& app);
+  void fit(const App& app);
+  void draw_tools(App& app);
+  void navigate();
+  Vec2 snapped(const App& app, const Vec2& pixel) const;
+  std::optional<Index> point_under(const App& app, const Vec2& pixel) const;
+  void press(App& app, const Vec2& pixel, std::optional<Index> point);
+  void start_shape(App& app, const Vec2& at);
+  void add_to_shape(App& app, const Vec2& pixel);
+  void drag(App& app, const Vec2& pixel);
+
+  ProfileView view_;
+  ProfilePlane plane_;
+  Index object_ = no_index;
+  std::optional<Vec2> first_point_;  // a shape needs two
+  std::optional<Index> held_;
+  Vec2 pressed_at_{0};
+  bool dragging_ = false;
+  bool snap_ = false;
+  bool lathe_ = true;
+  bool drawing_ = false;  // the shape was started here, so the 3D view follows it
+};
+
+}  // namespace patchlab

@@ -1,0 +1,26 @@
+// The rendered scene, kept in a texture so that hovering and typing in panels do not draw it again.
+#pragma once
+
+#include <tuple>
+
+#include "app/state/app.h"
+#include "patchlab/render/canvas.h"
+
+namespace patchlab {
+
+class SceneImage {
+ public:
+  // Into the current ImGui window, over the viewport.
+  void draw(App& app);
+
+ private:
+  // All that the picture depends on.
+  using Inputs = std::tuple<std::uint64_t, std::uint64_t, UpAxis, Camera, std::array<int, 2>, double, double, bool,
+                            Shading, Overlays>;
+
+  Canvas canvas_;
+  std::optional<Inputs> inputs_;
+  Selection selection_;
+};
+
+}  // namespace patchlab

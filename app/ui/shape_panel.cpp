@@ -1,0 +1,27 @@
+// The active object's name and colour, above the tools for its kind.
+#include "app/actions/commands.h"
+#include "app/ui/sidebar.h"
+#include "app/ui/widgets.h"
+
+namespace patchlab {
+
+void draw_shape_panel(App& app, ShapeOptions& options) {
+  if (app.selection().empty())
+    return paragraph("Select an object to split, raise, grow or revolve it. The Add menu makes new ones.");
+  const Index object = app.selection().active_object();
+  draw_color_button(app, app.selection().targets(), ImGui::GetFrameHeight());
+  ImGui::SameLine();
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  draw_name_field(app, object, "##name");
+
+  bool first = true;
+  for (const char* label : {"Morph between two...", "Join two curves"}) {
+    const Command& command = find_command("Object", label);
+    if (command.is_enabled(app) && (std::exchange(first, false) ? button(label) : next_button(label)))
+      return run_command(app, command);
+  }
+  if (std::holds_alternative<Net>(app.model().object(object).shape)) return draw_patch_tools(app, object, options);
+  draw_curve_tools(app, object, options);
+}
+
+}  // namespace patchlab

@@ -1,0 +1,61 @@
+#include "app/ui/theme.h"
+
+#include <imgui.h>
+
+#include <array>
+#include <cmath>
+
+#include "patchlab/render/font.h"
+
+namespace patchlab {
+namespace {
+
+void set_colors(ImGuiStyle& style) {
+  const auto set = [&](std::initializer_list<ImGuiCol> roles, int red, int green, int blue, int alpha = 255) {
+    for (const ImGuiCol role : roles) style.Colors[role] = ImColor(red, green, blue, alpha);
+  };
+  set({ImGuiCol_Text}, 226, 230, 236);
+  set({ImGuiCol_TextDisabled}, 142, 150, 163);
+  set({ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_Tab, ImGuiCol_ScrollbarBg}, 27, 30, 36);
+  set({ImGuiCol_PopupBg, ImGuiCol_TableHeaderBg}, 34, 38, 46);
+  set({ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight, ImGuiCol_TableBorderStrong}, 58, 64, 76);
+  set({ImGuiCol_FrameBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive}, 45, 50, 60);
+  set({ImGuiCol_Button, ImGuiCol_ScrollbarGrab}, 56, 62, 75);
+  set({ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered,
+       ImGuiCol_TabHovered},
+      68, 78, 97);
+  set({ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_ButtonActive, ImGuiCol_TabActive}, 52, 98, 168);
+  set({ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram}, 108, 168, 255);
+  set({ImGuiCol_SliderGrab}, 66, 118, 196);
+  set({ImGuiCol_ModalWindowDimBg}, 0, 0, 0, 60);
+}
+
+}  // namespace
+
+void apply_theme(double scale, double pixel_ratio) {
+  ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
+  set_colors(style);
+  style.WindowPadding = {10, 8};
+  style.FramePadding = {7, 4};
+  style.ItemSpacing = {6, 5};
+  style.CellPadding = {2, 1};
+  style.ScrollbarSize = 11;
+  style.WindowBorderSize = 0;
+  style.WindowMinSize = {8, 8};
+  style.FrameRounding = style.GrabRounding = style.TabRounding = style.PopupRounding = 4;
+  style.ScaleAllSizes(static_cast<float>(scale));
+
+  // Latin, Greek and Cyrillic for users' names; punctuation, arrows and mathematics for ours.
+  static constexpr std::array<ImWchar, 13> ranges{0x20,   0x24F,  0x370,  0x52F,  0x1E00, 0x1EFF, 0x2010,
+                                                  0x20AF, 0x2190, 0x2265, 0xFFFD, 0xFFFD, 0};
+  ImFontConfig config;
+  config.FontDataOwnedByAtlas = false;
+  config.OversampleH = 2;
+  ImGuiIO& io = ImGui::GetIO();
+  io.Fonts->Clear();
+  io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(font_file().data()), static_cast<int>(font_file().size()),
+                                 static_cast<float>(std::round(16 * scale * pixel_ratio)), &config, ranges.data());
+  io.FontGlobalScale = static_cast<float>(1 / pixel_ratio);
+}
+
+}  // namespace patchlab

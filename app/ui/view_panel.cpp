@@ -1,0 +1,90 @@
+// Shading, overlays, the section plane and the camera.
+#include "app/ui/sidebar.h"
+#include "app/ui/widgets.h"
+
+namespace patchlab {
+namespace {
+
+void draw_shading(App& app) {
+  std::vector<const char*> labels;
+  for (const ModeInfo& mode : shading_modes()) labels.push_back(mode.label);
+  ShadingMode& mode = app.settings.mode;
+  Shading& shading = app.shading;
+  if (choice("Shading", mode, labels)) shading.range = 0;
+  if (mode != ShadingMode::shaded) paragraph(info(mode).help);
+  if (mode == ShadingMode::zebra || mode == ShadingMode::isophotes) {
+    slider("Stripes", shading.stripes, 2, 100, "%.0f", "Dark bands in half a turn",
+           ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    slider("Direction", shading.stripe_degrees, -90, 90, "%.0f°");
+  }
+  if (Vec3 pull = shading.pull.value_or(up_vector(app.model().up()));
+      mode == ShadingMode::draft && numbers("Pull", pull) && pull != Vec3(0)) {
+    shading.pull = pull;
+  }
+  if (!is_measured(mode)) return;
+  if (bool automatic = shading.range == 0; checkbox("Automatic range", automatic, "Covers nine tenths of the area")) {
+    shading.range = automatic ? 0 : app.automatic_range;
+  }
+  if (double range = shading.range;
+      range > 0 && number("Range", range, "The value at either end of the colours") && range > 0)
+    shading.range = range;
+}
+
+void draw_overlays(Overlays& overlays) {
+  heading("Overlays");
+  checkbox("Boundaries", overlays.boundaries, "The edges of every patch");
+  flow(em(5.5));
+  checkbox("Normals", overlays.normals, "du x dv");
+  flow(em(5));
+  checkbox("Combs", overlays.combs, "Curvature along curves and iso-lines; of the selection, if there is one");
+  if (double lines = overlays.iso_lines;
+      slider("Iso-lines", lines, 0, 16, "%.0f", "Lines of constant u and v on each patch")) {
+    overlays.iso_lines = static_cast<int>(std::lround(lines));
+  }
+  if (overlays.combs)
+    slider("Comb size", overlays.comb_scale, 0.1, 10, "%.2f", "",
+           ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+}
+
+void draw_section(App& app) {
+  heading("Section plane");
+  std::optional<Plane>& section = app.shading.section;
+  const Box hull = app.model().hull();
+  const auto cut_across = [&](const Vec3& normal) { section = Plane{normal, glm::dot(normal, hull.centre())}; };
+  if (toggle_button("Off", !section, {})) section.reset();
+  for (int axis = 0; axis < 3; ++axis) {
+    const Vec3 normal(Mat4(1)[axis]);
+    ImGui::SameLine();
+    const bool chosen = section && std::abs(section->normal[axis]) == 1;
+    // The half towards the viewer goes, so that the cut shows.
+    if (toggle_button(std::array{"x", "y", "z"}.at(axis), chosen, {}))
+      cut_across(app.view().forward[axis] > 0 ? -normal : normal);
+  }
+  if (next_button("Facing me", "At right angles to the view")) cut_across(-app.view().forward);
+  if (!section) return;
+  if (next_button("Flip", "Keeps the other side")) section = Plane{-section->normal, -section->offset};
+  // Shown along the positive axis, so that the number is the coordinate.
+  const double sign = glm::dot(section->normal, Vec3(1)) < 0 ? -1 : 1;
+  const double middle = sign * glm::dot(section->normal, hull.centre());
+  const double reach = glm::dot(glm::abs(section->normal), hull.size()) / 2;
+  if (double at = sign * section->offset; slider("Position", at, middle - reach, middle + reach, "%.5g", "", 0))
+    section->offset = sign * at;
+}
+
+}  // namespace
+
+void draw_view_panel(App& app) {
+  draw_shading(app);
+  draw_overlays(app.overlays);
+  draw_section(app);
+  heading("Camera and quality");
+  checkbox("Orthographic", app.camera.orthographic);
+  flow(em(7.5));
+  checkbox("Anti-aliasing", app.settings.anti_aliasing);
+  slider("Field of view", app.camera.fov_degrees, 5, 120, "%.0f°");
+  slider("Gap", app.gap, 0.1, 30, "%.2f pixel",
+         "How far the triangles may be from the true surface. Raise it to watch the tessellation adapt",
+         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+}
+
+}  // namespace patchlab

@@ -1,0 +1,143 @@
+#include "app/ui/viewport_marks.h"
+
+#include <fmt/core.h>
+
+#include "app/ui/widgets.h"
+#include "patchlab/geometry/flatten.h"
+#include "patchlab/io/text.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+constexpr Color hot_color{255, 240, 170};
+
+// Draws in the viewport's coordinates, with widths that scale with the interface.
+class Pen {
+ public:
+  explicit Pen(const App& app) : view(app.view()), origin_(app.viewport.min), scale_(static_cast<float>(app.scale)) {}
+
+  ImVec2 at(const Vec2& pixel) const { return im(origin_ + glm::clamp(pixel, -1e5, 1e5)); }
+  void line(const Vec2& from, const Vec2& to, ImU32 color, float width) const {
+    list->AddLine(at(from), at(to), color, width * scale_);
+  }
+  void line(const Vec3& from, const Vec3& to, ImU32 color, float width) const {
+    if (view.in_front(from) && view.in_front(to)) line(view.project(from), view.project(to), color, width);
+  }
+  void ring(const Vec3& p, float radius, ImU32 color) const {
+    if (view.in_front(p)) list->AddCircle(at(view.project(p)), radius * scale_, color, 0, 1.8F * scale_);
+  }
+  void curve(const Bezier& curve, ImU32 color, float width) const {
+    const double size = glm::distance(evaluate(curve, 0), evaluate(curve, 0.5));
+    const std::vector<Vec3> corners =
+        flatten(curve, std::max(0.4 * view.pixel_size(evaluate(curve, 0.5)), 1e-5 * size));
+    for (std::size_t i = 1; i < corners.size(); ++i) line(corners[i - 1], corners[i], color, width);
+  }
+  void plate(const Vec2& corner, const std::string& words) const {
+    const Vec2 margin(em(0.45), em(0.3));
+    list->AddRectFilled(at(corner), at(corner + vec(ImGui::CalcTextSize(words.c_str())) + 2.0 * margin),
+                        im(shadow_color, 0.72), em(0.25));
+    list->AddText(at(corner + margin), im(text_color), words.c_str());
+  }
+
+  ImDrawList* list = ImGui::GetWindowDrawList();
+  View view;
+
+ private:
+  Vec2 origin_;
+  float scale_;
+};
+
+void draw_handle(const Pen& pen, const GizmoHandle& handle, bool hot) {
+  using Form = GizmoHandle::Form;
+  const Color color = hot ? hot_color : handle.axis ? axis_colors.at(*handle.axis) : text_color;
+  std::vector<ImVec2> outline;
+  for (const Vec2& p : handle.outline) outline.push_back(pen.at(p));
+  const auto count = static_cast<int>(outline.size());
+  if (handle.form == Form::square) pen.list->AddConvexPolyFilled(outline.data(), count - 1, im(color, 0.4));
+  const float width = em(handle.form == Form::square ? 0.08 : 0.16);
+  pen.list->AddPolyline(outline.data(), count, im(shadow_color, 0.5), 0, width + em(0.12));
+  pen.list->AddPolyline(outline.data(), count, im(color), 0, width);
+  const Vec2 tip = handle.outline.back();
+  const Vec2 heading = Vec2(unit_or_zero({tip - handle.outline[0], 0})) * static_cast<double>(em(0.35));
+  const Vec2 across(-heading.y, heading.x);
+  if (handle.form == Form::arrow)
+    pen.list->AddTriangleFilled(pen.at(tip + heading), pen.at(tip - 1.6 * heading + across),
+                                pen.at(tip - 1.6 * heading - across), im(color));
+  if (handle.form == Form::knob) pen.list->AddCircleFilled(outline.back(), em(0.33), im(color));
+}
+
+void draw_lock(const Pen& pen, const Drag& drag) {
+  if (!drag.grip().axis || drag.grip().in_plane) return;
+  const Vec3 axis = *drag.grip().axis;
+  const Vec3 reach = axis * pen.view.size.y * 0.9 * pen.view.pixel_size(drag.pivot());
+  Color color = text_color;
+  for (int c = 0; c < 3; ++c) color = std::abs(axis[c]) == 1 ? axis_colors.at(c) : color;
+  for (const Vec3& end : {drag.pivot() - reach, drag.pivot() + reach})
+    pen.line(drag.pivot(), end, im(color, 0.8), 1.2F);
+}
+
+std::string probe_text(const App& app, const ObjectHit& hit) {
+  const std::string name = on_one_line(display_name(app.model().scene(), hit.object)).substr(0, 60);
+  const std::string position = "\nPosition  " + describe(hit.position);
+  if (const auto* curve = std::get_if<Spline>(&app.model().object(hit.object).shape)) {
+    return fmt::format("{}   t = {:.3f}{}\nCurvature  {:.4g}", name, hit.at.x, position,
+                       evaluate_curve(*curve, hit.at.x).curvature);
+  }
+  const Patch patch = app.model().patch(hit.patch);
+  const Analysis::Findings* findings = is_measured(app.settings.mode) ? app.analysis.findings(app.model()) : nullptr;
+  const double sign = findings != nullptr && findings->flipped[hit.patch] ? -1 : 1;  // as the colours have it
+  const Curvature k = curvature(patch, hit.uv);
+  const Vec2 principal = sign > 0 ? Vec2(k.minimum, k.maximum) : -Vec2(k.maximum, k.minimum);
+  return fmt::format("{}   (u, v) = ({:.3f}, {:.3f}){}\nNormal  {}\nCurvatures  {:.4g}, {:.4g}", name, hit.at.x,
+                     hit.at.y, position, describe(sign * normal(patch, hit.uv), 3), principal.x + 0.0,
+                     principal.y + 0.0);
+}
+
+void draw_ruler(const Pen& pen, const App& app, const Hover& hover) {
+  std::vector<Vec3> ends = app.measured;
+  if (ends.size() < 2 && hover.surface) ends.push_back(hover.surface->position);
+  for (const Vec3& end : ends) pen.ring(end, 4, im(hot_color));
+  if (ends.size() < 2 || !pen.view.in_front(ends[1])) return;
+  pen.line(ends[0], ends[1], im(hot_color), 1.8F);
+  pen.plate(pen.view.project(ends[1]) + Vec2(em(0.8)), fmt::format("{:.6g}", glm::distance(ends[0], ends[1])));
+}
+
+}  // namespace
+
+std::vector<GizmoHandle> gizmo_of(const App& app) {
+  if (app.selection().empty() || app.measuring || app.model().object(app.selection().active_object()).hidden) return {};
+  if (app.tab == SidebarTab::maths && app.selection().points().empty()) return {};  // it would cover the construction
+  const Vec3 normal = app.tool == Tool::normal ? app.editor.selection_normal() : Vec3(0);
+  return gizmo_handles(app.view(), app.tool, selection_centre(app.model(), app.selection()), normal, 80 * app.scale);
+}
+
+void draw_marks(const App& app, const Hover& hover) {
+  const Pen pen(app);
+  for (const Bezier& curve : app.hinted_curves) pen.curve(curve, im(selection_color), 3);
+  if (const Drag* drag = app.editor.drag()) {
+    draw_lock(pen, *drag);
+  } else {
+    for (const GizmoHandle& handle : gizmo_of(app)) draw_handle(pen, handle, handle.grip == hover.grip);
+  }
+  if (hover.point) pen.ring(handle_position(app.model(), *hover.point), 7, im(hot_color));
+  if (hover.point || hover.grip || hover.on_construction) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+  if (app.measuring) draw_ruler(pen, app, hover);
+  if (!hover.surface || hover.point || hover.grip || hover.on_construction) return;
+
+  const ObjectHit& hit = *hover.surface;
+  if (hit.patch != no_index && std::holds_alternative<Net>(app.model().object(hit.object).shape) && !app.measuring) {
+    for (const Side side : all_sides)
+      pen.curve(boundary(app.model().patch(hit.patch), side), im(hot_color, 0.55), 1.2F);
+  }
+  for (const Bezier& segment : app.model().segments_of(hit.object)) pen.curve(segment, im(hot_color, 0.6), 4);
+  if (app.settings.probe) pen.plate(Vec2(app.overlays.seams ? 170 : 10, 10) * app.scale, probe_text(app, hit));
+}
+
+void draw_selection_box(const App& app, const Vec2& from, const Vec2& to) {
+  const Pen pen(app);
+  pen.list->AddRectFilled(pen.at(glm::min(from, to)), pen.at(glm::max(from, to)), im(selection_color, 0.12));
+  pen.list->AddRect(pen.at(glm::min(from, to)), pen.at(glm::max(from, to)), im(selection_color));
+}
+
+}  // namespace patchlab

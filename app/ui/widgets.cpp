@@ -1,0 +1,209 @@
+#include "app/ui/widgets.h"
+
+#include <GLFW/glfw3.h>
+#include <fmt/core.h>
+
+#include "patchlab/io/text.h"
+
+namespace patchlab {
+namespace {
+
+// Like ImGui's own state, there is one for the process.
+struct WidgetMemory {
+  double pointer_rests_since = 0;
+  double tooltip_due = infinity;
+  std::map<std::string, Vec2> places;
+};
+
+WidgetMemory& memory() {
+  static WidgetMemory the_memory;
+  return the_memory;
+}
+
+}  // namespace
+
+void begin_widgets() {
+  if (vec(ImGui::GetIO().MouseDelta) != Vec2(0) || ImGui::IsAnyMouseDown())
+    memory().pointer_rests_since = glfwGetTime();
+  memory().tooltip_due = infinity;
+  memory().places.clear();
+}
+
+double tooltip_due() { return memory().tooltip_due; }
+const std::map<std::string, Vec2>& widget_places() { return memory().places; }
+
+void label_item(std::string_view name, std::string_view help) {
+  if (name.starts_with("##")) name.remove_prefix(2);
+  if (ImGui::IsItemVisible())
+    memory().places[std::string(name)] = (vec(ImGui::GetItemRectMin()) + vec(ImGui::GetItemRectMax())) / 2.0;
+  if (help.empty() || ImGui::IsAnyItemActive() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
+  if (const double due = memory().pointer_rests_since + 0.45; glfwGetTime() < due) {
+    memory().tooltip_due = due;
+    return;
+  }
+  ImGui::BeginTooltip();
+  ImGui::PushTextWrapPos(em(20));
+  text(help);
+  ImGui::PopTextWrapPos();
+  ImGui::EndTooltip();
+}
+
+void begin_pane(const char* name, const Rect& rect, ImGuiWindowFlags flags) {
+  ImGui::SetNextWindowPos(im(rect.min));
+  ImGui::SetNextWindowSize(im(glm::max(rect.max - rect.min, 1.0)));
+  ImGui::Begin(name, nullptr,
+               flags | ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoFocusOnAppearing |
+                   ImGuiWindowFlags_NoNav);
+}
+
+void text(std::string_view words) {
+  const std::string valid = as_utf8(std::string(words));  // a path need not be
+  ImGui::TextUnformatted(valid.data(), valid.data() + valid.size());
+}
+
+void paragraph(std::string_view words, const Color& color) {
+  ImGui::PushStyleColor(ImGuiCol_Text, im(color));
+  ImGui::PushTextWrapPos(0);
+  text(words);
+  ImGui::PopTextWrapPos();
+  ImGui::PopStyleColor();
+}
+
+void heading(std::string_view words) {
+  ImGui::Spacing();
+  paragraph(words, {130, 180, 255});
+  ImGui::Separator();
+}
+
+void readout(const char* label, std::string_view value) {
+  const float start = ImGui::GetCursorPosX();
+  ImGui::TextDisabled("%s", label);
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(start + em(5.6));
+  paragraph(value, text_color);
+}
+
+bool selectable_text(std::string_view words, bool selected, ImGuiSelectableFlags flags) {
+  const std::string line = as_utf8(on_one_line(words));
+  const float start = ImGui::GetCursorPosX();
+  const bool clicked = ImGui::Selectable("##text", selected, flags);
+  label_item(line);
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(start);
+  text(line);
+  return clicked;
+}
+
+void flow(float width) {
+  ImGui::SameLine();
+  if (ImGui::GetContentRegionAvail().x < width) ImGui::NewLine();
+}
+
+float button_width(const char* label) {
+  return ImGui::CalcTextSize(label, nullptr, true).x + 2 * ImGui::GetStyle().FramePadding.x;
+}
+
+bool button(const char* label, std::string_view help, bool enabled) {
+  ImGui::BeginDisabled(!enabled);
+  const bool clicked = ImGui::Button(label);
+  ImGui::EndDisabled();
+  label_item(label, help);
+  return clicked;
+}
+
+bool next_button(const char* label, std::string_view help, bool enabled) {
+  flow(button_width(label));
+  return button(label, help, enabled);
+}
+
+bool toggle_button(const char* label, bool on, std::string_view help) {
+  for (const ImGuiCol role : {ImGuiCol_Button, ImGuiCol_ButtonHovered}) {
+    ImGui::PushStyleColor(role, ImGui::GetColorU32(on ? ImGuiCol_ButtonActive : role));
+  }
+  const bool clicked = button(label, help);
+  ImGui::PopStyleColor(2);
+  return clicked;
+}
+
+bool checkbox(const char* label, bool& value, std::string_view help) {
+  const bool changed = ImGui::Checkbox(label, &value);
+  label_item(label, help);
+  return changed;
+}
+
+std::string field(const char* label) {
+  if (std::string_view(label).starts_with("##")) return label;
+  const float start = ImGui::GetCursorPosX();
+  ImGui::AlignTextToFramePadding();
+  ImGui::TextDisabled("%s", label);
+  ImGui::SameLine();
+  ImGui::SetCursorPosX(start + em(5.6));
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  return std::string("##") + label;
+}
+
+bool choice(const char* label, int& index, std::span<const char* const> items, std::string_view help) {
+  const int before = index;
+  if (!ImGui::BeginCombo(field(label).c_str(), items[index], ImGuiComboFlags_HeightLargest)) {
+    label_item(label, help);
+    return false;
+  }
+  for (int i = 0; i < std::ssize(items); ++i) {
+    if (ImGui::Selectable(items[i], i == before)) index = i;
+    label_item(items[i]);
+  }
+  ImGui::EndCombo();
+  return index != before;
+}
+
+bool slider(const char* label, double& value, double least, double most, const char* format, std::string_view help,
+            ImGuiSliderFlags flags) {
+  const double before = value;
+  ImGui::SliderScalar(field(label).c_str(), ImGuiDataType_Double, &value, &least, &most, format, flags);
+  label_item(label, std::string(help) + (help.empty() ? "" : "\n") + "Ctrl-click to type a number");
+  if (!std::isfinite(value)) value = before;
+  return value != before;
+}
+
+bool number(const char* label, double& value, std::string_view help) {
+  double typed = value + 0.0;
+  const bool changed =
+      ImGui::InputDouble(field(label).c_str(), &typed, 0, 0, ImGui::CalcItemWidth() < em(5) ? "%.5g" : "%.8g");
+  label_item(label, help);
+  if (!changed || !(std::abs(typed) <= 1e30)) return false;
+  value = typed;
+  return true;
+}
+
+bool numbers(const char* label, Vec3& value, std::string_view help) {
+  Vec3 typed = value + 0.0;
+  const bool changed =
+      ImGui::InputScalarN(field(label).c_str(), ImGuiDataType_Double, &typed.x, 3, nullptr, nullptr, "%.5g");
+  label_item(label, help);
+  if (!changed || !(glm::length(typed) <= 1e30)) return false;
+  value = typed;
+  return true;
+}
+
+bool edited(App& app, bool changed) {
+  if (ImGui::IsItemActivated()) app.editor.commit();
+  return changed;
+}
+
+bool was_pressed(const App& app, int key) {
+  return std::any_of(app.keys.begin(), app.keys.end(), [&](const KeyPress& press) { return press.key == key; });
+}
+
+std::string with_commas(std::size_t count) {
+  return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", with_commas(count / 1000), count % 1000);
+}
+
+std::string describe(const Vec3& v, int digits) {
+  const auto shown = [&](double x) {
+    return fmt::format("{:.{}g}", std::abs(x) < 1e-13 * max_norm(v) ? 0 : x + 0.0, digits);
+  };
+  return shown(v.x) + ", " + shown(v.y) + ", " + shown(v.z);
+}
+
+}  // namespace patchlab

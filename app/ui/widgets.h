@@ -1,0 +1,80 @@
+// The widgets that panels are made of: ImGui's, with a label column, delayed tooltips and doubles.
+#pragma once
+
+#include <imgui.h>
+
+#include <map>
+
+#include "app/state/app.h"
+
+namespace patchlab {
+
+inline ImVec2 im(const Vec2& v) { return {static_cast<float>(v.x), static_cast<float>(v.y)}; }
+inline Vec2 vec(const ImVec2& v) { return {v.x, v.y}; }
+inline ImU32 im(const Color& c, double alpha = 1) {
+  return IM_COL32(c.red, c.green, c.blue, static_cast<int>(255 * alpha));
+}
+
+// In text heights, which scale with the interface.
+inline float em(double count) { return static_cast<float>(count) * ImGui::GetFontSize(); }
+
+constexpr Color warning_color{255, 196, 87};
+constexpr Color error_color{255, 128, 128};
+
+void begin_widgets();
+
+// When a tooltip that is waiting should appear, on the clock of App::now; infinite if none is.
+double tooltip_due();
+
+// The middle of each labelled widget in the last frame.
+const std::map<std::string, Vec2>& widget_places();
+
+// Gives the last item a name in `widget_places`, and a tooltip if `help` is not empty.
+void label_item(std::string_view name, std::string_view help = {});
+
+// A window without decoration that fills the rectangle. Always pair it with ImGui::End.
+void begin_pane(const char* name, const Rect& rect, ImGuiWindowFlags flags = 0);
+
+// None of these read "%" or "##" in their text, so they are safe for users' names.
+void text(std::string_view words);
+void paragraph(std::string_view words, const Color& color = {150, 158, 171});
+void heading(std::string_view words);
+void readout(const char* label, std::string_view value);
+bool selectable_text(std::string_view words, bool selected, ImGuiSelectableFlags flags = 0);
+
+// Stays on the line of the last item if `width` still fits there.
+void flow(float width);
+float button_width(const char* label);
+
+bool button(const char* label, std::string_view help = {}, bool enabled = true);
+bool next_button(const char* label, std::string_view help = {}, bool enabled = true);  // flows after the last item
+bool toggle_button(const char* label, bool on, std::string_view help);
+bool checkbox(const char* label, bool& value, std::string_view help = {});
+
+// Puts the label in the left column, and lets the next item fill the rest. A label that starts with "##" takes none.
+std::string field(const char* label);
+
+bool choice(const char* label, int& index, std::span<const char* const> items, std::string_view help = {});
+bool slider(const char* label, double& value, double least, double most, const char* format, std::string_view help = {},
+            ImGuiSliderFlags flags = ImGuiSliderFlags_AlwaysClamp);
+bool number(const char* label, double& value, std::string_view help = {});
+bool numbers(const char* label, Vec3& value, std::string_view help = {});
+
+template <class Enum>
+bool choice(const char* label, Enum& value, std::span<const char* const> items, std::string_view help = {}) {
+  int index = static_cast<int>(value);
+  const bool changed = choice(label, index, items, help);
+  value = static_cast<Enum>(index);
+  return changed;
+}
+
+// Wrap a widget that edits the document in this, so that each use of it is an undo step of its own.
+bool edited(App& app, bool changed);
+
+bool was_pressed(const App& app, int key);
+
+// Such as "17,216".
+std::string with_commas(std::size_t count);
+std::string describe(const Vec3& v, int digits = 5);
+
+}  // namespace patchlab

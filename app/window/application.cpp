@@ -1,0 +1,126 @@
+#include "app/window/application.h"
+
+#include <GLFW/glfw3.h>
+
+#include <csignal>
+
+#include "app/actions/commands.h"
+#include "app/actions/files.h"
+#include "app/actions/safekeeping.h"
+#include "app/cli/input.h"
+#include "app/ui/widgets.h"
+#include "app/window/state_report.h"
+#include "patchlab/io/files.h"
+#include "patchlab/io/text.h"
+
+namespace patchlab {
+namespace {
+
+// ImGui takes a frame or two to settle after input: popups size themselves, and the focus moves.
+constexpr int settling_frames = 3;
+
+volatile std::sig_atomic_t asked_to_stop = 0;
+
+}  // namespace
+
+Application::Application(const WindowOptions& options)
+    : saved_settings_(load_settings()),
+      forced_scale_(options.scale),
+      window_(options.size.value_or(saved_settings_.window_size), options.scale.value_or(saved_settings_.scale)) {
+  app_.settings = saved_settings_;
+  app_.renderer = &renderer_;
+  new_scene(app_);
+  open_files(app_, options.files.empty() ? std::vector{std::string(sample_prefix) + "teapot"} : options.files,
+             options.format);
+}
+
+bool Application::run_timers() {
+  app_.now = glfwGetTime();
+  const auto expired = [&](const Notice& notice) { return notice.expires < app_.now; };
+  bool changed = std::erase_if(app_.notices, expired) > 0;
+  if (app_.edit_notice && expired(*app_.edit_notice)) {
+    app_.edit_notice.reset();
+    changed = true;
+  }
+  attempt(app_, [&] {
+    for (const auto chore : {collect_file_work, keep_autosave_current, follow_file_on_disk})
+      changed = chore(app_) || changed;
+    changed = app_.analysis.collect() || changed;
+  });
+  if (app_.dialogs.empty() && !std::exchange(recovery_offered_, true)) offer_recovery(app_);
+  return changed || app_.storage.loading.running() || app_.animating || tooltip_due() < app_.now;
+}
+
+void Application::handle_requests() {
+  const bool closing = window_.take_close_request();
+  const std::vector<std::string> dropped = window_.take_dropped_files();
+  if (closing) {
+    if (!app_.dialogs.empty()) app_.editor.cancel();  // a dialog's preview
+    app_.dialogs.clear();
+    run_command(app_, find_command("File", "Quit"));
+  } else if (!dropped.empty() && app_.dialogs.empty()) {
+    after_saving_edits(app_, [dropped](App& app) { open_files(app, dropped); });
+  }
+}
+
+void Application::keep_settings() {
+  if (app_.settings == saved_settings_) return;
+  saved_settings_ = app_.settings;
+  try {
+    save_settings(saved_settings_);
+  } catch (const Error& error) {
+    print_warnings({std::string("settings will not be remembered: ") + error.what()});
+  }
+}
+
+void Application::draw() {
+  if (app_.settings.scale != saved_settings_.scale) forced_scale_.reset();
+  app_.keys = window_.begin_frame(forced_scale_.value_or(app_.settings.scale));
+  app_.scale = window_.scale();
+  app_.pixel_ratio = window_.pixel_ratio();
+  app_.now = glfwGetTime();
+  interface_.draw(app_, window_.is_visible());
+  window_.set_title(as_utf8(on_one_line(document_name(app_))) + (app_.editor.document().modified() ? " *" : "") +
+                    " - PatchLab");
+  window_.end_frame();
+  ++frames_drawn_;
+}
+
+void Application::step() {
+  const bool busy =
+      app_.storage.loading.running() || app_.storage.exporting.running() || app_.analysis.busy() || app_.animating;
+  const double patience = std::clamp(tooltip_due() - glfwGetTime(), 0.001, busy ? 0.015 : 0.25);
+  const bool woken = window_.wait(frames_due_ > 0 ? 0 : patience);
+  handle_requests();
+  if (run_timers() || woken) frames_due_ = woken || !busy ? settling_frames : 1;
+  if (frames_due_ == 0) return keep_settings();
+  draw();
+  if (--frames_due_ == 0 && !window_.has_events()) report_state(app_, frames_drawn_);
+}
+
+void Application::shut_down() {
+  if (window_.is_visible()) app_.settings.window_size = window_.size();
+  keep_settings();
+  if (app_.storage.progress) app_.storage.progress->cancel = true;
+  if (app_.storage.exporting.running()) attempt(app_, [&] { print_warnings(app_.storage.exporting.take()); });
+  if (app_.quit) return app_.storage.autosave.discard();
+  autosave_now(app_);
+}
+
+ExitStatus window_command(const WindowOptions& options) {
+  for (const std::string& name : options.files) {  // a mistyped name or command deserves no window
+    if (names_a_file(name) && !stamp_of(name) && !std::filesystem::is_other(name)) read_bytes(name);
+  }
+  Application application(options);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, [](int /*signal*/) { asked_to_stop = 1; });
+  try {
+    while (!application.app().quit && asked_to_stop == 0) application.step();
+  } catch (...) {
+    application.shut_down();
+    throw;
+  }
+  application.shut_down();
+  return exit_done;
+}
+
+}  // namespace patchlab

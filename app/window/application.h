@@ -1,0 +1,43 @@
+// The running program: its window, its state, and the loop that draws only when something has changed.
+#pragma once
+
+#include "app/cli/commands.h"
+#include "app/ui/interface.h"
+#include "app/window/window.h"
+#include "patchlab/render/renderer.h"
+
+namespace patchlab {
+
+class Application {
+ public:
+  explicit Application(const WindowOptions& options);
+
+  // Waits for input or a timer, and draws a frame if one is due.
+  void step();
+
+  // One frame, now.
+  void draw();
+
+  // Keeps the settings, and any edits that the user did not give up.
+  void shut_down();
+
+  App& app() { return app_; }
+  Window& window() { return window_; }
+
+ private:
+  bool run_timers();
+  void handle_requests();
+  void keep_settings();
+
+  Settings saved_settings_;
+  std::optional<double> forced_scale_;
+  Window window_;  // before everything that owns OpenGL objects
+  Renderer renderer_;
+  Interface interface_;
+  App app_;
+  int frames_due_ = 0;
+  std::uint64_t frames_drawn_ = 0;
+  bool recovery_offered_ = false;
+};
+
+}  // namespace patchlab

@@ -1,0 +1,40 @@
+#include "app/window/state_report.h"
+
+#include "app/actions/files.h"
+#include "app/cli/report.h"
+#include "app/ui/widgets.h"
+#include "patchlab/io/files.h"
+
+namespace patchlab {
+
+void report_state(const App& app, std::uint64_t frames_drawn) {
+  const char* path = std::getenv("PATCHLAB_STATE_FILE");
+  if (path == nullptr) return;
+  Report report;
+  report.set("/frames", std::size_t{frames_drawn});
+  report.set("/document", document_name(app));
+  report.set("/modified", app.editor.document().modified());
+  report.set("/undo", app.editor.document().undo_label());
+  report.set("/objects", std::size_t{app.model().object_count()});
+  report.set("/selected_objects", app.selection().objects().size());
+  report.set("/selected_points", app.selection().points().size());
+  report.set("/selection_centre", selection_centre(app.model(), app.selection()));
+  report.set("/camera/eye", app.camera.eye);
+  report.set("/camera/target", app.camera.target);
+  report.set("/camera/up", app.camera.up);
+  report.set("/camera/ortho", app.camera.orthographic);
+  report.set("/viewport/min", app.viewport.min);
+  report.set("/viewport/max", app.viewport.max);
+  report.set("/dialog", app.dialogs.empty() ? "" : app.dialogs.back().title);
+  std::string notices = app.edit_notice ? app.edit_notice->text : "";
+  for (const Notice& notice : app.notices) notices += "\n" + notice.text;
+  report.set("/notices", notices);
+  for (const auto& [label, centre] : widget_places()) {
+    std::string key;  // as a JSON pointer spells it, behind a sign that keeps digits from being an index
+    for (const char c : label) key += c == '/' ? "~1" : c == '~' ? "~0" : std::string(1, c);
+    report.set("/widgets/@" + key, centre);
+  }
+  write_atomically(path, report.json());
+}
+
+}  // namespace patchlab

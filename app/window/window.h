@@ -1,0 +1,78 @@
+// The GLFW window with its OpenGL and ImGui contexts, and the input that reaches them.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <variant>
+
+#include "app/state/app.h"
+
+struct GLFWwindow;
+
+namespace patchlab {
+
+class Window {
+ public:
+  struct Move {
+    Vec2 to;
+  };
+  struct Button {
+    int button;
+    bool down;
+  };
+  struct Wheel {
+    Vec2 steps;
+  };
+  struct Key {
+    int key;
+    int scancode;
+    int action;
+    int mods;
+  };
+  struct Character {
+    unsigned code;
+  };
+  using Event = std::variant<Move, Button, Wheel, Key, Character>;
+
+  // A size of 0 chooses one. Throws std::runtime_error without a display or OpenGL 4.1.
+  Window(std::array<int, 2> size, double scale);
+  Window(const Window&) = delete;
+  Window& operator=(const Window&) = delete;
+  ~Window();
+
+  // Sleeps until something happens, or for this long. True if the window needs drawing.
+  bool wait(double seconds);
+  void push(const Event& event) { events_.push_back(event); }
+  bool has_events() const { return !events_.empty(); }
+
+  // Gives ImGui the next events, and returns their key presses. `scale` is the interface's; 0 follows the display.
+  std::vector<KeyPress> begin_frame(double scale);
+  void end_frame();
+
+  std::vector<std::string> take_dropped_files() { return std::exchange(dropped_, {}); }
+  bool take_close_request();
+
+  std::array<int, 2> size() const;
+  bool is_visible() const;  // not minimised, and not of zero size
+  double scale() const { return scale_; }
+  double pixel_ratio() const { return pixel_ratio_; }
+  void set_title(const std::string& title);
+  GLFWwindow* handle() const { return handle_.get(); }
+
+ private:
+  void install_callbacks();
+  std::vector<KeyPress> feed_events();
+
+  std::shared_ptr<GLFWwindow> handle_;
+  std::deque<Event> events_;
+  std::vector<std::string> dropped_;
+  std::string title_;
+  Vec2 pointer_{-1e6};
+  std::array<bool, 3> buttons_{};
+  double scale_ = 0;
+  double pixel_ratio_ = 0;
+  bool damaged_ = true;
+  int frames_to_hold_ = 0;
+};
+
+}  // namespace patchlab
