@@ -14,6 +14,8 @@ bool attempt(App& app, const std::function<void()>& action) {
     return true;
   } catch (const std::bad_alloc&) {
     notify(app, Severity::error, "There is not enough memory for that.");
+  } catch (const std::logic_error& error) {
+    notify(app, Severity::error, std::string("Internal error: ") + error.what());
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     notify(app, Severity::error, error.what());

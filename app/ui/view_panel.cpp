@@ -22,7 +22,7 @@ void draw_shading(App& app) {
     shading.pull = pull;
   }
   if (!is_measured(mode)) return;
-  if (bool automatic = shading.range == 0; checkbox("Automatic range", automatic, "Covers nine tenths of the area")) {
+  if (bool automatic = shading.range == 0; checkbox("Automatic range", automatic, "Covers four fifths of the area")) {
     shading.range = automatic ? 0 : app.automatic_range;
   }
   if (double range = shading.range;

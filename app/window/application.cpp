@@ -9,7 +9,6 @@
 #include "app/actions/safekeeping.h"
 #include "app/cli/input.h"
 #include "app/ui/widgets.h"
-#include "app/window/state_report.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/text.h"
 
@@ -76,6 +75,7 @@ void Application::keep_settings() {
 void Application::draw() {
   if (app_.settings.scale != saved_settings_.scale) forced_scale_.reset();
   app_.keys = window_.begin_frame(forced_scale_.value_or(app_.settings.scale));
+  progress_.pause_presses += was_pressed(app_, GLFW_KEY_PAUSE) ? 1 : 0;
   app_.scale = window_.scale();
   app_.pixel_ratio = window_.pixel_ratio();
   app_.now = glfwGetTime();
@@ -83,19 +83,19 @@ void Application::draw() {
   window_.set_title(as_utf8(on_one_line(document_name(app_))) + (app_.editor.document().modified() ? " *" : "") +
                     " - PatchLab");
   window_.end_frame();
-  ++frames_drawn_;
+  ++progress_.frames;
 }
 
-void Application::step() {
+void Application::step(bool may_sleep) {
   const bool busy =
       app_.storage.loading.running() || app_.storage.exporting.running() || app_.analysis.busy() || app_.animating;
   const double patience = std::clamp(tooltip_due() - glfwGetTime(), 0.001, busy ? 0.015 : 0.25);
-  const bool woken = window_.wait(frames_due_ > 0 ? 0 : patience);
+  const bool woken = window_.wait(frames_due_ > 0 || !may_sleep ? 0 : patience) || !may_sleep;
   handle_requests();
-  if (run_timers() || woken) frames_due_ = woken || !busy ? settling_frames : 1;
+  if (run_timers() || woken) frames_due_ = std::max(frames_due_, woken || !busy ? settling_frames : 1);
   if (frames_due_ == 0) return keep_settings();
   draw();
-  if (--frames_due_ == 0 && !window_.has_events()) report_state(app_, frames_drawn_);
+  if (--frames_due_ == 0 && !window_.has_events()) report_state(app_, progress_);
 }
 
 void Application::shut_down() {

@@ -3,6 +3,7 @@
 
 #include "app/cli/commands.h"
 #include "app/ui/interface.h"
+#include "app/window/state_report.h"
 #include "app/window/window.h"
 #include "patchlab/render/renderer.h"
 
@@ -12,11 +13,8 @@ class Application {
  public:
   explicit Application(const WindowOptions& options);
 
-  // Waits for input or a timer, and draws a frame if one is due.
-  void step();
-
-  // One frame, now.
-  void draw();
+  // Waits for input or a timer, and draws a frame if one is due. If it may not sleep, one always is.
+  void step(bool may_sleep = true);
 
   // Keeps the settings, and any edits that the user did not give up.
   void shut_down();
@@ -25,6 +23,7 @@ class Application {
   Window& window() { return window_; }
 
  private:
+  void draw();
   bool run_timers();
   void handle_requests();
   void keep_settings();
@@ -36,7 +35,7 @@ class Application {
   Interface interface_;
   App app_;
   int frames_due_ = 0;
-  std::uint64_t frames_drawn_ = 0;
+  Progress progress_;
   bool recovery_offered_ = false;
 };
 

@@ -7,11 +7,12 @@
 
 namespace patchlab {
 
-void report_state(const App& app, std::uint64_t frames_drawn) {
+void report_state(const App& app, const Progress& progress) {
   const char* path = std::getenv("PATCHLAB_STATE_FILE");
   if (path == nullptr) return;
   Report report;
-  report.set("/frames", std::size_t{frames_drawn});
+  report.set("/frames", progress.frames);
+  report.set("/pause_presses", progress.pause_presses);
   report.set("/document", document_name(app));
   report.set("/modified", app.editor.document().modified());
   report.set("/undo", app.editor.document().undo_label());

@@ -24,7 +24,7 @@ std::array<int, 2> opening_size(std::array<int, 2> wanted, double scale) {
   std::array<int, 2> room{1280, 720};
   float content = 1;
   if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room[0], &room[1]);
+    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, room.data(), &room[1]);
     glfwGetMonitorContentScale(monitor, &content, nullptr);
   }
   const double factor = scale > 0 ? scale : content;
@@ -77,6 +77,7 @@ Window::Window(std::array<int, 2> size, double scale) : handle_(create_window(si
   glfwSwapInterval(1);
   install_callbacks();
   glfwGetCursorPos(handle(), &pointer_.x, &pointer_.y);
+  glfwGetWindowSize(handle(), size_.data(), &size_[1]);
   ImGui::CreateContext();
   ImGuiIO& io = ImGui::GetIO();
   io.IniFilename = nullptr;
@@ -108,6 +109,10 @@ void Window::install_callbacks() {
   });
   glfwSetDropCallback(window, [](GLFWwindow* w, int count, const char** paths) {
     owner_of(w).dropped_.assign(paths, paths + count);
+    owner_of(w).damaged_ = true;
+  });
+  glfwSetWindowSizeCallback(window, [](GLFWwindow* w, int width, int height) {
+    owner_of(w).size_ = {width, height};
     owner_of(w).damaged_ = true;
   });
   const auto damage = [](GLFWwindow* w, auto... /*details*/) { owner_of(w).damaged_ = true; };
@@ -164,11 +169,13 @@ std::vector<KeyPress> Window::feed_events() {
 
 std::vector<KeyPress> Window::begin_frame(double scale) {
   int pixels_wide = 0;
+  int units_wide = 0;
+  glfwGetWindowSize(handle(), &units_wide, nullptr);
   float content = 1;
   glfwGetFramebufferSize(handle(), &pixels_wide, nullptr);
   glfwGetWindowContentScale(handle(), &content, nullptr);
   // On X11 the window is measured in pixels and the interface must grow; elsewhere the framebuffer grows instead.
-  const double ratio = is_visible() ? static_cast<double>(pixels_wide) / size()[0] : std::max(pixel_ratio_, 1.0);
+  const double ratio = units_wide > 0 ? std::max(1.0, 1.0 * pixels_wide / units_wide) : std::max(pixel_ratio_, 1.0);
   if (scale == 0) scale = std::clamp(content / ratio, 0.5, 4.0);
   if (scale != scale_ || std::abs(ratio - pixel_ratio_) > 0.01) {
     apply_theme(scale, ratio);
@@ -180,6 +187,7 @@ std::vector<KeyPress> Window::begin_frame(double scale) {
   std::vector<KeyPress> presses = feed_events();
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
+  ImGui::GetIO().DisplaySize = {static_cast<float>(size_[0]), static_cast<float>(size_[1])};
 #if IMGUI_VERSION_NUM < 18700  // this back end polls the mouse, which would run ahead of the queue
   ImGui::GetIO().MousePos = {static_cast<float>(pointer_.x), static_cast<float>(pointer_.y)};
   std::copy(buttons_.begin(), buttons_.end(), ImGui::GetIO().MouseDown);
@@ -202,12 +210,6 @@ bool Window::take_close_request() {
   const bool requested = glfwWindowShouldClose(handle()) == GLFW_TRUE;
   glfwSetWindowShouldClose(handle(), GLFW_FALSE);
   return requested;
-}
-
-std::array<int, 2> Window::size() const {
-  std::array<int, 2> result{};
-  glfwGetWindowSize(handle(), &result[0], &result[1]);
-  return result;
 }
 
 bool Window::is_visible() const {

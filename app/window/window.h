@@ -52,7 +52,7 @@ class Window {
   std::vector<std::string> take_dropped_files() { return std::exchange(dropped_, {}); }
   bool take_close_request();
 
-  std::array<int, 2> size() const;
+  std::array<int, 2> size() const { return size_; }
   bool is_visible() const;  // not minimised, and not of zero size
   double scale() const { return scale_; }
   double pixel_ratio() const { return pixel_ratio_; }
@@ -67,6 +67,7 @@ class Window {
   std::deque<Event> events_;
   std::vector<std::string> dropped_;
   std::string title_;
+  std::array<int, 2> size_{};
   Vec2 pointer_{-1e6};
   std::array<bool, 3> buttons_{};
   double scale_ = 0;

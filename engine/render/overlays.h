@@ -51,7 +51,7 @@ Sketch sketch_overlays(const Frame& frame, const Overlays& overlays, const Annot
 // Where the grid lies under this model: at its lowest point, or at 0 if that is nearly the same.
 double ground_height(const Model& model);
 
-// A round number that covers nine tenths of the visible area, so that no singular point can stretch it.
+// A round number that covers four fifths of the visible area, so that no singular point can stretch it.
 double automatic_range(const Model& model, const Shading& shading, const std::vector<bool>* flipped);
 
 // By Continuity. From Okabe and Ito's palette for colour-blind readers.

@@ -43,9 +43,9 @@ struct IndexedPatches {
 
   void read_vertices(Tokenizer& in, SceneBuilder& out, std::size_t count_offset, std::int64_t count, bool last) {
     if (last && line_length(in) == 6) {
-      Tokenizer ahead = in;
-      for (std::int64_t i = 0; i < count && !ahead.at_end(); ++i) ahead.skip_line();
-      if (ahead.at_end() && count > 2 && in.peek().find('.') == std::string_view::npos) {
+      std::int64_t lines = 0;
+      for (Tokenizer ahead = in; !ahead.at_end(); ahead.skip_line()) ++lines;
+      if (lines == count) {
         out.doubt(
             in.offset(),
             "six numbers on a vertex line: if these commas are decimal commas, separate the numbers by semicolons");

@@ -35,7 +35,7 @@ double automatic_range(const Model& model, const Shading& shading, const std::ve
   std::sort(samples.begin(), samples.end());
   double range = 0;
   for (double covered = 0; const auto& [value, weight] : samples) {
-    if (covered <= 0.9 * area) range = value;
+    if (covered <= 0.8 * area) range = value;
     covered += weight;
   }
   // On a flat or developable surface the values are rounding noise, which must not fill the map.
@@ -51,9 +51,10 @@ void sketch_legend(Sketch& sketch, const Frame& frame) {
   const bool draft = frame.shading.mode == ShadingMode::draft;
   const std::string title = info(frame.shading.mode).label;
   const double width = (20 + 7.2 * static_cast<double>(title.size())) * scale;
-  sketch.screen_boxes.push_back({{{frame.view.size.x - width - 10 * scale, 10 * scale},
-                                  {frame.view.size.x - 10 * scale, top.y + height + 16 * scale}},
-                                 {shadow_color, 0.6}});
+  const double right = frame.view.size.x - 10 * scale;
+  sketch.screen_boxes.push_back({{{right - width, 10 * scale}, {right, 36 * scale}}, {shadow_color, 0.6}});
+  sketch.screen_boxes.push_back(
+      {{{right - 84 * scale, 36 * scale}, {right, top.y + height + 14 * scale}}, {shadow_color, 0.6}});
   sketch.screen_texts.push_back({top + Vec2(14, -23) * scale, title, {text_color}, 1});
   constexpr int bands = 110;
   for (int k = 0; k < bands; ++k) {

@@ -1,0 +1,5 @@
+include(CMakeFindDependencyMacro)
+find_dependency(glm)
+find_dependency(fmt)
+find_dependency(TinyGLTF)
+include(${CMAKE_CURRENT_LIST_DIR}/PatchLabTargets.cmake)

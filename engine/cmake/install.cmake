@@ -1,0 +1,19 @@
+# Installs geometry, scene and io as the CMake package PatchLab.
+include(CMakePackageConfigHelpers)
+
+# The public interface. Every other header may change in any release.
+set(public_geometry bezier.h differential.h error.h patch.h revolution.h spline.h vector.h)
+set(public_scene camera.h lowering.h scene.h)
+set(public_io read.h write.h)
+
+foreach(layer geometry scene io)
+  list(TRANSFORM public_${layer} PREPEND engine/${layer}/)
+  install(FILES ${public_${layer}} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/patchlab/${layer} COMPONENT library)
+  install(TARGETS patchlab_${layer} EXPORT PatchLab ARCHIVE COMPONENT library INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+endforeach()
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/PatchLab)
+write_basic_package_version_file(PatchLabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(EXPORT PatchLab NAMESPACE PatchLab:: FILE PatchLabTargets.cmake DESTINATION ${package_folder} COMPONENT library)
+install(FILES engine/cmake/PatchLabConfig.cmake ${PROJECT_BINARY_DIR}/PatchLabConfigVersion.cmake DESTINATION ${package_folder}
+        COMPONENT library)

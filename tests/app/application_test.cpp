@@ -1,0 +1,210 @@
+// Tests that run the real application in this process, where they can look at its OpenGL context.
+#include "app/window/application.h"
+
+#include <GLFW/glfw3.h>
+
+#include <set>
+
+#include "app/actions/commands.h"
+#include "app/actions/files.h"
+#include "app/actions/pictures.h"
+#include "app/ui/widgets.h"
+#include "support.h"
+#include "support/gl_faults.h"
+
+namespace patchlab {
+namespace {
+
+class RunningApplication : public testing::Test {
+ protected:
+  RunningApplication() { std::filesystem::current_path(desktop.work.path()); }
+  ~RunningApplication() override { std::filesystem::current_path("/"); }
+
+  void settle() {
+    do {
+      application.step(false);
+    } while (window.has_events() || app.storage.loading.running());
+  }
+
+  void tap(int key, int mods = 0) {
+    for (const int action : {GLFW_PRESS, GLFW_RELEASE}) window.push(Window::Key{key, 0, action, mods});
+  }
+
+  void type(const std::string& text) {
+    for (const char c : text) window.push(Window::Character{static_cast<unsigned>(c)});
+    tap(GLFW_KEY_ENTER);
+  }
+
+  void drag(const Vec2& from, const Vec2& to, int button) {
+    window.push(Window::Move{from});
+    window.push(Window::Button{button, true});
+    if (from != to) window.push(Window::Move{to});
+    window.push(Window::Button{button, false});
+  }
+
+  // As GLFW reports it. No X server can be asked for a size of zero, which Windows gives a minimised window.
+  void report_size(int width, int height) {
+    const GLFWwindowsizefun callback = glfwSetWindowSizeCallback(window.handle(), nullptr);
+    glfwSetWindowSizeCallback(window.handle(), callback);
+    callback(window.handle(), width, height);
+  }
+
+  void start_over() {
+    app.dialogs.clear();
+    open_files(app, {"sample:conics"});
+    settle();
+  }
+
+  // Compiles every shader, since programs are made when first used and then kept.
+  void draw_every_mode() {
+    for (const char* name : {"sample:sphere", "sample:wavy-sheet"}) {
+      open_files(app, {name});
+      for (const std::optional<Plane>& section : {std::optional(Plane{}), std::optional<Plane>()}) {
+        for (const ModeInfo& mode : shading_modes()) {
+          app.settings.mode = mode.mode;
+          app.shading.section = section;
+          settle();
+        }
+      }
+    }
+    app.settings.mode = ShadingMode::shaded;
+  }
+
+  static int count_gl_objects() {
+    int count = 0;
+    for (GLuint name = 1; name < 200'000; ++name) {
+      for (const auto exists : {glIsBuffer, glIsTexture, glIsVertexArray, glIsFramebuffer, glIsRenderbuffer, glIsQuery,
+                                glIsProgram, glIsShader})
+        count += exists(name);
+    }
+    return count;
+  }
+
+  // Only names in the scratch folder are ever given, since random clicks could browse anywhere.
+  void answer_file_browser(Random& random) {
+    if (random.integer(0, 3) == 0) return tap(GLFW_KEY_ESCAPE);
+    drag(widget_places().at("Name"), widget_places().at("Name"), 0);
+    window.push(Window::Key{GLFW_KEY_LEFT_CONTROL, 0, GLFW_PRESS, 0});
+    tap(GLFW_KEY_A, GLFW_MOD_CONTROL);
+    window.push(Window::Key{GLFW_KEY_LEFT_CONTROL, 0, GLFW_RELEASE, 0});
+    type(desktop.work / (random.coin() ? "a.json" : "b.json"));
+  }
+
+  void act(Random& random) {
+    const auto any = [&](const auto& items) {
+      return *std::next(items.begin(), random.integer(0, static_cast<int>(items.size()) - 1));
+    };
+    const Vec2 spot = app.viewport.at(random.uv());
+    const int choice = random.integer(0, 99);
+    if (widget_places().contains("Up"))
+      return widget_places().contains("Name") ? answer_file_browser(random) : tap(GLFW_KEY_ESCAPE);
+    if (choice < 30 && !widget_places().empty()) {
+      const Vec2 widget = any(widget_places()).second;
+      return drag(widget, choice < 5 ? widget + Vec2(random.real(-40, 40), 0) : widget, 0);
+    }
+    if (choice < 55 && app.dialogs.empty()) return run_command(app, any(commands()));
+    if (choice < 60 && app.dialogs.empty())
+      return run_command(app, find_command("Edit", random.coin() ? "Undo" : "Redo"));
+    if (choice < 72 && app.model().object_count() > 0) {
+      const Vec3 point = handle_position(
+          app.model(), any(points_of(app.model(), std::vector{static_cast<Index>(random.integer(
+                                                      0, static_cast<int>(app.model().object_count()) - 1))})));
+      const Vec2 handle =
+          glm::clamp(app.viewport.min + app.view().project(point), app.viewport.min, app.viewport.max - 1.0);
+      return drag(handle, random.coin() ? handle : handle + 20.0 * random.uv(), 0);
+    }
+    if (choice < 82) return drag(spot, random.coin() ? spot : app.viewport.at(random.uv()), random.integer(0, 2));
+    if (choice < 85) return window.push(Window::Wheel{{0, random.real(-4, 4)}});
+    if (choice < 89) return type(any(std::array{"0", "-1", "2.5", "3", "1e999", "nan", "%s##"}));
+    if (choice < 97) return tap(any(std::array{GLFW_KEY_ESCAPE, GLFW_KEY_ENTER, GLFW_KEY_X, GLFW_KEY_TAB, GLFW_KEY_A}));
+    if (choice == 99) {
+      report_size(0, 0);
+      tap(GLFW_KEY_F12);
+      settle();
+    }
+    const std::array size{random.integer(1, 5) * 110 - 100, random.integer(1, 4) * 110 - 100};
+    glfwSetWindowSize(window.handle(), size[0], size[1]);
+    report_size(size[0], size[1]);
+  }
+
+  Desktop desktop;
+  Application application{{.size = {{480, 340}}, .scale = 0.5}};
+  App& app = application.app();
+  Window& window = application.window();
+  GlFaults faults;
+};
+
+TEST_F(RunningApplication, SurvivesTenThousandRandomActionsWithNoGlErrorOrLeak) {
+  start_over();
+  draw_every_mode();
+  start_over();
+  const int objects = count_gl_objects();
+  Random random(2026);
+  std::set<std::uint64_t> states;
+  for (int i = 0; i < 10'000; ++i) {
+    act(random);
+    settle();
+    ASSERT_THAT(faults.take(), testing::IsEmpty()) << "action " << i;
+    for (const Notice& notice : app.notices)
+      ASSERT_THAT(notice.text, testing::Not(testing::HasSubstr("Internal error"))) << "action " << i;
+    ASSERT_TRUE(std::isfinite(app.view().project(app.camera.target).x)) << "action " << i;
+    states.insert(app.model().revision());
+    // Keeps the run quick: a small interface, a small scene, and small screenshots.
+    app.settings.scale = 0.5;
+    app.gap = std::max(app.gap, 2.0);
+    if (app.model().patch_count() > 150 || (!app.dialogs.empty() && app.dialogs.back().title == "Save the screenshot"))
+      start_over();
+  }
+  EXPECT_GT(states.size(), 500);
+  start_over();
+  EXPECT_EQ(count_gl_objects(), objects);
+}
+
+TEST_F(RunningApplication, TheCopiedCommandDrawsTheScreenshot) {
+  open_files(app, {"sample:goblet"});
+  settle();
+  app.camera = orbited(app.camera, UpAxis::y, 2, -0.7);
+  app.settings.mode = ShadingMode::mean;
+  app.shading.section = Plane{{-1, 0, 0}, 0.2};
+  app.overlays.iso_lines = 2;
+  settle();
+  const PictureSettings picture{{500, 400}};
+  save_screenshot(app, picture, desktop.work / "window.png");
+  ASSERT_EQ(patchlab(render_command_line(app, picture).substr(std::string("patchlab").size())).status, 0);
+  EXPECT_TRUE(read_png(desktop.work / "picture.png").pixels == read_png(desktop.work / "window.png").pixels);
+}
+
+TEST_F(RunningApplication, DroppedFilesOpenTogetherAndABadOneLeavesTheScene) {
+  const auto drop = [&](const std::vector<std::string>& names) {
+    std::vector<const char*> paths(names.size());
+    std::transform(names.begin(), names.end(), paths.begin(), [](const std::string& name) { return name.c_str(); });
+    const GLFWdropfun callback = glfwSetDropCallback(window.handle(), nullptr);
+    glfwSetDropCallback(window.handle(), callback);
+    callback(window.handle(), static_cast<int>(paths.size()), paths.data());
+    settle();
+  };
+  settle();
+  drop({fixture("sheet.bpt"), fixture("cylinder.obj")});
+  EXPECT_EQ(app.model().object_count(), 3);
+  EXPECT_THAT(app.notices.at(0).text, testing::HasSubstr("skipped trim"));
+  drop({desktop.work.write("bad.bpt", "1\n1 1\nx")});
+  EXPECT_EQ(app.model().object_count(), 3);
+  EXPECT_THAT(app.notices.back().text, testing::HasSubstr("bad.bpt:3:1: "));
+}
+
+TEST_F(RunningApplication, TwoClicksMeasureTheTrueSurface) {
+  open_files(app, {"sample:sphere"});
+  settle();
+  app.camera = {{0, 0, 5}, {0, 0, 0}};
+  tap(GLFW_KEY_M);
+  for (const double x : {-0.6, 0.6}) {
+    const Vec2 spot = app.viewport.min + app.view().project({x, 0, 0.8});
+    drag(spot, spot, 0);
+  }
+  settle();
+  ASSERT_EQ(app.measured.size(), 2);
+  EXPECT_NEAR(glm::distance(app.measured[0], app.measured[1]), 1.2, 0.02);
+}
+
+}  // namespace
+}  // namespace patchlab

@@ -1,0 +1,73 @@
+// Runs the real program: on the command line, or in a window on a display of its own.
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <sys/types.h>
+
+#include <functional>
+
+#include "patchlab/render/image.h"
+#include "patchlab/scene/view.h"
+#include "support/shapes.h"
+#include "support/system.h"
+
+namespace patchlab {
+
+using Json = nlohmann::json;
+
+Outcome patchlab(const std::string& arguments);
+Vec3 vector_of(const Json& array);
+Image read_png(const std::string& path);
+
+class Process {
+ public:
+  explicit Process(const std::string& command);
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  // Sends the signal, unless it is 0, and waits for the end. Returns the exit status, or -1 for a death by signal.
+  int finish(int signal);
+
+ private:
+  pid_t id_;
+};
+
+// Starts Xvfb, and points DISPLAY and the XDG folders at it and at a scratch folder.
+class Desktop {
+ public:
+  Desktop();
+
+  ScratchFolder home;
+  ScratchFolder work;
+
+ private:
+  Process server_;
+};
+
+// Polls for up to 60 seconds, so that only a real failure fails.
+bool eventually(const std::function<bool()>& condition);
+
+class DrivenWindow {
+ public:
+  DrivenWindow(const Desktop& desktop, const std::string& arguments);
+
+  // Runs xdotool, and waits until the window has come to rest.
+  void send(const std::string& commands);
+  void click(const Vec2& at);
+  void click(const std::string& widget) { click(place_of(widget)); }
+  void drag(const Vec2& from, const Vec2& to, int button = 1);
+  void type(const std::string& text) { send("type '" + text + "'"); }
+
+  Json state() const;
+  Vec2 place_of(const std::string& widget) const;
+  View view() const;
+  Vec2 on_screen(const Vec3& point) const;
+
+  Process process;
+
+ private:
+  std::string state_file_;
+};
+
+}  // namespace patchlab

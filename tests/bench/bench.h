@@ -1,0 +1,25 @@
+// The benchmark's sections, and its timing. Each section prints a Markdown table.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace patchlab::bench {
+
+// In milliseconds.
+double time_of(const std::function<void()>& work);
+
+// The median time of each task, in milliseconds. The tasks take turns, round by round, so that a noisy machine slows
+// all of them alike. One round is run first and not counted.
+std::vector<double> median_times(int rounds, const std::vector<std::function<void(int round)>>& tasks);
+
+void compare_with_peers(const std::vector<std::string>& files);
+void measure_interaction();
+void measure_scaling(const std::string& program);
+void measure_cpu();
+
+// Run by `measure_scaling` in a process of its own, to get its peak memory.
+void print_first_image_cost(const std::string& file);
+
+}  // namespace patchlab::bench

@@ -1,0 +1,108 @@
+// PatchLab against its peers, each at its cheapest setting that meets the same gap.
+#include <fmt/core.h>
+
+#include "bench.h"
+#include "patchlab/io/samples.h"
+#include "patchlab/render/canvas.h"
+#include "patchlab/render/verify.h"
+#include "patchlab/scene/framing.h"
+#include "peer.h"
+#include "terrain.h"
+
+namespace patchlab::bench {
+namespace {
+
+constexpr int frame_width = 1280;
+constexpr int frame_height = 720;
+
+struct Entry {
+  std::string name;
+  std::size_t triangles = 0;
+  double gap = 0;
+  bool is_rival = false;
+  std::function<void(const View&)> draw;
+};
+
+Entry tune(Peer& peer, const Model& model, const View& view) {
+  struct TooCoarse {};
+  const std::vector<double> settings = peer.settings();
+  Entry entry;
+  for (const double setting : settings) {
+    entry = {settings.size() > 1 ? fmt::format("{} {}", peer.name(), setting) : peer.name(), 0, 0, settings.size() > 1,
+             [&peer, setting](const View& from) { peer.draw(from, setting); }};
+    try {
+      peer.capture(view, setting, [&](Index patch, const std::array<DrawnVertex, 3>& corners) {
+        ++entry.triangles;
+        entry.gap = std::max(entry.gap, measure_gap(view, model.patch(patch), corners, entry.gap));
+        if (entry.gap > default_gap && setting != settings.back()) throw TooCoarse{};
+      });
+      break;
+    } catch (const TooCoarse&) {
+    }
+  }
+  if (entry.is_rival && entry.gap > default_gap) entry.name += " (no setting meets the gap)";
+  return entry;
+}
+
+void compare(const std::string& title, const Model& model, const Camera& camera) {
+  for (Index p = 0; p < model.patch_count(); ++p) {
+    const Patch patch = model.patch(p);
+    if (patch.degree_u != 3 || patch.degree_v != 3 || !is_polynomial(patch.points))
+      throw Error(title + ": the peers draw only bicubic patches");
+  }
+  const View view(camera, frame_width, frame_height);
+  Renderer renderer;
+  const Verdict verdict = verify(renderer, {&model, view});
+  const auto ours = [&](const char* name, ShadingMode mode) {
+    return Entry{name, verdict.triangles, verdict.max_gap_pixels, false, [&, mode](const View& from) {
+                   renderer.draw({&model, from, default_gap, {mode}});
+                 }};
+  };
+  std::vector<Entry> entries{ours("PatchLab", ShadingMode::flat),
+                             ours("PatchLab with its real shading", ShadingMode::shaded)};
+
+  Canvas canvas;
+  canvas.bind(frame_width, frame_height, 1);
+  const std::array peers{make_opensubdiv_peer(model), make_glu_peer(model), make_uniform_peer(model),
+                         make_static_mesh(model, view, default_gap)};
+  for (const std::unique_ptr<Peer>& peer : peers) entries.push_back(tune(*peer, model, view));
+
+  const int rounds = model.patch_count() < 1000 ? 120 : model.patch_count() < 20'000 ? 40 : 10;
+  std::vector<std::function<void(int)>> frames;
+  frames.reserve(entries.size());
+  for (const Entry& entry : entries) {
+    frames.emplace_back([&](int round) {
+      entry.draw(
+          View(orbited(camera, model.up(), to_radians(20.0 * round / rounds - 10), 0), frame_width, frame_height));
+      glFinish();
+    });
+  }
+  const std::vector<double> times = median_times(rounds, frames);
+
+  fmt::print("\n{}, {} patches\n\n| | Triangles | Gap | Frame, ms |\n|---|--:|--:|--:|\n", title, model.patch_count());
+  double fastest = infinity;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    fmt::print("| {} | {} | {:.2f} | {:.1f} |\n", entries[i].name, entries[i].triangles, entries[i].gap, times[i]);
+    if (entries[i].is_rival && entries[i].gap <= default_gap) fastest = std::min(fastest, times[i]);
+  }
+  fmt::print("\nTriangles: {:.2f}x the floor's. Frame: {:.2f}x as fast as the fastest peer that meets the gap.\n",
+             static_cast<double>(verdict.triangles) / static_cast<double>(entries.back().triangles),
+             fastest / times[0]);
+}
+
+}  // namespace
+
+void compare_with_peers(const std::vector<std::string>& files) {
+  compare("Teapot", Model(load_sample("teapot").scene), {{4, -8, 5}, {0.2, 0, 1.4}, {0, 0, 1}});
+  for (const std::string& file : files) {
+    const Model model(read_scene(file).scene);
+    const std::string name = std::filesystem::path(file).filename().string();
+    const Camera standard{{4, 2, 10}, {0, 0, 0}, {0, 1, 0}};  // the view that figures for this model are quoted in
+    compare(name, model, name.starts_with("bigguy") ? standard : opening_camera(model, 16.0 / 9));
+  }
+  if (getenv("QUICK")) return;
+  compare("Varied terrain", Model(terrain(100'000, Relief::varied)), terrain_camera());
+  compare("Smooth terrain", Model(terrain(100'000, Relief::smooth)), terrain_camera());
+}
+
+}  // namespace patchlab::bench

@@ -1,0 +1,39 @@
+#include "terrain.h"
+
+namespace patchlab::bench {
+
+Scene terrain(std::size_t patches, Relief relief) {
+  const int side = static_cast<int>(std::ceil(std::sqrt(patches)));
+  const double cell = 100.0 / side;
+  const auto height = [&](int i, int j) {
+    const double x = i * cell - 50;
+    const double y = j * cell - 50;
+    const double rough = relief == Relief::varied ? std::max(0.0, std::sin(x / 9) * std::sin(y / 11) - 0.25) : 0;
+    return 4 * std::sin(x / 13) * std::cos(y / 17) +
+           1.5 * cell * rough * std::sin(1.9 * i + 0.4 * j) * std::cos(1.7 * j);
+  };
+  // The heights are a uniform B-spline's control points; these rows turn four of them into Bézier points.
+  const std::array<Vec4, 4> blend{Vec4(1, 4, 1, 0) / 6.0, Vec4(0, 4, 2, 0) / 6.0, Vec4(0, 2, 4, 0) / 6.0,
+                                  Vec4(0, 1, 4, 1) / 6.0};
+  const auto rounded = [](const Vec3& p) { return glm::round(p * 1e6) / 1e6; };  // as a file would have it
+
+  Scene scene{{}, UpAxis::z};
+  scene.objects.reserve(patches);
+  for (std::size_t k = 0; k < patches; ++k) {
+    const int column = static_cast<int>(k % side);
+    const int row = static_cast<int>(k / side);
+    Mat4 heights;
+    for (int n = 0; n < 16; ++n) heights[n % 4][n / 4] = height(column + n % 4 - 1, row + n / 4 - 1);
+    Net net{3, 3, std::vector<ControlPoint>(16)};
+    for (int j = 0; j < 4; ++j) {
+      for (int i = 0; i < 4; ++i) {
+        net.at(i, j).position = rounded(
+            {(3 * column + i) * cell / 3 - 50, (3 * row + j) * cell / 3 - 50, glm::dot(heights * blend[i], blend[j])});
+      }
+    }
+    scene.objects.push_back({std::move(net)});
+  }
+  return scene;
+}
+
+}  // namespace patchlab::bench

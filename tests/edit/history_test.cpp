@@ -1,0 +1,161 @@
+#include <rapidcheck.h>
+
+#include "patchlab/edit/curve_ops.h"
+#include "patchlab/edit/object_ops.h"
+#include "patchlab/edit/patch_ops.h"
+#include "patchlab/geometry/transform.h"
+#include "patchlab/io/read.h"
+#include "patchlab/io/write.h"
+#include "support.h"
+
+namespace patchlab {
+namespace {
+
+Change random_spline_edit(const Model& model, PointRef point, Random& random) {
+  Spline spline = require_spline(model, point.object);
+  switch (random.integer(0, 7)) {
+    case 0: add_point(spline, random.point(), random.coin()); break;
+    case 1: insert_point(spline, random.real()); break;
+    case 2: remove_points(spline, {&point.point, 1}); break;
+    case 3: spline = with_kind(spline, static_cast<CurveKind>(random.integer(0, 5))); break;
+    case 4: spline = with_closed(spline, !spline.closed); break;
+    case 5: spline = with_degree_raised(spline); break;
+    case 6: return revolve_curve(model, point.object, {random.point(), random.point()}, random.real(-360, 360));
+    default:
+      if (const auto joint = joint_near(spline, point.point))
+        spline = with_join(spline, *joint, static_cast<Join>(random.integer(0, 2)));
+  }
+  return with_spline(model, point.object, spline);
+}
+
+Change random_edit(const Model& model, Random& random) {
+  if (model.object_count() < 2) return appending(model, {new_arc({}, 360), new_curve({}, CurveKind::tcb)});
+  const PointRef point = any_point(model, random);
+  const Index second =
+      (point.object + random.integer(1, static_cast<int>(model.object_count()) - 1)) % model.object_count();
+  const std::span<const Index> one(&point.object, 1);
+  const MoveRules rules{static_cast<SeamMode>(random.integer(0, 3)), random.coin() ? std::optional(0) : std::nullopt};
+  const auto direction = static_cast<Direction>(random.integer(0, 1));
+  const PointMove move{point, random.point(2)};
+  switch (random.integer(0, 22)) {
+    case 0: return move_points(model, {&move, 1}, rules);
+    case 1: return set_weights(model, {&point, 1}, random.integer(-1, 3) * 0.7, rules);
+    case 2: return move_along_normals(model, {&point, 1}, 0.1, rules);
+    case 3: return split_patch(model, point.object, direction, random.real(), random.coin());
+    case 4: return raise_degree(model, point.object, direction, random.coin());
+    case 5: return grow_patch(model, point.object, all_sides.at(random.integer(0, 3)));
+    case 6:
+      return match_edge(model, closest_edges(model, point.object, second), static_cast<Join>(random.integer(0, 2)));
+    case 7: return flip(model, one);
+    case 8: return duplicate(model, one);
+    case 9: return mirror(model, one, random.integer(0, 2));
+    case 10: return remove_objects(one);
+    case 11: return isolate(model, random.coin() ? one : std::span<const Index>());
+    case 12:
+      return restyle(model, one, [&](Index, Object& o) {
+        o = {o.shape, "a \"name\"\n%s ## é\\", palette_color(random.integer(0, 9))};
+      });
+    case 13: return convert_to_patches(model, one);
+    case 14: return apply_matrix(model, one, scaling(random.point(), random.point(2)));
+    case 15: return morph_objects(model, point.object, second, random.real());
+    case 16: return split_curve(model, point.object, random.real());
+    case 17: return join_curves(model, point.object, second);
+    case 18: return section_as_curve(model, point.object, direction, random.real());
+    case 19: return {.up = static_cast<UpAxis>(random.integer(0, 1))};
+    default: return random_spline_edit(model, point, random);
+  }
+}
+
+Model mixed_scene() {
+  Scene scene = flat_grid(2, 3).scene();
+  for (const char* name : {"splines", "conics", "sphere"}) {
+    const Model more = sample(name);
+    scene.objects.insert(scene.objects.end(), more.scene().objects.begin(), more.scene().objects.end());
+  }
+  return Model(scene);
+}
+
+TEST(History, AnySequenceOfEditsUndoesRedoesAndSavesExactly) {
+  const Model start = mixed_scene();
+  EXPECT_TRUE(rc::check([&](const std::vector<std::uint32_t>& seeds) {
+    Editor editor = editing(start);
+    std::vector<Scene> states{start.scene()};
+    for (const std::uint32_t seed : std::span(seeds).first(std::min<std::size_t>(seeds.size(), 25))) {
+      Random random(seed);
+      const bool refused = !refusal([&] {
+                              editor.apply("Edit", [&](const Model& model) { return random_edit(model, random); });
+                            }).empty();
+      RC_ASSERT(!refused || editor.model().scene() == states.back());
+      if (editor.model().scene() != states.back()) states.push_back(editor.model().scene());
+    }
+    RC_ASSERT(parse_scene(scene_text(states.back()), "saved").scene == states.back());
+    for (std::size_t i = states.size() - 1; i-- > 0;) {
+      editor.undo();
+      RC_ASSERT(editor.model().scene() == states[i]);
+    }
+    RC_ASSERT(!editor.document().modified());
+    for (std::size_t i = 1; i < states.size(); ++i) editor.redo();
+    RC_ASSERT(editor.model().scene() == states.back());
+  }));
+}
+
+TEST(History, KeepsThousandsOfStepsAtTheCostOfWhatChanged) {
+  Editor editor = editing(flat_grid(20, 3));
+  const Scene start = editor.model().scene();
+  for (int i = 0; i < 2000; ++i) nudge(editor, {57, 5}, {0, 0, 1e-3});
+  editor.apply("Isolate", [](const Model& model) { return isolate(model, std::vector<Index>{3}); });
+  EXPECT_EQ(editor.document().history_points(), 2000 * 16);
+  for (int i = 0; i < 2001; ++i) editor.undo();
+  EXPECT_EQ(editor.model().scene(), start);
+}
+
+TEST(History, AGestureIsOneStepAndCancellingKeepsRedo) {
+  Editor editor = editing(flat_grid(1, 3));
+  const View view({}, 800, 600);
+  const auto drag = [&] {
+    editor.selection.select(PointRef{0, 5});
+    editor.start_drag({}, view, point_at(editor.model(), {0, 5}).position, {400, 300});
+    for (const double x : {410.0, 450.0, 500.0}) editor.continue_drag(view, {x, 300}, {});
+  };
+  drag();
+  editor.commit();
+  const Scene moved = editor.model().scene();
+  editor.undo();
+  EXPECT_EQ(editor.model().scene(), flat_grid(1, 3).scene());
+  drag();
+  editor.cancel();
+  EXPECT_FALSE(editor.document().modified());
+  editor.redo();
+  EXPECT_EQ(editor.model().scene(), moved);
+}
+
+TEST(History, ModifiedMeansDifferentFromWhatWasSaved) {
+  Editor editor = editing(flat_grid(1, 3));
+  nudge(editor, {0, 5}, {0, 0, 1});
+  editor.mark_saved();
+  editor.undo();
+  EXPECT_TRUE(editor.document().modified());
+  editor.redo();
+  EXPECT_FALSE(editor.document().modified());
+  editor.undo();
+  nudge(editor, {0, 6}, {0, 0, 1});
+  EXPECT_TRUE(editor.document().modified());
+}
+
+TEST(History, AVanishingDenominatorIsRefusedWithTheReason) {
+  Editor editor = editing(flat_grid(1, 2));
+  const auto set = [&](Index point, double weight) {
+    return refusal([&] {
+      editor.amend("Weight", [&](const Model& m) {
+        return set_weights(m, std::vector{PointRef{0, point}}, weight, {});
+      });
+    });
+  };
+  EXPECT_EQ(set(1, 0), "");
+  EXPECT_THAT(set(1, -2), testing::HasSubstr("denominator"));
+  EXPECT_EQ(point_at(editor.model(), {0, 1}).weight, 0);  // the gesture stays at its last good state
+  EXPECT_THAT(set(0, 0), testing::HasSubstr("denominator"));
+}
+
+}  // namespace
+}  // namespace patchlab

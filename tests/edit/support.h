@@ -1,0 +1,39 @@
+// What the editor's tests share.
+#pragma once
+
+#include "patchlab/edit/editor.h"
+#include "patchlab/edit/primitives.h"
+#include "patchlab/scene/continuity.h"
+#include "support/shapes.h"
+
+namespace patchlab {
+
+inline Editor editing(Model model, SeamMode seams = SeamMode::welded) {
+  Editor editor;
+  editor.open(std::move(model));
+  editor.rules.seams = seams;
+  return editor;
+}
+
+// Over [-1, 1]² in the xy plane.
+inline Model flat_grid(int count, int degree) {
+  return Model(Scene{new_patch_grid({}, {count, count}, {degree, degree})});
+}
+
+inline void nudge(Editor& editor, PointRef point, const Vec3& by) {
+  const PointMove move{point, point_at(editor.model(), point).position + by};
+  editor.apply("Move", [&](const Model& model) { return move_points(model, {&move, 1}, editor.rules); });
+}
+
+inline PointRef any_point(const Model& model, Random& random) {
+  const auto object = static_cast<Index>(random.integer(0, static_cast<int>(model.object_count()) - 1));
+  return {object, static_cast<Index>(
+                      random.integer(0, static_cast<int>(control_points(model.object(object).shape).size()) - 1))};
+}
+
+// From a model made afresh, so that nothing that edits have cached can hide a fault.
+inline std::array<std::size_t, 4> seam_counts(const Editor& editor) {
+  return report_seams(Model(editor.model().scene()), {}).counts;
+}
+
+}  // namespace patchlab

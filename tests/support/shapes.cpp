@@ -1,0 +1,121 @@
+#include "support/shapes.h"
+
+#include "patchlab/io/samples.h"
+
+namespace patchlab {
+namespace {
+
+double bernstein_by_definition(int i, int n, double t) {
+  const double binomial = std::round(std::tgamma(n + 1) / (std::tgamma(i + 1) * std::tgamma(n - i + 1)));
+  return binomial * std::pow(t, i) * std::pow(1 - t, n - i);
+}
+
+}  // namespace
+
+std::string refusal(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "";
+}
+
+Bezier Random::curve(int degree, bool rational) {
+  Bezier result;
+  for (int i = 0; i <= degree; ++i) result.points.push_back(homogeneous({point(), rational ? real(0.3, 3) : 1}));
+  return result;
+}
+
+Net Random::sheet(int degree_u, int degree_v, bool rational) {
+  Net net{degree_u, degree_v, {}};
+  for (int j = 0; j <= degree_v; ++j) {
+    for (int i = 0; i <= degree_u; ++i) {
+      const Vec2 place = 2.0 * (Vec2(i, j) + 0.15 * (uv() - 0.5)) / Vec2(degree_u, degree_v) - 1.0;
+      net.points.push_back({{place, real(-0.6, 0.6)}, rational ? real(0.4, 2.5) : 1});
+    }
+  }
+  return net;
+}
+
+Vec3 by_definition(const Patch& patch, const Vec2& uv) {
+  Vec4 sum(0);
+  for (int j = 0; j <= patch.degree_v; ++j) {
+    for (int i = 0; i <= patch.degree_u; ++i) {
+      sum += bernstein_by_definition(i, patch.degree_u, uv.x) * bernstein_by_definition(j, patch.degree_v, uv.y) *
+             patch.at(i, j);
+    }
+  }
+  return Vec3(sum) / sum.w;
+}
+
+Vec3 by_definition(const Bezier& curve, double t) {
+  return by_definition(Patch{curve.degree(), 0, curve.points}, {t, 0});
+}
+
+Scene scene_of(const std::vector<Shape>& shapes) {
+  Scene scene;
+  for (const Shape& shape : shapes) scene.objects.push_back({shape});
+  return scene;
+}
+
+Model sample(std::string_view name) { return Model(load_sample(name).scene); }
+
+Net height_net(int degree, const Vec2& corner, const std::function<double(double, double)>& height) {
+  Net net{degree, degree, {}};
+  for (int j = 0; j <= degree; ++j) {
+    for (int i = 0; i <= degree; ++i) {
+      const Vec2 place = corner + Vec2(i, j) / static_cast<double>(degree);
+      net.points.push_back({{place, height(place.x, place.y)}});
+    }
+  }
+  return net;
+}
+
+std::vector<Net> cushion(double bulge) {
+  constexpr std::array steps{-1.0, -1.0 / 3, 1.0 / 3, 1.0};
+  std::vector<Net> nets;
+  for (int face = 0; face < 6; ++face) {
+    Net& net = nets.emplace_back(Net{3, 3, {}});
+    const double side = face < 3 ? 1 : -1;
+    for (int k = 0; k < 16; ++k) {
+      Vec3 p;
+      p[face % 3] = side;
+      p[(face + 1) % 3] = side * steps.at(k % 4);
+      p[(face + 2) % 3] = steps.at(k / 4);
+      const double inwardness = 3 - std::floor(std::abs(p.x)) - std::floor(std::abs(p.y)) - std::floor(std::abs(p.z));
+      net.points.push_back({p * (1 + bulge * inwardness)});
+    }
+  }
+  return nets;
+}
+
+Scene scrambled(const std::vector<Net>& nets, Random& random) {
+  Scene scene;
+  for (const Net& net : nets) {
+    Patch patch = to_patch(net);
+    if (random.coin()) patch = transposed(patch);
+    if (random.coin()) patch = subpatch(patch, {{1, 0}, {0, 1}});
+    if (random.coin()) patch = elevated(patch, random.integer(3, 6), random.integer(3, 5));
+    if (random.integer(0, 3) == 0) {  // a factor in both numerator and denominator: rational, but the same surface
+      Patch weighted{patch.degree_u + 1, patch.degree_v, {}};
+      for (int j = 0; j <= patch.degree_v; ++j) {
+        for (int i = 0; i <= weighted.degree_u; ++i) {
+          const double share = static_cast<double>(i) / weighted.degree_u;
+          weighted.points.push_back((1 - share) * patch.at(std::min(i, patch.degree_u), j) +
+                                    2 * share * patch.at(std::max(i - 1, 0), j));
+        }
+      }
+      patch = weighted;
+    }
+    if (random.integer(0, 2) == 0) {
+      auto [first, second] = split(patch, Direction::u, 0.5);
+      scene.objects.push_back({to_net(first)});
+      patch = second;
+    }
+    scene.objects.push_back({to_net(patch)});
+  }
+  return scene;
+}
+
+}  // namespace patchlab

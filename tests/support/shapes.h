@@ -1,0 +1,67 @@
+// Shapes and seeded random values for tests, and an evaluator that shares no code with the engine's.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <ostream>
+#include <random>
+
+#include "patchlab/geometry/error.h"
+#include "patchlab/scene/lowering.h"
+#include "patchlab/scene/model.h"
+
+template <glm::length_t N>
+std::ostream& operator<<(std::ostream& out, const glm::vec<N, double>& v) {
+  for (int i = 0; i < N; ++i) out << (i == 0 ? "(" : ", ") << v[i];
+  return out << ")";
+}
+
+namespace patchlab {
+
+template <class Vector>
+testing::AssertionResult near(const Vector& actual, const Vector& expected, double tolerance = 1e-12) {
+  if (glm::distance(actual, expected) <= tolerance) return testing::AssertionSuccess();
+  std::ostringstream message;
+  ::operator<<(::operator<<(message, actual) << " is " << glm::distance(actual, expected) << " from ", expected);
+  return testing::AssertionFailure() << message.str();
+}
+
+// The message of the Error that `action` throws; empty if it throws none.
+std::string refusal(const std::function<void()>& action);
+
+class Random {
+ public:
+  explicit Random(std::uint64_t seed) : engine_(seed) {}
+
+  double real(double low = 0, double high = 1) { return low + (high - low) * std::ldexp(engine_() >> 11, -53); }
+  int integer(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
+  bool coin() { return integer(0, 1) == 1; }
+  Vec2 uv() { return {real(), real()}; }
+  Vec3 point(double reach = 1) { return {real(-reach, reach), real(-reach, reach), real(-reach, reach)}; }
+
+  Bezier curve(int degree, bool rational);
+
+  // A bumpy sheet over about [-1, 1]², which never folds.
+  Net sheet(int degree_u, int degree_v, bool rational);
+
+ private:
+  std::mt19937_64 engine_;
+};
+
+// Straight from the definition, with binomials and powers.
+Vec3 by_definition(const Patch& patch, const Vec2& uv);
+Vec3 by_definition(const Bezier& curve, double t);
+
+Scene scene_of(const std::vector<Shape>& shapes);
+Model sample(std::string_view name);
+
+// z = height(x, y) at evenly spaced control points over [x0, x0 + 1] by [y0, y0 + 1].
+Net height_net(int degree, const Vec2& corner, const std::function<double(double, double)>& height);
+
+// Six bicubic patches around the origin that close exactly: a cube of side 2, with its inner points pushed out.
+std::vector<Net> cushion(double bulge);
+
+// The same surface, with patches turned, flipped, raised, reweighted and cut at random.
+Scene scrambled(const std::vector<Net>& nets, Random& random);
+
+}  // namespace patchlab

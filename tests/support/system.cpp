@@ -1,0 +1,67 @@
+#include "support/system.h"
+
+#include <sys/wait.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "patchlab/io/files.h"
+
+namespace patchlab {
+
+namespace fs = std::filesystem;
+
+ScratchFolder::ScratchFolder() {
+  std::string pattern = (fs::temp_directory_path() / "patchlab-test-XXXXXX").string();
+  if (::mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make a scratch folder");
+  path_ = pattern;
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+std::string ScratchFolder::write(const std::string& name, std::string_view bytes) const {
+  std::ofstream(path_ / name, std::ios::binary) << bytes;
+  return *this / name;
+}
+
+std::vector<std::string> ScratchFolder::names() const {
+  std::vector<std::string> found;
+  for (const fs::directory_entry& entry : fs::directory_iterator(path_))
+    found.push_back(entry.path().filename().string());
+  std::sort(found.begin(), found.end());
+  return found;
+}
+
+Outcome run_shell(const std::string& command) {
+  const ScratchFolder folder;
+  const int status = std::system(("(" + command + ") >" + folder / "out" + " 2>" + folder / "err").c_str());
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_bytes(folder / "out"), read_bytes(folder / "err")};
+}
+
+std::string fixture(const std::string& name) { return PATCHLAB_SOURCE "/tests/io/fixtures/" + name; }
+
+std::vector<CorpusFile> corpus_files() {
+  const char* chosen = std::getenv("PATCHLAB_CORPUS");
+  const fs::path folder = chosen != nullptr ? chosen : PATCHLAB_SOURCE "/../shared/corpus";
+  std::ifstream table(folder / "expected.tsv");
+  std::vector<CorpusFile> files;
+  std::string line;
+  for (std::getline(table, line); std::getline(table, line);) {
+    std::replace(line.begin(), line.end(), ',', ' ');
+    std::istringstream fields(line);
+    CorpusFile file{};
+    std::string patches;
+    fields >> file.path >> patches >> file.area;
+    for (Vec3* corner : {&file.bounds.min, &file.bounds.max}) fields >> corner->x >> corner->y >> corner->z;
+    if (!fields) continue;  // a file that must be refused has no figures
+    file.path = (folder / file.path).string();
+    file.patches = patches == "-" ? 0 : std::stoi(patches);
+    files.push_back(file);
+  }
+  return files;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,53 @@
+// Scratch folders, other programs, fixtures and the optional corpus.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "patchlab/geometry/vector.h"
+
+namespace patchlab {
+
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder();
+
+  const std::filesystem::path& path() const { return path_; }
+  std::string operator/(const std::string& name) const { return (path_ / name).string(); }
+  std::string write(const std::string& name, std::string_view bytes) const;
+
+  // Sorted.
+  std::vector<std::string> names() const;
+
+ private:
+  std::filesystem::path path_;
+};
+
+struct Outcome {
+  int status;
+  std::string out;
+  std::string err;
+};
+
+Outcome run_shell(const std::string& command);
+
+std::string fixture(const std::string& name);
+
+// A row of the corpus's expected.tsv, which an independent evaluator made.
+struct CorpusFile {
+  std::string path;
+  int patches;  // 0 where it depends on the lowering
+  double area;
+  Box bounds;
+};
+
+// From the folder that PATCHLAB_CORPUS names, or else ../shared/corpus. Empty if it is not there.
+std::vector<CorpusFile> corpus_files();
+
+constexpr const char* no_corpus = "the corpus of real files is absent; PATCHLAB_CORPUS can name its folder";
+
+}  // namespace patchlab
