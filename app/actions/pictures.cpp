@@ -124,7 +124,7 @@ std::string render_command_line(const App& app, const PictureSettings& picture) 
   const std::string& source = app.storage.origin.name;
   // With "=", a leading minus cannot be taken for a flag.
   std::string line = fmt::format(
-      "patchlab render {} -o picture.png --size {}x{} --eye={} --target={} --up={} --fov {} {} --line-scale {:g}",
+      "patchlab render {} -o picture.png --size {}x{} --eye={} --target={} --up={} --fov {} {} --line-scale {}",
       source.empty() ? "FILE" : shell_word(source), picture.size[0], picture.size[1], triple(camera.eye),
       triple(camera.target), triple(camera.up), camera.fov_degrees, camera.orthographic ? "--ortho" : "--perspective",
       line_scale_for(app, picture));

@@ -53,7 +53,6 @@ void Interface::draw_dialog(App& app) {
     shown_dialog_ = nullptr;
   }
   ImGui::EndPopup();
-  app.keys.clear();
 }
 
 void Interface::refresh_analysis(App& app) {
@@ -76,7 +75,6 @@ void Interface::draw(App& app, bool visible) {
   app.animating = false;
   app.editor.rules.seams = app.settings.seams;
   run_shortcuts(app);
-  draw_dialog(app);
 
   Rect free{Vec2(0), vec(ImGui::GetIO().DisplaySize)};
   draw_menu_bar(app, free);
@@ -86,12 +84,13 @@ void Interface::draw(App& app, bool visible) {
   if (app.profile_open) profile_.draw(app, free);
   app.viewport = {free.min, glm::max(free.max, free.min + 1.0)};
 
-  // The scene is drawn last, so that it shows this frame's edits.
+  // The scene comes after the panels, so that it shows this frame's edits.
   viewport_.begin(app);
   if (!ImGui::IsAnyItemActive() && app.editor.drag() == nullptr && app.dialogs.empty()) app.editor.commit();
   refresh_analysis(app);
   viewport_.end(app, visible);
   draw_notices(app);
+  draw_dialog(app);  // last: ImGui 1.86 asserts if another window appears after a modal one that is new too
 }
 
 }  // namespace patchlab

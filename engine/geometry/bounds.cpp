@@ -100,10 +100,15 @@ bool has_positive_weights(const Patch& patch) {
 }
 
 Direction most_uneven_weights(const Patch& patch) {
-  return direction_of_largest(patch, [](const Vec4& a, const Vec4& b, const Vec4&) {
-    const double sum = std::abs(a.w) + std::abs(b.w);
-    return sum > 0 ? std::abs(a.w - b.w) / sum : 0.0;
-  });
+  // Ratios say nothing at a weight of zero. Weights stray from the denominator by their second differences, which
+  // halving quarters, so those lead to positive weights wherever the denominator is positive.
+  if (!has_positive_weights(patch)) {
+    return direction_of_largest(patch, [](const Vec4& a, const Vec4& b, const Vec4& c) {
+      return &b == &c ? 0 : std::abs(a.w - 2 * b.w + c.w);
+    });
+  }
+  return direction_of_largest(
+      patch, [](const Vec4& a, const Vec4& b, const Vec4&) { return std::abs(a.w - b.w) / (a.w + b.w); });
 }
 
 Direction longer_direction(const Patch& patch) {

@@ -69,16 +69,18 @@ void Renderer::render_rows(const Frame& frame, int samples, const std::function<
   const int tile_width = even_share(width);
   const int tile_height = even_share(height);
   Canvas canvas;
+  // Tiles overlap, since a wireframe would outline the triangles that their edges clip.
+  const int margin = tile_width < width || tile_height < height ? 2 : 0;
   std::vector<Pixel> tile(static_cast<std::size_t>(tile_width) * tile_height);
   std::vector<Pixel> band;
   for (int top = 0; top < height; top += tile_height) {
     const int rows = std::min(tile_height, height - top);
     band.resize(static_cast<std::size_t>(width) * rows);
     for (int left = 0; left < width; left += tile_width) {
-      canvas.bind(tile_width, tile_height, samples);
-      draw_tile(frame, {{left, top}, {left + tile_width, top + tile_height}});
+      canvas.bind(tile_width + 2 * margin, tile_height + 2 * margin, samples);
+      draw_tile(frame, {{left - margin, top - margin}, {left + tile_width + margin, top + tile_height + margin}});
       canvas.resolve();
-      glReadPixels(0, 0, tile_width, tile_height, GL_RGBA, GL_UNSIGNED_BYTE, tile.data());
+      glReadPixels(margin, margin, tile_width, tile_height, GL_RGBA, GL_UNSIGNED_BYTE, tile.data());
       for (int y = 0; y < rows; ++y) {
         const Pixel* row = &tile[static_cast<std::size_t>(tile_height - 1 - y) * tile_width];
         std::transform(row, row + std::min(tile_width, width - left), &band[static_cast<std::size_t>(y) * width + left],

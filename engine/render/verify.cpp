@@ -115,7 +115,9 @@ Verdict verify(Renderer& renderer, const Frame& frame, const TriangleVisitor& al
   verdict.limit = renderer.capture(frame, on_triangle, on_line).limit;
   if (const double diagonal = surface_bounds(model, 1e-3).diagonal(); diagonal > 0)
     verdict.max_position_error /= diagonal;
-  verdict.ok = verdict.max_position_error <= allowed_position_error &&
+  // Past a limit the triangles can miss the view altogether, and a gap of zero then means that none was measured.
+  const bool unmeasured = verdict.limit != GapLimit::none && verdict.max_gap_pixels == 0;
+  verdict.ok = !unmeasured && verdict.max_position_error <= allowed_position_error &&
                verdict.max_normal_error_degrees <= allowed_normal_degrees && verdict.max_gap_pixels <= frame.gap;
   return verdict;
 }

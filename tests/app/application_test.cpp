@@ -17,7 +17,10 @@ namespace {
 
 class RunningApplication : public testing::Test {
  protected:
-  RunningApplication() { std::filesystem::current_path(desktop.work.path()); }
+  RunningApplication() {
+    std::filesystem::current_path(desktop.work.path());
+    settle();
+  }
   ~RunningApplication() override { std::filesystem::current_path("/"); }
 
   void settle() {
@@ -183,7 +186,6 @@ TEST_F(RunningApplication, DroppedFilesOpenTogetherAndABadOneLeavesTheScene) {
     callback(window.handle(), static_cast<int>(paths.size()), paths.data());
     settle();
   };
-  settle();
   drop({fixture("sheet.bpt"), fixture("cylinder.obj")});
   EXPECT_EQ(app.model().object_count(), 3);
   EXPECT_THAT(app.notices.at(0).text, testing::HasSubstr("skipped trim"));

@@ -57,7 +57,7 @@ class DrivenWindow {
   void click(const Vec2& at);
   void click(const std::string& widget) { click(place_of(widget)); }
   void drag(const Vec2& from, const Vec2& to, int button = 1);
-  void type(const std::string& text) { send("type '" + text + "'"); }
+  void enter(const std::string& text) { send("type -- '" + text + "' && xdotool key Return"); }
 
   Json state() const;
   Vec2 place_of(const std::string& widget) const;

@@ -92,7 +92,7 @@ TEST(Window, SelectsDragsTheGizmoUndoesAndSaves) {
 
   window.send("key ctrl+s");
   ASSERT_EQ(window.state()["dialog"], "Save as");
-  window.type("my pot\n");
+  window.enter("my pot");
   EXPECT_TRUE(has_point(read_scene(desktop.work / "my pot.json").scene, raised));
   window.send("key g x 2 Return ctrl+s");
   EXPECT_TRUE(has_point(read_scene(desktop.work / "my pot.json").scene, raised + Vec3(2, 0, 0)));
@@ -105,7 +105,7 @@ TEST(Window, TheTableAndABoxShareOneSelection) {
   DrivenWindow window(desktop, fixture("sheet.bpt"));
   window.click("patch 0");
   window.click("z 1,2");
-  window.type("-7.5\n");
+  window.enter("-7.5");
   EXPECT_EQ(selected_point(window), Vec3(0.5, -0.5, -7.5));
   window.send("key f keydown shift mousemove 5 70 mousedown 1 mousemove 950 685 mouseup 1 keyup shift");
   EXPECT_GE(window.state()["selected_points"], 15);
@@ -120,7 +120,7 @@ TEST(Window, AsksBeforeLosingEditsAndKeepsThemWhenASaveFails) {
   window.send("key a g x 1 Return ctrl+q");
   ASSERT_EQ(window.state()["dialog"], "Unsaved changes");
   window.send("key Return");
-  window.type("/missing/a.json\n");
+  window.enter("/missing/a.json");
   EXPECT_THAT(window.state()["notices"].get<std::string>(), HasSubstr("cannot write"));
   window.send("key ctrl+s");
   window.send("key Return");
@@ -184,7 +184,7 @@ TEST(Window, ADrawnProfileIsRevolved) {
   window.click("Profile kind");
   window.click("Bézier curve");
   window.send("key ctrl+s");
-  window.type("drop\n");
+  window.enter("drop");
   // The cubic has radius 3 t (1 - t) and height 2 (3 t² - 2 t³), so its volume is 108 pi B(4, 4).
   const Json info = Json::parse(patchlab("info --json " + desktop.work / "drop.json").out);
   EXPECT_NEAR(info["volume"], 108 * pi / 140, 1e-7);

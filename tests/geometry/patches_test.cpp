@@ -128,6 +128,15 @@ TEST(Denominator, VanishesOnlyWhenItReachesZero) {
   EXPECT_TRUE(denominator_vanishes(with_middle_weight(-3)));
 }
 
+TEST(Denominator, AZeroWeightAnywhereButOnACornerLeavesThePatchBounded) {
+  for (const int index : {1, 4, 5, 7, 14}) {
+    Net net = Random(index).sheet(3, 3, true);
+    net.points[index].weight = 0;
+    EXPECT_FALSE(denominator_vanishes(to_patch(net)));
+    EXPECT_TRUE(hull_box(to_patch(net)).contains(by_definition(to_patch(net), {0.1, 0.4})));
+  }
+}
+
 TEST(Revolution, EveryPointIsTheProfileTurnedAboutTheAxis) {
   EXPECT_TRUE(rc::check([](std::uint64_t seed) {
     Random random(seed);

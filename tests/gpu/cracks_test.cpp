@@ -1,5 +1,6 @@
 #include "patchlab/io/read.h"
 #include "patchlab/scene/orientation.h"
+#include "patchlab/scene/raycast.h"
 #include "support.h"
 #include "support/system.h"
 
@@ -8,7 +9,7 @@ namespace {
 
 class Cracks : public Gpu {
  protected:
-  // Looks from inside at seams and corners, from a thousandth of a patch away to half of one. A wide gap would make
+  // Looks from inside at seams and corners, from a thousandth of a patch away to a sixth of one. A wide gap would make
   // any disagreement about levels a wide crack.
   std::size_t background_seen(const Model& model, Random& random, int views) {
     const std::vector<Seam> seams = find_seams(model, model.weld_tolerance());
@@ -19,8 +20,14 @@ class Cracks : public Gpu {
       const Patch patch = model.patch(span.patch);
       const Vec2 uv = on_side(span.side, span.at(i % 3 == 0 ? random.real(0, 0.01) : random.real()));
       const Vec2 beside = glm::mix(uv, Vec2(0.5), 0.02);
-      const double distance = model.tree().box(span.patch).diagonal() * std::pow(10, random.real(-3, reach_));
+      const double distance = model.tree().box(span.patch).diagonal() * std::pow(10, random.real(-3, -0.8));
       const Vec3 eye = evaluate(patch, beside) + (flipped[span.patch] ? distance : -distance) * normal(patch, beside);
+      // Beside a sharp crease the eye can come out on the far side.
+      bool inside = true;
+      for (int k = 0; k < 40 && inside; ++k)
+        inside = cast_ray(model, {eye, glm::normalize(random.point())}).has_value();
+      if (!inside) continue;
+      ++views_inside_;
       const View view({eye, evaluate(patch, uv), random.point(), random.real(20, 110)}, 256, 256);
       pixels += count_pixels(renderer.render(silhouette(model, view, i % 2 == 0 ? default_gap : 0.05), 1), is_empty);
       if (i % 4 == 0) pixels += count_pixels(renderer.render(silhouette(model, view, 3), 1), is_empty);
@@ -28,7 +35,12 @@ class Cracks : public Gpu {
     return pixels;
   }
 
-  double reach_ = -0.8;
+  void TearDown() override {
+    EXPECT_TRUE(IsSkipped() || views_inside_ > 20);
+    Gpu::TearDown();
+  }
+
+  int views_inside_ = 0;
 };
 
 TEST_F(Cracks, NoneBetweenTurnedRaisedRationalAndCutNeighbours) {
@@ -62,7 +74,6 @@ TEST_F(Cracks, ARealOneIsSeen) {
 TEST_F(Cracks, NoneInTheClosedModelsOfTheCorpus) {
   if (corpus_files().empty()) GTEST_SKIP() << no_corpus;
   Random random(4);
-  reach_ = -2;  // some of them are thin
   int closed = 0;
   for (const CorpusFile& file : corpus_files()) {
     const Model model(read_scene(file.path).scene);
