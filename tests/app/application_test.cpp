@@ -85,7 +85,8 @@ class RunningApplication : public testing::Test {
 
   // Only names in the scratch folder are ever given, since random clicks could browse anywhere.
   void answer_file_browser(Random& random) {
-    if (random.integer(0, 3) == 0) return tap(GLFW_KEY_ESCAPE);
+    settle();
+    if (random.integer(0, 3) == 0 || !widget_places().contains("Name")) return tap(GLFW_KEY_ESCAPE);
     drag(widget_places().at("Name"), widget_places().at("Name"), 0);
     window.push(Window::Key{GLFW_KEY_LEFT_CONTROL, 0, GLFW_PRESS, 0});
     tap(GLFW_KEY_A, GLFW_MOD_CONTROL);
@@ -99,8 +100,9 @@ class RunningApplication : public testing::Test {
     };
     const Vec2 spot = app.viewport.at(random.uv());
     const int choice = random.integer(0, 99);
-    if (widget_places().contains("Up"))
-      return widget_places().contains("Name") ? answer_file_browser(random) : tap(GLFW_KEY_ESCAPE);
+    const std::string dialog = app.dialogs.empty() ? "" : app.dialogs.back().title;
+    if (dialog == "Open" || dialog.starts_with("Save") || dialog.starts_with("Export"))
+      return answer_file_browser(random);
     if (choice < 30 && !widget_places().empty()) {
       const Vec2 widget = any(widget_places()).second;
       return drag(widget, choice < 5 ? widget + Vec2(random.real(-40, 40), 0) : widget, 0);

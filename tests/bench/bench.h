@@ -7,6 +7,9 @@
 
 namespace patchlab::bench {
 
+constexpr int frame_width = 1280;
+constexpr int frame_height = 720;
+
 // In milliseconds.
 double time_of(const std::function<void()>& work);
 
@@ -15,6 +18,7 @@ double time_of(const std::function<void()>& work);
 std::vector<double> median_times(int rounds, const std::vector<std::function<void(int round)>>& tasks);
 
 void compare_with_peers(const std::vector<std::string>& files);
+void compare_on_large_models();
 void measure_interaction();
 void measure_scaling(const std::string& program);
 void measure_cpu();

@@ -1,4 +1,6 @@
 // GLU's NURBS renderer, sampling by parametric error.
+#include <glad/gl.h>
+
 #include <GL/glu.h>
 
 #include "peer.h"

@@ -1,4 +1,4 @@
-// patchlab_bench [peers] [interaction] [scaling] [cpu] [FILE...]: all sections unless some are named.
+// patchlab_bench [peers] [large] [interaction] [scaling] [cpu] [FILE...]: all sections unless some are named.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -41,7 +41,7 @@ int main(int argc, char** argv) try {
     bench::print_first_image_cost(arguments[1]);
     return 0;
   }
-  const std::set<std::string> known{"peers", "interaction", "scaling", "cpu"};
+  const std::set<std::string> known{"peers", "large", "interaction", "scaling", "cpu"};
   std::set<std::string> sections;
   std::vector<std::string> files;
   for (const std::string& argument : arguments) {
@@ -56,6 +56,7 @@ int main(int argc, char** argv) try {
   const gl::WindowlessContext context(gl::WindowlessContext::Profile::compatibility);
   fmt::print("Renderer: {}\n", gl::renderer_name());
   if (sections.contains("peers")) bench::compare_with_peers(files);
+  if (sections.contains("large")) bench::compare_on_large_models();
   if (sections.contains("interaction")) bench::measure_interaction();
   if (sections.contains("scaling")) bench::measure_scaling(argv[0]);
   if (sections.contains("cpu")) bench::measure_cpu();

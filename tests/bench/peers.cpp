@@ -12,9 +12,6 @@
 namespace patchlab::bench {
 namespace {
 
-constexpr int frame_width = 1280;
-constexpr int frame_height = 720;
-
 struct Entry {
   std::string name;
   std::size_t triangles = 0;
@@ -100,8 +97,11 @@ void compare_with_peers(const std::vector<std::string>& files) {
     const Camera standard{{4, 2, 10}, {0, 0, 0}, {0, 1, 0}};  // the view that figures for this model are quoted in
     compare(name, model, name.starts_with("bigguy") ? standard : opening_camera(model, 16.0 / 9));
   }
-  if (getenv("QUICK")) return;
-  compare("Varied terrain", Model(terrain(100'000, Relief::varied)), terrain_camera());
+}
+
+void compare_on_large_models() {
+  compare("Field of teapots", Model(field_of(load_sample("teapot").scene, 3125)), field_camera());
+  compare("Rippled terrain", Model(terrain(100'000, Relief::varied)), terrain_camera());
   compare("Smooth terrain", Model(terrain(100'000, Relief::smooth)), terrain_camera());
 }
 

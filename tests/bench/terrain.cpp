@@ -1,5 +1,7 @@
 #include "terrain.h"
 
+#include "patchlab/geometry/transform.h"
+
 namespace patchlab::bench {
 
 Scene terrain(std::size_t patches, Relief relief) {
@@ -32,6 +34,20 @@ Scene terrain(std::size_t patches, Relief relief) {
       }
     }
     scene.objects.push_back({std::move(net)});
+  }
+  return scene;
+}
+
+Scene field_of(const Scene& model, int copies) {
+  Scene scene{{}, UpAxis::z};
+  for (int k = 0; k < copies; ++k) {
+    const int row = static_cast<int>(std::sqrt(k));
+    const Mat4 placing =
+        translation({7.0 * (k - row * row - row), 14.0 * row + 12, 0}) * rotation(Vec3(0), {0, 0, 1}, 2.4 * k);
+    for (Object object : model.objects) {
+      for (ControlPoint& p : control_points(object.shape)) p = transformed(p, placing);
+      scene.objects.push_back(std::move(object));
+    }
   }
   return scene;
 }

@@ -16,4 +16,10 @@ Scene terrain(std::size_t patches, Relief relief);
 // Shows all of it, from a corner.
 inline Camera terrain_camera() { return {{70, -120, 95}, {0, 0, -8}, {0, 0, 1}}; }
 
+// Copies of a z-up model of patches about 7 wide, each turned differently, in a wedge that `field_camera` sees all of.
+Scene field_of(const Scene& model, int copies);
+
+// Stands at the wedge's tip, so that the nearest copies are large and the furthest a few pixels wide.
+inline Camera field_camera() { return {{0, -14, 14}, {0, 36, 0}, {0, 0, 1}}; }
+
 }  // namespace patchlab::bench
