@@ -1,10 +1,14 @@
 #version 410 core
 #extension GL_GOOGLE_include_directive : require
-// Sets the levels that the planner agreed with the neighbours, and loads a bicubic net once for all its vertices.
+// Sets the levels that the planner agreed with the neighbours, and loads a bicubic net, a column for each invocation.
 
 #include "piece.glsl"
 
+#ifdef BICUBIC
+layout(vertices = 4) out;
+#else
 layout(vertices = 1) out;
+#endif
 
 in uvec4 vertex_shape[];
 in uvec4 vertex_place[];
@@ -13,7 +17,7 @@ patch out uvec4 shape;
 patch out uvec4 place;
 #ifdef BICUBIC
 uniform samplerBuffer texels;
-patch out vec4 net[12];
+out vec4 net_x[], net_y[], net_z[];
 #endif
 
 void main() {
@@ -24,6 +28,9 @@ void main() {
   for (int i = 0; i < 4; ++i) gl_TessLevelOuter[i] = outer[i];
   for (int i = 0; i < 2; ++i) gl_TessLevelInner[i] = inner[i];
 #ifdef BICUBIC
-  for (int i = 0; i < 12; ++i) net[i] = texelFetch(texels, int(vertex_shape[0].x) + i);
+  int first = int(vertex_shape[0].x) + gl_InvocationID;
+  net_x[gl_InvocationID] = texelFetch(texels, first);
+  net_y[gl_InvocationID] = texelFetch(texels, first + 4);
+  net_z[gl_InvocationID] = texelFetch(texels, first + 8);
 #endif
 }

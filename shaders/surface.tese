@@ -36,8 +36,8 @@ ivec2 fixed_parameter() {
 
 #ifdef BICUBIC
 
-// Four columns of x, then of y, then of z. Each column runs along v.
-patch in vec4 net[12];
+// One coordinate of each of the four columns, which run along v.
+in vec4 net_x[], net_y[], net_z[];
 
 vec3 quadratic_basis(vec2 st) { return vec3(st.x * st.x, 2.0 * st.x * st.y, st.y * st.y); }
 
@@ -54,6 +54,8 @@ void evaluate(vec2 u, vec2 v) {
   vec3 slope_u = quadratic_basis(u);
   vec3 slope_v = quadratic_basis(v);
   vec3 du, dv;
+  vec4 net[12] = vec4[](net_x[0], net_x[1], net_x[2], net_x[3], net_y[0], net_y[1], net_y[2], net_y[3],
+                        net_z[0], net_z[1], net_z[2], net_z[3]);
   for (int c = 0; c < 3; ++c) {
     vec4 p0 = net[4 * c], p1 = net[4 * c + 1], p2 = net[4 * c + 2], p3 = net[4 * c + 3];
     vec4 column = cubic_sum(bu, p0, p1, p2, p3);

@@ -22,6 +22,15 @@ Patch map_rows(const Patch& patch, Operation operation) {
   return result;
 }
 
+// Calls visit(first point, stride, degree) for every row or column that runs in `direction`.
+template <class Visit>
+void for_each_line(Patch& patch, Direction direction, Visit visit) {
+  const bool rows = direction == Direction::u;
+  for (int line = 0; line <= patch.degree(other(direction)); ++line) {
+    visit(rows ? &patch.at(0, line) : &patch.at(line, 0), rows ? 1 : patch.degree_u + 1, patch.degree(direction));
+  }
+}
+
 }  // namespace
 
 Vec3 evaluate(const Patch& patch, const Vec2& uv) {
@@ -70,26 +79,31 @@ Bezier boundary(const Patch& patch, Side side) {
 }
 
 std::pair<Patch, Patch> split(const Patch& patch, Direction direction, double t) {
-  // In place on two copies: this is the inner loop of culling, picking and bounding.
   std::pair<Patch, Patch> halves{patch, patch};
-  const int n = patch.degree(direction);
-  const std::ptrdiff_t step = direction == Direction::u ? 1 : patch.degree_u + 1;
-  const std::ptrdiff_t next_line = direction == Direction::u ? patch.degree_u + 1 : 1;
-  for (int line = 0; line <= patch.degree(other(direction)); ++line) {
-    Vec4* left = &halves.first.points[line * next_line];
-    Vec4* right = &halves.second.points[line * next_line];
+  for_each_line(halves.second, direction, [&](Vec4* right, std::ptrdiff_t step, int n) {
+    Vec4* left = halves.first.points.data() + (right - halves.second.points.data());
     for (int level = 1; level <= n; ++level) {
       for (int i = 0; i <= n - level; ++i) right[i * step] += t * (right[(i + 1) * step] - right[i * step]);
       left[level * step] = right[0];
     }
-  }
+  });
   return halves;
 }
 
-Patch subpatch(const Patch& patch, const Rect& rect) {
-  const Patch strip = map_rows(patch, [&](const Bezier& row) { return subcurve(row, rect.min.x, rect.max.x); });
-  return transposed(
-      map_rows(transposed(strip), [&](const Bezier& row) { return subcurve(row, rect.min.y, rect.max.y); }));
+Patch subpatch(Patch part, const Rect& rect) {
+  for (const Direction direction : {Direction::u, Direction::v}) {
+    const auto [from, to] = std::minmax(rect.min[index_of(direction)], rect.max[index_of(direction)]);
+    for_each_line(part, direction, [&, low = from, high = to](Vec4* p, std::ptrdiff_t step, int n) {
+      for (int level = 1; level <= n && high < 1; ++level) {
+        for (int i = n; i >= level; --i) p[i * step] = p[(i - 1) * step] + high * (p[i * step] - p[(i - 1) * step]);
+      }
+      for (int level = 1; level <= n && low > 0; ++level) {
+        for (int i = 0; i <= n - level; ++i) p[i * step] += low / high * (p[(i + 1) * step] - p[i * step]);
+      }
+      for (int i = 0; i < n - i && low != rect.min[index_of(direction)]; ++i) std::swap(p[i * step], p[(n - i) * step]);
+    });
+  }
+  return part;
 }
 
 Patch elevated(const Patch& patch, int degree_u, int degree_v) {

@@ -84,7 +84,8 @@ Bezier boundary(const Patch& patch, Side side);
 
 // Cuts where the parameter of `direction` is t.
 std::pair<Patch, Patch> split(const Patch& patch, Direction direction, double t);
-Patch subpatch(const Patch& patch, const Rect& rect);
+// The rectangle of `part`'s parameters as a patch. It runs backwards where min exceeds max.
+Patch subpatch(Patch part, const Rect& rect);
 
 // The same surface with at least these degrees.
 Patch elevated(const Patch& patch, int degree_u, int degree_v);

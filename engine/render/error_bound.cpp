@@ -1,5 +1,7 @@
 #include "patchlab/render/error_bound.h"
 
+#include <mutex>
+
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/scene/limits.h"
 
@@ -45,10 +47,9 @@ Refinement make_refinement(int degree) {
 }
 
 const Refinement& refinement(int degree) {
-  thread_local std::array<Refinement, max_degree + 1> cache;
-  Refinement& r = cache.at(degree);
-  if (r.samples == 0) r = make_refinement(degree);
-  return r;
+  static std::array<std::pair<std::once_flag, Refinement>, max_degree + 1> cache;
+  std::call_once(cache.at(degree).first, [&] { cache[degree].second = make_refinement(degree); });
+  return cache[degree].second;
 }
 
 }  // namespace

@@ -57,6 +57,12 @@ struct DepthRange {
 };
 
 struct Plan {
+  // Keeps the memory.
+  void clear() {
+    pieces.clear();
+    depths = {};
+    limit = GapLimit::none;
+  }
   std::vector<Piece> pieces;
   DepthRange depths;
   GapLimit limit = GapLimit::none;

@@ -1,44 +1,81 @@
 #include "patchlab/render/planner.h"
 
+#include <atomic>
+#include <future>
+
 #include "patchlab/render/splitter.h"
 
 namespace patchlab {
+namespace {
+
+constexpr std::size_t patches_in_run = 256;
+
+// Runs `work` on this thread and, if there are runs enough to repay starting them, on others too.
+void share_out(std::size_t runs, const std::function<void()>& work) {
+  static const std::size_t cores = std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
+  std::vector<std::future<void>> helpers;
+  while (helpers.size() + 1 < std::min(cores, runs / 2)) helpers.push_back(std::async(std::launch::async, work));
+  work();
+  for (std::future<void>& helper : helpers) helper.get();
+}
+
+}  // namespace
+
+void Planner::find_visible(const Model& model, const View& view) {
+  const Frustum frustum = Splitter::frustum_of(view);
+  visible_.clear();
+  model.tree().search_regions([&](const Box& box) { return frustum.classify(box); },
+                              [&](Index patch) { visible_.push_back(patch); });
+  if (visible_.size() <= model.patch_count() / 16) return;
+  // In file order every later array is read front to back.
+  std::vector<bool> seen(model.patch_count(), false);
+  for (const Index patch : visible_) seen[patch] = true;
+  visible_.clear();
+  for (Index patch = 0; patch < seen.size(); ++patch) {
+    if (seen[patch]) visible_.push_back(patch);
+  }
+}
 
 bool Planner::choose_pieces(const Model& model, std::span<const FaceRecord> records, const ModelSpace& space,
                             const View& view, double gap) {
-  plan_.pieces.clear();
-  plan_.depths = {};
-  plan_.limit = GapLimit::none;
-  Splitter splitter(model, space, view, gap, plan_);
-  visible_.clear();
-  model.tree().search_regions([&](const Box& box) { return splitter.frustum().classify(box); },
-                              [&](Index patch) { visible_.push_back(patch); });
-  // In file order every later array is read front to back.
-  if (visible_.size() > model.patch_count() / 16) {
-    std::vector<bool> seen(model.patch_count(), false);
-    for (const Index patch : visible_) seen[patch] = true;
-    visible_.clear();
-    for (Index patch = 0; patch < seen.size(); ++patch) {
-      if (seen[patch]) visible_.push_back(patch);
-    }
-  }
-
   // The tight bound saves triangles but costs about a microsecond a face, which a crowded view cannot afford.
   const int most_rough_cells = visible_.size() > 10'000 ? 32 : 1;
-  for (const Index patch : visible_) {
-    if (model.is_hidden(patch)) continue;
+  const auto add_patch = [&](Splitter& splitter, Index patch) {
     for (Index face = patch; face != no_index; face = model.quilt().next_face_of_patch(face)) {
-      const FaceRecord& record = records[face];
-      const double weld_shift = record.weld_shift / space.scale;
-      if (splitter.try_add_roughly(face, model.tree().box(patch), record.bend, weld_shift, most_rough_cells)) continue;
+      const double weld_shift = records[face].weld_shift / space.scale;
+      if (splitter.try_add_roughly(face, model.tree().box(patch), records[face].bend, weld_shift, most_rough_cells))
+        continue;
       splitter.add(model.face_patch(face), {face}, weld_shift);
     }
+  };
+  parts_.resize((visible_.size() + patches_in_run - 1) / patches_in_run);
+  std::atomic<std::size_t> next_run = 0;
+  std::atomic<std::size_t> cells = 0;
+  share_out(parts_.size(), [&] {
+    for (std::size_t run = next_run++; run < parts_.size() && cells <= Splitter::budget; run = next_run++) {
+      Plan part = std::move(parts_[run]);  // a local, so that threads do not share its cache line
+      part.clear();
+      Splitter splitter(model, space, view, gap, part);
+      for (std::size_t k = run * patches_in_run; k < std::min((run + 1) * patches_in_run, visible_.size()); ++k) {
+        if (!model.is_hidden(visible_[k])) add_patch(splitter, visible_[k]);
+      }
+      cells += splitter.extra_cells();
+      parts_[run] = std::move(part);
+    }
+  });
+
+  plan_.clear();
+  for (const Plan& part : std::span(parts_).first(cells <= Splitter::budget ? parts_.size() : 0)) {
+    plan_.pieces.insert(plan_.pieces.end(), part.pieces.begin(), part.pieces.end());
+    plan_.depths.add(part.depths);
+    plan_.limit = std::max(plan_.limit, part.limit);
   }
-  return !splitter.over_budget();
+  return cells <= Splitter::budget;
 }
 
 const Plan& Planner::plan(const Model& model, std::span<const FaceRecord> records, const ModelSpace& space,
                           const View& view, double gap) {
+  find_visible(model, view);
   double afforded = gap;
   while (!choose_pieces(model, records, space, view, afforded) && afforded < 1e4) afforded *= 4;
   if (afforded > gap) plan_.limit = GapLimit::triangle_budget;

@@ -9,17 +9,19 @@ namespace patchlab {
 
 class Planner {
  public:
-  // The result stays valid until the next call.
+  // The result stays valid until the next call. It does not depend on the number of threads.
   const Plan& plan(const Model& model, std::span<const FaceRecord> records, const ModelSpace& space, const View& view,
                    double gap);
 
  private:
+  void find_visible(const Model& model, const View& view);
   bool choose_pieces(const Model& model, std::span<const FaceRecord> records, const ModelSpace& space, const View& view,
                      double gap);
 
   RingSpans spans_;
   Stitcher stitcher_;
   std::vector<Index> visible_;
+  std::vector<Plan> parts_;  // one for each run of visible patches
   Plan plan_;
 };
 

@@ -10,7 +10,7 @@ namespace patchlab {
 
 // Sizes that drivers limit. Tests lower them to reach the code that splits the work.
 struct RenderLimits {
-  std::size_t page_texels = std::size_t{1} << 21;
+  std::size_t page_texels = std::size_t{1} << 18;
   int tile_side = 2048;
 };
 

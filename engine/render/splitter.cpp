@@ -71,7 +71,7 @@ const char* describe(GapLimit limit) {
 Splitter::Splitter(const Model& model, const ModelSpace& space, const View& view, double gap, Plan& plan)
     : space_(space),
       view_(view),
-      frustum_(view, {Vec2(-4), view.size + 4.0}),  // a curve just outside is still wide enough to show
+      frustum_(frustum_of(view)),
       gap_(gap),
       closest_(std::min(1e-6 * std::max(model.hull().diagonal(), 1e-60), 1e-2 * view.target_depth)),
       max_slope_squared_(view.orthographic ? 0 : glm::dot(view.size, view.size) / (4 * view.focal * view.focal)),

@@ -19,8 +19,13 @@ class Splitter {
   bool try_add_roughly(Index face, const Box& hull, const std::array<float, 3>& bend, double weld_shift,
                        int most_cells);
 
-  const Frustum& frustum() const { return frustum_; }
-  bool over_budget() const { return extra_cells_ > 32'000'000; }
+  // A little wider than the view, since a curve just outside it is still wide enough to show.
+  static Frustum frustum_of(const View& view) { return {view, {Vec2(-4), view.size + 4.0}}; }
+
+  // Cells beyond one for each piece. Past the budget, `add` does nothing.
+  static constexpr std::size_t budget = 32'000'000;
+  std::size_t extra_cells() const { return extra_cells_; }
+  bool over_budget() const { return extra_cells_ > budget; }
 
  private:
   // What is left of the gap after rounding and welding, and which of them, if any, takes too much.

@@ -6,7 +6,7 @@ namespace patchlab {
 namespace {
 
 // Mesa's tessellator numbers a draw's vertices in 16 bits. Short draws also bound the memory of a capture.
-constexpr std::size_t most_vertices_in_batch = 60'000;
+constexpr std::size_t most_vertices_in_batch = 15'000;
 
 Color surface_color(const Frame& frame, Index patch) {
   const Model& model = *frame.model;

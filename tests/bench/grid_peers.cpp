@@ -64,7 +64,7 @@ class UniformPeer : public Peer {
     glPatchParameteri(GL_PATCH_VERTICES, 16);
     glPatchParameterfv(GL_PATCH_DEFAULT_OUTER_LEVEL, levels.data());
     glPatchParameterfv(GL_PATCH_DEFAULT_INNER_LEVEL, levels.data());
-    const auto batch = static_cast<Index>(60'000 / std::pow(setting + 1, 2));  // as PatchLab batches
+    const auto batch = static_cast<Index>(15'000 / std::pow(setting + 1, 2));  // as PatchLab batches
     for (Index at = first; at < first + count; at += batch) {
       glDrawArrays(GL_PATCHES, static_cast<GLint>(16 * at),
                    static_cast<GLsizei>(16 * std::min(batch, first + count - at)));

@@ -29,7 +29,7 @@ Camera close_up(const Model& model) {
 
 void measure_interaction() {
   Editor editor;
-  editor.open(Model(terrain(100'000, Relief::varied)));
+  editor.open(Model(terrain(100'000)));
   editor.rules.seams = SeamMode::c1;
   const Model& model = editor.model();
   const View whole(terrain_camera(), frame_width, frame_height);

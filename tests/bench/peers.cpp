@@ -20,8 +20,19 @@ struct Entry {
   std::function<void(const View&)> draw;
 };
 
+std::size_t count_triangles(const std::function<void()>& draw) {
+  const gl::Query query;
+  glBeginQuery(GL_PRIMITIVES_GENERATED, query.name());
+  draw();
+  glEndQuery(GL_PRIMITIVES_GENERATED);
+  GLuint64 count = 0;
+  glGetQueryObjectui64v(query.name(), GL_QUERY_RESULT, &count);
+  return count;
+}
+
+// A peer's gap is measured on its first three million triangles only, which can only flatter it.
 Entry tune(Peer& peer, const Model& model, const View& view) {
-  struct TooCoarse {};
+  struct SeenEnough {};
   const std::vector<double> settings = peer.settings();
   Entry entry;
   for (const double setting : settings) {
@@ -31,12 +42,13 @@ Entry tune(Peer& peer, const Model& model, const View& view) {
       peer.capture(view, setting, [&](Index patch, const std::array<DrawnVertex, 3>& corners) {
         ++entry.triangles;
         entry.gap = std::max(entry.gap, measure_gap(view, model.patch(patch), corners, entry.gap));
-        if (entry.gap > default_gap && setting != settings.back()) throw TooCoarse{};
+        if ((entry.gap > default_gap && setting != settings.back()) || entry.triangles == 3'000'000) throw SeenEnough{};
       });
-      break;
-    } catch (const TooCoarse&) {
+    } catch (const SeenEnough&) {
     }
+    if (entry.gap <= default_gap) break;
   }
+  entry.triangles = count_triangles([&] { entry.draw(view); });
   if (entry.is_rival && entry.gap > default_gap) entry.name += " (no setting meets the gap)";
   return entry;
 }
@@ -64,7 +76,7 @@ void compare(const std::string& title, const Model& model, const Camera& camera)
                          make_static_mesh(model, view, default_gap)};
   for (const std::unique_ptr<Peer>& peer : peers) entries.push_back(tune(*peer, model, view));
 
-  const int rounds = model.patch_count() < 1000 ? 120 : model.patch_count() < 20'000 ? 40 : 10;
+  const int rounds = model.patch_count() < 1000 ? 120 : model.patch_count() < 20'000 ? 40 : 5;
   std::vector<std::function<void(int)>> frames;
   frames.reserve(entries.size());
   for (const Entry& entry : entries) {
@@ -101,8 +113,7 @@ void compare_with_peers(const std::vector<std::string>& files) {
 
 void compare_on_large_models() {
   compare("Field of teapots", Model(field_of(load_sample("teapot").scene, 3125)), field_camera());
-  compare("Rippled terrain", Model(terrain(100'000, Relief::varied)), terrain_camera());
-  compare("Smooth terrain", Model(terrain(100'000, Relief::smooth)), terrain_camera());
+  compare("Rippled terrain", Model(terrain(100'000)), terrain_camera());
 }
 
 }  // namespace patchlab::bench

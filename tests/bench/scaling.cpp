@@ -39,7 +39,7 @@ void measure_first_images(const std::string& program) {
   for (const std::size_t patches : {10'000, 100'000, 1'000'000}) {
     const fs::path file = scratch_file(".bpt");
     const fs::path result = scratch_file(".txt");
-    write_scene(terrain(patches, Relief::varied), file);
+    write_scene(terrain(patches), file);
     std::vector<std::pair<double, double>> runs(3);
     for (auto& [time, kilobytes] : runs) {
       if (std::system(fmt::format("'{}' --first-image '{}' > '{}'", program, file.string(), result.string()).c_str()) !=
@@ -60,7 +60,7 @@ void measure_first_images(const std::string& program) {
 
 void measure_reading() {
   fmt::print("\nReading 50,000 patches\n\n| Format | MB | MB/s |\n|---|--:|--:|\n");
-  const Scene scene = terrain(50'000, Relief::varied);
+  const Scene scene = terrain(50'000);
   for (const char* extension : {".bpt", ".bv", ".obj", ".json"}) {
     const fs::path file = scratch_file(extension);
     write_scene(scene, file, {.freeform = true});
@@ -74,7 +74,7 @@ void measure_reading() {
 void measure_seams() {
   fmt::print("\nFinding and classing seams\n\n| Patches | ms | ns for each n log2 n |\n|--:|--:|--:|\n");
   for (const std::size_t patches : {1000, 10'000, 100'000}) {
-    const Model model(terrain(patches, Relief::varied));
+    const Model model(terrain(patches));
     const double time = median_times(3, {[&](int /*round*/) { report_seams(model, {}); }})[0];
     const auto n = static_cast<double>(patches);
     fmt::print("| {} | {:.0f} | {:.0f} |\n", patches, time, 1e6 * time / (n * std::log2(n)));
@@ -88,7 +88,7 @@ void print_first_image_cost(const std::string& file) {
   const gl::WindowlessContext context;
   Renderer renderer;
   const View view(terrain_camera(), frame_width, frame_height);
-  const Model small(terrain(4, Relief::smooth));
+  const Model small(terrain(4));
   renderer.render({&small, view}, 1);
   const double before = peak_kilobytes();
   std::optional<Model> model;

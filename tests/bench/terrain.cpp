@@ -4,13 +4,13 @@
 
 namespace patchlab::bench {
 
-Scene terrain(std::size_t patches, Relief relief) {
+Scene terrain(std::size_t patches) {
   const int side = static_cast<int>(std::ceil(std::sqrt(patches)));
   const double cell = 100.0 / side;
   const auto height = [&](int i, int j) {
     const double x = i * cell - 50;
     const double y = j * cell - 50;
-    const double rough = relief == Relief::varied ? std::max(0.0, std::sin(x / 9) * std::sin(y / 11) - 0.25) : 0;
+    const double rough = std::max(0.0, std::sin(x / 9) * std::sin(y / 11) - 0.25);
     return 4 * std::sin(x / 13) * std::cos(y / 17) +
            1.5 * cell * rough * std::sin(1.9 * i + 0.4 * j) * std::cos(1.7 * j);
   };

@@ -5,13 +5,9 @@
 
 namespace patchlab::bench {
 
-enum class Relief : bool {
-  smooth,  // gentle hills: from afar every patch is flat, so adapting the level has nothing to gain
-  varied,  // the same hills, with ripples about a patch wide over a quarter of them
-};
-
-// About this many C1 bicubic patches on a square 100 wide, with z up.
-Scene terrain(std::size_t patches, Relief relief);
+// About this many C1 bicubic patches on a square 100 wide, with z up: gentle hills, with ripples about a patch wide
+// over a quarter of them. From afar every patch is nearly flat, so adapting the level has nothing to gain.
+Scene terrain(std::size_t patches);
 
 // Shows all of it, from a corner.
 inline Camera terrain_camera() { return {{70, -120, 95}, {0, 0, -8}, {0, 0, 1}}; }
