@@ -124,7 +124,7 @@ void add_adding(std::vector<Command>& list) {
                        const std::function<std::vector<Object>(const Placement&)>& make) {
     list.push_back({"Add", label, {}, help, [=](App& app) {
                       edit(app, "Add",
-                           [&](const Model& model) { return appending(model, make(placement(app, on_the_ground))); });
+                           [&](const Model& model) { return appending(model, make(find_room(app, on_the_ground))); });
                     }});
   };
   list.push_back(

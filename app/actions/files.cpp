@@ -44,7 +44,7 @@ void write_document(App& app, const fs::path& path, const std::function<void(App
   const bool written = attempt(app, [&] {
     protect_imported(app, path, scene_format);
     app.editor.commit();
-    write_scene(scene_to_save(app), path);
+    save_scene(scene_to_save(app), path);
   });
   if (!written) return;
   app.editor.mark_saved();
@@ -52,7 +52,7 @@ void write_document(App& app, const fs::path& path, const std::function<void(App
   storage.origin = {fs::absolute(path).lexically_normal().string(), std::string(scene_format)};
   storage.saves_in_place = true;
   storage.forced_format.clear();
-  storage.stamp = storage.stamp_seen = stamp_of(storage.origin.name);
+  storage.stamp = storage.stamp_handled = stamp_of(storage.origin.name);
   storage.autosave.discard();
   app.settings.remember_file(path);
   std::erase_if(app.notices, [](const Notice& notice) { return notice.severity == Severity::error; });
@@ -105,7 +105,7 @@ void show_opened(App& app, OpenedFiles opened, bool saved) {
   storage.saves_in_place = saved && opened.stamp && opened.origin.format == scene_format && opened.warnings.empty();
   storage.origin = std::move(opened.origin);
   storage.warnings = std::move(opened.warnings);
-  storage.stamp = storage.stamp_seen = opened.stamp;
+  storage.stamp = storage.stamp_handled = opened.stamp;
   storage.autosaved_state.reset();
   if (saved) storage.autosave.discard();
   if (storage.stamp) app.settings.remember_file(storage.origin.name);
@@ -151,7 +151,12 @@ void choose_and_open(App& app) {
 
 void save(App& app, const std::function<void(App&)>& then) {
   if (!app.storage.saves_in_place) return save_as(app, then);
-  write_document(app, app.storage.origin.name, then);
+  const auto write = [then](App& a) { write_document(a, a.storage.origin.name, then); };
+  const std::optional<FileStamp> on_disk = stamp_of(app.storage.origin.name);
+  if (!on_disk || on_disk == app.storage.stamp) return write(app);
+  ask(app, "The file has changed",
+      document_name(app) + " has changed on disk since it was opened. Saving would replace those changes.",
+      {{"Save as...", [then](App& a) { save_as(a, then); }}, {"Replace", write}, {"Cancel", {}}});
 }
 
 void save_as(App& app, const std::function<void(App&)>& then) {

@@ -53,11 +53,22 @@ void set_up_axis(App& app, UpAxis up) {
   app.overlays.ground = ground_height(app.model());
 }
 
-Placement placement(const App& app, bool on_the_ground) {
+Placement find_room(App& app, bool on_the_ground) {
   const View view = app.view();
   const Vec3 up = up_vector(app.model().up());
-  const Vec3 origin = glm::round(app.camera.target / view.grid_step()) * view.grid_step();
-  const double size = round_number_above(0.16 * view.size.y * view.pixel_size(app.camera.target));
+  // Like the model's own patches where it has some, or each new shape would be larger than the last.
+  const double fitting = 0.16 * view.size.y * view.pixel_size(app.camera.target);
+  const double typical = 0.35 * app.model().typical_patch_size();
+  const double size = round_number_above(typical > 0 ? std::clamp(typical, fitting / 4, fitting) : fitting);
+  Vec3 origin = app.camera.target;
+  if (const Box taken = app.model().hull(); taken.grown(size).contains(origin)) origin.x = taken.max.x + 1.3 * size;
+  origin = glm::round(origin / view.grid_step()) * view.grid_step();
+  const Box room = Box{origin, origin}.grown(size);
+  if (app.model().object_count() > 0 && Frustum(view, view.screen()).classify(room) != Coverage::inside) {
+    std::vector<Vec3> points = outline_points(app.model());
+    for (int c = 0; c < 8; ++c) points.push_back(room.corner(c));
+    app.camera = framing(app.camera, points, aspect_of(app));
+  }
   return {{origin + 0.0, {1, 0, 0}, on_the_ground ? glm::cross(up, Vec3(1, 0, 0)) + 0.0 : up}, size};
 }
 

@@ -20,7 +20,8 @@ void set_pivot(App& app, const Vec3& point);
 
 void set_up_axis(App& app, UpAxis up);
 
-// The middle of the view, at a size that shows well. A flat shape lies on the ground, or else stands facing front.
-Placement placement(const App& app, bool on_the_ground);
+// The middle of the view or, if that is taken, beside the model, at a size that shows well. A flat shape lies on the
+// ground, or else stands facing front. The camera moves if it has to, to show that place.
+Placement find_room(App& app, bool on_the_ground);
 
 }  // namespace patchlab

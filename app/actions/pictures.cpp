@@ -81,7 +81,7 @@ Overlays current_overlays(const App& app, const PictureSettings& picture) {
   overlays.net = picture.net;
   overlays.grid = app.settings.grid && !picture.transparent;
   overlays.axes = overlays.legend = !picture.transparent;
-  if (app.tab == SidebarTab::maths && !app.selection().empty()) {
+  if (app.shows_construction()) {
     overlays.construction = app.construction;
     overlays.construction->object = app.selection().active_object();
   }

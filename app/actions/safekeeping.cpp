@@ -82,8 +82,8 @@ bool follow_file_on_disk(App& app) {
   storage.next_look = app.now + 0.4;
   // Two looks must agree, so that a file is not read while it is being written.
   const std::optional<FileStamp> stamp = stamp_of(storage.origin.name);
-  if (std::exchange(storage.stamp_seen, stamp) != stamp || !stamp || stamp == storage.stamp) return false;
-  storage.stamp = stamp;
+  if (std::exchange(storage.stamp_seen, stamp) != stamp || !stamp || stamp == storage.stamp_handled) return false;
+  storage.stamp_handled = stamp;
   if (app.editor.document().modified()) {
     ask(app, "The file has changed", document_name(app) + " has changed on disk, and you have unsaved edits.",
         {{"Keep my edits", {}}, {"Reload and lose them", reload}}, 0);

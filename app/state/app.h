@@ -62,8 +62,9 @@ struct Storage {
   bool saves_in_place = false;  // a scene file that was read whole
   std::string forced_format;
   std::vector<std::string> warnings;
-  std::optional<FileStamp> stamp;       // as it was read or written
-  std::optional<FileStamp> stamp_seen;  // at the last look
+  std::optional<FileStamp> stamp;          // as it was read or written
+  std::optional<FileStamp> stamp_seen;     // at the last look
+  std::optional<FileStamp> stamp_handled;  // the last that was reloaded or asked about
 
   std::shared_ptr<ReadProgress> progress;
   Task<OpenedFiles> loading;
@@ -80,6 +81,10 @@ struct Storage {
 struct App {
   const Model& model() const { return editor.model(); }
   const Selection& selection() const { return editor.selection; }
+
+  bool shows_construction() const {
+    return tab == SidebarTab::maths && !selection().empty() && !model().object(selection().active_object()).hidden;
+  }
 
   // In the interface's units, which the pointer is measured in too.
   View view() const { return {camera, viewport.max.x - viewport.min.x, viewport.max.y - viewport.min.y}; }

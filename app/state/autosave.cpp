@@ -9,7 +9,6 @@
 #include <fstream>
 
 #include "app/state/settings.h"
-#include "patchlab/io/files.h"
 #include "patchlab/io/write.h"
 
 namespace patchlab {
@@ -48,8 +47,9 @@ void Autosave::claim(const Origin& origin) {
 }
 
 void Autosave::write(Scene scene, const Origin& origin) {
+  task_ = {};  // an older copy must not land after this one
   claim(origin);
-  task_.start([path = scene_, scene = std::move(scene)] { write_atomically(path, scene_text(scene)); });
+  task_.start([path = scene_, scene = std::move(scene)] { save_scene(scene, path); });
 }
 
 void Autosave::collect(bool wait) {

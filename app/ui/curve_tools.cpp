@@ -85,7 +85,7 @@ void draw_operations(App& app, Index object, const Spline& spline, ShapeOptions&
 bool turn_fields(App& app, Axis& axis, double& degrees) {
   bool changed = edited(app, numbers("Axis through", axis.origin));
   changed = edited(app, numbers("Direction", axis.direction)) || changed;
-  return edited(app, slider("Angle", degrees, -360, 360, "%.0f°")) || changed;
+  return edited(app, slider("Angle", degrees, 1, 360, "%.0f°", "A typed angle may be negative", 0)) || changed;
 }
 
 void draw_revolution(App& app, Index object, Revolution revolution, double at) {

@@ -51,7 +51,7 @@ bool matrix_fields(Mat4& matrix) {
 
 void show_grid_dialog(App& app) {
   show_previewing<GridValues>(app, "Grid of patches", "Add", {}, grid_fields,
-                              [where = placement(app, true)](const Model& model, const GridValues& v) {
+                              [where = find_room(app, true)](const Model& model, const GridValues& v) {
                                 return appending(model, new_patch_grid(where, v.counts, v.degrees));
                               });
 }
@@ -59,7 +59,7 @@ void show_grid_dialog(App& app) {
 void show_arc_dialog(App& app) {
   show_previewing<double>(
       app, "Arc", "Add", 120, [](double& degrees) { return slider("Angle", degrees, 1, 360, "%.0f°"); },
-      [where = placement(app, false)](const Model& model, const double& degrees) {
+      [where = find_room(app, false)](const Model& model, const double& degrees) {
         return appending(model, {new_arc(where, degrees)});
       });
 }

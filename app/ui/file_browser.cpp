@@ -53,7 +53,9 @@ class FileBrowser {
     entries_.clear();
     for (fs::directory_iterator it(folder_, error); it != fs::directory_iterator(); it.increment(error)) {
       const std::string name = it->path().filename().string();
-      if (!name.starts_with('.')) entries_.push_back({!it->is_directory(unreadable), lower_case(name), name});
+      const Entry entry{!it->is_directory(unreadable), lower_case(name), name};
+      if (!name.starts_with('.') && (!entry.is_file || entry.sort_key.ends_with(request_.extension)))
+        entries_.push_back(entry);
     }
     std::sort(entries_.begin(), entries_.end());
     problem_ = error ? "This folder cannot be read: " + error.message() : "";

@@ -21,8 +21,9 @@ void menu_rows(std::initializer_list<const char*> menus) {
   for (const char* menu : menus) {
     heading(menu);
     for (const Command& command : commands()) {
-      if (command.menu.starts_with(menu) && !command.keys.empty())
-        shortcut_row(describe(command.keys[0]), command.label);
+      if (!command.menu.starts_with(menu) || command.keys.empty()) continue;
+      shortcut_row(describe(command.keys[0]),
+                   command.label + (command.keys.size() > 1 ? " (or " + describe(command.keys[1]) + ")" : ""));
     }
   }
 }

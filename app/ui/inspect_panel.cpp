@@ -59,7 +59,14 @@ void InspectPanel::draw_seam_row(App& app, const SeamReport& report, Index numbe
   const bool clicked = ImGui::Selectable(continuity_labels.at(continuity), chosen, ImGuiSelectableFlags_SpanAllColumns);
   ImGui::PopStyleColor();
   ImGui::PopID();
-  label_item(fmt::format("seam {}", number));
+  const auto name = [&](const EdgeSpan& span) {
+    return display_name(app.model().scene(), app.model().object_of(span.patch));
+  };
+  label_item(fmt::format("seam {}", number),
+             seam.is_open()
+                 ? "A free edge of " + name(seam.a)
+                 : fmt::format("Between {} and {}. The curvature across it jumps by up to {:.3g} for each unit.",
+                               name(seam.a), name(seam.b), quality.curvature_jump));
   if (chosen || ImGui::IsItemHovered())
     app.hinted_curves.push_back(
         subcurve(boundary(app.model().patch(seam.a.patch), seam.a.side), seam.a.from, seam.a.to));
@@ -77,10 +84,8 @@ void InspectPanel::draw_seam_row(App& app, const SeamReport& report, Index numbe
 }
 
 void InspectPanel::draw_seams(App& app, const SeamReport& report) {
-  std::string counts;
-  for (std::size_t k = 0; k < 4; ++k)
-    counts += fmt::format("{}{} {}", k > 0 ? " · " : "", with_commas(report.counts.at(k)), continuity_labels.at(k));
-  paragraph(counts, text_color);
+  const auto count = [&](std::size_t k) { return with_commas(report.counts.at(k)); };
+  paragraph(fmt::format("{} G0 · {} G1 · {} G2 · {} open edges", count(1), count(2), count(3), count(0)), text_color);
   constexpr std::array orders{"Class", "Gap", "Angle", "Curvature jump"};
   choice("Worst by", order_, orders);
   if (const std::pair wanted(app.analysis.stamp(), order_); std::exchange(sorted_for_, wanted) != wanted)

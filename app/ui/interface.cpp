@@ -80,7 +80,8 @@ void Interface::draw(App& app, bool visible) {
   draw_menu_bar(app, free);
   draw_toolbar(app, free);
   draw_status_bar(app, free);
-  if (app.settings.sidebar) sidebar_.draw(app, free);
+  const bool crowded = app.profile_open && free.max.x < em(52);  // three panes would each be too narrow to use
+  if (app.settings.sidebar && !crowded) sidebar_.draw(app, free);
   if (app.profile_open) profile_.draw(app, free);
   app.viewport = {free.min, glm::max(free.max, free.min + 1.0)};
 

@@ -1,4 +1,5 @@
 // The list of objects: select, rename, colour, hide and isolate. Only the rows in sight are made.
+#include <GLFW/glfw3.h>
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
@@ -26,7 +27,7 @@ void select_row(App& app, Index object) {
 }  // namespace
 
 void draw_color_button(App& app, std::span<const Index> objects, float size) {
-  const Object& first = app.model().object(objects[0]);
+  const Object& first = app.model().object(objects.size() == 1 ? objects[0] : app.selection().active_object());
   const Color color =
       first.color.value_or(std::holds_alternative<Spline>(first.shape) ? default_curve_color : default_surface_color);
   ImVec4 shares = ImColor(im(color));
@@ -46,6 +47,7 @@ void draw_color_button(App& app, std::span<const Index> objects, float size) {
     paint(Color{channel(shares.x), channel(shares.y), channel(shares.z)});
   }
   if (button("Default")) paint(std::nullopt);
+  if (was_pressed(app, GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();
   ImGui::EndPopup();
 }
 
@@ -105,6 +107,7 @@ void Outliner::start_renaming(Index object) {
 void Outliner::draw_menu(App& app) {
   if (std::exchange(menu_for_, no_index) != no_index) ImGui::OpenPopup("object menu");
   if (!ImGui::BeginPopup("object menu")) return;
+  if (was_pressed(app, GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();
   if (ImGui::MenuItem("Rename")) start_renaming(app.selection().active_object());
   for (const auto& [menu, label] : {std::pair("View", "Frame the selection"),
                                     {"Object", "Hide"},

@@ -44,13 +44,15 @@ std::optional<Side> side_buttons(App& app, const char* id, const Patch& patch, c
 
 void draw_refining(App& app, Index object, const Patch& patch, ShapeOptions& options) {
   heading(fmt::format("Patch of degree {} by {}", patch.degree_u, patch.degree_v));
+  std::vector<Index> patches = app.selection().targets();
+  std::erase_if(patches, [&](Index i) { return !std::holds_alternative<Net>(app.model().object(i).shape); });
   slider("At", options.at, 0, 1, "%.3f", "The parameter to split or take a section at");
   for (const Direction direction : {Direction::u, Direction::v})
     hint_on_hover(app, section(patch, direction, options.at));
-  if (const auto direction =
-          direction_buttons(app, "Split", "at", patch, options.at, "Into two patches with the same shape")) {
+  if (const auto direction = direction_buttons(app, "Split", "at", patch, options.at,
+                                               "Cuts each selected patch in two, and keeps the shape")) {
     edit(app, "Split",
-         [&](const Model& model) { return split_patch(model, object, *direction, options.at, options.neighbours); });
+         [&](const Model& model) { return split_patches(model, patches, *direction, options.at, options.neighbours); });
   }
   if (const auto direction = direction_buttons(app, "Section", "at", patch, options.at, "Adds it as a curve")) {
     edit(app, "Section",
@@ -59,7 +61,7 @@ void draw_refining(App& app, Index object, const Patch& patch, ShapeOptions& opt
   if (const auto direction =
           direction_buttons(app, "Raise degree", "in", patch, 0.5, "More control points for the same shape")) {
     edit(app, "Raise the degree",
-         [&](const Model& model) { return raise_degree(model, object, *direction, options.neighbours); });
+         [&](const Model& model) { return raise_degrees(model, patches, *direction, options.neighbours); });
   }
   checkbox("Carry on across seams", options.neighbours,
            "Splits and raises the whole strip, so that neighbours still share their points");
@@ -70,9 +72,11 @@ void draw_matching(App& app, Index object) {
   const std::vector<Index> pair = app.selection().targets();
   const auto is_net = [&](Index i) { return std::holds_alternative<Net>(app.model().object(i).shape); };
   if (pair.size() != 2 || !is_net(pair[0]) || !is_net(pair[1]))
-    return paragraph("Click the patch to keep, then Shift-click the one to move.");
+    return paragraph("Click the patch to keep, then Shift-click the one to move (in the list, Ctrl-click).");
+  const Seam seam = closest_edges(app.model(), pair[0] == object ? pair[1] : pair[0], object);
+  if (seam.is_open()) return paragraph("These patches share no edge, and one of them has no open edge.");
   paragraph("Moves the nearest edge of " + display_name(app.model().scene(), object) + " onto the other patch.");
-  draw_match_buttons(app, closest_edges(app.model(), pair[0] == object ? pair[1] : pair[0], object));
+  draw_match_buttons(app, seam);
 }
 
 }  // namespace
@@ -81,8 +85,8 @@ void draw_match_buttons(App& app, const Seam& seam) {
   if (seam.is_open()) return;
   field("Match");
   for (const auto& [label, join, help] : {std::tuple("C0", Join::corner, "A common edge"),
-                                          {"G1", Join::g1, "And a common tangent plane"},
-                                          {"C1", Join::c1, "And equal derivatives"}}) {
+                                          {"G1", Join::g1, "A common edge and tangent plane"},
+                                          {"C1", Join::c1, "A common edge and equal derivatives across it"}}) {
     const bool clicked = join == Join::corner ? button(label, help) : next_button(label, help);
     for (const EdgeSpan& span : {seam.a, seam.b})
       hint_on_hover(app, boundary(app.model().patch(span.patch), span.side));

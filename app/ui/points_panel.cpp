@@ -85,8 +85,11 @@ void draw_weight_slider(App& app, const char* label) {
   if (!active) return;
   double weight = point_at(app.model(), *active).weight;
   const char* help = "How hard the selected points pull. A weight of 0 makes x, y, z a direction: a point at infinity";
-  if (!edited(app, slider(label, weight, 0.05, 20, weight == 0 ? "0: at infinity" : "%.3f", help,
-                          ImGuiSliderFlags_Logarithmic)))
+  if (!edited(app, slider(label, weight, 0.05, 20,
+                          weight == 0     ? "0: at infinity"
+                          : *label == '#' ? "Weight %.3f"
+                                          : "%.3f",
+                          help, ImGuiSliderFlags_Logarithmic)))
     return;
   amend(app, "Weight",
         [&](const Model& model) { return set_weights(model, app.selection().points(), weight, app.editor.rules); });

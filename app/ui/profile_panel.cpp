@@ -59,8 +59,7 @@ void ProfilePanel::draw_tools(App& app) {
     draw_weight_slider(app, "##Profile weight");
   } else {
     ImGui::AlignTextToFramePadding();
-    ImGui::TextDisabled(object_ == no_index ? "Click to place the first points"
-                                            : "Click to add a point, or on the curve to insert one");
+    ImGui::TextDisabled(object_ == no_index ? "Click to place the first points" : "Click to add or insert a point");
   }
 }
 
@@ -175,6 +174,7 @@ void ProfilePanel::draw(App& app, Rect& free) {
       "drawing", im(view_.pixels.max - view_.pixels.min),
       ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
   label_item("Drawing");
+  view_.least_grid_pixels = em(0.6);
   navigate();
   const Vec2 pixel = vec(ImGui::GetIO().MousePos);
   const bool hovered = ImGui::IsItemHovered() && app.editor.drag() == nullptr;

@@ -11,11 +11,12 @@ struct ProfileView {
   Rect pixels;
   Vec2 centre{0.6, 1};
   double height = 3;  // in the model's units
+  double least_grid_pixels = 10;
 
   double zoom() const { return (pixels.max.y - pixels.min.y) / height; }
   Vec2 to_screen(const Vec2& p) const { return pixels.at(Vec2(0.5)) + (p - centre) * Vec2(zoom(), -zoom()); }
   Vec2 from_screen(const Vec2& p) const { return centre + (p - pixels.at(Vec2(0.5))) / Vec2(zoom(), -zoom()); }
-  double grid_step() const { return round_number_above(height / 40); }
+  double grid_step() const { return round_number_above(std::max(height / 40, least_grid_pixels / zoom())); }
 };
 
 // Paper, axis, curve and points. `shape` is null before there is one.

@@ -14,14 +14,15 @@ void draw_shape_panel(App& app, ShapeOptions& options) {
   ImGui::SetNextItemWidth(-FLT_MIN);
   draw_name_field(app, object, "##name");
 
-  bool first = true;
+  if (std::holds_alternative<Net>(app.model().object(object).shape)) {
+    draw_patch_tools(app, object, options);
+  } else {
+    draw_curve_tools(app, object, options);
+  }
   for (const char* label : {"Morph between two...", "Join two curves"}) {
     const Command& command = find_command("Object", label);
-    if (command.is_enabled(app) && (std::exchange(first, false) ? button(label) : next_button(label)))
-      return run_command(app, command);
+    if (command.is_enabled(app) && button(label)) run_command(app, command);
   }
-  if (std::holds_alternative<Net>(app.model().object(object).shape)) return draw_patch_tools(app, object, options);
-  draw_curve_tools(app, object, options);
 }
 
 }  // namespace patchlab

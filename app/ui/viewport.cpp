@@ -43,7 +43,7 @@ void Viewport::find_hover(const App& app) {
   const Picker picker = picker_of(app);
   hover_.surface = picker.object(pointer_, 6 * app.scale);
   if (app.measuring) return;
-  if (app.tab == SidebarTab::maths && !app.selection().empty()) {
+  if (app.shows_construction()) {
     const Vec3 at = construction_point(app);
     hover_.on_construction = view.in_front(at) && glm::distance(view.project(at), pointer_) < 10 * app.scale;
     if (hover_.on_construction) return;

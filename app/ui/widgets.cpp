@@ -188,7 +188,9 @@ bool numbers(const char* label, Vec3& value, std::string_view help) {
 
 bool edited(App& app, bool changed) {
   if (ImGui::IsItemActivated()) app.editor.commit();
-  return changed;
+  if (!ImGui::IsItemDeactivated() || !was_pressed(app, GLFW_KEY_ESCAPE)) return changed;
+  app.editor.cancel();  // ImGui would restore only the digits that it showed
+  return false;
 }
 
 bool was_pressed(const App& app, int key) {

@@ -55,6 +55,7 @@ void Application::handle_requests() {
   const std::vector<std::string> dropped = window_.take_dropped_files();
   if (closing) {
     if (!app_.dialogs.empty()) app_.editor.cancel();  // a dialog's preview
+    if (app_.storage.progress) app_.storage.progress->cancel = true;
     app_.dialogs.clear();
     run_command(app_, find_command("File", "Quit"));
   } else if (!dropped.empty() && app_.dialogs.empty()) {

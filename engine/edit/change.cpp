@@ -2,22 +2,25 @@
 
 namespace patchlab {
 
-Change replacing(const Model& model, std::map<Index, std::vector<Shape>> shapes, Index focus) {
+Change replacing(const Model& model, std::map<Index, std::vector<Shape>> shapes, std::span<const Index> focus) {
   Change change;
-  for (auto& [index, parts] : shapes) {
+  for (auto& entry : shapes) {
+    const Index index = entry.first;
+    std::vector<Shape>& parts = entry.second;
     const Object& source = model.object(index);
     const auto first = static_cast<Index>(index + change.inserted.size());
     for (Index k = 0; k < parts.size(); ++k) {
       Object part{std::move(parts[k]), source.name, source.color, source.hidden};
+      if (parts.size() > 1 && !part.name.empty()) part.name += "." + std::to_string(k + 1);
       (k == 0 ? change.replaced : change.inserted).emplace_back(k == 0 ? index : first + k, std::move(part));
-      if (index == focus || focus == no_index) change.selected.push_back(first + k);
+      if (std::binary_search(focus.begin(), focus.end(), index)) change.selected.push_back(first + k);
     }
   }
   return change;
 }
 
 Change reshaping(const Model& model, Index object, Shape shape) {
-  return replacing(model, {{object, {std::move(shape)}}}, object);
+  return replacing(model, {{object, {std::move(shape)}}}, {&object, 1});
 }
 
 Change appending(const Model& model, std::vector<Object> objects) {

@@ -19,8 +19,9 @@ struct Change {
   bool moves_points = false;    // so it may open or kink a seam
 };
 
-// Each listed object gives way to its shapes, in its place and with its name and colour. Those of `focus` get selected.
-Change replacing(const Model& model, std::map<Index, std::vector<Shape>> shapes, Index focus);
+// Each listed object gives way to its shapes, in its place and with its name and colour. Those of the sorted objects
+// in `focus` get selected.
+Change replacing(const Model& model, std::map<Index, std::vector<Shape>> shapes, std::span<const Index> focus);
 
 Change reshaping(const Model& model, Index object, Shape shape);
 

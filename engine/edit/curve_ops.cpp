@@ -84,7 +84,7 @@ Change split_curve(const Model& model, Index object, double t) {
   const Shape& shape = model.object(object).shape;
   return replacing(
       model, {{object, {shape_with(shape, like(spline, head, false)), shape_with(shape, like(spline, tail, false))}}},
-      object);
+      {&object, 1});
 }
 
 Change join_curves(const Model& model, Index first, Index second) {

@@ -27,6 +27,7 @@ std::optional<Vec3> snap_point(const Model& model, const Selection& selection, c
 void Editor::open(Model model, bool saved) {
   cancel();
   document_ = Document(std::move(model));
+  left_behind_.clear();
   if (!saved) document_.mark_unsaved();
   selection.clear();
 }
@@ -45,6 +46,8 @@ void Editor::amend(const std::string& label, const Operation& operation) {
   SeamWatch watch;
   std::string note;
   std::optional<std::vector<Index>> selected;
+  const std::optional<std::uint64_t> starts_from =
+      document_.in_gesture() ? std::nullopt : std::optional(document_.state());
   document_.amend(label, [&](const Model& before) {
     Change change = operation(before);
     watch = SeamWatch(before, change, rules.seams);
@@ -52,6 +55,7 @@ void Editor::amend(const std::string& label, const Operation& operation) {
     if (!change.inserted.empty() || !change.removed.empty()) selected = change.selected;
     return change;
   });
+  if (selected && starts_from) left_behind_[*starts_from] = selection;
   next_selection_ = std::move(selected);
   note_ = watch.complaint(model());
   if (note_.empty()) note_ = std::move(note);
@@ -79,20 +83,18 @@ void Editor::cancel() {
   selection.prune(model());
 }
 
-void Editor::after_travel(bool renumbered) {
-  if (renumbered) selection.clear();
+void Editor::travel(bool (Document::*step)()) {
+  commit();
+  const std::uint64_t from = document_.state();
+  if ((document_.*step)()) {
+    left_behind_[from] = selection;
+    selection = left_behind_[document_.state()];
+  }
   selection.prune(model());
 }
 
-void Editor::undo() {
-  commit();
-  after_travel(document_.undo());
-}
-
-void Editor::redo() {
-  commit();
-  after_travel(document_.redo());
-}
+void Editor::undo() { travel(&Document::undo); }
+void Editor::redo() { travel(&Document::redo); }
 
 Grip Editor::free_grip(PointRef point, const View& view) const {
   const Shape& shape = model().object(point.object).shape;

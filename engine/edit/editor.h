@@ -51,11 +51,12 @@ class Editor {
   MoveRules rules;
 
  private:
-  void after_travel(bool renumbered);
+  void travel(bool (Document::*step)());
 
   Document document_;
   std::optional<Drag> drag_;
   std::optional<std::vector<Index>> next_selection_;
+  std::map<std::uint64_t, Selection> left_behind_;  // by the state that a step which renumbers objects led away from
   std::string note_;
 };
 

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "patchlab/edit/welds.h"
+#include "patchlab/geometry/error.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/scene/lowering.h"
 
@@ -172,11 +173,17 @@ Change transform_selection(const Model& model, const Selection& selection, const
   // When everything moves there is nothing left to follow.
   const bool everything = whole && selection.objects().size() == model.object_count();
   Change change = move_points(model, moves, everything ? MoveRules{SeamMode::free} : rules);
-  for (auto& [index, object] : change.replaced) {
-    auto* revolution = std::get_if<Revolution>(&object.shape);
-    if (revolution == nullptr || !whole || !selection.has(index)) continue;
-    revolution->axis = {Vec3(matrix * Vec4(revolution->axis.origin, 1)),
-                        Vec3(matrix * Vec4(revolution->axis.direction, 0))};
+  for (const Index index : whole ? selection.objects() : std::vector<Index>{}) {
+    const auto* revolution = std::get_if<Revolution>(&model.object(index).shape);
+    if (revolution == nullptr) continue;
+    const auto turn = transformed_turn(revolution->axis, revolution->degrees, matrix);
+    if (!turn) throw Error("a revolution stays round: convert it to patches to stretch it across its axis");
+    auto entry = std::partition_point(change.replaced.begin(), change.replaced.end(),
+                                      [&](const auto& e) { return e.first < index; });
+    if (entry == change.replaced.end() || entry->first != index)
+      entry = change.replaced.emplace(entry, index, model.object(index));
+    auto& moved = std::get<Revolution>(entry->second.shape);
+    std::tie(moved.axis, moved.degrees) = *turn;
   }
   return change;
 }

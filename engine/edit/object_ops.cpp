@@ -32,18 +32,16 @@ std::vector<Shape> as_patches(const Shape& shape) {
 
 std::vector<Shape> mapped(const Shape& shape, const Mat4& matrix) {
   const bool similar = is_similarity(matrix);
-  std::vector<Shape> parts =
-      std::holds_alternative<Revolution>(shape) && !similar ? as_patches(shape) : std::vector{shape};
+  const auto* revolution = std::get_if<Revolution>(&shape);
+  const auto turn =
+      revolution != nullptr ? transformed_turn(revolution->axis, revolution->degrees, matrix) : std::nullopt;
+  std::vector<Shape> parts = revolution != nullptr && !turn ? as_patches(shape) : std::vector{shape};
   for (Shape& part : parts) {
     Spline* spline = spline_of(part);
     // Centripetal knots depend on distances, which only a similarity keeps in proportion.
     if (spline != nullptr && spline->centripetal && !similar) *spline = as_chain(segments(*spline), spline->closed);
     for (ControlPoint& p : control_points(part)) p = transformed(p, matrix);
-    if (auto* revolution = std::get_if<Revolution>(&part)) {
-      revolution->axis = {Vec3(matrix * Vec4(revolution->axis.origin, 1)),
-                          Vec3(matrix * Vec4(revolution->axis.direction, 0))};
-      if (glm::dot(glm::cross(Vec3(matrix[0]), Vec3(matrix[1])), Vec3(matrix[2])) < 0) revolution->degrees *= -1;
-    }
+    if (auto* turned = std::get_if<Revolution>(&part)) std::tie(turned->axis, turned->degrees) = turn.value();
   }
   return parts;
 }
@@ -52,7 +50,7 @@ template <class Replacement>
 Change replacing_each(const Model& model, std::span<const Index> objects, Replacement replacement) {
   std::map<Index, std::vector<Shape>> shapes;
   for (const Index i : objects) shapes[i] = replacement(model.object(i).shape);
-  return replacing(model, std::move(shapes), no_index);
+  return replacing(model, std::move(shapes), objects);
 }
 
 template <class Image>

@@ -26,10 +26,14 @@ struct StripPart {
   auto operator<=>(const StripPart&) const = default;
 };
 
-// The patches that a line of constant `direction` runs through. It can cross one of them twice.
-std::set<StripPart> strip_through(const Model& model, Index object, Direction direction, bool neighbours) {
-  require_net(model, object);
-  std::vector<StripPart> pending{{object, direction, false}};
+// The patches that lines of constant `direction` on these objects run through. They can cross one of them twice.
+std::set<StripPart> strip_through(const Model& model, const std::vector<Index>& objects, Direction direction,
+                                  bool neighbours) {
+  std::vector<StripPart> pending;
+  for (const Index object : objects) {
+    require_net(model, object);
+    pending.push_back({object, direction, false});
+  }
   std::set<StripPart> strip(pending.begin(), pending.end());
   while (neighbours && !pending.empty()) {
     const StripPart part = pending.back();
@@ -69,10 +73,11 @@ void drag_welded_points(const Model& model, Index object, const Net& moved, Inde
 
 }  // namespace
 
-Change split_patch(const Model& model, Index object, Direction direction, double t, bool neighbours) {
+Change split_patches(const Model& model, const std::vector<Index>& objects, Direction direction, double t,
+                     bool neighbours) {
   if (!(t > 1e-6 && t < 1 - 1e-6)) throw Error("a split needs a parameter between 0 and 1");
   std::map<Index, std::array<std::set<double>, 2>> cuts;
-  for (const StripPart& part : strip_through(model, object, direction, neighbours)) {
+  for (const StripPart& part : strip_through(model, objects, direction, neighbours)) {
     cuts[part.object][index_of(part.direction)].insert({0, part.flipped ? 1 - t : t, 1});
   }
   std::map<Index, std::vector<Shape>> shapes;
@@ -85,17 +90,20 @@ Change split_patch(const Model& model, Index object, Direction direction, double
       }
     }
   }
-  return replacing(model, std::move(shapes), object);
+  return replacing(model, std::move(shapes), objects);
 }
 
-Change raise_degree(const Model& model, Index object, Direction direction, bool neighbours) {
-  const int degree = require_net(model, object).degree(direction) + 1;
+Change raise_degrees(const Model& model, const std::vector<Index>& objects, Direction direction, bool neighbours) {
+  std::map<int, std::vector<Index>> by_degree;
+  for (const Index object : objects) by_degree[require_net(model, object).degree(direction)].push_back(object);
   std::map<Index, std::vector<Shape>> shapes;
-  for (const StripPart& part : strip_through(model, object, direction, neighbours)) {
-    Shape& shape = shapes.try_emplace(part.object, 1, model.object(part.object).shape).first->second[0];
-    shape = to_net(raised_in(to_patch(std::get<Net>(shape)), part.direction, degree));
+  for (const auto& [degree, alike] : by_degree) {
+    for (const StripPart& part : strip_through(model, alike, direction, neighbours)) {
+      Shape& shape = shapes.try_emplace(part.object, 1, model.object(part.object).shape).first->second[0];
+      shape = to_net(raised_in(to_patch(std::get<Net>(shape)), part.direction, degree + 1));
+    }
   }
-  return replacing(model, std::move(shapes), object);
+  return replacing(model, std::move(shapes), objects);
 }
 
 bool is_open_edge(const Model& model, Index object, Side side) {
@@ -149,7 +157,7 @@ Change match_edge(const Model& model, Seam seam, Join join) {
 
   std::map<Index, std::vector<Shape>> shapes{{moving, {matched}}};
   drag_welded_points(model, moving, matched, model.object_of(seam.a.patch), shapes);
-  Change change = replacing(model, std::move(shapes), moving);
+  Change change = replacing(model, std::move(shapes), {&moving, 1});
   change.moves_points = true;
   return change;
 }
@@ -168,7 +176,8 @@ Seam closest_edges(const Model& model, Index fixed, Index moving) {
       distance += glm::distance(evaluate(a, on_side(seam.a.side, t)), evaluate(b, on_side(seam.b.side, seam.b.at(t))));
     }
     const bool is_pole = evaluate(a, on_side(seam.a.side, 0)) == evaluate(a, on_side(seam.a.side, 0.5));
-    if (is_pole || distance >= least) continue;
+    const bool are_open = is_open_edge(model, fixed, seam.a.side) && is_open_edge(model, moving, seam.b.side);
+    if (is_pole || distance >= least || (!are_open && distance > 8 * model.weld_tolerance())) continue;
     least = distance;
     best = seam;
   }

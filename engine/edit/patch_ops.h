@@ -8,8 +8,9 @@ namespace patchlab {
 
 // With `neighbours`, both run on through every patch across the edges that they cut or raise, so that the nets still
 // share their points. The shape stays as it is either way.
-Change split_patch(const Model& model, Index object, Direction direction, double t, bool neighbours);
-Change raise_degree(const Model& model, Index object, Direction direction, bool neighbours);
+Change split_patches(const Model& model, const std::vector<Index>& objects, Direction direction, double t,
+                     bool neighbours);
+Change raise_degrees(const Model& model, const std::vector<Index>& objects, Direction direction, bool neighbours);
 
 bool is_open_edge(const Model& model, Index object, Side side);
 
@@ -20,7 +21,8 @@ Change grow_patch(const Model& model, Index object, Side side);
 // those follow. `Join::corner` asks for C0.
 Change match_edge(const Model& model, Seam seam, Join join);
 
-// The two patches' edges that lie closest together, `moving`'s as `b`.
+// The seam that the two patches share or else their closest open edges, with `moving`'s as `b`. It has no `b` if one
+// of them has no open edge.
 Seam closest_edges(const Model& model, Index fixed, Index moving);
 
 }  // namespace patchlab

@@ -1,6 +1,7 @@
 #include "patchlab/geometry/revolution.h"
 
 #include "patchlab/geometry/error.h"
+#include "patchlab/geometry/transform.h"
 
 namespace patchlab {
 namespace {
@@ -17,6 +18,18 @@ Vec2 cos_and_sin(double degrees) {
 }  // namespace
 
 int arc_count(double degrees) { return std::max(1, static_cast<int>(std::ceil(std::abs(degrees) / 90))); }
+
+std::optional<std::pair<Axis, double>> transformed_turn(const Axis& axis, double degrees, const Mat4& matrix) {
+  const auto image = [&](const Vec3& v) { return Vec3(matrix * Vec4(v, 0)); };
+  const Vec3 x = image(perpendicular(axis.direction));
+  const Vec3 y = image(glm::cross(unit_or_zero(axis.direction), perpendicular(axis.direction)));
+  const Vec3 z = unit_or_zero(image(axis.direction));
+  const double size = glm::length(x);
+  const double handedness = glm::dot(glm::cross(x, y), z) < 0 ? -1 : 1;
+  const double skew = glm::distance(handedness * glm::cross(z, x), y) + std::abs(glm::dot(x, z));
+  if (!is_affine(matrix) || skew > 1e-12 * size) return std::nullopt;
+  return std::pair(Axis{Vec3(matrix * Vec4(axis.origin, 1)), image(axis.direction)}, handedness * degrees);
+}
 
 std::vector<Patch> revolve(const Bezier& profile, const Axis& axis, double degrees) {
   const Vec3 direction = unit_or_zero(axis.direction);

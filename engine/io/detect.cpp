@@ -69,7 +69,7 @@ std::string_view format_by_keyword(Tokenizer in) {
     const bool oogl = next == "=" || next == "define" || (next != "}" && is_oogl_keyword(lower_case(next)));
     return oogl ? "oogl" : scene_format;
   }
-  if (is_oogl_keyword(word)) return "oogl";
+  if (is_oogl_keyword(word) && (word != "list" || is_oogl_keyword(lower_case(in.peek())))) return "oogl";
   if (word == "group" && in.next_looks_numeric()) return "bv";
   if (word == "bez" && in.next_looks_numeric()) return "indexed-course";
   if (is_mit_spline_keyword(word)) return "mit-spline";
@@ -120,8 +120,9 @@ std::span<const Reading> all_readings() { return reading_table; }
 std::vector<Reading> candidate_readings(const Tokenizer& in, std::string_view text, std::string_view extension) {
   std::vector<Reading> readings;
   Tokenizer first_line = in;
-  const bool has_words = read_line_shape(first_line).words;
-  if (!in.next_looks_numeric() || (has_words && !first_line.at_end() && first_line.offset() - in.offset() < 200)) {
+  const LineShape shape = read_line_shape(first_line);
+  // A title may start with a number, but a long line with a stray word is data with a fault.
+  if (!in.next_looks_numeric() || (shape.words && !first_line.at_end() && shape.numbers < 12)) {
     const std::string_view format = format_by_keyword(in);
     std::copy_if(reading_table.begin(), reading_table.end(), std::back_inserter(readings),
                  [&](const Reading& r) { return r.format == format; });

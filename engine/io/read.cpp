@@ -26,8 +26,13 @@ class Attempts {
     try {
       const std::size_t start = in.offset();
       reading.read(in, out);
-      if (out.object_count() == 0 && reading.format != scene_format)
-        throw ParseError(start, "the file holds no patches or curves");
+      if (out.object_count() == 0 && reading.format != scene_format) {
+        const std::string skipped = out.warnings().empty() ? "" : " (" + out.warnings().back() + ")";
+        throw ParseError(start, "the file holds no patches or curves" + skipped);
+      }
+    } catch (const LimitError& error) {
+      if (reading.likely) throw Error(source_.describe(error.offset, error.what()));
+      return false;
     } catch (const ParseError& error) {
       if (reading.likely) note_fault(error, out.object_count(), in.offset());
       return reading.likely && out.object_count() > convincing;

@@ -26,7 +26,7 @@ void SceneBuilder::add(std::size_t offset, Object object) {
 }
 
 void SceneBuilder::require_room(std::size_t offset, std::size_t patches) const {
-  if (patches_ + patches > max_patches) throw ParseError(offset, "the file is past the limit of 2,000,000 patches");
+  if (patches_ + patches > max_patches) throw LimitError(offset, "the file is past the limit of 2,000,000 patches");
 }
 
 void SceneBuilder::reached(std::size_t offset) const {

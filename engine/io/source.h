@@ -24,6 +24,12 @@ class ParseError : public Error {
   std::size_t offset;
 };
 
+// The file is too large in whatever format it is read, so no other is tried.
+class LimitError : public ParseError {
+ public:
+  using ParseError::ParseError;
+};
+
 // The word in quotes, cut short if it is long.
 std::string quoted_word(std::string_view word);
 

@@ -82,7 +82,7 @@ Tokenizer::Tokenizer(std::string_view text, Commas commas) : text_(text), commas
 bool Tokenizer::comma_is_decimal(std::size_t at) const {
   if (commas_ == Commas::separate || at + 1 >= text_.size() || !is_digit(text_[at + 1])) return false;
   if (commas_ == Commas::decimal) return true;
-  if (at <= at_ || at_ == 0 || text_[at_ - 1] != '"') return false;
+  if (at_ == 0 || text_[at_ - 1] != '"') return false;
   const std::size_t after = text_.find_first_not_of("0123456789eE+-", at + 1);
   return after != std::string_view::npos && text_[after] == '"';
 }
@@ -93,9 +93,10 @@ void Tokenizer::skip_separators() {
     if (c == ' ' || is_newline(c)) {
       line_start_ = line_start_ || c != ' ';
       ++at_;
-    } else if (is_digit(c) || c == '-') {
-      return;
-    } else if (is_blank(c) || c == ';' || c == '"' || (c == ',' && !comma_is_decimal(at_))) {
+      continue;
+    }
+    if (is_digit(c) || c == '-') return;
+    if (is_blank(c) || c == ';' || c == '"' || (c == ',' && !comma_is_decimal(at_))) {
       ++at_;
     } else if (c == '#' || text_.substr(at_).starts_with("//")) {
       at_ = std::min(text_.find_first_of("\r\n", at_), text_.size());

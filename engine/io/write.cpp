@@ -5,6 +5,7 @@
 #include "patchlab/io/files.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/writers/writers.h"
+#include "patchlab/scene/limits.h"
 #include "patchlab/scene/measures.h"
 
 namespace patchlab {
@@ -97,11 +98,18 @@ const OutputFormat& output_format(const std::filesystem::path& path, const Write
   return writer_for(path, options).format;
 }
 
+void save_scene(const Scene& scene, const std::filesystem::path& path) {
+  const std::string text = scene_text(scene);
+  if (text.size() > max_file_bytes)
+    throw Error(path.string() + ": the file would be past the limit of 1 GiB, and could not be opened again");
+  write_atomically(path, text);
+}
+
 std::vector<std::string> write_scene(const Scene& scene, const std::filesystem::path& path,
                                      const WriteOptions& options) {
   const Writer& writer = writer_for(path, options);
   if (&writer == writers.data()) {
-    write_atomically(path, scene_text(scene));
+    save_scene(scene, path);
     return {};
   }
   Warnings warnings = losses(scene, writer);

@@ -32,6 +32,9 @@ const OutputFormat& output_format(const std::filesystem::path& path, const Write
 std::vector<std::string> write_scene(const Scene& scene, const std::filesystem::path& path,
                                      const WriteOptions& options = {});
 
+// As a scene file, whatever the extension. Throws Error, also if the file would be too large to open again.
+void save_scene(const Scene& scene, const std::filesystem::path& path);
+
 // The text of the scene file. Every double reads back exactly.
 std::string scene_text(const Scene& scene);
 

@@ -61,6 +61,42 @@ struct ErrorBound::Lens {
   std::array<float, 2> max_slope{};
   float depth_weight = 1;
   float margin = 1;
+
+  // The dot products of the derivatives a, b and c as they appear on screen at the points p.
+  template <class Vector>
+  Block see(const Vector& p, const Vector& a, const Vector& b, const Vector& c) const {
+    Lanes slope_x{};
+    Lanes slope_y{};
+    Lanes gain;
+    gain.fill(margin * margin);
+    if (focal > 0) {
+#pragma omp simd
+      for (int k = 0; k < bound_lanes; ++k) {
+        const float depth = p[2][k] + corner[2];
+        const float inverse = 1 / (depth > focal ? depth : focal);
+        const auto limited = [](float x, float limit) { return x > limit ? limit : x < -limit ? -limit : x; };
+        slope_x[k] = limited((p[0][k] + corner[0]) * inverse, max_slope[0]);
+        slope_y[k] = limited((p[1][k] + corner[1]) * inverse, max_slope[1]);
+        gain[k] *= focal * inverse * focal * inverse;
+      }
+    }
+    Block out;
+#pragma omp simd
+    for (int k = 0; k < bound_lanes; ++k) {
+      const auto seen_dot = [&](const Vector& m, const Vector& n) {
+        return gain[k] *
+               ((m[0][k] - slope_x[k] * m[2][k]) * (n[0][k] - slope_x[k] * n[2][k]) +
+                (m[1][k] - slope_y[k] * m[2][k]) * (n[1][k] - slope_y[k] * n[2][k]) + depth_weight * m[2][k] * n[2][k]);
+      };
+      out.aa[k] = seen_dot(a, a);
+      out.bb[k] = seen_dot(b, b);
+      out.cc[k] = seen_dot(c, c);
+      out.ab[k] = seen_dot(a, b);
+      out.ac[k] = seen_dot(a, c);
+      out.bc[k] = seen_dot(b, c);
+    }
+    return out;
+  }
 };
 
 template <int Coordinates>
@@ -123,37 +159,7 @@ void ErrorBound::sample(int degree_u, int degree_v, const Lens& lens) {
         }
       }
 
-      Lanes slope_x{};
-      Lanes slope_y{};
-      Lanes gain;
-      gain.fill(lens.margin * lens.margin);
-      if (lens.focal > 0) {
-#pragma omp simd
-        for (int k = 0; k < bound_lanes; ++k) {
-          const float depth = p[2][k] + lens.corner[2];
-          const float inverse = 1 / (depth > lens.focal ? depth : lens.focal);
-          const auto limited = [](float x, float limit) { return x > limit ? limit : x < -limit ? -limit : x; };
-          slope_x[k] = limited((p[0][k] + lens.corner[0]) * inverse, lens.max_slope[0]);
-          slope_y[k] = limited((p[1][k] + lens.corner[1]) * inverse, lens.max_slope[1]);
-          gain[k] *= lens.focal * inverse * lens.focal * inverse;
-        }
-      }
-      Block out;
-#pragma omp simd
-      for (int k = 0; k < bound_lanes; ++k) {
-        const auto seen_dot = [&](const Vector& m, const Vector& n) {
-          return gain[k] * ((m[0][k] - slope_x[k] * m[2][k]) * (n[0][k] - slope_x[k] * n[2][k]) +
-                            (m[1][k] - slope_y[k] * m[2][k]) * (n[1][k] - slope_y[k] * n[2][k]) +
-                            lens.depth_weight * m[2][k] * n[2][k]);
-        };
-        out.aa[k] = seen_dot(a, a);
-        out.bb[k] = seen_dot(b, b);
-        out.cc[k] = seen_dot(c, c);
-        out.ab[k] = seen_dot(a, b);
-        out.ac[k] = seen_dot(a, c);
-        out.bc[k] = seen_dot(b, c);
-      }
-      blocks_[block * in_v.samples + s] = out;
+      blocks_[block * in_v.samples + s] = lens.see(p, a, b, c);
     }
   }
 }

@@ -41,8 +41,8 @@ class Model {
   Index first_patch(Index object) const { return first_patch_[object]; }
 
   const std::vector<Curve>& curves() const { return curves_; }
-  std::span<const Bezier> segments_of(Index object) const;  // none unless it is a curve
-  Box object_hull(Index object) const;
+  std::span<const Bezier> segments_of(Index i) const;  // of object i; none unless it is a curve
+  Box object_hull(Index i) const;
   const BoxTree& tree() const { return tree_; }  // of the patches' hulls
   Box hull() const;                              // holds everything, hidden or not
   const Quilt& quilt() const { return quilt_; }

@@ -52,8 +52,8 @@ struct Shell {
 // Roughly, which is enough for its sign.
 double signed_volume(const Model& model, const Shell& shell, const std::vector<bool>& flipped) {
   const int steps = shell.patches.size() > 500 ? 2 : 12;
-  std::vector<double> middles;
-  for (int i = 0; i < steps; ++i) middles.push_back((i + 0.5) / steps);
+  std::vector<double> middles(steps);
+  for (int i = 0; i < steps; ++i) middles[i] = (i + 0.5) / steps;
   BatchEvaluator grid(middles, middles);
   double volume = 0;
   for (const Index p : shell.patches) {
@@ -116,6 +116,7 @@ Orientation orient(const Model& model, std::span<const Seam> seams, OpenShells o
   }
 
   std::vector<Box> boxes;
+  boxes.reserve(shells.size());
   for (const Shell& shell : shells) boxes.push_back(shell.box);
   const BoxTree tree(std::move(boxes));
   for (const Shell& shell : shells) {

@@ -171,6 +171,27 @@ TEST(Window, ReloadsAChangedFileWithTheCameraKeptAndAsksIfThereAreEdits) {
   EXPECT_EQ(window.state()["modified"], true);
 }
 
+TEST(Window, SavesASceneAsASceneWhateverItsNameAndAsksOverAnOutsideChange) {
+  const Desktop desktop;
+  const std::string path = desktop.work.write("scene.obj", read_bytes(fixture("scene-v1.json")));
+  DrivenWindow window(desktop, path);
+  window.send("key ctrl+s");
+  EXPECT_EQ(read_scene(path).scene.objects, read_scene(fixture("scene-v1.json")).scene.objects);
+  desktop.work.write("scene.obj", "{ half edited");
+  window.send("key ctrl+s");
+  EXPECT_EQ(window.state()["dialog"], "The file has changed");
+  EXPECT_EQ(read_bytes(path), "{ half edited");
+}
+
+TEST(Window, EscapeInAFieldRestoresEveryDigit) {
+  const Desktop desktop;
+  DrivenWindow window(desktop, "sample:sphere");
+  window.click("sphere");
+  window.click("w 1");
+  window.send("key 3 Escape");
+  EXPECT_EQ(window.state()["modified"], false);
+}
+
 TEST(Window, ADrawnProfileIsRevolved) {
   const Desktop desktop;
   DrivenWindow window(desktop, "");

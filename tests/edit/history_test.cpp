@@ -41,8 +41,8 @@ Change random_edit(const Model& model, Random& random) {
     case 0: return move_points(model, {&move, 1}, rules);
     case 1: return set_weights(model, {&point, 1}, random.integer(-1, 3) * 0.7, rules);
     case 2: return move_along_normals(model, {&point, 1}, 0.1, rules);
-    case 3: return split_patch(model, point.object, direction, random.real(), random.coin());
-    case 4: return raise_degree(model, point.object, direction, random.coin());
+    case 3: return split_patches(model, {point.object}, direction, random.real(), random.coin());
+    case 4: return raise_degrees(model, {point.object}, direction, random.coin());
     case 5: return grow_patch(model, point.object, all_sides.at(random.integer(0, 3)));
     case 6:
       return match_edge(model, closest_edges(model, point.object, second), static_cast<Join>(random.integer(0, 2)));

@@ -94,7 +94,7 @@ TEST(Move, SaysWhatItCannotKeep) {
   EXPECT_THAT(creased.take_note(), testing::HasSubstr("not in line"));
 
   Editor mixed = editing(flat_grid(2, 3));
-  mixed.apply("Raise", [](const Model& model) { return raise_degree(model, 1, Direction::v, false); });
+  mixed.apply("Raise", [](const Model& model) { return raise_degrees(model, {1}, Direction::v, false); });
   nudge(mixed, {0, 7}, {0, 0, 0.1});
   EXPECT_THAT(mixed.take_note(), testing::HasSubstr("opens the seam between objects 0 and 1"));
 }
@@ -131,6 +131,22 @@ TEST(Move, AnArrowIsDraggedAndARevolutionTakesItsAxisAlong) {
   editor.selection.select(0);
   shift();
   EXPECT_TRUE(near(evaluate_surface(editor.model().object(0).shape, {0.5, 0.5}).position, Vec3(-1, 0, 0)));
+}
+
+TEST(Move, ScalingARevolutionScalesItsSurfaceOrIsRefused) {
+  const Model half = sample("half-revolution");
+  Selection selection;
+  selection.select(0);
+  for (const Vec3& factors : {Vec3(-1), Vec3(1, 3, 1), Vec3(1, 1, -1)}) {
+    const Shape scaled =
+        transform_selection(half, selection, scaling(Vec3(0), factors), {}).replaced.at(0).second.shape;
+    EXPECT_TRUE(near(evaluate_surface(scaled, {0.3, 0.4}).position,
+                     factors * evaluate_surface(half.object(0).shape, {0.3, 0.4}).position));
+  }
+  EXPECT_THAT(refusal([&] {
+                transform_selection(half, selection, scaling(Vec3(0), {2, 1, 1}), {});
+              }),
+              testing::HasSubstr("convert"));
 }
 
 TEST(Move, AlongTheNormal) {

@@ -20,14 +20,34 @@ TEST(PatchOps, SplittingAndRaisingKeepTheShapeAndTheSeams) {
   for (const bool neighbours : {true, false}) {
     const Model teapot = sample("teapot");
     Editor editor = editing(teapot);
-    editor.apply("Raise", [&](const Model& model) { return raise_degree(model, 4, Direction::u, neighbours); });
-    editor.apply("Split", [&](const Model& model) { return split_patch(model, 4, Direction::v, 0.3, neighbours); });
+    editor.apply("Raise", [&](const Model& model) { return raise_degrees(model, {4}, Direction::u, neighbours); });
+    editor.apply("Split", [&](const Model& model) { return split_patches(model, {4}, Direction::v, 0.3, neighbours); });
     EXPECT_EQ(editor.model().object_count(), neighbours ? 36 : 33);
     EXPECT_EQ(editor.selection.objects(), (std::vector<Index>{4, 5}));
     EXPECT_TRUE(near(point_on(editor, 5, {0.2, 0.5}), by_definition(teapot.patch(4), {0.2, 0.65})));
     EXPECT_EQ(seam_counts(editor)[0], report_seams(teapot, {}).counts[0]);
     EXPECT_EQ(seam_counts(editor)[1], 0);
   }
+}
+
+TEST(PatchOps, ASelectionIsSplitWholeAndComesBackOnUndo) {
+  Editor editor = editing(flat_grid(2, 3));
+  editor.selection.select_objects(std::vector<Index>{0, 3});
+  editor.apply("Split", [&](const Model& model) {
+    return split_patches(model, editor.selection.targets(), Direction::u, 0.5, true);
+  });
+  EXPECT_EQ(editor.model().object_count(), 8);
+  editor.undo();
+  EXPECT_EQ(editor.selection.objects(), (std::vector<Index>{0, 3}));
+  editor.redo();
+  EXPECT_EQ(editor.selection.objects(), (std::vector<Index>{0, 1, 6, 7}));
+}
+
+TEST(PatchOps, MatchingLeavesOtherSeamsAlone) {
+  Scene scene = flat_grid(2, 3).scene();
+  scene.objects.push_back({height_net(3, {-1.05, -1}, [](double, double) { return 0.1; })});
+  const Model model(scene);
+  EXPECT_THAT(closest_edges(model, 1, 4).a.side, testing::AnyOf(Side::v0, Side::u1));  // u0 is nearer, but is taken
 }
 
 TEST(PatchOps, GrowingIsC1AndOnlyFromAnOpenEdge) {

@@ -70,13 +70,27 @@ TEST(Reading, FilesAsPeopleSaveThemGiveTheCleanResult) {
     std::string upper = text;
     for (char& c : upper) c = static_cast<char>(std::toupper(c));
     const std::string with_semicolons = replaced(text, "(\\d)(, ?| +)(?=[-\\d])", "$1;");
-    for (const std::string& variant :
-         {"\xEF\xBB\xBF" + text, widened(text, "\xFF\xFE", false), widened(text, "\xFE\xFF", true),
-          widened(text, "", false), "# caf\xE9\n" + text, replaced(text, "\n", "\r\n"), replaced(text, "\n", "\r"),
-          replaced(text, " ", "\t"), replaced(text, "([^\\\\])\n", "$1\n\n"), replaced(text, " ", "\u00A0"),
-          replaced(text, "-(?=\\d)", "\u2212"), text + "\x1A", "My teapot, second try\n" + text, upper,
-          text.substr(0, text.size() - 1), replaced(text, "\\b0\\.5", ".5"), replaced(text, "0\\.25", "2.5e-001"),
-          with_semicolons, replaced(with_semicolons, "\\.", ",")}) {
+    for (const std::string& variant : {"\xEF\xBB\xBF" + text,
+                                       widened(text, "\xFF\xFE", false),
+                                       widened(text, "\xFE\xFF", true),
+                                       widened(text, "", false),
+                                       "# caf\xE9\n" + text,
+                                       replaced(text, "\n", "\r\n"),
+                                       replaced(text, "\n", "\r"),
+                                       replaced(text, " ", "\t"),
+                                       replaced(text, "([^\\\\])\n", "$1\n\n"),
+                                       replaced(text, " ", "\u00A0"),
+                                       replaced(text, "-(?=\\d)", "\u2212"),
+                                       text + "\x1A",
+                                       "My teapot, second try\n" + text,
+                                       "List of patches\n" + text,
+                                       "1975 Newell teapot\n" + text,
+                                       upper,
+                                       text.substr(0, text.size() - 1),
+                                       replaced(text, "\\b0\\.5", ".5"),
+                                       replaced(text, "0\\.25", "2.5e-001"),
+                                       with_semicolons,
+                                       replaced(with_semicolons, "\\.", ",")}) {
       SCOPED_TRACE(name + ":\n" + variant.substr(0, 150));
       Scene scene;
       ASSERT_EQ(refusal([&] { scene = parse_scene(variant, "FILE.TXT").scene; }), "");
@@ -157,6 +171,7 @@ TEST(Reading, FaultsNameTheirLineColumnAndCause) {
       StartsWith("f:2:14: "));
   EXPECT_THAT(fault_in("{\"a\": " + std::string(100, '[')), HasSubstr("64"));
   EXPECT_THAT(fault_in(""), HasSubstr("empty"));
+  EXPECT_THAT(fault_in(replaced(read_bytes(fixture("sheet-newell")), "\\.", ",")), HasSubstr("decimal commas"));
 }
 
 TEST(Reading, OtherFormatsAreRefusedByName) {

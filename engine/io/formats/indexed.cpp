@@ -42,13 +42,13 @@ struct IndexedPatches {
   }
 
   void read_vertices(Tokenizer& in, SceneBuilder& out, std::size_t count_offset, std::int64_t count, bool last) {
-    if (last && line_length(in) == 6) {
+    if (line_length(in) > 3 && line_length(in) <= 6) {
       std::int64_t lines = 0;
-      for (Tokenizer ahead = in; !ahead.at_end(); ahead.skip_line()) ++lines;
+      for (Tokenizer ahead = in; line_length(ahead) >= 3 && line_length(ahead) <= 6; ahead.skip_line()) ++lines;
       if (lines == count) {
-        out.doubt(
-            in.offset(),
-            "six numbers on a vertex line: if these commas are decimal commas, separate the numbers by semicolons");
+        in.fail(
+            "more than three numbers for a vertex: if some of these commas are decimal commas, separate the numbers by "
+            "semicolons");
       }
     }
     read_block(in, count, 3, last, [&] {

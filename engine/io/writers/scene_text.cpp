@@ -79,7 +79,8 @@ void append_object(std::string& out, const Object& object) {
 std::string scene_text(const Scene& scene) {
   std::string out = fmt::format("{{\"patchlab\": {}, ", scene_version);
   if (scene.up) out += fmt::format(R"("up": "{}", )", up_names.at(static_cast<std::size_t>(*scene.up)));
-  if (const auto& c = scene.camera) {
+  // JSON has no NaN, and a lost camera must not cost the objects.
+  if (const auto& c = scene.camera; c && std::isfinite(c->distance() + glm::length(c->up) + c->fov_degrees)) {
     out.back() = '\n';
     out +=
         fmt::format(" \"camera\": {{\"eye\": {}, \"target\": {}, \"up\": {}, \"fov\": {}, \"ortho\": {}}},\n ",

@@ -1,6 +1,4 @@
 // The basis functions and the hodograph, as small plots in the picture.
-#include <fmt/core.h>
-
 #include "patchlab/geometry/forms.h"
 #include "patchlab/render/overlays/parts.h"
 
@@ -17,7 +15,7 @@ class Plot {
   Plot(Sketch& sketch, const Frame& frame, int slot, const std::string& title, const Rect& values)
       : sketch_(sketch), values_(values) {
     const double scale = frame.line_scale;
-    const double width = std::min(220 * scale, 0.3 * frame.view.size.x);
+    const double width = std::clamp(0.18 * frame.view.size.x, 110 * scale, 220 * scale);
     const Vec2 size = Vec2(width, width / aspect) + Vec2(24, 44) * scale;
     const Vec2 corner(10 * scale + slot * (size.x + 8 * scale), frame.view.size.y - size.y - 10 * scale);
     pixels_ = {corner + Vec2(12 * scale, size.y - 12 * scale), corner + Vec2(size.x - 12 * scale, 32 * scale)};
@@ -48,7 +46,7 @@ void plot_basis(Sketch& sketch, const Frame& frame, int slot, const Bezier& curv
     }
   }
   const char* kind = is_polynomial(curve.points) ? "Bernstein" : "Rational";
-  Plot plot(sketch, frame, slot, fmt::format("{} basis, degree {}", kind, curve.degree()), values);
+  Plot plot(sketch, frame, slot, std::string(kind) + " basis", values);
   for (const double y : {0, 1}) plot.line({0, y}, {1, y}, {text_color, 0.3}, 1);
   plot.line({t, values.min.y}, {t, values.max.y}, {{255, 84, 104}}, 1.2);
   const std::vector<double> now = rational_basis(curve.points, t);
