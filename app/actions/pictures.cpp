@@ -103,7 +103,8 @@ void with_frame(const App& app, const PictureSettings& picture, const std::funct
   }
   const Sketch sketch =
       sketch_overlays(frame, current_overlays(app, picture),
-                      {findings != nullptr ? &findings->seams : nullptr, selection.objects(), selection.points()});
+                      {findings != nullptr ? &findings->seams : nullptr, shown_nets(app.model(), selection.objects()),
+                       selection.objects(), selection.points()});
   frame.sketch = &sketch;
   use(frame);
 }

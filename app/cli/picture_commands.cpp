@@ -4,6 +4,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/input.h"
 #include "app/cli/report.h"
+#include "patchlab/edit/selection.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/io/files.h"
 #include "patchlab/render/verify.h"
@@ -69,13 +70,13 @@ ExitStatus render_command(const InputOptions& input, const ViewOptions& view, co
     frame.flipped = &orientation.flipped;
     if (frame.shading.range == 0) frame.shading.range = automatic_range(model, frame.shading, frame.flipped);
   }
-  std::vector<Index> nets(overlays.net ? model.object_count() : 0);
-  for (Index i = 0; i < nets.size(); ++i) nets[i] = i;
-  const Sketch sketch = sketch_overlays(frame, overlays, {&seams, nets, {}});
-  frame.sketch = &sketch;
-  if (const std::size_t shown = shown_nets(model, nets).size(); overlays.net && shown > 200 && shown < nets.size()) {
-    print_warnings({fmt::format("--net draws the nets of the first {} objects only", shown)});
+  std::vector<Index> nets = visible_objects(model);
+  if (constexpr std::size_t most = 20'000; overlays.net && nets.size() > most) {
+    print_warnings({fmt::format("--net draws the nets of the first {} objects only", most)});
+    nets.resize(most);
   }
+  const Sketch sketch = sketch_overlays(frame, overlays, {&seams, nets});
+  frame.sketch = &sketch;
 
   const gl::WindowlessContext context;
   Renderer renderer;

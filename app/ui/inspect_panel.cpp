@@ -102,7 +102,10 @@ void InspectPanel::draw_seams(App& app, const SeamReport& report) {
                          {0, std::max(ImGui::GetContentRegionAvail().y, em(8))}))
     return;
   ImGui::TableSetupScrollFreeze(0, 1);
-  for (const char* label : {"Class", "Objects", "Gap", "Angle °", "Jump"}) ImGui::TableSetupColumn(label);
+  for (const auto& [label, share] :
+       {std::pair("Class", 0.75F), {"Objects", 1.7F}, {"Gap", 1.0F}, {"Angle °", 1.0F}, {"Jump", 1.1F}}) {
+    ImGui::TableSetupColumn(label, 0, share);
+  }
   ImGui::TableHeadersRow();
   ImGuiListClipper clipper;
   clipper.Begin(static_cast<int>(sorted_.size()));

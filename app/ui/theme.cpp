@@ -25,8 +25,9 @@ void set_colors(ImGuiStyle& style) {
        ImGuiCol_TabHovered},
       68, 78, 97);
   set({ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_ButtonActive, ImGuiCol_TabActive}, 52, 98, 168);
-  set({ImGuiCol_CheckMark, ImGuiCol_PlotHistogram}, 108, 168, 255);
-  set({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive}, 52, 98, 168);  // dark enough for the digits over it
+  set({ImGuiCol_CheckMark}, 108, 168, 255);
+  set({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram}, 52, 98,
+      168);  // dark enough for the digits over it
   set({ImGuiCol_ModalWindowDimBg}, 0, 0, 0, 60);
 }
 

@@ -41,6 +41,7 @@ struct Overlays {
 // What overlays show that is not in the model.
 struct Annotations {
   const SeamReport* seams = nullptr;
+  std::span<const Index> nets;  // the objects whose nets are drawn
   std::span<const Index> selected_objects;
   std::span<const PointRef> selected_points;
 };

@@ -44,7 +44,7 @@ std::vector<Index> shown_nets(const Model& model, std::span<const Index> selecte
   std::size_t points = 0;
   for (const Index i : all.empty() ? selected : std::span<const Index>(all)) {
     if (model.object(i).hidden) continue;
-    if (points > most_points && all.empty()) break;
+    if (points > most_points && all.empty()) return {};
     points += control_points(model.object(i).shape).size();
     shown.push_back(i);
   }

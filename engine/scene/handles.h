@@ -30,7 +30,7 @@ inline Vec3 handle_position(const Model& model, PointRef ref) {
   return handle_position(model.object(ref.object).shape, ref.point);
 }
 
-// Every visible object of a small model. On a large one, as many of `selected` as can be told apart.
+// Every visible object of a small model. On a large one, those of `selected`, unless they would be a cloud of points.
 std::vector<Index> shown_nets(const Model& model, std::span<const Index> selected);
 
 }  // namespace patchlab

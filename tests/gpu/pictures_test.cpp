@@ -120,7 +120,8 @@ TEST_F(Pictures, TilesLeaveNoSeamsInAnyMode) {
   Renderer tiled({.tile_side = 70});
   for (const ModeInfo& mode : shading_modes()) {
     Frame frame{&teapot, opening_view(teapot, 280, 200), default_gap, {.mode = mode.mode, .stripes = 3, .range = 2}};
-    const Sketch sketch = sketch_overlays(frame, {.grid = true, .axes = true, .legend = true, .net = true});
+    const Sketch sketch = sketch_overlays(frame, {.grid = true, .axes = true, .legend = true, .net = true},
+                                          {.nets = shown_nets(teapot, {})});
     frame.sketch = &sketch;
     const Image whole = renderer.render(frame, 4);
     const Image pieced = tiled.render(frame, 4);

@@ -56,9 +56,8 @@ void sketch_net(Sketch& sketch, const View& view, const Shape& shape, bool promi
 void sketch_nets(Sketch& sketch, const Frame& frame, const Annotations& annotations) {
   const std::span<const Index> selected = annotations.selected_objects;
   const std::size_t first_line = sketch.lines.size();
-  const std::vector<Index> shown = shown_nets(*frame.model, selected);
   for (const bool prominent : {false, true}) {
-    for (const Index object : shown) {
+    for (const Index object : annotations.nets) {
       if (prominent != (selected.empty() || std::binary_search(selected.begin(), selected.end(), object))) continue;
       sketch_net(sketch, frame.view, frame.model->object(object).shape, prominent);
     }
