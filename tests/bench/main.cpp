@@ -36,6 +36,7 @@ std::vector<double> median_times(int rounds, const std::vector<std::function<voi
 
 int main(int argc, char** argv) try {
   using namespace patchlab;
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);  // each table appears as it is done, also in a file
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   if (arguments.size() == 2 && arguments[0] == "--first-image") {
     bench::print_first_image_cost(arguments[1]);

@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# make.sh PROGRAM: remakes the pictures in this folder. `./run pictures` runs it on a display of 1280x720.
+set -euo pipefail
+program=$1
+cd "$(dirname "${BASH_SOURCE[0]}")"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export XDG_CONFIG_HOME=$scratch XDG_STATE_HOME=$scratch PATCHLAB_STATE_FILE=$scratch/state.json
+
+# window PICTURE XDOTOOL-COMMANDS...
+window() {
+  rm -rf "${scratch:?}"/*
+  "$program" &
+  until [[ -f $PATCHLAB_STATE_FILE ]]; do sleep 0.1; done
+  xdotool search --name PatchLab windowfocus "${@:2}" key Pause
+  until grep -q '"pause_presses": 1' "$PATCHLAB_STATE_FILE"; do sleep 0.1; done
+  import -window root -strip "$1"
+  kill $! && wait $!
+}
+
+glass=()
+for point in "105 590" "235 585" "140 545" "133 420" "215 345" "243 250" "222 160"; do
+  read -r x y <<<"$point"
+  glass+=(mousemove "$x" "$y" click 1)
+done
+window window.png mousemove 807 522 click 1 mousemove 420 400
+window lathe.png key ctrl+n p "${glass[@]}" mousemove 600 705
+
+tiles=()
+for flags in "--mode zebra" "--mode gaussian" "--mode wireframe --gap 1" "--seams --section=0,-1,0,0.6"; do
+  tiles+=("$scratch/${#tiles[@]}.png")
+  # shellcheck disable=SC2086
+  "$program" render sample:teapot --size 640x360 --line-scale 0.85 $flags -o "${tiles[-1]}"
+done
+montage "${tiles[@]}" -tile 2x2 -geometry +1+1 -background black -strip -depth 8 modes.png
+
+"$program" render sample:continuity --mode zebra --stripes 20 --stripe-angle 40 --view top --up 1,0,0 --no-grid --size 720x440 \
+  -o continuity.png
+"$program" render sample:conics --net --construction 0.4 --basis --hodograph --size 1280x600 -o construction.png
