@@ -7,6 +7,7 @@
 #include "patchlab/edit/curve_ops.h"
 #include "patchlab/edit/profile.h"
 #include "patchlab/geometry/conic.h"
+#include "patchlab/scene/lowering.h"
 
 namespace patchlab {
 namespace {
@@ -61,7 +62,7 @@ void draw_operations(App& app, Index object, const Spline& spline, ShapeOptions&
   slider("At", options.at, 0, 1, "%.3f", "The parameter to split or insert at");
   if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
     const auto [segment, local] = locate(options.at, segment_count(spline));
-    app.hinted_curves = segments(spline);
+    app.hinted_curves = lower_curve(spline);
     app.hinted_curves.resize(segment + 1);
     app.hinted_curves.back() = split(app.hinted_curves.back(), local).first;
   }

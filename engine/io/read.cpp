@@ -15,8 +15,11 @@ class Attempts {
   Attempts(const Source& source, ReadProgress* progress) : source_(source), progress_(progress) {}
 
   // True when no other reading needs to be tried.
-  bool settle_with(const Reading& reading, Tokenizer in, std::span<const Tokenizer> title_lines, bool named) {
+  bool settle_with(const Reading& reading, Tokenizer in, std::span<const Tokenizer> title_lines, bool named,
+                   bool keep_all = false) {
+    const Tokenizer start = in;
     SceneBuilder out(source_, progress_);
+    out.keeps_all = keep_all;
     for (Tokenizer line : title_lines) {
       const std::size_t offset = line.offset();
       std::string title = line.name();
@@ -24,11 +27,10 @@ class Attempts {
       out.warn(offset, "skipped the title line " + quoted_word(title));
     }
     try {
-      const std::size_t start = in.offset();
       reading.read(in, out);
       if (out.object_count() == 0 && reading.format != scene_format) {
         const std::string skipped = out.warnings().empty() ? "" : " (" + out.warnings().back() + ")";
-        throw ParseError(start, "the file holds no patches or curves" + skipped);
+        throw ParseError(start.offset(), "the file holds no patches or curves" + skipped);
       }
     } catch (const LimitError& error) {
       if (reading.likely) throw Error(source_.describe(error.offset, error.what()));
@@ -38,6 +40,7 @@ class Attempts {
       return reading.likely && out.object_count() > convincing;
     }
     if (out.has_doubts() && (!reading.likely || result_)) return false;
+    if (out.dropped_patches()) return settle_with(reading, start, title_lines, named, true);
     const bool settled = !out.has_doubts() || out.object_count() > convincing || (named && !is_dialect_open(reading));
     result_ = {std::move(out.scene), std::string(reading.format), out.warnings()};
     return settled;

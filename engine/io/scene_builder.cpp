@@ -22,7 +22,14 @@ void SceneBuilder::add(std::size_t offset, Object object) {
     throw ParseError(offset, fmt::format("object {}: {}", object_count(), error.what()));
   }
   patches_ += patches;
-  scene.objects.push_back(std::move(object));
+  constexpr std::size_t enough_to_tell = 1000;
+  const bool on_course = dropped_ > 0 || (object_count() == enough_to_tell &&
+                                          patches_ * source_.text.size() > max_patches / 10 * 9 * offset);
+  if (on_course && !keeps_all && std::holds_alternative<Net>(object.shape)) {
+    ++dropped_;
+  } else {
+    scene.objects.push_back(std::move(object));
+  }
 }
 
 void SceneBuilder::require_room(std::size_t offset, std::size_t patches) const {

@@ -31,9 +31,14 @@ class SceneBuilder {
   void check_count(std::size_t offset, std::int64_t claimed, std::size_t found, std::string_view of_what);
 
   const Source& source() const { return source_; }
-  std::size_t object_count() const { return scene.objects.size(); }
+  std::size_t object_count() const { return scene.objects.size() + dropped_; }
   bool has_doubts() const { return doubts_; }
   std::vector<std::string> warnings() const;
+
+  // A file that is on course to pass the patch limit is only counted, so that refusing it takes little time and memory.
+  // If it stays within the limit after all, it has to be read again with `keeps_all` set.
+  bool dropped_patches() const { return dropped_ > 0; }
+  bool keeps_all = false;
 
   Scene scene;
   std::string name;
@@ -43,6 +48,7 @@ class SceneBuilder {
   const Source& source_;
   ReadProgress* progress_;
   std::size_t patches_ = 0;
+  std::size_t dropped_ = 0;
   std::vector<std::pair<std::size_t, std::string>> warnings_;
   bool doubts_ = false;
 };

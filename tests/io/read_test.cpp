@@ -182,6 +182,15 @@ TEST(Reading, OtherFormatsAreRefusedByName) {
   EXPECT_THAT(fault_in("#version 3.7;\nbicubic_patch { type 1 }\n"), HasSubstr("POV-Ray"));
 }
 
+TEST(Reading, AFileThatOnlyLooksTooLargeIsReadWhole) {
+  std::string text;
+  for (int i = 0; i < 1500; ++i) text += "1 1\n0 0 0\n1 0 0\n0 1 0\n1 1 0\n";
+  const std::size_t patch_bytes = text.size() / 1500;
+  EXPECT_EQ(parse_scene(text + std::string(2'000'000 * patch_bytes, '\n'), "f").scene.objects.size(), 1500);
+  EXPECT_THAT(fault_in("2000001\n" + text + std::string(2'000'000 * patch_bytes, '\n')),
+              HasSubstr("limit of 2,000,000"));
+}
+
 TEST(Reading, CanBeCancelled) {
   ReadProgress progress;
   progress.cancel = true;
