@@ -5,7 +5,7 @@
 #include "lighting.glsl"
 
 in vec3 position;
-in vec3 normal;
+centroid in vec3 normal;
 flat in uint color;
 
 out vec4 pixel;

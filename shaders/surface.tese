@@ -12,7 +12,7 @@ patch in uvec4 shape;
 patch in uvec4 place;
 
 out vec3 position;
-out vec3 normal;
+centroid out vec3 normal;  // or a sliver at the silhouette would extrapolate it, and sparkle
 out vec2 uv;
 flat out uint face;
 flat out uint color;

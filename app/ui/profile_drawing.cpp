@@ -55,6 +55,7 @@ void draw_profile(const App& app, const ProfileView& view, const ProfilePlane& p
     }
   }
   const std::vector<ControlPoint>& points = control_points(*shape);
+  Vec2 last_label(infinity);
   for (Index i = 0; i < points.size(); ++i) {
     const ImVec2 here = at(handle_position(*shape, i));
     if (points[i].at_infinity()) list.AddLine(at(handle_anchor(*shape, i)), here, im(weighted_point_color), em(0.1));
@@ -67,6 +68,8 @@ void draw_profile(const App& app, const ProfileView& view, const ProfilePlane& p
                          im(selected                ? selection_color
                             : points[i].weight == 1 ? text_color
                                                     : weighted_point_color));
+    if (glm::distance(vec(here), last_label) < em(1.2) && !selected && hovered != i) continue;  // it would overprint
+    last_label = vec(here);
     const std::string label =
         points[i].weight == 1 ? std::to_string(i) : fmt::format("{}  w {:.3g}", i, points[i].weight);
     list.AddText({here.x + em(0.45), here.y - em(1.1)}, im(text_color, 0.85), label.c_str());

@@ -45,7 +45,7 @@ void ProfilePanel::draw_tools(App& app) {
     ImGui::SameLine(0, em(0.1));
     if (toggle_button("Curve", !lathe_, "The points make a flat curve")) lathe_ = false;
   } else {
-    ImGui::SetNextItemWidth(std::min(em(12), ImGui::GetContentRegionAvail().x));
+    ImGui::SetNextItemWidth(std::clamp(ImGui::GetContentRegionAvail().x - em(9.2), em(6), em(12)));
     draw_kind_choice(app, object_, "##Profile kind");
   }
   flow(button_width("Snap"));

@@ -48,11 +48,14 @@ void draw_toolbar(App& app, Rect& free) {
   }
   compact_choice("##Snap", app.settings.snap, {"No snap", "Snap: grid", "Snap: points"},
                  "Holding Ctrl while you drag turns it on or off");
-  flow(button_width("Net"));
-  if (toggle_button("Net", app.settings.net, "Show the control net (T)")) app.settings.net = !app.settings.net;
-  flow(button_width("Profile"));
-  if (toggle_button("Profile", app.profile_open, "Draw and edit a curve or a lathe's profile (P)"))
-    app.profile_open = !app.profile_open;
+  // The View menu has these too, so they are not worth a second row.
+  const auto spare_toggle = [](const char* label, bool& on, const char* help) {
+    if (ImGui::GetItemRectMax().x + button_width(label) + em(0.6) > ImGui::GetWindowWidth()) return;
+    ImGui::SameLine();
+    if (toggle_button(label, on, help)) on = !on;
+  };
+  spare_toggle("Net", app.settings.net, "Show the control net (T)");
+  spare_toggle("Profile", app.profile_open, "Draw and edit a curve or a lathe's profile (P)");
   height = std::round(ImGui::GetItemRectMax().y - ImGui::GetWindowPos().y + em(0.3));
   ImGui::End();
 }
