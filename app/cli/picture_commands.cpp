@@ -29,13 +29,11 @@ Model open_model(const InputOptions& input, const ViewOptions& view, const std::
 View view_for(const Model& model, const ViewOptions& options) {
   const double aspect = static_cast<double>(options.size[0]) / options.size[1];
   const std::optional<Camera>& saved = model.scene().camera;
-  Camera camera = saved.value_or(opening_camera(model, aspect));
+  Camera camera = saved ? *saved : opening_camera(model, aspect);
   camera.fov_degrees = options.fov.value_or(camera.fov_degrees);
   camera.orthographic = options.orthographic.value_or(camera.orthographic);
   if (options.named) camera = looking_from(camera, *options.named, model.up());
-  if (options.eye && !options.named) camera.up = up_vector(model.up());
-  if (options.up && glm::cross(*options.up, options.eye.value_or(camera.eye) - camera.target) != Vec3(0))
-    camera.up = *options.up;
+  if (options.up && glm::cross(*options.up, camera.eye - camera.target) != Vec3(0)) camera.up = *options.up;
   if (!saved || options.named) camera = framing(camera, outline_points(model), aspect);
   if (options.target) camera = panned(camera, *options.target - camera.target);
   camera.target = options.target.value_or(camera.target);
@@ -63,10 +61,11 @@ ExitStatus render_command(const InputOptions& input, const ViewOptions& view, co
   if (overlays.construction) require_object(model.scene(), overlays.construction->object, input.file);
   if (picture.transparent) overlays.grid = overlays.legend = false;
   if (overlays.grid) overlays.ground = ground_height(model);
-  const SeamReport seams = overlays.seams ? report_seams(model, picture.seam_tolerances) : SeamReport{};
+  SeamReport seams = overlays.seams ? report_seams(model, picture.seam_tolerances) : SeamReport{};
   Orientation orientation;
   if (is_measured(frame.shading.mode)) {
-    orientation = orient(model, find_seams(model, picture.seam_tolerances.gap_for(model)), OpenShells::as_most_patches);
+    if (!overlays.seams) seams.seams = find_seams(model, picture.seam_tolerances.gap_for(model));
+    orientation = orient(model, seams.seams, OpenShells::as_most_patches);
     frame.flipped = &orientation.flipped;
     if (frame.shading.range == 0) frame.shading.range = automatic_range(model, frame.shading, frame.flipped);
   }

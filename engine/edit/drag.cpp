@@ -36,9 +36,10 @@ Vec3 Drag::constrained(const Vec3& free) const {
 }
 
 Vec3 Drag::pointer_offset() const {
+  if (slowed_ == start_) return Vec3(0);  // exactly, which projecting and back would not give
   const Vec2 pixel = view_.project(pivot_) + slowed_ - start_;
   const Vec3 in_view_plane = view_.unproject(pixel, view_.depth(pivot_)) - pivot_;
-  if (slowed_ == start_ || !grip_.axis) return slowed_ == start_ ? Vec3(0) : in_view_plane;
+  if (!grip_.axis) return in_view_plane;
   const Vec3 sight = view_.ray(view_.project(pivot_)).direction;
   const Vec3& axis = *grip_.axis;
   // An axis is dragged in the plane through it that faces the viewer most.
