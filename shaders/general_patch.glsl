@@ -1,9 +1,8 @@
 // A rational patch of any degree, as face_record.cpp lays it out.
 
-const int welded_corners = 0;
-const int own_corners = 4;
-const int edge_table = 8;
-const int first_net = 12;
+const int first_net = 4;  // after the corners
+
+int general_size(ivec2 degree) { return first_net + 4 * (degree.x + 1) * (degree.y + 1); }
 
 struct Jet {
   vec3 position;
@@ -61,7 +60,7 @@ Jet general_jet(int record, ivec2 degree, vec2 u, vec2 v) {
   float w = h.value.w;
   vec3 p = h.value.xyz / w;
   Jet jet;
-  jet.position = texelFetch(texels, record + own_corners + corner).xyz + p;
+  jet.position = texelFetch(texels, record + corner).xyz + p;
   jet.du = (hu.value.xyz - hu.value.w * p) / w;
   jet.dv = (h.first.xyz - h.first.w * p) / w;
   jet.duu = (huu.value.xyz - 2.0 * hu.value.w * jet.du - huu.value.w * p) / w;

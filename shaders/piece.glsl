@@ -8,5 +8,6 @@ const float fixed_step = 1.0 / float(fixed_one);
 ivec4 bytes_of(uint packed_bytes) { return ivec4(uvec4(packed_bytes) >> uvec4(0, 8, 16, 24) & 255u); }
 
 bool is_collapsed(uint flags, int side) { return (flags >> side & 1u) != 0u; }
-bool is_flipped(uint flags) { return (flags & 16u) != 0u; }
+bool is_halved(uint flags, int side) { return (flags >> side & 16u) != 0u; }
+bool is_flipped(uint flags) { return flags >> 24 != 0u; }
 ivec2 degrees_of(uint flags) { return bytes_of(flags).yz; }

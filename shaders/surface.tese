@@ -4,6 +4,7 @@
 
 #include "bezier.glsl"
 #include "piece.glsl"
+#include "edge_table.glsl"
 #include "projection.glsl"
 
 layout(quads, equal_spacing, ccw) in;
@@ -23,21 +24,23 @@ flat out uint flags;
 const float nudge = fixed_step;
 
 // Tessellators round their coordinates in their own ways. Going through the vertex's number, in integers, gives the
-// same parameter from both sides of an edge, and from a piece and its halves.
-ivec2 fixed_parameter() {
+// same parameter from both sides of an edge, and from a piece and its halves. One doubling gives that of a junction's.
+ivec2 fixed_parameter(int doublings) {
   ivec4 outer = bytes_of(shape.y);
   ivec4 inner = bytes_of(shape.z);
   vec2 t = gl_TessCoord.xy;
   ivec2 level = ivec2(t.y == 0.0 ? outer.y : t.y == 1.0 ? outer.w : inner.x,
                       t.x == 0.0 ? outer.x : t.x == 1.0 ? outer.z : inner.y);
-  ivec2 number = ivec2(t * vec2(level) + 0.5);
-  return ivec2(place.xy) + (number * (ivec2(fixed_one) >> inner.zw) + (level >> 1)) / level;
+  uvec2 scaled = uvec2(t * vec2(level) + 0.5) * (uvec2(fixed_one << doublings) >> inner.zw);
+  return ivec2((place.xy << doublings) + (scaled + uvec2(level >> 1)) / uvec2(level));
 }
 
 #ifdef BICUBIC
 
 // One coordinate of each of the four columns, which run along v.
 in vec4 net_x[], net_y[], net_z[];
+
+int net_size() { return 12; }
 
 vec3 quadratic_basis(vec2 st) { return vec3(st.x * st.x, 2.0 * st.x * st.y, st.y * st.y); }
 
@@ -73,20 +76,7 @@ void evaluate(vec2 u, vec2 v) {
 
 #include "general_patch.glsl"
 
-vec3 on_edge(int base, vec2 u, vec2 v) {
-  bool at_u_end = u.x * u.y == 0.0;
-  int side = at_u_end ? (u.y == 0.0 ? 0 : 2) : (v.y == 0.0 ? 1 : 3);
-  vec2 st = at_u_end ? v : u;
-  if (st.x * st.y == 0.0 || is_collapsed(shape.w, side)) {
-    return texelFetch(texels, base + welded_corners + (u.x == 0.0 ? 1 : 0) + (v.x == 0.0 ? 2 : 0)).xyz;
-  }
-  ivec4 edge = ivec4(texelFetch(texels, base + edge_table + side));  // offset, degree, reversed, plain cubic
-  int first = base + edge.x;
-  if (edge.z != 0) st = st.yx;
-  if (edge.w == 0) return rational_curve(first, edge.y, st);
-  return cubic_sum(cubic_basis(st), texelFetch(texels, first), texelFetch(texels, first + 1),
-                   texelFetch(texels, first + 2), texelFetch(texels, first + 3)).xyz;
-}
+int net_size() { return general_size(degrees_of(shape.w)); }
 
 void evaluate(vec2 u, vec2 v) {
   int base = int(shape.x);
@@ -99,14 +89,18 @@ void evaluate(vec2 u, vec2 v) {
     if (!is_on_edge || dot(normal, normal) > 1e-8) break;
   }
   normal = unit_or_zero(normal);
-  if (is_on_edge) position = on_edge(base, u, v);
 }
 
 #endif
 
 void main() {
-  uv = vec2(fixed_parameter()) * fixed_step;
+  ivec2 at = fixed_parameter(0);
+  uv = vec2(at) * fixed_step;
   evaluate(vec2(1.0 - uv.x, uv.x), vec2(1.0 - uv.y, uv.y));
+#ifdef EDGE_TABLE
+  if (any(equal(at & (fixed_one - 1), ivec2(0))))
+    position = on_edge(int(shape.x) + net_size(), shape.w, at, fixed_parameter(1));
+#endif
   face = place.z;
   color = place.w;
   record = shape.x;

@@ -7,13 +7,29 @@
 namespace patchlab {
 namespace {
 
-EdgeSpan span_of(const Quilt& quilt, Index edge) {
+EdgeSpan span_of(const Quilt& quilt, Index edge, bool flipped) {
   const Side side = Quilt::side_of(edge);
   const Rect rect = quilt.rect(Quilt::face_of(edge));
   const int d = index_of(along(side));
-  const bool flipped = quilt.edge(edge).flipped;
   return {quilt.patch_of(Quilt::face_of(edge)), side, flipped ? rect.max[d] : rect.min[d],
           flipped ? rect.min[d] : rect.max[d]};
+}
+
+std::vector<Seam> seams_on(const Quilt& quilt, Index edge) {
+  std::vector<Seam> seams;
+  for (Index other = quilt.edge(edge).next; other != edge; other = quilt.edge(other).next) {
+    seams.push_back({span_of(quilt, edge, quilt.edge(edge).flipped), span_of(quilt, other, quilt.edge(other).flipped)});
+  }
+  if (!quilt.edge(edge).in_junction) return seams;
+  const Quilt::Junction& junction = quilt.junction(edge);
+  const EdgeSpan whole = span_of(quilt, junction.whole, false);
+  for (const int k : {0, 1}) {
+    const EdgeSpan part{whole.patch, whole.side, whole.at(0.5 * k), whole.at(0.5 * (k + 1))};
+    const EdgeSpan half = span_of(quilt, junction.halves[k], junction.flipped[k]);
+    if (edge == junction.whole) seams.push_back({part, half});
+    if (edge == junction.halves[k]) seams.push_back({half, part});
+  }
+  return seams;
 }
 
 }  // namespace
@@ -22,8 +38,7 @@ SeamWatch::SeamWatch(const Model& model, const Change& change, SeamMode mode) {
   if (mode == SeamMode::free || !change.moves_points) return;
   const Quilt& quilt = model.quilt();
   const auto watch = [&](Index edge) {
-    for (Index other = quilt.edge(edge).next; other != edge; other = quilt.edge(other).next) {
-      const Seam seam{span_of(quilt, edge), span_of(quilt, other)};
+    for (const Seam& seam : seams_on(quilt, edge)) {
       if (seam.a.patch == seam.b.patch) continue;
       seams_.emplace_back(seam, mode >= SeamMode::g1 && assess(model, seam, {}).continuity >= Continuity::g1);
     }

@@ -6,6 +6,14 @@
 
 namespace patchlab {
 
+// Which form of the evaluation shader draws a face, from the quickest.
+enum class FacePath : std::uint8_t {
+  bicubic,             // its neighbours' edges are part of its net
+  bicubic_with_edges,  // they are in a table beside it
+  general,
+};
+constexpr std::size_t face_path_count = 3;
+
 struct FaceRecord {
   std::uint32_t first_texel = 0;  // within its page
   std::uint16_t capacity = 0;     // in texels
@@ -14,8 +22,8 @@ struct FaceRecord {
   float weld_shift = 0;         // how far welding moved its edges, in model space
   std::uint8_t degree_u = 0;
   std::uint8_t degree_v = 0;
-  std::uint8_t collapsed_sides = 0;  // a bit for each
-  bool bicubic = false;              // takes the tuned shader
+  std::uint8_t sides = 0;  // a bit for each that is collapsed, then one for each that is the whole of a junction
+  FacePath path = FacePath::general;
 };
 
 // Appends the face's texels. The caller fills in where they go.

@@ -50,11 +50,22 @@ void Stitcher::gather_runs(const Quilt& quilt, const std::vector<Piece>& pieces)
       stretches_.push_back({line, piece.corner[d], piece.depth[d], member});
       continue;
     }
-    const Quilt::Edge& edge = quilt.edge(4 * piece.face + side);
+    const Index id = 4 * piece.face + side;
+    const Quilt::Edge& edge = quilt.edge(id);
+    const auto start = [&](bool flipped) {
+      return flipped ? fixed_one - piece.corner[d] - piece.length(d) : piece.corner[d];
+    };
+    if (edge.in_junction) {
+      const Quilt::Junction& junction = quilt.junction(id);
+      const int k = id == junction.halves[1] ? 1 : 0;
+      const Stretch as_half{junction.whole, (k * fixed_one + start(junction.flipped[k])) / 2,
+                            static_cast<std::uint8_t>(piece.depth[d] + 1), member};
+      stretches_.push_back(id == junction.whole ? Stretch{id, start(false), piece.depth[d], member} : as_half);
+      continue;
+    }
     Index& run = seam_runs_[edge.master];
     if (run == split_seam) {
-      const std::uint32_t start = edge.flipped ? fixed_one - piece.corner[d] - piece.length(d) : piece.corner[d];
-      stretches_.push_back({edge.master, start, piece.depth[d], member});
+      stretches_.push_back({edge.master, start(edge.flipped), piece.depth[d], member});
       continue;
     }
     if (run == no_index) {

@@ -42,9 +42,9 @@ void SurfacePass::make_batches(const Frame& frame, const Plan& plan) {
   // A counting sort by page and shader.
   const auto group_of = [&](const Piece& piece) {
     const FaceRecord& record = store_.records()[piece.face];
-    return std::size_t{2} * record.page + (record.bicubic ? 0 : 1);
+    return face_path_count * record.page + static_cast<std::size_t>(record.path);
   };
-  std::vector<std::size_t> next(2 * store_.page_count() + 1, 0);
+  std::vector<std::size_t> next(face_path_count * store_.page_count() + 1, 0);
   for (const Piece& piece : plan.pieces) ++next[group_of(piece) + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());
 
@@ -55,24 +55,23 @@ void SurfacePass::make_batches(const Frame& frame, const Plan& plan) {
   for (const Piece& piece : plan.pieces) {
     const FaceRecord& record = store_.records()[piece.face];
     const Index patch = frame.model->quilt().patch_of(piece.face);
-    const std::uint32_t flipped = frame.flipped != nullptr && (*frame.flipped)[patch] ? 16 : 0;
+    const std::uint32_t flipped = frame.flipped != nullptr && (*frame.flipped)[patch] ? 1 : 0;
     const std::size_t group = group_of(piece);
     auto& [batch, vertices] = open[group];
     const std::size_t most_vertices = piece.triangles() + 2;
     if (vertices + most_vertices > most_vertices_in_batch) {
       open[group] = {batches_.size(), 0};
-      batches_.push_back({next[group], 0, 0, record.page, record.bicubic});
+      batches_.push_back({next[group], 0, 0, record.page, record.path});
     }
     vertices += most_vertices;
     ++batches_[batch].count;
     batches_[batch].triangles += piece.triangles();
-    packed_[next[group]++] = pack(piece, record.first_texel,
-                                  pack_bytes(record.collapsed_sides | flipped, record.degree_u, record.degree_v, 0),
-                                  pack_color(surface_color(frame, patch)));
+    packed_[next[group]++] =
+        pack(piece, record.first_texel, pack_bytes(record.sides, record.degree_u, record.degree_v, flipped),
+             pack_color(surface_color(frame, patch)));
   }
-  std::sort(batches_.begin(), batches_.end(), [](const Batch& a, const Batch& b) {
-    return std::pair(b.bicubic, a.first) < std::pair(a.bicubic, b.first);
-  });
+  std::sort(batches_.begin(), batches_.end(),
+            [](const Batch& a, const Batch& b) { return std::pair(a.path, a.first) < std::pair(b.path, b.first); });
   stream_.upload(packed_);
 }
 
@@ -89,9 +88,10 @@ FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
 }
 
 // Without a fragment shader, the program captures.
-const gl::Program& SurfacePass::program(bool bicubic, std::string_view fragment_shader,
+const gl::Program& SurfacePass::program(FacePath path, std::string_view fragment_shader,
                                         std::vector<std::string> defines) {
-  if (bicubic) defines.emplace_back("BICUBIC");
+  if (path != FacePath::general) defines.emplace_back("BICUBIC");
+  if (path != FacePath::bicubic) defines.emplace_back("EDGE_TABLE");
   const std::string key = std::accumulate(defines.begin(), defines.end(), std::string(fragment_shader));
   if (!programs_.contains(key)) {
     std::vector<gl::Stage> stages;
@@ -133,13 +133,13 @@ void SurfacePass::draw_batches(const Frame& frame, const Projection& projection,
   if (frame.shading.section) defines.emplace_back("SECTION");
   const Batch* previous = nullptr;
   for (const Batch& batch : batches_) {
-    if (previous == nullptr || previous->bicubic != batch.bicubic) {
-      const gl::Program& current = program(batch.bicubic, fragment_shader, defines);
+    if (previous == nullptr || previous->path != batch.path) {
+      const gl::Program& current = program(batch.path, fragment_shader, defines);
       current.use();
       projection.apply(current, space(), lift);
       set_shading(current, frame);
     }
-    if (previous == nullptr || previous->page != batch.page || previous->bicubic != batch.bicubic)
+    if (previous == nullptr || previous->page != batch.page || previous->path != batch.path)
       store_.bind_page(batch.page);
     stream_.draw(batch.first, batch.count);
     previous = &batch;
@@ -161,7 +161,7 @@ void SurfacePass::capture(const Frame& frame, const Projection& projection, cons
   const Quilt& quilt = frame.model->quilt();
   std::vector<CapturedVertex> vertices;
   for (const Batch& batch : batches_) {
-    const gl::Program& current = program(batch.bicubic, "", {});
+    const gl::Program& current = program(batch.path, "", {});
     current.use();
     projection.apply(current, space());
     store_.bind_page(batch.page);

@@ -29,11 +29,11 @@ class SurfacePass {
     std::size_t count;
     std::size_t triangles;
     std::uint16_t page;
-    bool bicubic;
+    FacePath path;
   };
 
   void make_batches(const Frame& frame, const Plan& plan);
-  const gl::Program& program(bool bicubic, std::string_view fragment_shader, std::vector<std::string> defines);
+  const gl::Program& program(FacePath path, std::string_view fragment_shader, std::vector<std::string> defines);
   void draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                     const char* define, double lift);
   void set_shading(const gl::Program& program, const Frame& frame) const;

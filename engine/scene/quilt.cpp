@@ -42,6 +42,10 @@ Patch Quilt::face_patch(const PatchSource& source, Index face) const {
   return f.rect == no_index ? source(f.patch) : subpatch(source(f.patch), rects_[f.rect]);
 }
 
+Bezier Quilt::edge_curve(const PatchSource& source, Index edge) const {
+  return boundary(face_patch(source, face_of(edge)), side_of(edge));
+}
+
 Index& Quilt::bucket(Index edge) {
   const Index low = std::min(end_of(edge, 0), end_of(edge, 1));
   const Index high = std::max(end_of(edge, 0), end_of(edge, 1));
@@ -64,7 +68,7 @@ void Quilt::link_edge(const PatchSource& source, Index id, const Bezier& curve) 
   for (Index master = bucket(id); master != no_index && tries-- > 0; master = edges_[master].next_in_bucket) {
     for (const int flip : {0, 1}) {
       if (end_of(master, flip) != end_of(id, 0) || end_of(master, 1 - flip) != end_of(id, 1)) continue;
-      Bezier theirs = boundary(face_patch(source, face_of(master)), side_of(master));
+      Bezier theirs = edge_curve(source, master);
       if (flip == 1) theirs = reversed(std::move(theirs));
       if (!same_curve(curve, theirs, tolerance_)) continue;
       edge = {master, edges_[master].next, no_index, flip == 1};
@@ -113,6 +117,7 @@ std::vector<Index> Quilt::update(const PatchSource& source, std::span<const Inde
   std::vector<Index> affected = changed;
   for (const Index face : changed) unlink(face, affected);
   for (const Index face : changed) link(source, face);
+  recheck_junctions(source, affected);
   std::sort(affected.begin(), affected.end());
   affected.erase(std::unique(affected.begin(), affected.end()), affected.end());
   return affected;

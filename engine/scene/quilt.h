@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <unordered_map>
 
 #include "patchlab/scene/welder.h"
 
@@ -9,8 +10,8 @@ namespace patchlab {
 
 using PatchSource = std::function<Patch(Index)>;
 
-// A face is a patch, or a part of one cut where its edge meets two shorter ones. Face i starts as all of patch i.
-// Its edges are numbered 4 * face + side.
+// A face is a patch, or a part of one cut where its edge meets shorter ones that are not its two halves. Face i starts
+// as all of patch i. Its edges are numbered 4 * face + side.
 class Quilt {
  public:
   struct Edge {
@@ -19,6 +20,16 @@ class Quilt {
     Index next_in_bucket = no_index;
     bool flipped = false;    // runs against the master
     bool collapsed = false;  // is one point, and belongs to no seam
+    bool in_junction = false;
+  };
+
+  // A T-junction at the middle of an edge, as adaptive subdivision leaves them. It is drawn closed without a cut.
+  struct Junction {
+    Index whole;
+    std::array<Index, 2> halves;  // in the whole's direction
+    std::array<bool, 2> flipped;  // runs against the whole
+
+    std::array<Index, 3> edges() const { return {whole, halves[0], halves[1]}; }
   };
 
   static Index edge_id(Index face, Side side) { return 4 * face + index_of(side); }
@@ -28,8 +39,8 @@ class Quilt {
   Quilt() = default;
   Quilt(const PatchSource& source, std::size_t patch_count, double tolerance);
 
-  // Cuts faces until every edge that met two shorter ones has become two edges.
-  void split_at_t_junctions(const PatchSource& source);
+  // Makes every edge that meets shorter ones a junction, or cuts its face until it is one or matches them.
+  void close_t_junctions(const PatchSource& source);
 
   // Follows a change to these patches. Returns every face whose own or borrowed data changed.
   std::vector<Index> update(const PatchSource& source, std::span<const Index> patches);
@@ -41,7 +52,8 @@ class Quilt {
   Patch face_patch(const PatchSource& source, Index face) const;
   const Vec3& corner(Index face, int c) const { return corners_.position(faces_[face].corners[c]); }
   const Edge& edge(Index id) const { return edges_[id]; }
-  bool is_open(Index id) const { return !edges_[id].collapsed && edges_[id].next == id; }
+  bool is_open(Index id) const { return !edges_[id].collapsed && !edges_[id].in_junction && edges_[id].next == id; }
+  const Junction& junction(Index edge) const { return junctions_.at(edge); }  // if the edge is in one
 
  private:
   struct Face {
@@ -52,12 +64,17 @@ class Quilt {
   };
 
   Index end_of(Index edge, int end) const { return faces_[face_of(edge)].corners[corner_of(side_of(edge), end)]; }
+  Bezier edge_curve(const PatchSource& source, Index edge) const;
   Index& bucket(Index edge);
   void link(const PatchSource& source, Index face);
   void link_edge(const PatchSource& source, Index id, const Bezier& curve);
   void unlink(Index face, std::vector<Index>& affected);
   void unlink_edge(Index id, std::vector<Index>& affected);
   std::optional<double> junction_on(const PatchSource& source, Index edge, Index shorter) const;
+  bool is_closed(const PatchSource& source, const Junction& junction) const;
+  bool try_junction(const PatchSource& source, Index whole, Index one, Index other);
+  void dissolve_junction(Index edge, std::vector<Index>& freed);
+  void recheck_junctions(const PatchSource& source, std::vector<Index>& affected);
   Index cut(const PatchSource& source, Index edge, double t);
 
   double tolerance_ = 0;
@@ -66,6 +83,8 @@ class Quilt {
   std::vector<Edge> edges_;
   std::vector<Rect> rects_;
   std::vector<Index> buckets_;  // masters, by their two ends
+  std::unordered_map<Index, Junction>
+      junctions_;  // by each of their edges; one that an edit opens stays, to close again
 };
 
 // Whether two curves stay within `tolerance` of each other at equal parameters, whatever their degrees.

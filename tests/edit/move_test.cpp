@@ -99,6 +99,16 @@ TEST(Move, SaysWhatItCannotKeep) {
   EXPECT_THAT(mixed.take_note(), testing::HasSubstr("opens the seam between objects 0 and 1"));
 }
 
+TEST(Move, OpeningAJunctionIsReportedFromEitherSide) {
+  const auto flat = [](double x) { return to_patch(height_net(3, {x, 0}, [](double, double) { return 0.0; })); };
+  const auto [low, high] = split(flat(1), Direction::v, 0.5);
+  for (const PointRef point : {PointRef{0, 7}, PointRef{2, 4}}) {
+    Editor editor = editing(Model(scene_of({to_net(flat(0)), to_net(low), to_net(high)})));
+    nudge(editor, point, {0, 0, 0.1});
+    EXPECT_THAT(editor.take_note(), testing::HasSubstr("opens the seam"));
+  }
+}
+
 TEST(Move, MirrorEditingRepeatsTheMoveAndKeepsPointsOnThePlane) {
   Editor editor = editing(flat_grid(2, 3));
   editor.rules.mirror_axis = 0;

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "patchlab/io/read.h"
 #include "patchlab/scene/orientation.h"
 #include "patchlab/scene/raycast.h"
@@ -47,6 +49,37 @@ TEST_F(Cracks, NoneBetweenTurnedRaisedRationalAndCutNeighbours) {
   for (int seed = 0; seed < 25; ++seed) {
     Random random(seed);
     EXPECT_EQ(background_seen(Model(scrambled(cushion(0.2), random)), random, 12), 0) << seed;
+  }
+}
+
+TEST_F(Cracks, NoneAtJunctionsWithinJunctions) {
+  for (int seed = 0; seed < 20; ++seed) {
+    Random random(seed);
+    const std::vector<Net> nets = subdivided(cushion(0.2), 8, random);
+    const Model model(seed % 2 == 0 ? scene_of({nets.begin(), nets.end()}) : scrambled(nets, random));
+    EXPECT_EQ(background_seen(model, random, 12), 0) << seed;
+  }
+}
+
+// A crack of a millionth of a pixel seldom shows, so this asks for more: the same bits on both sides of every edge.
+TEST_F(Gpu, EveryEdgeOfATriangleIsAlsoAnothers) {
+  using Point = std::array<double, 3>;
+  for (int seed = 0; seed < 30; ++seed) {
+    Random random(seed);
+    const std::vector<Net> nets = subdivided(cushion(0.2), seed % 10, random);
+    const Model model(seed % 2 == 0 ? scene_of({nets.begin(), nets.end()}) : scrambled(nets, random));
+    std::map<std::pair<Point, Point>, int> uses;
+    const View view({6.0 * glm::normalize(random.point()), Vec3(0), random.point(), 60}, 400, 400);
+    renderer.capture({&model, view, seed % 5 == 0 ? 0.01 : default_gap},
+                     [&](Index, const std::array<DrawnVertex, 3>& corners) {
+                       for (int k = 0; k < 3; ++k) {
+                         const Vec3& a = corners[k].position;
+                         const Vec3& b = corners[(k + 1) % 3].position;
+                         ++uses[std::minmax(Point{a.x, a.y, a.z}, Point{b.x, b.y, b.z})];
+                       }
+                     });
+    EXPECT_GT(uses.size(), 100);
+    EXPECT_EQ(std::count_if(uses.begin(), uses.end(), [](const auto& edge) { return edge.second != 2; }), 0) << seed;
   }
 }
 

@@ -90,6 +90,17 @@ std::vector<Net> cushion(double bulge) {
   return nets;
 }
 
+std::vector<Net> subdivided(std::vector<Net> nets, int cuts, Random& random) {
+  for (int k = 0; k < cuts; ++k) {
+    Net& net = nets[random.integer(0, static_cast<int>(nets.size()) - 1)];
+    const Direction direction = random.coin() ? Direction::u : Direction::v;
+    const auto [low, high] = split(to_patch(net), direction, random.integer(0, 5) > 0 ? 0.5 : random.real(0.2, 0.8));
+    net = to_net(low);
+    nets.push_back(to_net(high));
+  }
+  return nets;
+}
+
 Scene scrambled(const std::vector<Net>& nets, Random& random) {
   Scene scene;
   for (const Net& net : nets) {

@@ -61,6 +61,9 @@ Net height_net(int degree, const Vec2& corner, const std::function<double(double
 // Six bicubic patches around the origin that close exactly: a cube of side 2, with its inner points pushed out.
 std::vector<Net> cushion(double bulge);
 
+// The same surface after this many cuts of random patches, most of them through the middle.
+std::vector<Net> subdivided(std::vector<Net> nets, int cuts, Random& random);
+
 // The same surface, with patches turned, flipped, raised, reweighted and cut at random.
 Scene scrambled(const std::vector<Net>& nets, Random& random);
 
