@@ -1,55 +1,44 @@
 #include "patchlab/render/error_bound.h"
 
-#include <mutex>
-
 #include "patchlab/geometry/bounds.h"
-#include "patchlab/scene/limits.h"
+#include "patchlab/render/refinement.h"
 
 namespace patchlab {
 namespace {
 
-constexpr int bound_lanes = 8;
-
 // Error along the line of sight opens no gap, but a bump seen head-on still needs vertices to be shaded.
 constexpr float depth_share = 0.2F;
 
-// Takes a curve's points to the control values, on each half, of the curve and its first two derivatives.
-struct Refinement {
-  int samples = 0;
-  int blocks = 0;
-  int points = 0;
-  std::vector<std::array<float, bound_lanes>> weights;
+// A triangle's error is an average of second derivatives over it, so those at the very rim of a patch count for little.
+// For cubics, the rim is this share of a step wide and counts this much. Wider or less, and the bound can fail.
+constexpr float rim_width = 0.3F;
+constexpr float rim_share = 0.1F;
 
-  const std::array<float, bound_lanes>& at(int order, int block, int point) const {
-    return weights[(order * blocks + block) * points + point];
-  }
-  float weight(int order, int sample, int point) const {
-    return at(order, sample / bound_lanes, point)[sample % bound_lanes];
-  }
-};
+// Each half of a cubic has four.
+constexpr int cubic_samples = 7;
 
-Refinement make_refinement(int degree) {
-  const int common = degree == 0 ? 0 : std::max(degree, 3);
-  Refinement r{2 * common + 1, (2 * common + bound_lanes) / bound_lanes, degree + 1, {}};
-  r.weights.resize(std::size_t{3} * r.blocks * r.points);
-  for (int point = 0; point <= degree; ++point) {
-    Bezier curve{std::vector(degree + 1, Vec4(0))};
-    curve.points[point].x = 1;
-    for (int order = 0; order < 3; ++order, curve = hodograph(curve)) {
-      const auto [low, high] = split(elevated(curve, common), 0.5);
-      for (int s = 0; s < r.blocks * bound_lanes; ++s) {
-        const double value = s <= common ? low.points[s].x : high.points[std::min(s - common, common)].x;
-        r.weights[(order * r.blocks + s / bound_lanes) * r.points + point][s % bound_lanes] = static_cast<float>(value);
-      }
-    }
-  }
-  return r;
+float larger(float x, float y) { return x > y ? x : y; }
+
+// A bound on a cubic from t to 1: the largest of that part's control values.
+float largest_after(float t, float c0, float c1, float c2, float c3) {
+  const auto mix = [t](float x, float y) { return x + t * (y - x); };
+  const float c12 = mix(c1, c2);
+  const float c23 = mix(c2, c3);
+  const float c123 = mix(c12, c23);
+  return larger(larger(mix(mix(mix(c0, c1), c12), c123), c123), larger(c23, c3));
 }
 
-const Refinement& refinement(int degree) {
-  static std::array<std::pair<std::once_flag, Refinement>, max_degree + 1> cache;
-  std::call_once(cache.at(degree).first, [&] { cache[degree].second = make_refinement(degree); });
-  return cache[degree].second;
+// A bound on both halves of a cubic, without the rims that this step leaves out.
+template <class SampleAt>
+float largest_inside(float step, const SampleAt& c) {
+  const float t = 2 * rim_width * (step < 1 ? step : 1);
+  return larger(largest_after(t, c(0), c(1), c(2), c(3)), largest_after(t, c(6), c(5), c(4), c(3)));
+}
+
+float largest_of(const Lanes& lanes) {
+  std::array<float, 4> half;
+  for (int k = 0; k < 4; ++k) half[k] = larger(lanes[k], lanes[k + 4]);
+  return larger(larger(half[0], half[2]), larger(half[1], half[3]));
 }
 
 }  // namespace
@@ -71,7 +60,7 @@ struct ErrorBound::Lens {
     gain.fill(margin * margin);
     if (focal > 0) {
 #pragma omp simd
-      for (int k = 0; k < bound_lanes; ++k) {
+      for (int k = 0; k < lane_count; ++k) {
         const float depth = p[2][k] + corner[2];
         const float inverse = 1 / (depth > focal ? depth : focal);
         const auto limited = [](float x, float limit) { return x > limit ? limit : x < -limit ? -limit : x; };
@@ -82,7 +71,7 @@ struct ErrorBound::Lens {
     }
     Block out;
 #pragma omp simd
-    for (int k = 0; k < bound_lanes; ++k) {
+    for (int k = 0; k < lane_count; ++k) {
       const auto seen_dot = [&](const Vector& m, const Vector& n) {
         return gain[k] *
                ((m[0][k] - slope_x[k] * m[2][k]) * (n[0][k] - slope_x[k] * n[2][k]) +
@@ -99,32 +88,36 @@ struct ErrorBound::Lens {
   }
 };
 
-template <int Coordinates>
-void ErrorBound::sample(int degree_u, int degree_v, const Lens& lens) {
-  const Refinement& in_u = refinement(degree_u);
-  const Refinement& in_v = refinement(degree_v);
-  const int rows = degree_v + 1;
+// `Bicubic` only tells the compiler the sizes.
+template <int Coordinates, bool Bicubic>
+void ErrorBound::sample(const Patch& patch, const Lens& lens) {
+  const Refinement& in_u = refinement(patch.degree_u);
+  const Refinement& in_v = refinement(patch.degree_v);
+  const int columns = Bicubic ? 4 : in_u.points;
+  const int rows = Bicubic ? 4 : in_v.points;
+  const int blocks = Bicubic ? 1 : in_u.blocks;
+  const int samples = Bicubic ? cubic_samples : in_v.samples;
   rows_.resize(std::size_t{3} * Coordinates * rows);
-  blocks_.resize(static_cast<std::size_t>(in_u.blocks) * in_v.samples);
+  blocks_.resize(static_cast<std::size_t>(blocks) * samples);
   const auto row = [&](int order, int c, int j) -> Lanes& { return rows_[(j * 3 + order) * Coordinates + c]; };
 
-  for (int block = 0; block < in_u.blocks; ++block) {
+  for (int block = 0; block < blocks; ++block) {
     for (int j = 0; j < rows; ++j) {
       for (int order = 0; order < 3; ++order) {
         std::array<Lanes, Coordinates> sum{};
-        for (int i = 0; i <= degree_u; ++i) {
+        for (int i = 0; i < columns; ++i) {
           const Lanes& weights = in_u.at(order, block, i);
-          const std::array<float, 4>& p = points_[j * (degree_u + 1) + i];
+          const std::array<float, 4>& p = points_[j * columns + i];
           for (int c = 0; c < Coordinates; ++c) {
 #pragma omp simd
-            for (int k = 0; k < bound_lanes; ++k) sum[c][k] += p[c] * weights[k];
+            for (int k = 0; k < lane_count; ++k) sum[c][k] += p[c] * weights[k];
           }
         }
         for (int c = 0; c < Coordinates; ++c) row(order, c, j) = sum[c];
       }
     }
 
-    for (int s = 0; s < in_v.samples; ++s) {
+    for (int s = 0; s < samples; ++s) {
       using Vector = std::array<Lanes, Coordinates>;
       const auto derivative = [&](int order_u, int order_v) {
         Vector sum{};
@@ -133,7 +126,7 @@ void ErrorBound::sample(int degree_u, int degree_v, const Lens& lens) {
           for (int c = 0; c < Coordinates; ++c) {
             const Lanes& values = row(order_u, c, j);
 #pragma omp simd
-            for (int k = 0; k < bound_lanes; ++k) sum[c][k] += weight * values[k];
+            for (int k = 0; k < lane_count; ++k) sum[c][k] += weight * values[k];
           }
         }
         return sum;
@@ -147,7 +140,7 @@ void ErrorBound::sample(int degree_u, int degree_v, const Lens& lens) {
         const Vector hv = derivative(0, 1);
         for (int x = 0; x < 3; ++x) {
 #pragma omp simd
-          for (int k = 0; k < bound_lanes; ++k) {
+          for (int k = 0; k < lane_count; ++k) {
             const float inverse = 1 / p[3][k];
             const float value = p[x][k] *= inverse;
             const float du = (hu[x][k] - hu[3][k] * value) * inverse;
@@ -159,12 +152,26 @@ void ErrorBound::sample(int degree_u, int degree_v, const Lens& lens) {
         }
       }
 
-      blocks_[block * in_v.samples + s] = lens.see(p, a, b, c);
+      blocks_[block * samples + s] = lens.see(p, a, b, c);
     }
   }
+  find_bend();
 }
 
-void ErrorBound::measure(const Patch& patch, const View& view, double nearest) {
+void ErrorBound::find_bend() {
+  std::array<Lanes, 3> most{};
+  for (const Block& s : blocks_) {
+#pragma omp simd
+    for (int k = 0; k < lane_count; ++k) {
+      most[0][k] = larger(most[0][k], s.aa[k]);
+      most[1][k] = larger(most[1][k], s.bb[k]);
+      most[2][k] = larger(most[2][k], s.cc[k]);
+    }
+  }
+  for (int i = 0; i < 3; ++i) bend_[i] = std::sqrt(largest_of(most[i]));
+}
+
+void ErrorBound::measure(const Patch& patch, const View& view, double nearest, bool is_compact) {
   const double pixels = view.pixels_per_unit(nearest);
   const Vec3 corner = cartesian(patch.points[0]);
   const double unit = 1 / patch.points[0].w;
@@ -182,62 +189,77 @@ void ErrorBound::measure(const Patch& patch, const View& view, double nearest) {
     for (int c = 0; c < 2; ++c) lens.max_slope[c] = static_cast<float>(view.size[c] / 2 / view.focal);
     lens.focal = static_cast<float>(view.focal);
   }
-  if (is_polynomial(patch.points)) return sample<3>(patch.degree_u, patch.degree_v, lens);
+  const bool polynomial = is_polynomial(patch.points);
+  const auto [lower, higher] = std::minmax(patch.degree_u, patch.degree_v);
+  spares_rim_ = is_compact && polynomial && lower >= 1 && higher <= 3;
+  if (polynomial && lower == 3 && higher == 3) return with_widest_lanes([&] { sample<3, true>(patch, lens); });
+  if (polynomial) return with_widest_lanes([&] { sample<3, false>(patch, lens); });
   // The quotient rule on control values is not a convex combination, and can fall this much short.
   lens.margin = static_cast<float>(1 + 0.06 * (std::min(weight_ratio(patch), 4.0) - 1));
-  sample<4>(patch.degree_u, patch.degree_v, lens);
+  with_widest_lanes([&] { sample<4, false>(patch, lens); });
+}
+
+// Along a side of the box the second derivative is a quadratic Bézier curve with the points A, A + B, A + 2 B + C,
+// where each is scaled by its steps and B takes either sign. Its hull covers every direction in the box.
+Lanes ErrorBound::Block::squared_errors(float du, float dv) const {
+  const float a = du * du / 8;
+  const float b = du * dv / 8;
+  const float c = dv * dv / 8;
+  Lanes squares;
+#pragma omp simd
+  for (int k = 0; k < lane_count; ++k) {
+    const float uu = a * a * aa[k];
+    const float twist = b * b * bb[k];
+    const float vv = c * c * cc[k];
+    const float with_u = 2 * a * b * ab[k];
+    const float with_v = 2 * b * c * bc[k];
+    const float diagonal = uu + vv + 2 * a * c * ac[k] + 4 * twist + 2 * std::abs(with_u + with_v);
+    squares[k] = larger(diagonal, twist + larger(uu + std::abs(with_u), vv + std::abs(with_v)));
+  }
+  return squares;
+}
+
+float ErrorBound::largest_error(float du, float dv) const {
+  Lanes worst{};
+  for (const Block& block : blocks_) {
+    const Lanes squares = block.squared_errors(du, dv);
+#pragma omp simd
+    for (int k = 0; k < lane_count; ++k) worst[k] = larger(worst[k], squares[k]);
+  }
+  return std::sqrt(largest_of(worst));
+}
+
+// Squared lengths are convex, so they can be cut down to the inside as if they were control values themselves.
+float ErrorBound::error_inside_rim(float du, float dv) const {
+  std::array<Lanes, cubic_samples> squares;
+  for (int s = 0; s < cubic_samples; ++s) squares[s] = blocks_[s].squared_errors(du, dv);
+  Lanes anywhere = squares[0];
+  Lanes inside_v;
+#pragma omp simd
+  for (int k = 0; k < lane_count; ++k) {
+    for (int s = 1; s < cubic_samples; ++s) anywhere[k] = larger(anywhere[k], squares[s][k]);
+    inside_v[k] = largest_inside(dv, [&](int s) { return squares[s][k]; });
+  }
+  const float inside = std::sqrt(larger(0, largest_inside(du, [&](int s) { return inside_v[s]; })));
+  const float along_rim = larger(bend_[0] * du * du, bend_[2] * dv * dv) / 8;
+  return larger(along_rim, (1 - rim_share) * inside + rim_share * std::sqrt(largest_of(anywhere)));
 }
 
 float ErrorBound::error(float du, float dv) const {
-  // Along a side of the box the second derivative is a quadratic Bézier curve with the points A, A + B, A + 2 B + C,
-  // where each is scaled by its steps and B takes either sign. Its hull covers every direction in the box.
-  const float a = du * du;
-  const float b = du * dv;
-  const float c = dv * dv;
-  Lanes worst{};
-  for (const Block& s : blocks_) {
-#pragma omp simd
-    for (int k = 0; k < bound_lanes; ++k) {
-      const auto larger = [](float x, float y) { return x > y ? x : y; };
-      const float aa = a * a * s.aa[k];
-      const float bb = b * b * s.bb[k];
-      const float cc = c * c * s.cc[k];
-      const float ab = 2 * a * b * s.ab[k];
-      const float bc = 2 * b * c * s.bc[k];
-      const float diagonal = aa + cc + 2 * a * c * s.ac[k] + 4 * bb + 2 * std::abs(ab + bc);
-      worst[k] = larger(worst[k], larger(diagonal, bb + larger(aa + std::abs(ab), cc + std::abs(bc))));
-    }
-  }
-  return std::sqrt(*std::max_element(worst.begin(), worst.end())) / 8;
+  return with_widest_lanes([&] { return spares_rim_ ? error_inside_rim(du, dv) : largest_error(du, dv); });
 }
 
-std::array<float, 3> ErrorBound::bend() const {
-  std::array<Lanes, 3> most{};
-  for (const Block& s : blocks_) {
-    for (int k = 0; k < bound_lanes; ++k) {
-      most[0][k] = std::max(most[0][k], s.aa[k]);
-      most[1][k] = std::max(most[1][k], s.bb[k]);
-      most[2][k] = std::max(most[2][k], s.cc[k]);
-    }
-  }
-  const auto root = [](const Lanes& lanes) { return std::sqrt(*std::max_element(lanes.begin(), lanes.end())); };
-  return {root(most[0]), root(most[1]), root(most[2])};
-}
-
-std::array<float, 3> bend_of(const Patch& patch, double scale) {
-  if (!is_polynomial(patch.points)) {
-    constexpr float unknown = std::numeric_limits<float>::infinity();
-    if (weight_ratio(patch) > ErrorBound::max_weight_ratio || patch.points.size() > 49)
-      return {unknown, unknown, unknown};
-    // A parallel view with no nearest depth counts all three directions in full.
-    View parallel({.orthographic = true}, 1, 1);
-    parallel.focal = scale;
-    thread_local ErrorBound bound;
-    bound.measure(patch, parallel, 0);
-    return bound.bend();
-  }
-  const Vec3 most = scale * second_derivative_bounds(patch);
-  return {static_cast<float>(most.x), static_cast<float>(most.y), static_cast<float>(most.z)};
+float flat_error_of(const Patch& patch, double scale) {
+  if (patch.points.size() > 49 && is_polynomial(patch.points))
+    return static_cast<float>(scale * glm::dot(second_derivative_bounds(patch), Vec3(1, 2, 1)) / 8);
+  if (patch.points.size() > 49 || weight_ratio(patch) > ErrorBound::max_weight_ratio)
+    return std::numeric_limits<float>::infinity();
+  // A parallel view with no nearest depth counts all three directions in full.
+  View parallel({.orthographic = true}, 1, 1);
+  parallel.focal = scale;
+  thread_local ErrorBound bound;
+  bound.measure(patch, parallel, 0, true);
+  return bound.error(1, 1);
 }
 
 }  // namespace patchlab

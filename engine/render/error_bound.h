@@ -2,6 +2,7 @@
 #pragma once
 
 #include "patchlab/geometry/patch.h"
+#include "patchlab/render/lanes.h"
 #include "patchlab/scene/view.h"
 
 namespace patchlab {
@@ -11,35 +12,42 @@ namespace patchlab {
 // subdivision, and each is projected as the screen sees it at that place. docs/mathematics.md has the formula.
 class ErrorBound {
  public:
-  // Weights must be within `max_weight_ratio` of each other. Depths are taken as at least `nearest`.
-  void measure(const Patch& patch, const View& view, double nearest);
+  // Weights must be within `max_weight_ratio` of each other. Depths are taken as at least `nearest`. `is_compact` says
+  // that perspective hardly varies over the patch, which allows a tighter bound.
+  void measure(const Patch& patch, const View& view, double nearest, bool is_compact);
 
-  // In pixels. It never falls as either step grows.
+  // In pixels, for any triangle within these steps. Steps k times as long give at most k² times as much.
   float error(float du, float dv) const;
 
   // The largest |Suu|, |Suv| and |Svv|, in pixels.
-  std::array<float, 3> bend() const;
+  const std::array<float, 3>& bend() const { return bend_; }
 
   // Past this, control values say too little about a rational patch's derivatives: split it first.
   static constexpr double max_weight_ratio = 2.5;
 
  private:
   // Samples are stored in blocks of a fixed width, so that every loop vectorises.
-  using Lanes = std::array<float, 8>;
   struct Block {
     Lanes aa, bb, cc, ab, ac, bc;  // dot products of A = Suu, B = Suv and C = Svv
+
+    Lanes squared_errors(float du, float dv) const;
   };
   struct Lens;
 
-  template <int Coordinates>
-  void sample(int degree_u, int degree_v, const Lens& lens);
+  template <int Coordinates, bool Bicubic>
+  void sample(const Patch& patch, const Lens& lens);
+  void find_bend();
+  float largest_error(float du, float dv) const;
+  float error_inside_rim(float du, float dv) const;
 
   std::vector<std::array<float, 4>> points_;
   std::vector<Lanes> rows_;
   std::vector<Block> blocks_;
+  std::array<float, 3> bend_{};
+  bool spares_rim_ = false;
 };
 
-// Bounds on |Suu|, |Suv| and |Svv| times `scale`, for any view. Infinite for weights that are too uneven.
-std::array<float, 3> bend_of(const Patch& patch, double scale);
+// How far any triangle between points of the patch can stray from it, times `scale`. Infinite if that is not known.
+float flat_error_of(const Patch& patch, double scale);
 
 }  // namespace patchlab

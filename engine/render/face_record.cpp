@@ -151,7 +151,7 @@ FaceRecord encode_face(const Model& model, Index face, const ModelSpace& space, 
   FaceRecord record;
   record.degree_u = static_cast<std::uint8_t>(patch.degree_u);
   record.degree_v = static_cast<std::uint8_t>(patch.degree_v);
-  record.bend = bend_of(patch, space.scale);
+  record.flat_error = flat_error_of(patch, space.scale);
   EdgeCopies edges;
   double shift = 0;
   for (const Side side : all_sides) {

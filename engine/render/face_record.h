@@ -18,8 +18,8 @@ struct FaceRecord {
   std::uint32_t first_texel = 0;  // within its page
   std::uint16_t capacity = 0;     // in texels
   std::uint16_t page = 0;
-  std::array<float, 3> bend{};  // bounds on |Suu|, |Suv| and |Svv| in model space; infinite where none is known
-  float weld_shift = 0;         // how far welding moved its edges, in model space
+  float flat_error = 0;  // of two triangles, in model space
+  float weld_shift = 0;  // how far welding moved its edges, in model space
   std::uint8_t degree_u = 0;
   std::uint8_t degree_v = 0;
   std::uint8_t sides = 0;  // a bit for each that is collapsed, then one for each that is the whole of a junction

@@ -15,6 +15,9 @@ constexpr std::uint32_t fixed_one = 1U << fixed_bits;
 // A piece must be wide enough that no vertex falls halfway between two fixed-point numbers.
 constexpr int max_split_depth = fixed_bits - 7;
 
+// The longest shares of a piece that a triangle may span, by Direction.
+using Steps = std::array<float, 2>;
+
 // A rectangle of a face, reached by halving. Arrays of two are by Direction, arrays of four by Side.
 struct Piece {
   Index face = 0;
@@ -22,7 +25,7 @@ struct Piece {
   std::array<std::uint8_t, 2> depth{};
   std::array<std::uint8_t, 2> inner{};
   std::array<std::uint8_t, 4> outer{};
-  std::array<float, 2> step{};  // no triangle may span more of the piece than this
+  Steps step{};
 
   std::uint32_t length(int direction) const { return fixed_one >> depth[direction]; }
 

@@ -38,15 +38,9 @@ void Planner::find_visible(const Model& model, const View& view) {
 
 bool Planner::choose_pieces(const Model& model, std::span<const FaceRecord> records, const ModelSpace& space,
                             const View& view, double gap) {
-  // The tight bound saves triangles but costs about a microsecond a face, which a crowded view cannot afford.
-  const int most_rough_cells = visible_.size() > 10'000 ? 32 : 1;
   const auto add_patch = [&](Splitter& splitter, Index patch) {
-    for (Index face = patch; face != no_index; face = model.quilt().next_face_of_patch(face)) {
-      const double weld_shift = records[face].weld_shift / space.scale;
-      if (splitter.try_add_roughly(face, model.tree().box(patch), records[face].bend, weld_shift, most_rough_cells))
-        continue;
-      splitter.add(model.face_patch(face), {face}, weld_shift);
-    }
+    for (Index face = patch; face != no_index; face = model.quilt().next_face_of_patch(face))
+      splitter.add_face(face, records[face]);
   };
   parts_.resize((visible_.size() + patches_in_run - 1) / patches_in_run);
   std::atomic<std::size_t> next_run = 0;

@@ -1,59 +1,13 @@
 #include "patchlab/render/splitter.h"
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/render/steps.h"
 
 namespace patchlab {
 namespace {
 
-// Half the hardware's cap, which leaves room for a neighbour to ask for more.
-constexpr int most_segments = max_level / 2;
-
 // A piece that is partly out of view is worth halving when it has this many cells.
 constexpr int most_partial_cells = 256;
-
-using Steps = std::array<float, 2>;
-
-// Steps at which u and v add equally to the error, which makes the cells largest.
-template <class ErrorOf>
-Steps balanced_steps(const std::array<float, 3>& bend, const ErrorOf& error, float tolerance) {
-  const float shared = 0.1F * bend[1] + 1e-3F * tolerance;
-  Steps steps{1 / std::sqrt(bend[0] + shared), 1 / std::sqrt(bend[2] + shared)};
-  const float scale = std::sqrt(tolerance / std::max(error(steps[0], steps[1]), 1e-12F));
-  return {std::clamp(steps[0] * scale, 1e-7F, 1.0F), std::clamp(steps[1] * scale, 1e-7F, 1.0F)};
-}
-
-int grid_cost(int nu, int nv) {
-  return nu * nv == 1 ? 2 : 2 * (std::max(nu, 2) - 1) * (std::max(nv, 2) - 1) - 2 + 2 * (nu + nv);
-}
-
-// Rounding both counts up leaves slack. This spends it on fewer segments, and then on longer allowed steps.
-template <class ErrorOf>
-Steps cheapest_steps(const Steps& balanced, const ErrorOf& error, float tolerance) {
-  const auto error_at = [&](int nu, int nv) { return error(1 / static_cast<float>(nu), 1 / static_cast<float>(nv)); };
-  int nu = segments_for(balanced[0]);
-  int nv = segments_for(balanced[1]);
-  float found = -1;
-  for (bool improved = true; improved;) {
-    improved = false;
-    const int sign = nu < nv ? 1 : -1;  // a segment less in the coarser direction saves more
-    const std::array<std::array<int, 2>, 4> moves{
-        {{sign > 0 ? -1 : 0, sign > 0 ? 0 : -1}, {sign > 0 ? 0 : -1, sign > 0 ? -1 : 0}, {-sign, sign}, {sign, -sign}}};
-    for (const auto& [du, dv] : moves) {
-      if (std::min(nu + du, nv + dv) < 1 || std::max(nu + du, nv + dv) > most_segments) continue;
-      if (grid_cost(nu + du, nv + dv) >= grid_cost(nu, nv)) continue;
-      const float e = error_at(nu + du, nv + dv);
-      if (e > tolerance) continue;
-      nu += du;
-      nv += dv;
-      found = e;
-      improved = true;
-      break;
-    }
-  }
-  if (found < 0) found = error_at(nu, nv);
-  const float slack = std::sqrt(tolerance / std::clamp(found, 1e-6F * tolerance, tolerance));
-  return {slack / static_cast<float>(nu), slack / static_cast<float>(nv)};
-}
 
 }  // namespace
 
@@ -69,12 +23,13 @@ const char* describe(GapLimit limit) {
 }
 
 Splitter::Splitter(const Model& model, const ModelSpace& space, const View& view, double gap, Plan& plan)
-    : space_(space),
+    : model_(model),
+      space_(space),
       view_(view),
       frustum_(frustum_of(view)),
       gap_(gap),
       closest_(std::min(1e-6 * std::max(model.hull().diagonal(), 1e-60), 1e-2 * view.target_depth)),
-      max_slope_squared_(view.orthographic ? 0 : glm::dot(view.size, view.size) / (4 * view.focal * view.focal)),
+      max_stretch_(view.orthographic ? 1 : std::hypot(1, glm::length(view.size) / (2 * view.focal))),
       plan_(plan) {}
 
 std::pair<float, GapLimit> Splitter::tolerance(const Box& hull, double nearest, double weld_shift) const {
@@ -89,35 +44,48 @@ std::pair<float, GapLimit> Splitter::tolerance(const Box& hull, double nearest, 
           rounding >= welding ? GapLimit::rounding : GapLimit::seam_mismatch};
 }
 
-void Splitter::accept(const Piece& piece, const DepthRange& depths, GapLimit limit) {
+void Splitter::accept(Piece piece, const Steps& steps, const DepthRange& depths, GapLimit limit) {
+  int cells = 1;
+  for (int d = 0; d < 2; ++d) {
+    const int segments = steps[d] >= 1 ? 1 : segments_for(steps[d]);
+    piece.step[d] = segments <= most_segments ? steps[d] : 1.0F / most_segments;
+    if (segments > most_segments) limit = GapLimit::split_depth;
+    cells *= std::min(segments, most_segments);
+  }
+  extra_cells_ += cells - 1;
   plan_.pieces.push_back(piece);
   plan_.depths.add(depths);
   plan_.limit = std::max(plan_.limit, limit);
 }
 
-bool Splitter::try_add_roughly(Index face, const Box& hull, const std::array<float, 3>& bend, double weld_shift,
-                               int most_cells) {
+bool Splitter::is_compact(const Extent& extent) const {
+  return view_.orthographic || extent.hull.diagonal() < 0.1 * extent.depths.nearest;
+}
+
+bool Splitter::try_two_triangles(Index face, const Extent& extent, double flat_error, double weld_shift) {
+  const double nearest = extent.depths.nearest;
+  const auto [allowed, limit] = tolerance(extent.hull, nearest, weld_shift);
+  const double error = flat_error * view_.pixels_per_unit(nearest);
+  if (!(error <= allowed)) return false;
+  // Off the axis, an error in depth also moves the point sideways: by the distance over the depth at most.
+  const Vec3 farthest = glm::max(extent.hull.max - view_.eye, view_.eye - extent.hull.min);
+  if (error * max_stretch_ > allowed && error * glm::length(farthest) > allowed * nearest) return false;
+  accept({face}, {1, 1}, extent.depths, limit);
+  return true;
+}
+
+void Splitter::add_face(Index face, const FaceRecord& record) {
+  const double weld_shift = record.weld_shift / space_.scale;
+  const Box& hull = model_.tree().box(model_.quilt().patch_of(face));
   const double middle = view_.depth((hull.min + hull.max) * 0.5);
   const double reach = glm::dot(hull.max - hull.min, glm::abs(view_.forward)) * 0.5;
-  if (!std::isfinite(bend[0]) || (!view_.orthographic && middle - reach < std::max(closest_, reach))) return false;
-  const auto [allowed, limit] = tolerance(hull, middle - reach, weld_shift);
-  // Off the axis, an error in depth also moves the point sideways.
-  const auto pixels =
-      static_cast<float>(view_.pixels_per_unit(middle - reach) * std::sqrt(1 + max_slope_squared_) / space_.scale);
-  const std::array<float, 3> seen{bend[0] * pixels, bend[1] * pixels, bend[2] * pixels};
-  const auto error = [&](float du, float dv) {
-    return (seen[0] * du * du + 2 * seen[1] * du * dv + seen[2] * dv * dv) / 8;
-  };
-  Piece piece{face};
-  piece.step = {1, 1};
-  if (const float whole = error(1, 1); !(whole <= allowed)) {
-    if (most_cells == 1 || !(whole < 1e4F * allowed)) return false;
-    piece.step = balanced_steps(seen, error, allowed);
-    if (segments_for(piece.step[0]) * segments_for(piece.step[1]) > most_cells) return false;
-    piece.step = cheapest_steps(piece.step, error, allowed);
+  const Extent extent{hull, {middle - reach, middle + reach}, Coverage::inside};
+  if (view_.orthographic || middle - reach >= std::max(closest_, reach)) {
+    if (try_two_triangles(face, extent, record.flat_error / space_.scale, weld_shift)) return;
+    if (record.path != FacePath::general && is_compact(extent) && frustum_.classify(hull) == Coverage::inside)
+      return add_with_steps(model_.face_patch(face), {face}, extent, weld_shift);
   }
-  accept(piece, {middle - reach, middle + reach}, limit);
-  return true;
+  add(model_.face_patch(face), {face}, weld_shift);
 }
 
 bool Splitter::split(const Patch& patch, const Piece& piece, Direction direction, double weld_shift) {
@@ -155,30 +123,26 @@ void Splitter::add(const Patch& patch, const Piece& piece, double weld_shift) {
       return;
   }
 
-  auto [allowed, limit] = tolerance(hull, depths.nearest, weld_shift);
-  Piece result = piece;
-  result.step = {0, 0};
-  if (!uneven) {
-    bound_.measure(patch, view_, view_.orthographic ? 1 : depths.nearest);
-    const auto error = [this](float du, float dv) { return bound_.error(du, dv); };
-    const std::array<float, 3> bend = bound_.bend();
-    if (bend[0] + bend[1] + bend[2] < 1e15F) result.step = balanced_steps(bend, error, allowed);
-    const int nu = segments_for(result.step[0]);
-    const int nv = segments_for(result.step[1]);
-    const bool too_fine = std::max(nu, nv) > most_segments;
-    const Direction finer = nu == nv && nu > 1e5 ? longer_direction(patch) : nu >= nv ? Direction::u : Direction::v;
-    if ((too_fine || (coverage == Coverage::partial && nu * nv > most_partial_cells)) &&
-        split(patch, piece, finer, weld_shift))
-      return;
-    if (!too_fine) result.step = cheapest_steps(result.step, error, allowed);
-  }
-  for (float& step : result.step) {
-    if (segments_for(step) <= most_segments) continue;
-    step = 1.0F / most_segments;
-    limit = GapLimit::split_depth;
-  }
-  extra_cells_ += segments_for(result.step[0]) * segments_for(result.step[1]) - 1;
-  accept(result, depths, limit);
+  if (!uneven) return add_with_steps(patch, piece, {hull, depths, coverage}, weld_shift);
+  accept(piece, {0, 0}, depths, GapLimit::split_depth);
+}
+
+void Splitter::add_with_steps(const Patch& patch, const Piece& piece, const Extent& extent, double weld_shift) {
+  if (over_budget()) return;
+  const auto [allowed, limit] = tolerance(extent.hull, extent.depths.nearest, weld_shift);
+  bound_.measure(patch, view_, view_.orthographic ? 1 : extent.depths.nearest, is_compact(extent));
+  const auto error = [this](float du, float dv) { return bound_.error(du, dv); };
+  const std::array<float, 3>& bend = bound_.bend();
+  Steps steps = bend[0] + bend[1] + bend[2] < 1e15F ? balanced_steps(bend, error, allowed) : Steps{0, 0};
+  if (std::max(segments_for(steps[0]), segments_for(steps[1])) <= most_segments)
+    steps = cheapest_steps(steps, error, allowed);
+  const int nu = segments_for(steps[0]);
+  const int nv = segments_for(steps[1]);
+  const Direction finer = nu == nv && nu > 1e5 ? longer_direction(patch) : nu >= nv ? Direction::u : Direction::v;
+  if ((std::max(nu, nv) > most_segments || (extent.coverage == Coverage::partial && nu * nv > most_partial_cells)) &&
+      split(patch, piece, finer, weld_shift))
+    return;
+  accept(piece, steps, extent.depths, limit);
 }
 
 }  // namespace patchlab

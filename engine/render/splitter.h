@@ -2,7 +2,7 @@
 #pragma once
 
 #include "patchlab/render/error_bound.h"
-#include "patchlab/render/model_space.h"
+#include "patchlab/render/face_record.h"
 #include "patchlab/render/plan.h"
 #include "patchlab/scene/model.h"
 
@@ -15,9 +15,8 @@ class Splitter {
   // Appends the visible pieces of `patch` to the plan. `weld_shift` is in world units.
   void add(const Patch& patch, const Piece& piece, double weld_shift);
 
-  // The same for a whole face from bounds that hold in any view, if those ask for at most `most_cells` cells.
-  bool try_add_roughly(Index face, const Box& hull, const std::array<float, 3>& bend, double weld_shift,
-                       int most_cells);
+  // The same for a whole face. Small ones take short cuts.
+  void add_face(Index face, const FaceRecord& record);
 
   // A little wider than the view, since a curve just outside it is still wide enough to show.
   static Frustum frustum_of(const View& view) { return {view, {Vec2(-4), view.size + 4.0}}; }
@@ -28,17 +27,27 @@ class Splitter {
   bool over_budget() const { return extra_cells_ > budget; }
 
  private:
+  struct Extent {
+    Box hull;
+    DepthRange depths;
+    Coverage coverage = Coverage::partial;
+  };
+
+  bool is_compact(const Extent& extent) const;
+  bool try_two_triangles(Index face, const Extent& extent, double flat_error, double weld_shift);
+  void add_with_steps(const Patch& patch, const Piece& piece, const Extent& extent, double weld_shift);
   // What is left of the gap after rounding and welding, and which of them, if any, takes too much.
   std::pair<float, GapLimit> tolerance(const Box& hull, double nearest, double weld_shift) const;
-  void accept(const Piece& piece, const DepthRange& depths, GapLimit limit);
+  void accept(Piece piece, const Steps& steps, const DepthRange& depths, GapLimit limit);
   bool split(const Patch& patch, const Piece& piece, Direction direction, double weld_shift);
 
+  const Model& model_;
   ModelSpace space_;
   View view_;
   Frustum frustum_;
   double gap_;
-  double closest_;  // nothing nearer to the eye is drawn
-  double max_slope_squared_;
+  double closest_;      // nothing nearer to the eye is drawn
+  double max_stretch_;  // of an error on screen, at its corners
   Plan& plan_;
   ErrorBound bound_;
   std::size_t extra_cells_ = 0;
