@@ -35,6 +35,13 @@ float largest_inside(float step, const SampleAt& c) {
   return larger(largest_after(t, c(0), c(1), c(2), c(3)), largest_after(t, c(6), c(5), c(4), c(3)));
 }
 
+Lanes larger(const Lanes& x, const Lanes& y) {
+  Lanes result;
+#pragma omp simd
+  for (int k = 0; k < lane_count; ++k) result[k] = larger(x[k], y[k]);
+  return result;
+}
+
 float largest_of(const Lanes& lanes) {
   std::array<float, 4> half;
   for (int k = 0; k < 4; ++k) half[k] = larger(lanes[k], lanes[k + 4]);
@@ -160,14 +167,7 @@ void ErrorBound::sample(const Patch& patch, const Lens& lens) {
 
 void ErrorBound::find_bend() {
   std::array<Lanes, 3> most{};
-  for (const Block& s : blocks_) {
-#pragma omp simd
-    for (int k = 0; k < lane_count; ++k) {
-      most[0][k] = larger(most[0][k], s.aa[k]);
-      most[1][k] = larger(most[1][k], s.bb[k]);
-      most[2][k] = larger(most[2][k], s.cc[k]);
-    }
-  }
+  for (const Block& s : blocks_) most = {larger(most[0], s.aa), larger(most[1], s.bb), larger(most[2], s.cc)};
   for (int i = 0; i < 3; ++i) bend_[i] = std::sqrt(largest_of(most[i]));
 }
 
@@ -191,7 +191,7 @@ void ErrorBound::measure(const Patch& patch, const View& view, double nearest, b
   }
   const bool polynomial = is_polynomial(patch.points);
   const auto [lower, higher] = std::minmax(patch.degree_u, patch.degree_v);
-  spares_rim_ = is_compact && polynomial && lower >= 1 && higher <= 3;
+  is_compact_cubic_ = is_compact && polynomial && lower >= 1 && higher <= 3;
   if (polynomial && lower == 3 && higher == 3) return with_widest_lanes([&] { sample<3, true>(patch, lens); });
   if (polynomial) return with_widest_lanes([&] { sample<3, false>(patch, lens); });
   // The quotient rule on control values is not a convex combination, and can fall this much short.
@@ -221,11 +221,7 @@ Lanes ErrorBound::Block::squared_errors(float du, float dv) const {
 
 float ErrorBound::largest_error(float du, float dv) const {
   Lanes worst{};
-  for (const Block& block : blocks_) {
-    const Lanes squares = block.squared_errors(du, dv);
-#pragma omp simd
-    for (int k = 0; k < lane_count; ++k) worst[k] = larger(worst[k], squares[k]);
-  }
+  for (const Block& block : blocks_) worst = larger(worst, block.squared_errors(du, dv));
   return std::sqrt(largest_of(worst));
 }
 
@@ -246,7 +242,62 @@ float ErrorBound::error_inside_rim(float du, float dv) const {
 }
 
 float ErrorBound::error(float du, float dv) const {
-  return with_widest_lanes([&] { return spares_rim_ ? error_inside_rim(du, dv) : largest_error(du, dv); });
+  return with_widest_lanes([&] { return is_compact_cubic_ ? error_inside_rim(du, dv) : largest_error(du, dv); });
+}
+
+// A triangle is off by at most 1/8 of the second derivative along a side, or 1/16 of their sum. This is the sum, for an
+// apex as far from the middle of the base as staggering puts it, and at most this high.
+template <Direction Along>
+Lanes ErrorBound::Block::squared_staggered_errors(int inner, float height) const {
+  const float base = 1 / static_cast<float>(inner - 1);
+  const float apex = 1 / static_cast<float>(inner);
+  const float a = (base * base - base * apex + apex * apex) / 8;
+  const float b = height * (2 * apex - base) / 8;
+  const float c = height * height / 8;
+  const bool along_u = Along == Direction::u;
+  Lanes squares;
+#pragma omp simd
+  for (int k = 0; k < lane_count; ++k) {
+    const float along = a * a * (along_u ? aa : cc)[k];
+    const float twist = b * b * bb[k];
+    const float across = c * c * (along_u ? cc : aa)[k] + 2 * a * c * ac[k];
+    const float with_along = a * b * (along_u ? ab : bc)[k];
+    const float with_across = b * c * (along_u ? bc : ab)[k];
+    squares[k] =
+        along + larger(twist + across + 2 * std::abs(with_along + with_across), twist / 4 + std::abs(with_along));
+  }
+  return squares;
+}
+
+// Only the half of the patch that a side's triangles lie in counts, and for their bases only the side itself.
+std::array<float, 4> ErrorBound::staggered_errors(int nu, int nv) const {
+  std::array<float, 4> errors;
+  errors.fill(std::numeric_limits<float>::infinity());
+  if (!is_compact_cubic_) return errors;
+  const auto set = [&](Side side, int inner, float square, float squared_bend) {
+    const auto bases = static_cast<float>(8 * (inner - 1) * (inner - 1));
+    errors[index_of(side)] = std::sqrt(larger(square, squared_bend / (bases * bases)));
+  };
+  const auto height = [](int rows) { return 1 / static_cast<float>(std::max(rows, 2)); };
+  with_widest_lanes([&] {
+    if (nu > 1) {
+      const auto row = [&](int s) { return blocks_[s].squared_staggered_errors<Direction::u>(nu, height(nv)); };
+      const Lanes middle = row(3);
+      set(Side::v0, nu, largest_of(larger(larger(row(0), row(1)), larger(row(2), middle))), largest_of(blocks_[0].aa));
+      set(Side::v1, nu, largest_of(larger(larger(row(6), row(5)), larger(row(4), middle))), largest_of(blocks_[6].aa));
+    }
+    if (nv > 1) {
+      Lanes columns{};
+      Lanes bends{};
+      for (int s = 0; s < cubic_samples; ++s) {
+        columns = larger(columns, blocks_[s].squared_staggered_errors<Direction::v>(nv, height(nu)));
+        bends = larger(bends, blocks_[s].cc);
+      }
+      set(Side::u0, nv, larger(larger(columns[0], columns[1]), larger(columns[2], columns[3])), bends[0]);
+      set(Side::u1, nv, larger(larger(columns[6], columns[5]), larger(columns[4], columns[3])), bends[6]);
+    }
+  });
+  return errors;
 }
 
 float flat_error_of(const Patch& patch, double scale) {

@@ -19,6 +19,10 @@ class ErrorBound {
   // In pixels, for any triangle within these steps. Steps k times as long give at most k² times as much.
   float error(float du, float dv) const;
 
+  // For a grid of these segments, by Side: the error of the outer triangles if that side has one segment fewer and its
+  // vertices fall between those of the first inner row. It counts beside `error`, and is infinite if it is not known.
+  std::array<float, 4> staggered_errors(int nu, int nv) const;
+
   // The largest |Suu|, |Suv| and |Svv|, in pixels.
   const std::array<float, 3>& bend() const { return bend_; }
 
@@ -31,6 +35,8 @@ class ErrorBound {
     Lanes aa, bb, cc, ab, ac, bc;  // dot products of A = Suu, B = Suv and C = Svv
 
     Lanes squared_errors(float du, float dv) const;
+    template <Direction Along>
+    Lanes squared_staggered_errors(int inner, float height) const;
   };
   struct Lens;
 
@@ -44,7 +50,7 @@ class ErrorBound {
   std::vector<Lanes> rows_;
   std::vector<Block> blocks_;
   std::array<float, 3> bend_{};
-  bool spares_rim_ = false;
+  bool is_compact_cubic_ = false;  // polynomial, and of no higher degree
 };
 
 // How far any triangle between points of the patch can stray from it, times `scale`. Infinite if that is not known.

@@ -26,6 +26,7 @@ struct Piece {
   std::array<std::uint8_t, 2> inner{};
   std::array<std::uint8_t, 4> outer{};
   Steps step{};
+  std::uint8_t may_stagger = 0;  // a bit for each side that can do with one segment fewer than its step asks for
 
   std::uint32_t length(int direction) const { return fixed_one >> depth[direction]; }
 
@@ -34,6 +35,7 @@ struct Piece {
     ++result.depth[direction];
     result.corner[direction] += which * result.length(direction);
     result.step[direction] *= 2;
+    result.may_stagger = 0;
     return result;
   }
 

@@ -34,11 +34,17 @@ RingSpans::RingSpans() : spans_(slot(max_level, max_level) + 1, 0.0F) {
     vertices.resize(3 * triangles);
     stream.upload(pieces);
     const std::size_t count = gl::capture(GL_TRIANGLES, std::span(vertices), [&] { stream.draw(0, pieces.size()); });
+    staggers_[inner] = true;
     for (std::size_t i = 0; i < 3 * count; i += 3) {
       const auto* v = &vertices[i];
       const bool upper = std::min({v[0][1], v[1][1], v[2][1]}) > 0.25F;
-      float& span = spans_[slot(static_cast<int>(v[0][2]) + (upper ? half : 0), inner)];
-      span = std::max(span, std::max({v[0][0], v[1][0], v[2][0]}) - std::min({v[0][0], v[1][0], v[2][0]}));
+      const int outer = static_cast<int>(v[0][2]) + (upper ? half : 0);
+      for (int k = 0; k < 3; ++k) {
+        const float length = std::abs(v[k][0] - v[(k + 1) % 3][0]);
+        spans_[slot(outer, inner)] = std::max(span(outer, inner), length);
+        const bool crosses = v[k][1] != v[(k + 1) % 3][1];
+        if (outer == inner - 1 && crosses && length * static_cast<float>(inner) > 1.005F) staggers_[inner] = false;
+      }
     }
     for (int outer = 1; outer <= max_level; ++outer) {
       // Every span is a multiple of this; the tessellator's own coordinates are rounded.

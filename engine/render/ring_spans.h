@@ -17,10 +17,14 @@ class RingSpans {
   // The longest share of the edge that one triangle spans, for an outer level and an inner level of at least 2.
   float span(int outer, int inner) const { return spans_[slot(outer, inner)]; }
 
+  // Whether an outer level of one less than this inner one is joined with no side longer than an inner segment.
+  bool staggers(int inner) const { return staggers_[inner]; }
+
  private:
   static std::size_t slot(int outer, int inner) { return static_cast<std::size_t>(inner) * (max_level + 1) + outer; }
 
   std::vector<float> spans_;
+  std::array<bool, max_level + 1> staggers_{};
 };
 
 }  // namespace patchlab

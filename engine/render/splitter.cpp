@@ -127,7 +127,7 @@ void Splitter::add(const Patch& patch, const Piece& piece, double weld_shift) {
   accept(piece, {0, 0}, depths, GapLimit::split_depth);
 }
 
-void Splitter::add_with_steps(const Patch& patch, const Piece& piece, const Extent& extent, double weld_shift) {
+void Splitter::add_with_steps(const Patch& patch, Piece piece, const Extent& extent, double weld_shift) {
   if (over_budget()) return;
   const auto [allowed, limit] = tolerance(extent.hull, extent.depths.nearest, weld_shift);
   bound_.measure(patch, view_, view_.orthographic ? 1 : extent.depths.nearest, is_compact(extent));
@@ -142,6 +142,10 @@ void Splitter::add_with_steps(const Patch& patch, const Piece& piece, const Exte
   if ((std::max(nu, nv) > most_segments || (extent.coverage == Coverage::partial && nu * nv > most_partial_cells)) &&
       split(patch, piece, finer, weld_shift))
     return;
+  if (std::max(nu, nv) <= most_segments) {
+    const std::array<float, 4> staggered = bound_.staggered_errors(nu, nv);
+    for (int side = 0; side < 4; ++side) piece.may_stagger |= staggered[side] <= allowed ? 1 << side : 0;
+  }
   accept(piece, steps, extent.depths, limit);
 }
 

@@ -35,7 +35,7 @@ class Splitter {
 
   bool is_compact(const Extent& extent) const;
   bool try_two_triangles(Index face, const Extent& extent, double flat_error, double weld_shift);
-  void add_with_steps(const Patch& patch, const Piece& piece, const Extent& extent, double weld_shift);
+  void add_with_steps(const Patch& patch, Piece piece, const Extent& extent, double weld_shift);
   // What is left of the gap after rounding and welding, and which of them, if any, takes too much.
   std::pair<float, GapLimit> tolerance(const Box& hull, double nearest, double weld_shift) const;
   void accept(Piece piece, const Steps& steps, const DepthRange& depths, GapLimit limit);

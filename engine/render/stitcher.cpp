@@ -17,6 +17,12 @@ std::uint32_t side_position(const Piece& piece, int side) {
 
 bool is_on_face_edge(const Piece& piece, int side) { return side_position(piece, side) % fixed_one == 0; }
 
+// The fewest segments that this side of the piece may have.
+int least_level(const RingSpans& spans, const Piece& piece, int side) {
+  const int needed = segments_for(piece.step[direction_of(side)]);
+  return (piece.may_stagger >> side & 1) != 0 && spans.staggers(needed) ? needed - 1 : needed;
+}
+
 }  // namespace
 
 void Stitcher::join(Index member, Index run, int halvings) {
@@ -105,16 +111,19 @@ void Stitcher::fit_ring(const RingSpans& spans, Piece& piece, Index number, int 
   const Index near_member = 4 * number + (direction == 0 ? 1 : 0);
   const Index far_member = near_member + 2;
   const float step = piece.step[direction] * 1.0001F;
-  const int least = std::max(2, segments_for(piece.step[direction]));
+  const int needed = segments_for(piece.step[direction]);
+  const int least = std::max(2, needed);
   while (true) {
     const int near = level_of(near_member);
     const int far = level_of(far_member);
     piece.inner[direction] = max_level;
     if (std::max(near, far) > max_level) return;
     for (int inner = least; inner <= std::max({near, far, least}); ++inner) {
-      if (near != far ? std::max(spans.span(near, inner), spans.span(far, inner)) > step
-                      : inner != near && spans.span(near, inner) > step)
-        continue;
+      // A level below `needed` is one that `least_level` allows, for this one inner level.
+      const auto fits = [&](int outer) {
+        return outer < needed ? inner == needed : outer == inner || spans.span(outer, inner) <= step;
+      };
+      if (!fits(near) || !fits(far)) continue;
       piece.inner[direction] = static_cast<std::uint8_t>(inner);
       return;
     }
@@ -134,7 +143,7 @@ void Stitcher::fit_rings(const RingSpans& spans, std::vector<Piece>& pieces) {
     for (Index side = 0; side < 4; ++side) total += level_of(4 * number + side);
     // OpenGL draws two triangles if every level is 1, and otherwise treats an inner level of 1 as 2.
     piece.inner = {1, 1};
-    for (int direction = 0; direction < 2 && total > 4; ++direction)
+    for (int direction = 0; direction < 2 && (total > 4 || piece.may_stagger != 0); ++direction)
       fit_ring(spans, piece, number, direction, unsettled);
   };
   for (Index number = 0; number < pieces.size(); ++number) fit(number);
@@ -167,8 +176,7 @@ void Stitcher::stitch(const Quilt& quilt, const RingSpans& spans, Plan& plan) {
   for (int round = 0;; ++round) {
     gather_runs(quilt, pieces);
     for (Index number = 0; number < pieces.size(); ++number) {
-      const std::array<int, 2> needed{segments_for(pieces[number].step[0]), segments_for(pieces[number].step[1])};
-      for (int side = 0; side < 4; ++side) raise(4 * number + side, needed[direction_of(side)]);
+      for (int side = 0; side < 4; ++side) raise(4 * number + side, least_level(spans, pieces[number], side));
     }
     const bool may_halve = round < 4 * max_split_depth;
     if (may_halve && halve_overloaded(pieces)) continue;

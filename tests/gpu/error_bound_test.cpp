@@ -12,11 +12,23 @@ struct BoundTrial {
   Vec2 box;
   std::array<double, 6> shares{};  // where the box lies in the patch, and the corners in the box
 
+  std::optional<Side> staggered;  // the triangle stands on this side instead, which has one segment fewer
+
   std::array<Vec2, 3> triangle() const {
+    if (staggered) return staggered_triangle(*staggered);
     const Vec2 low = Vec2(shares[0], shares[1]) * (1.0 - box);
     const double base = std::round(shares[5]);
     return {low + box * Vec2(shares[2], base), low + box * Vec2(shares[3], base),
             low + box * Vec2(shares[4], 1 - base)};
+  }
+
+  std::array<Vec2, 3> staggered_triangle(Side side) const {
+    const int d = index_of(along(side));
+    const double base = 1 / (1 / box[d] - 1);
+    const double start = base * std::round(shares[0] * (1 / box[d] - 2));
+    Vec2 apex = on_side(side, start + glm::mix(base - box[d], box[d], shares[1]));
+    apex[1 - d] += (is_far(side) ? -1 : 1) * std::min(box[1 - d], 0.5) * glm::mix(0.1, 1.0, shares[2]);
+    return {on_side(side, start), on_side(side, start + base), apex};
   }
 
   // Measured, on a grid of points in the triangle.
@@ -39,7 +51,9 @@ struct BoundTrial {
     parallel.focal = 1;
     ErrorBound errors;
     errors.measure(patch, parallel, 0, true);
-    return errors.error(static_cast<float>(box.x), static_cast<float>(box.y));
+    const float in_box = errors.error(static_cast<float>(box.x), static_cast<float>(box.y));
+    const glm::ivec2 segments = glm::round(1.0 / box);
+    return staggered ? std::max(in_box, errors.staggered_errors(segments.x, segments.y)[index_of(*staggered)]) : in_box;
   }
 };
 
@@ -59,20 +73,28 @@ double worst_share_of_bound(BoundTrial trial, Random& random) {
   return worst;
 }
 
-TEST(ErrorBound, HoldsForTheWorstPatchAndTriangleThatASearchFinds) {
+void expect_bound_is_reached_but_not_passed(bool staggered) {
   Random random(6);
   double closest = 0;
-  for (int k = 0; k < 40; ++k) {
-    BoundTrial trial{to_patch(height_net(k % 8 == 0 ? 2 : 3, Vec2(0), [&](double, double) { return random.real(); })),
+  for (int k = 0; k < 60; ++k) {
+    BoundTrial trial{to_patch(height_net(k % 7 == 0 ? 2 : 3, Vec2(0), [&](double, double) { return random.real(); })),
                      1.0 / Vec2(random.integer(1, 4), random.integer(1, 4))};
     for (double& share : trial.shares) share = random.integer(0, 1);
     trial.shares[3] = 1 - trial.shares[2];
+    if (staggered) {
+      trial.staggered = all_sides[k % 4];
+      trial.box[index_of(along(all_sides[k % 4]))] = 1.0 / random.integer(2, 5);
+    }
     const double share = worst_share_of_bound(trial, random);
     EXPECT_LE(share, 1.001) << k;
     closest = std::max(closest, share);
   }
   EXPECT_GT(closest, 0.99);
 }
+
+TEST(ErrorBound, HoldsForTheWorstPatchAndTriangleThatASearchFinds) { expect_bound_is_reached_but_not_passed(false); }
+
+TEST(ErrorBound, HoldsForTheWorstTriangleOnAStaggeredSide) { expect_bound_is_reached_but_not_passed(true); }
 
 // For z = u² + 3 u v + 2 v², the middle of a cell's diagonal is off by (du² + 3 du dv + 2 dv²) / 4.
 TEST(ErrorBound, IsExactWhereSecondDerivativesAreConstant) {
