@@ -2,6 +2,7 @@
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/render/refinement.h"
+#include "patchlab/scene/limits.h"
 
 namespace patchlab {
 namespace {
@@ -17,35 +18,39 @@ constexpr float rim_share = 0.1F;
 // Each half of a cubic has four.
 constexpr int cubic_samples = 7;
 
-float larger(float x, float y) { return x > y ? x : y; }
+template <class Value>
+Value larger(const Value& x, const Value& y) {
+  return x > y ? x : y;
+}
+
+Lanes magnitude(const Lanes& x) { return larger(x, -x); }
+
+Lanes all(float x) { return x - Lanes{}; }
+
+// Lane 0 gets the largest of the first four, and lane 4 that of the last four.
+Lanes largest_of_halves(Lanes x) {
+  x = larger(x, __builtin_shufflevector(x, x, 2, 3, 0, 1, 6, 7, 4, 5));
+  return larger(x, __builtin_shufflevector(x, x, 1, 0, 3, 2, 5, 4, 7, 6));
+}
+
+float largest_of(const Lanes& x) {
+  const Lanes halves = largest_of_halves(x);
+  return std::max(halves[0], halves[4]);
+}
 
 // A bound on a cubic from t to 1: the largest of that part's control values.
-float largest_after(float t, float c0, float c1, float c2, float c3) {
-  const auto mix = [t](float x, float y) { return x + t * (y - x); };
-  const float c12 = mix(c1, c2);
-  const float c23 = mix(c2, c3);
-  const float c123 = mix(c12, c23);
+Lanes largest_after(float t, const Lanes& c0, const Lanes& c1, const Lanes& c2, const Lanes& c3) {
+  const auto mix = [t](const Lanes& x, const Lanes& y) { return x + t * (y - x); };
+  const Lanes c12 = mix(c1, c2);
+  const Lanes c23 = mix(c2, c3);
+  const Lanes c123 = mix(c12, c23);
   return larger(larger(mix(mix(mix(c0, c1), c12), c123), c123), larger(c23, c3));
 }
 
-// A bound on both halves of a cubic, without the rims that this step leaves out.
-template <class SampleAt>
-float largest_inside(float step, const SampleAt& c) {
-  const float t = 2 * rim_width * (step < 1 ? step : 1);
-  return larger(largest_after(t, c(0), c(1), c(2), c(3)), largest_after(t, c(6), c(5), c(4), c(3)));
-}
-
-Lanes larger(const Lanes& x, const Lanes& y) {
-  Lanes result;
-#pragma omp simd
-  for (int k = 0; k < lane_count; ++k) result[k] = larger(x[k], y[k]);
-  return result;
-}
-
-float largest_of(const Lanes& lanes) {
-  std::array<float, 4> half;
-  for (int k = 0; k < 4; ++k) half[k] = larger(lanes[k], lanes[k + 4]);
-  return larger(larger(half[0], half[2]), larger(half[1], half[3]));
+// The k-th sample from the near end in the first four lanes, and from the far end in the last four.
+template <int K>
+Lanes from_both_ends(const Lanes& samples) {
+  return __builtin_shufflevector(samples, samples, K, K, K, K, 6 - K, 6 - K, 6 - K, 6 - K);
 }
 
 }  // namespace
@@ -61,80 +66,54 @@ struct ErrorBound::Lens {
   // The dot products of the derivatives a, b and c as they appear on screen at the points p.
   template <class Vector>
   Block see(const Vector& p, const Vector& a, const Vector& b, const Vector& c) const {
-    Lanes slope_x{};
-    Lanes slope_y{};
-    Lanes gain;
-    gain.fill(margin * margin);
+    std::array<Lanes, 2> slope{};
+    Lanes gain = all(margin);
     if (focal > 0) {
-#pragma omp simd
-      for (int k = 0; k < lane_count; ++k) {
-        const float depth = p[2][k] + corner[2];
-        const float inverse = 1 / (depth > focal ? depth : focal);
-        const auto limited = [](float x, float limit) { return x > limit ? limit : x < -limit ? -limit : x; };
-        slope_x[k] = limited((p[0][k] + corner[0]) * inverse, max_slope[0]);
-        slope_y[k] = limited((p[1][k] + corner[1]) * inverse, max_slope[1]);
-        gain[k] *= focal * inverse * focal * inverse;
+      const Lanes inverse = 1 / larger(p[2] + corner[2], all(focal));
+      for (int x = 0; x < 2; ++x) {
+        const Lanes unlimited = larger((p[x] + corner[x]) * inverse, all(-max_slope[x]));
+        slope[x] = unlimited < all(max_slope[x]) ? unlimited : all(max_slope[x]);
       }
+      gain *= focal * inverse;
     }
-    Block out;
-#pragma omp simd
-    for (int k = 0; k < lane_count; ++k) {
-      const auto seen_dot = [&](const Vector& m, const Vector& n) {
-        return gain[k] *
-               ((m[0][k] - slope_x[k] * m[2][k]) * (n[0][k] - slope_x[k] * n[2][k]) +
-                (m[1][k] - slope_y[k] * m[2][k]) * (n[1][k] - slope_y[k] * n[2][k]) + depth_weight * m[2][k] * n[2][k]);
-      };
-      out.aa[k] = seen_dot(a, a);
-      out.bb[k] = seen_dot(b, b);
-      out.cc[k] = seen_dot(c, c);
-      out.ab[k] = seen_dot(a, b);
-      out.ac[k] = seen_dot(a, c);
-      out.bc[k] = seen_dot(b, c);
-    }
-    return out;
+    const auto seen = [&](const Vector& d) {
+      return std::array{gain * (d[0] - slope[0] * d[2]), gain * (d[1] - slope[1] * d[2]), gain * depth_weight * d[2]};
+    };
+    const auto dot = [](const auto& m, const auto& n) { return m[0] * n[0] + m[1] * n[1] + m[2] * n[2]; };
+    const auto [sa, sb, sc] = std::array{seen(a), seen(b), seen(c)};
+    return {dot(sa, sa), dot(sb, sb), dot(sc, sc), dot(sa, sb), dot(sa, sc), dot(sb, sc)};
   }
 };
 
 // `Bicubic` only tells the compiler the sizes.
 template <int Coordinates, bool Bicubic>
 void ErrorBound::sample(const Patch& patch, const Lens& lens) {
+  using Vector = std::array<Lanes, Coordinates>;
   const Refinement& in_u = refinement(patch.degree_u);
   const Refinement& in_v = refinement(patch.degree_v);
   const int columns = Bicubic ? 4 : in_u.points;
   const int rows = Bicubic ? 4 : in_v.points;
   const int blocks = Bicubic ? 1 : in_u.blocks;
   const int samples = Bicubic ? cubic_samples : in_v.samples;
-  rows_.resize(std::size_t{3} * Coordinates * rows);
   blocks_.resize(static_cast<std::size_t>(blocks) * samples);
-  const auto row = [&](int order, int c, int j) -> Lanes& { return rows_[(j * 3 + order) * Coordinates + c]; };
+  std::array<std::array<Vector, 3>, Bicubic ? 4 : max_degree + 1> along_rows;  // by row, then order in u
 
   for (int block = 0; block < blocks; ++block) {
     for (int j = 0; j < rows; ++j) {
       for (int order = 0; order < 3; ++order) {
-        std::array<Lanes, Coordinates> sum{};
-        for (int i = 0; i < columns; ++i) {
-          const Lanes& weights = in_u.at(order, block, i);
-          const std::array<float, 4>& p = points_[j * columns + i];
-          for (int c = 0; c < Coordinates; ++c) {
-#pragma omp simd
-            for (int k = 0; k < lane_count; ++k) sum[c][k] += p[c] * weights[k];
-          }
+        for (int x = 0; x < Coordinates; ++x) {
+          Lanes sum{};
+          for (int i = 0; i < columns; ++i) sum += points_[j * columns + i][x] * in_u.at(order, block, i);
+          along_rows[j][order][x] = sum;
         }
-        for (int c = 0; c < Coordinates; ++c) row(order, c, j) = sum[c];
       }
     }
 
     for (int s = 0; s < samples; ++s) {
-      using Vector = std::array<Lanes, Coordinates>;
       const auto derivative = [&](int order_u, int order_v) {
         Vector sum{};
         for (int j = 0; j < rows; ++j) {
-          const float weight = in_v.weight(order_v, s, j);
-          for (int c = 0; c < Coordinates; ++c) {
-            const Lanes& values = row(order_u, c, j);
-#pragma omp simd
-            for (int k = 0; k < lane_count; ++k) sum[c][k] += weight * values[k];
-          }
+          for (int x = 0; x < Coordinates; ++x) sum[x] += in_v.weight(order_v, s, j) * along_rows[j][order_u][x];
         }
         return sum;
       };
@@ -145,27 +124,20 @@ void ErrorBound::sample(const Patch& patch, const Lens& lens) {
       if constexpr (Coordinates == 4) {  // the quotient rule
         const Vector hu = derivative(1, 0);
         const Vector hv = derivative(0, 1);
+        const Lanes inverse = 1 / p[3];
         for (int x = 0; x < 3; ++x) {
-#pragma omp simd
-          for (int k = 0; k < lane_count; ++k) {
-            const float inverse = 1 / p[3][k];
-            const float value = p[x][k] *= inverse;
-            const float du = (hu[x][k] - hu[3][k] * value) * inverse;
-            const float dv = (hv[x][k] - hv[3][k] * value) * inverse;
-            a[x][k] = (a[x][k] - 2 * hu[3][k] * du - a[3][k] * value) * inverse;
-            b[x][k] = (b[x][k] - hu[3][k] * dv - hv[3][k] * du - b[3][k] * value) * inverse;
-            c[x][k] = (c[x][k] - 2 * hv[3][k] * dv - c[3][k] * value) * inverse;
-          }
+          p[x] *= inverse;
+          const Lanes du = (hu[x] - hu[3] * p[x]) * inverse;
+          const Lanes dv = (hv[x] - hv[3] * p[x]) * inverse;
+          a[x] = (a[x] - 2 * hu[3] * du - a[3] * p[x]) * inverse;
+          b[x] = (b[x] - hu[3] * dv - hv[3] * du - b[3] * p[x]) * inverse;
+          c[x] = (c[x] - 2 * hv[3] * dv - c[3] * p[x]) * inverse;
         }
       }
-
       blocks_[block * samples + s] = lens.see(p, a, b, c);
     }
   }
-  find_bend();
-}
 
-void ErrorBound::find_bend() {
   std::array<Lanes, 3> most{};
   for (const Block& s : blocks_) most = {larger(most[0], s.aa), larger(most[1], s.bb), larger(most[2], s.cc)};
   for (int i = 0; i < 3; ++i) bend_[i] = std::sqrt(largest_of(most[i]));
@@ -182,7 +154,7 @@ void ErrorBound::measure(const Patch& patch, const View& view, double nearest, b
                   static_cast<float>(patch.points[i].w * unit)};
   }
   Lens lens;
-  lens.depth_weight = nearest > 0 ? depth_share * depth_share : 1;
+  lens.depth_weight = nearest > 0 ? depth_share : 1;
   if (!view.orthographic) {
     const Vec3 seen = view.to_view(corner) * pixels;
     for (int c = 0; c < 3; ++c) lens.corner[c] = static_cast<float>(seen[c]);
@@ -205,18 +177,13 @@ Lanes ErrorBound::Block::squared_errors(float du, float dv) const {
   const float a = du * du / 8;
   const float b = du * dv / 8;
   const float c = dv * dv / 8;
-  Lanes squares;
-#pragma omp simd
-  for (int k = 0; k < lane_count; ++k) {
-    const float uu = a * a * aa[k];
-    const float twist = b * b * bb[k];
-    const float vv = c * c * cc[k];
-    const float with_u = 2 * a * b * ab[k];
-    const float with_v = 2 * b * c * bc[k];
-    const float diagonal = uu + vv + 2 * a * c * ac[k] + 4 * twist + 2 * std::abs(with_u + with_v);
-    squares[k] = larger(diagonal, twist + larger(uu + std::abs(with_u), vv + std::abs(with_v)));
-  }
-  return squares;
+  const Lanes uu = a * a * aa;
+  const Lanes twist = b * b * bb;
+  const Lanes vv = c * c * cc;
+  const Lanes with_u = 2 * a * b * ab;
+  const Lanes with_v = 2 * b * c * bc;
+  const Lanes diagonal = uu + vv + 2 * a * c * ac + 4 * twist + 2 * magnitude(with_u + with_v);
+  return larger(diagonal, twist + larger(uu + magnitude(with_u), vv + magnitude(with_v)));
 }
 
 float ErrorBound::largest_error(float du, float dv) const {
@@ -227,18 +194,20 @@ float ErrorBound::largest_error(float du, float dv) const {
 
 // Squared lengths are convex, so they can be cut down to the inside as if they were control values themselves.
 float ErrorBound::error_inside_rim(float du, float dv) const {
-  std::array<Lanes, cubic_samples> squares;
-  for (int s = 0; s < cubic_samples; ++s) squares[s] = blocks_[s].squared_errors(du, dv);
-  Lanes anywhere = squares[0];
-  Lanes inside_v;
-#pragma omp simd
-  for (int k = 0; k < lane_count; ++k) {
-    for (int s = 1; s < cubic_samples; ++s) anywhere[k] = larger(anywhere[k], squares[s][k]);
-    inside_v[k] = largest_inside(dv, [&](int s) { return squares[s][k]; });
+  std::array<Lanes, cubic_samples> rows;
+  Lanes anywhere{};
+  for (int s = 0; s < cubic_samples; ++s) {
+    rows[s] = blocks_[s].squared_errors(du, dv);
+    anywhere = larger(anywhere, rows[s]);
   }
-  const float inside = std::sqrt(larger(0, largest_inside(du, [&](int s) { return inside_v[s]; })));
-  const float along_rim = larger(bend_[0] * du * du, bend_[2] * dv * dv) / 8;
-  return larger(along_rim, (1 - rim_share) * inside + rim_share * std::sqrt(largest_of(anywhere)));
+  const auto rim = [](float step) { return 2 * rim_width * std::min(step, 1.0F); };  // as a share of a half
+  const Lanes columns = larger(largest_after(rim(dv), rows[0], rows[1], rows[2], rows[3]),
+                               largest_after(rim(dv), rows[6], rows[5], rows[4], rows[3]));
+  const Lanes halves = largest_after(rim(du), from_both_ends<0>(columns), from_both_ends<1>(columns),
+                                     from_both_ends<2>(columns), from_both_ends<3>(columns));
+  const float inside = std::sqrt(std::max({0.0F, halves[0], halves[4]}));
+  const float along_rim = std::max(bend_[0] * du * du, bend_[2] * dv * dv) / 8;
+  return std::max(along_rim, (1 - rim_share) * inside + rim_share * std::sqrt(largest_of(anywhere)));
 }
 
 float ErrorBound::error(float du, float dv) const {
@@ -246,27 +215,22 @@ float ErrorBound::error(float du, float dv) const {
 }
 
 // A triangle is off by at most 1/8 of the second derivative along a side, or 1/16 of their sum. This is the sum, for an
-// apex as far from the middle of the base as staggering puts it, and at most this high.
+// apex as far from the middle of the base as staggering puts it, and at most a row high.
 template <Direction Along>
-Lanes ErrorBound::Block::squared_staggered_errors(int inner, float height) const {
+Lanes ErrorBound::Block::squared_staggered_errors(int inner, int rows) const {
   const float base = 1 / static_cast<float>(inner - 1);
   const float apex = 1 / static_cast<float>(inner);
+  const float height = 1 / static_cast<float>(std::max(rows, 2));
   const float a = (base * base - base * apex + apex * apex) / 8;
   const float b = height * (2 * apex - base) / 8;
   const float c = height * height / 8;
-  const bool along_u = Along == Direction::u;
-  Lanes squares;
-#pragma omp simd
-  for (int k = 0; k < lane_count; ++k) {
-    const float along = a * a * (along_u ? aa : cc)[k];
-    const float twist = b * b * bb[k];
-    const float across = c * c * (along_u ? cc : aa)[k] + 2 * a * c * ac[k];
-    const float with_along = a * b * (along_u ? ab : bc)[k];
-    const float with_across = b * c * (along_u ? bc : ab)[k];
-    squares[k] =
-        along + larger(twist + across + 2 * std::abs(with_along + with_across), twist / 4 + std::abs(with_along));
-  }
-  return squares;
+  constexpr bool along_u = Along == Direction::u;
+  const Lanes twist = b * b * bb;
+  const Lanes across = c * c * (along_u ? cc : aa) + 2 * a * c * ac;
+  const Lanes with_along = a * b * (along_u ? ab : bc);
+  const Lanes with_across = b * c * (along_u ? bc : ab);
+  return a * a * (along_u ? aa : cc) +
+         larger(twist + across + 2 * magnitude(with_along + with_across), twist / 4 + magnitude(with_along));
 }
 
 // Only the half of the patch that a side's triangles lie in counts, and for their bases only the side itself.
@@ -274,27 +238,31 @@ std::array<float, 4> ErrorBound::staggered_errors(int nu, int nv) const {
   std::array<float, 4> errors;
   errors.fill(std::numeric_limits<float>::infinity());
   if (!is_compact_cubic_) return errors;
-  const auto set = [&](Side side, int inner, float square, float squared_bend) {
-    const auto bases = static_cast<float>(8 * (inner - 1) * (inner - 1));
-    errors[index_of(side)] = std::sqrt(larger(square, squared_bend / (bases * bases)));
+  const auto squared_base_share = [](int inner) {
+    const auto inverse = static_cast<float>(8 * (inner - 1) * (inner - 1));
+    return 1 / (inverse * inverse);
   };
-  const auto height = [](int rows) { return 1 / static_cast<float>(std::max(rows, 2)); };
   with_widest_lanes([&] {
     if (nu > 1) {
-      const auto row = [&](int s) { return blocks_[s].squared_staggered_errors<Direction::u>(nu, height(nv)); };
-      const Lanes middle = row(3);
-      set(Side::v0, nu, largest_of(larger(larger(row(0), row(1)), larger(row(2), middle))), largest_of(blocks_[0].aa));
-      set(Side::v1, nu, largest_of(larger(larger(row(6), row(5)), larger(row(4), middle))), largest_of(blocks_[6].aa));
+      const auto row = [&](int s) { return blocks_[s].squared_staggered_errors<Direction::u>(nu, nv); };
+      const auto side = [&](int s, int inward) {
+        const Lanes half = larger(larger(row(s), row(s + inward)), larger(row(s + 2 * inward), row(3)));
+        return std::sqrt(largest_of(larger(half, squared_base_share(nu) * blocks_[s].aa)));
+      };
+      errors[index_of(Side::v0)] = side(0, 1);
+      errors[index_of(Side::v1)] = side(6, -1);
     }
     if (nv > 1) {
       Lanes columns{};
       Lanes bends{};
       for (int s = 0; s < cubic_samples; ++s) {
-        columns = larger(columns, blocks_[s].squared_staggered_errors<Direction::v>(nv, height(nu)));
+        columns = larger(columns, blocks_[s].squared_staggered_errors<Direction::v>(nv, nu));
         bends = larger(bends, blocks_[s].cc);
       }
-      set(Side::u0, nv, larger(larger(columns[0], columns[1]), larger(columns[2], columns[3])), bends[0]);
-      set(Side::u1, nv, larger(larger(columns[6], columns[5]), larger(columns[4], columns[3])), bends[6]);
+      const Lanes halves = largest_of_halves(__builtin_shufflevector(columns, columns, 0, 1, 2, 3, 3, 4, 5, 6));
+      const Lanes sides = larger(halves, squared_base_share(nv) * from_both_ends<0>(bends));
+      errors[index_of(Side::u0)] = std::sqrt(sides[0]);
+      errors[index_of(Side::u1)] = std::sqrt(sides[4]);
     }
   });
   return errors;

@@ -31,23 +31,21 @@ class ErrorBound {
 
  private:
   // Samples are stored in blocks of a fixed width, so that every loop vectorises.
-  struct Block {
+  struct alignas(lane_alignment) Block {
     Lanes aa, bb, cc, ab, ac, bc;  // dot products of A = Suu, B = Suv and C = Svv
 
     Lanes squared_errors(float du, float dv) const;
     template <Direction Along>
-    Lanes squared_staggered_errors(int inner, float height) const;
+    Lanes squared_staggered_errors(int inner, int rows) const;
   };
   struct Lens;
 
   template <int Coordinates, bool Bicubic>
   void sample(const Patch& patch, const Lens& lens);
-  void find_bend();
   float largest_error(float du, float dv) const;
   float error_inside_rim(float du, float dv) const;
 
   std::vector<std::array<float, 4>> points_;
-  std::vector<Lanes> rows_;
   std::vector<Block> blocks_;
   std::array<float, 3> bend_{};
   bool is_compact_cubic_ = false;  // polynomial, and of no higher degree

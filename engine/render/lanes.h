@@ -1,15 +1,19 @@
 // Eight floats at a time, on the widest instructions that this processor has.
 #pragma once
 
-#include <array>
-
 namespace patchlab {
 
 constexpr int lane_count = 8;
-using Lanes = std::array<float, lane_count>;
 
-#if defined(__x86_64__) && defined(__GNUC__)
+// GCC's and Clang's vector type: arithmetic and comparisons work lane by lane, also against a plain float.
+using Lanes [[gnu::vector_size(lane_count * sizeof(float))]] = float;
 
+// A struct that keeps lanes on the heap must ask for this: AVX code assumes it, but a portable build would give less.
+constexpr int lane_alignment = sizeof(Lanes);
+
+#ifdef __x86_64__
+
+// Everything that `work` calls with lanes must be inlined, since the two targets pass them differently.
 template <class Work>
 [[gnu::target("avx2,fma"), gnu::flatten]] auto compiled_for_avx2(const Work& work) {
   return work();

@@ -19,7 +19,8 @@ Refinement make_refinement(int degree) {
       const auto [low, high] = split(elevated(curve, common), 0.5);
       for (int s = 0; s < r.blocks * lane_count; ++s) {
         const double value = s <= common ? low.points[s].x : high.points[std::min(s - common, common)].x;
-        r.weights[(order * r.blocks + s / lane_count) * r.points + point][s % lane_count] = static_cast<float>(value);
+        r.weights[(order * r.blocks + s / lane_count) * r.points + point].lanes[s % lane_count] =
+            static_cast<float>(value);
       }
     }
   }

@@ -9,12 +9,18 @@ namespace patchlab {
 
 // The values are called samples. Halves have at least degree 3, and the last block is padded with the last sample.
 struct Refinement {
+  struct alignas(lane_alignment) Weights {
+    Lanes lanes;
+  };
+
   int samples = 0;
   int blocks = 0;
   int points = 0;
-  std::vector<Lanes> weights;
+  std::vector<Weights> weights;
 
-  const Lanes& at(int order, int block, int point) const { return weights[(order * blocks + block) * points + point]; }
+  const Lanes& at(int order, int block, int point) const {
+    return weights[(order * blocks + block) * points + point].lanes;
+  }
   float weight(int order, int sample, int point) const {
     return at(order, sample / lane_count, point)[sample % lane_count];
   }

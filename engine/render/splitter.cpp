@@ -135,7 +135,7 @@ void Splitter::add_with_steps(const Patch& patch, Piece piece, const Extent& ext
   const std::array<float, 3>& bend = bound_.bend();
   Steps steps = bend[0] + bend[1] + bend[2] < 1e15F ? balanced_steps(bend, error, allowed) : Steps{0, 0};
   if (std::max(segments_for(steps[0]), segments_for(steps[1])) <= most_segments)
-    steps = cheapest_steps(steps, error, allowed);
+    steps = cheapest_steps(steps, bend, error, allowed);
   const int nu = segments_for(steps[0]);
   const int nv = segments_for(steps[1]);
   const Direction finer = nu == nv && nu > 1e5 ? longer_direction(patch) : nu >= nv ? Direction::u : Direction::v;

@@ -24,7 +24,11 @@ inline int grid_cost(int nu, int nv) {
 
 // Searches the grids near an estimate, and spends the slack that is left on longer allowed steps.
 template <class ErrorOf>
-Steps cheapest_steps(const Steps& estimate, const ErrorOf& error, float tolerance) {
+Steps cheapest_steps(const Steps& estimate, const std::array<float, 3>& bend, const ErrorOf& error, float tolerance) {
+  const auto sides_fail = [&](int nu, int nv) {  // known without asking for the error
+    return bend[0] > 8 * tolerance * static_cast<float>(nu * nu) ||
+           bend[2] > 8 * tolerance * static_cast<float>(nv * nv);
+  };
   const auto error_at = [&](int nu, int nv) { return error(1 / static_cast<float>(nu), 1 / static_cast<float>(nv)); };
   int nu = segments_for(estimate[0]);
   int nv = segments_for(estimate[1]);
@@ -36,7 +40,7 @@ Steps cheapest_steps(const Steps& estimate, const ErrorOf& error, float toleranc
         {{sign > 0 ? -1 : 0, sign > 0 ? 0 : -1}, {sign > 0 ? 0 : -1, sign > 0 ? -1 : 0}, {-sign, sign}, {sign, -sign}}};
     for (const auto& [du, dv] : moves) {
       if (std::min(nu + du, nv + dv) < 1 || std::max(nu + du, nv + dv) > most_segments) continue;
-      if (grid_cost(nu + du, nv + dv) >= grid_cost(nu, nv)) continue;
+      if (grid_cost(nu + du, nv + dv) >= grid_cost(nu, nv) || sides_fail(nu + du, nv + dv)) continue;
       const float e = error_at(nu + du, nv + dv);
       if (e > tolerance) continue;
       nu += du;
