@@ -26,9 +26,9 @@ int least_level(const RingSpans& spans, const Piece& piece, int side) {
 }  // namespace
 
 void Stitcher::join(Index member, Index run, int halvings) {
-  members_[member] = {run, runs_[run].first_member, static_cast<std::uint8_t>(halvings)};
+  members_[member] = {runs_[run].first_member, run, static_cast<std::uint32_t>(halvings)};
   runs_[run].first_member = member;
-  runs_[run].deepest = std::max(runs_[run].deepest, members_[member].halvings);
+  runs_[run].deepest = std::max<int>(runs_[run].deepest, halvings);
 }
 
 void Stitcher::gather_runs(const Quilt& quilt, const std::vector<Piece>& pieces) {
@@ -96,12 +96,12 @@ void Stitcher::gather_runs(const Quilt& quilt, const std::vector<Piece>& pieces)
   }
 }
 
-bool Stitcher::raise(Index member, int level) {
+void Stitcher::raise(Index member, int level) {
   Run& run = runs_[members_[member].run];
   const std::uint32_t unit = 1U << run.deepest;
   const std::uint32_t wanted =
       ((static_cast<std::uint32_t>(level) << members_[member].halvings) + unit - 1) & ~(unit - 1);
-  return std::exchange(run.level, std::max(run.level, wanted)) < wanted;
+  run.level = std::max<std::uint32_t>(run.level, wanted);
 }
 
 // Finds the lowest inner level that joins both opposite edges with short enough triangles. If there is none, the

@@ -15,16 +15,16 @@ class Stitcher {
  private:
   // A piece's edge together with all that lie within it, on either side. One density of vertices serves them all.
   struct Run {
-    std::uint32_t level = 1;  // over the whole run
     Index first_member = no_index;
-    std::uint8_t deepest = 0;  // the level is a multiple of 2 to this power
+    std::uint32_t level : 27 = 1;   // over the whole run
+    std::uint32_t deepest : 5 = 0;  // the level is a multiple of 2 to this power
   };
 
   // Numbered 4 * piece + side.
   struct Member {
-    Index run;
     Index next;
-    std::uint8_t halvings;  // from the run's length to its own
+    Index run : 27;
+    std::uint32_t halvings : 5;  // from the run's length to its own
   };
 
   // A piece's edge on a line that was split, by its place along that line.
@@ -40,7 +40,7 @@ class Stitcher {
   int level_of(Index member) const {
     return static_cast<int>(runs_[members_[member].run].level >> members_[member].halvings);
   }
-  bool raise(Index member, int level);
+  void raise(Index member, int level);
   void fit_rings(const RingSpans& spans, std::vector<Piece>& pieces);
   void fit_ring(const RingSpans& spans, Piece& piece, Index number, int direction, std::vector<Index>& unsettled);
   bool halve_overloaded(std::vector<Piece>& pieces) const;

@@ -38,7 +38,7 @@ SurfacePass::SurfacePass(std::size_t page_texels) : store_(page_texels) {
   glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
 }
 
-void SurfacePass::make_batches(const Frame& frame, const Plan& plan) {
+void SurfacePass::make_batches(const Frame& frame, const Plan& plan, std::span<PackedPiece> packed) {
   // A counting sort by page and shader.
   const auto group_of = [&](const Piece& piece) {
     const FaceRecord& record = store_.records()[piece.face];
@@ -48,10 +48,8 @@ void SurfacePass::make_batches(const Frame& frame, const Plan& plan) {
   for (const Piece& piece : plan.pieces) ++next[group_of(piece) + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());
 
-  packed_.resize(plan.pieces.size());
-  batches_.clear();
-  std::vector<std::pair<std::size_t, std::size_t>> open(next.size(),
-                                                        {0, most_vertices_in_batch});  // batch, its vertices
+  // For each group, the batch that is being filled and its vertices.
+  std::vector<std::pair<std::size_t, std::size_t>> open(next.size(), {0, most_vertices_in_batch});
   for (const Piece& piece : plan.pieces) {
     const FaceRecord& record = store_.records()[piece.face];
     const Index patch = frame.model->quilt().patch_of(piece.face);
@@ -66,20 +64,20 @@ void SurfacePass::make_batches(const Frame& frame, const Plan& plan) {
     vertices += most_vertices;
     ++batches_[batch].count;
     batches_[batch].triangles += piece.triangles();
-    packed_[next[group]++] =
+    packed[next[group]++] =
         pack(piece, record.first_texel, pack_bytes(record.sides, record.degree_u, record.degree_v, flipped),
              pack_color(surface_color(frame, patch)));
   }
   std::sort(batches_.begin(), batches_.end(),
             [](const Batch& a, const Batch& b) { return std::pair(a.path, a.first) < std::pair(b.path, b.first); });
-  stream_.upload(packed_);
 }
 
 FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
   FrameStats stats;
   stats.uploaded_faces = store_.update(*frame.model, frame.view, frame.gap);
   const Plan& plan = planner_.plan(*frame.model, store_.records(), store_.space(), frame.view, frame.gap);
-  make_batches(frame, plan);
+  batches_.clear();
+  stream_.write(plan.pieces.size(), [&](std::span<PackedPiece> packed) { make_batches(frame, plan, packed); });
   depths.add(plan.depths);
   stats.pieces = plan.pieces.size();
   stats.limit = plan.limit;

@@ -32,7 +32,7 @@ class SurfacePass {
     FacePath path;
   };
 
-  void make_batches(const Frame& frame, const Plan& plan);
+  void make_batches(const Frame& frame, const Plan& plan, std::span<PackedPiece> packed);
   const gl::Program& program(FacePath path, std::string_view fragment_shader, std::vector<std::string> defines);
   void draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                     const char* define, double lift);
@@ -41,7 +41,6 @@ class SurfacePass {
   FaceStore store_;
   Planner planner_;
   PieceStream stream_;
-  std::vector<PackedPiece> packed_;
   std::vector<Batch> batches_;
   std::map<std::string, gl::Program> programs_;
   gl::Texture color_map_;

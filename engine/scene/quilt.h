@@ -83,8 +83,8 @@ class Quilt {
   std::vector<Edge> edges_;
   std::vector<Rect> rects_;
   std::vector<Index> buckets_;  // masters, by their two ends
-  std::unordered_map<Index, Junction>
-      junctions_;  // by each of their edges; one that an edit opens stays, to close again
+  // By each of their edges. One that an edit opens stays, to close again.
+  std::unordered_map<Index, Junction> junctions_;
 };
 
 // Whether two curves stay within `tolerance` of each other at equal parameters, whatever their degrees.

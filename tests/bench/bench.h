@@ -24,6 +24,6 @@ void measure_scaling(const std::string& program);
 void measure_cpu();
 
 // Run by `measure_scaling` in a process of its own, to get its peak memory.
-void print_first_image_cost(const std::string& file);
+void print_first_image_cost(const std::string& file, bool rasterise);
 
 }  // namespace patchlab::bench

@@ -38,8 +38,8 @@ int main(int argc, char** argv) try {
   using namespace patchlab;
   std::setvbuf(stdout, nullptr, _IOLBF, 0);  // each table appears as it is done, also in a file
   const std::vector<std::string> arguments(argv + 1, argv + argc);
-  if (arguments.size() == 2 && arguments[0] == "--first-image") {
-    bench::print_first_image_cost(arguments[1]);
+  if (arguments.size() == 2 && (arguments[0] == "--first-image" || arguments[0] == "--first-empty-image")) {
+    bench::print_first_image_cost(arguments[1], arguments[0] == "--first-image");
     return 0;
   }
   const std::set<std::string> known{"peers", "large", "interaction", "scaling", "cpu"};

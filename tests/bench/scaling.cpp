@@ -1,4 +1,6 @@
 // How reading, the first image, memory and finding seams grow with the number of patches.
+#include <glad/gl.h>
+
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -31,29 +33,34 @@ double peak_kilobytes() {
   return kilobytes;
 }
 
+// Milliseconds and peak kilobytes, as `print_first_image_cost` gives them in a new process.
+std::pair<double, double> first_image_cost(const std::string& program, const char* flag, const fs::path& file) {
+  const fs::path result = scratch_file(".txt");
+  if (std::system(fmt::format("'{}' {} '{}' > '{}'", program, flag, file.string(), result.string()).c_str()) != 0)
+    throw Error("a run failed");
+  std::pair<double, double> cost;
+  std::ifstream(result) >> cost.first >> cost.second;
+  fs::remove(result);
+  return cost;
+}
+
 void measure_first_images(const std::string& program) {
-  fmt::print(
-      "\nFrom a .bpt file to the first image, each in a new process\n\n| Patches | ms | Step | Peak bytes a patch "
-      "|\n|--:|--:|--:|--:|\n");
+  fmt::print("\nFrom a .bpt file to the first image, each in a new process\n\n");
+  fmt::print("| Patches | ms | Step | Peak bytes a patch | With rasterisation off |\n|--:|--:|--:|--:|--:|\n");
   double previous = 0;
   for (const std::size_t patches : {10'000, 100'000, 1'000'000}) {
     const fs::path file = scratch_file(".bpt");
-    const fs::path result = scratch_file(".txt");
     write_scene(terrain(patches), file);
     std::vector<std::pair<double, double>> runs(3);
-    for (auto& [time, kilobytes] : runs) {
-      if (std::system(fmt::format("'{}' --first-image '{}' > '{}'", program, file.string(), result.string()).c_str()) !=
-          0)
-        throw Error("a run failed");
-      std::ifstream(result) >> time >> kilobytes;
-    }
+    for (auto& run : runs) run = first_image_cost(program, "--first-image", file);
+    const double kilobytes_undrawn = first_image_cost(program, "--first-empty-image", file).second;
     fs::remove(file);
-    fs::remove(result);
     std::sort(runs.begin(), runs.end());
     const auto [time, kilobytes] = runs[1];
-    fmt::print("| {} | {:.0f} | {} | {:.0f} |\n", patches, time,
-               previous > 0 ? fmt::format("{:.1f}x", time / previous) : "",
-               1024 * kilobytes / static_cast<double>(patches));
+    const double to_bytes_a_patch = 1024 / static_cast<double>(patches);
+    fmt::print("| {} | {:.0f} | {} | {:.0f} | {:.0f} |\n", patches, time,
+               previous > 0 ? fmt::format("{:.1f}x", time / previous) : "", kilobytes * to_bytes_a_patch,
+               kilobytes_undrawn * to_bytes_a_patch);
     previous = time;
   }
 }
@@ -84,12 +91,13 @@ void measure_seams() {
 }  // namespace
 
 // The context, the shaders and the framebuffer cost the same for any model, so they are paid for before measuring.
-void print_first_image_cost(const std::string& file) {
+void print_first_image_cost(const std::string& file, bool rasterise) {
   const gl::WindowlessContext context;
   Renderer renderer;
   const View view(terrain_camera(), frame_width, frame_height);
   const Model small(terrain(4));
   renderer.render({&small, view}, 1);
+  if (!rasterise) glEnable(GL_RASTERIZER_DISCARD);  // a software rasteriser keeps its triangles in this process
   const double before = peak_kilobytes();
   std::optional<Model> model;
   const double time = time_of([&] { renderer.render({&model.emplace(read_scene(file).scene), view}, 1); });
