@@ -57,6 +57,25 @@ TEST_F(Accuracy, OnTangledPatchesAndCurvesWithExtremeWeights) {
   }
 }
 
+// These get the tightest bound and staggered sides, so they come closest to the gap.
+TEST_F(Accuracy, OnManySmallPolynomialPatches) {
+  Random random(7);
+  double widest = 0;
+  for (int k = 0; k < 12; ++k) {
+    SCOPED_TRACE(k);
+    std::vector<Shape> nets;
+    for (int i = 0; i < 150; ++i) {
+      Net net = random.sheet(random.integer(1, 3), random.integer(1, 3), false);
+      const Mat4 placing = translation(random.point(15)) * rotation(Vec3(0), random.point(), random.real(0, 6));
+      for (ControlPoint& p : net.points) p = transformed(p, placing);
+      nets.emplace_back(net);
+    }
+    const View view({{0, 0, 50}, {0, 0, 0}, {0, 1, 0}, random.real(25, 100), k % 4 == 0}, 1280, 720);
+    widest = std::max(widest, expect_accurate(Model(scene_of(nets)), view).max_gap_pixels);
+  }
+  EXPECT_GT(widest, 0.95 * default_gap);
+}
+
 TEST_F(Accuracy, AtTheHighestDegree) {
   const Model model(scene_of({Random(3).sheet(40, 40, true)}));
   expect_accurate(model, opening_view(model, 64, 48));

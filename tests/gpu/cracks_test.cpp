@@ -69,7 +69,7 @@ TEST_F(Gpu, EveryEdgeOfATriangleIsAlsoAnothers) {
     const std::vector<Net> nets = subdivided(cushion(0.2), seed % 10, random);
     const Model model(seed % 2 == 0 ? scene_of({nets.begin(), nets.end()}) : scrambled(nets, random));
     std::map<std::pair<Point, Point>, int> uses;
-    const View view({6.0 * glm::normalize(random.point()), Vec3(0), random.point(), 60}, 400, 400);
+    const View view({6.0 * glm::normalize(random.point()), Vec3(0), random.point(), 60, seed % 3 == 0}, 400, 400);
     renderer.capture({&model, view, seed % 5 == 0 ? 0.01 : default_gap},
                      [&](Index, const std::array<DrawnVertex, 3>& corners) {
                        for (int k = 0; k < 3; ++k) {
