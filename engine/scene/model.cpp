@@ -146,8 +146,9 @@ void Model::exchange(std::span<std::pair<Index, Object>> objects) {
       moved.push_back(p);
     }
   }
-  const std::vector<Index> faces = quilt_.update(patch_source(), moved);
-  changed_faces_.insert(changed_faces_.end(), faces.begin(), faces.end());
+  const std::optional<std::vector<Index>> faces = quilt_.update(patch_source(), moved);
+  if (!faces) return derive();
+  changed_faces_.insert(changed_faces_.end(), faces->begin(), faces->end());
   revision_ = next_stamp();
 }
 

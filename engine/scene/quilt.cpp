@@ -109,7 +109,7 @@ void Quilt::unlink(Index face, std::vector<Index>& affected) {
   for (const Index corner : faces_[face].corners) corners_.release(corner);
 }
 
-std::vector<Index> Quilt::update(const PatchSource& source, std::span<const Index> patches) {
+std::optional<std::vector<Index>> Quilt::update(const PatchSource& source, std::span<const Index> patches) {
   std::vector<Index> changed;
   for (const Index patch : patches) {
     for (Index face = patch; face != no_index; face = faces_[face].next_of_patch) changed.push_back(face);
@@ -117,7 +117,7 @@ std::vector<Index> Quilt::update(const PatchSource& source, std::span<const Inde
   std::vector<Index> affected = changed;
   for (const Index face : changed) unlink(face, affected);
   for (const Index face : changed) link(source, face);
-  recheck_junctions(source, affected);
+  if (!recheck_junctions(source, affected)) return std::nullopt;
   std::sort(affected.begin(), affected.end());
   affected.erase(std::unique(affected.begin(), affected.end()), affected.end());
   return affected;

@@ -18,9 +18,9 @@ class Quilt {
     Index master = no_index;  // the edge whose curve the whole seam uses; possibly this one
     Index next = no_index;    // around the ring of edges on this seam
     Index next_in_bucket = no_index;
-    bool flipped = false;    // runs against the master
-    bool collapsed = false;  // is one point, and belongs to no seam
-    bool in_junction = false;
+    bool flipped = false;      // runs against the master
+    bool collapsed = false;    // is one point, and belongs to no seam
+    bool in_junction = false;  // and then in no ring
   };
 
   // A T-junction at the middle of an edge, as adaptive subdivision leaves them. It is drawn closed without a cut.
@@ -42,8 +42,9 @@ class Quilt {
   // Makes every edge that meets shorter ones a junction, or cuts its face until it is one or matches them.
   void close_t_junctions(const PatchSource& source);
 
-  // Follows a change to these patches. Returns every face whose own or borrowed data changed.
-  std::vector<Index> update(const PatchSource& source, std::span<const Index> patches);
+  // Follows a change to these patches. Returns every face whose own or borrowed data changed, or nothing if a further
+  // sheet has come to meet a junction: that takes a cut, so the quilt must be made again.
+  std::optional<std::vector<Index>> update(const PatchSource& source, std::span<const Index> patches);
 
   std::size_t face_count() const { return faces_.size(); }
   Index patch_of(Index face) const { return faces_[face].patch; }
@@ -74,7 +75,7 @@ class Quilt {
   bool is_closed(const PatchSource& source, const Junction& junction) const;
   bool try_junction(const PatchSource& source, Index whole, Index one, Index other);
   void dissolve_junction(Index edge, std::vector<Index>& freed);
-  void recheck_junctions(const PatchSource& source, std::vector<Index>& affected);
+  bool recheck_junctions(const PatchSource& source, std::vector<Index>& affected);
   Index cut(const PatchSource& source, Index edge, double t);
 
   double tolerance_ = 0;

@@ -60,18 +60,25 @@ void Quilt::dissolve_junction(Index edge, std::vector<Index>& freed) {
   }
 }
 
-// The whole's face borrows the halves' curves, so it is affected by whatever affects them.
-void Quilt::recheck_junctions(const PatchSource& source, std::vector<Index>& affected) {
-  if (junctions_.empty()) return;
+// The whole's face borrows the halves' curves, so it is affected by whatever affects them. Fails on a closed junction
+// with an edge in a ring.
+bool Quilt::recheck_junctions(const PatchSource& source, std::vector<Index>& affected) {
+  if (junctions_.empty()) return true;
   for (const Index face : std::vector(affected)) {
     for (const Side side : all_sides) {
-      const auto found = junctions_.find(edge_id(face, side));
+      const Index id = edge_id(face, side);
+      if (edges_[id].master != id && edges_[edges_[id].master].in_junction) return false;
+      const auto found = junctions_.find(id);
       if (found == junctions_.end()) continue;
       const bool closed = is_closed(source, found->second);
-      for (const Index edge : found->second.edges()) edges_[edge].in_junction = closed;
+      for (const Index edge : found->second.edges()) {
+        if (closed && edges_[edge].next != edge) return false;
+        edges_[edge].in_junction = closed;
+      }
       affected.push_back(face_of(found->second.whole));
     }
   }
+  return true;
 }
 
 // The edge's face keeps the part before t. Returns the new face for the rest.
@@ -131,7 +138,11 @@ void Quilt::close_t_junctions(const PatchSource& source) {
       touched.insert(touched.end(), {edge_id(face, side), edges_[edge_id(face, side)].next});
     }
     const Index added = cut(source, edge, *t);
-    for (const Side side : all_sides) touched.push_back(edge_id(added, side));
+    for (const Side side : all_sides) {
+      touched.push_back(edge_id(added, side));
+      // A new edge may have joined a junction's.
+      for (const Index part : {face, added}) dissolve_junction(edges_[edge_id(part, side)].master, touched);
+    }
     std::for_each(touched.begin(), touched.end(), list_if_open);
     return true;
   };

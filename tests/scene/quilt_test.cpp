@@ -52,5 +52,43 @@ TEST(Quilt, AJunctionOpensWithAnEditAndClosesWithItsUndoing) {
   EXPECT_THAT(std::span(model.changed_faces()).subspan(logged), testing::Contains(borrower));
 }
 
+// Stands on the line x = 1 between these values of y, where a unit square meets the two halves of its neighbour.
+Net fin(double from, double to, double lift) {
+  return {1, 1, {{{1, from, lift}}, {{1, to, lift}}, {{1, from, 1}}, {{1, to, 1}}}};
+}
+
+std::vector<Shape> junction_beside(const std::vector<Net>& fins) {
+  const auto flat = [](double x) { return to_patch(height_net(1, {x, 0}, [](double, double) { return 0.0; })); };
+  const auto [low, high] = split(flat(1), Direction::v, 0.5);
+  std::vector<Shape> shapes{to_net(flat(0)), to_net(low), to_net(high)};
+  shapes.insert(shapes.end(), fins.begin(), fins.end());
+  return shapes;
+}
+
+int sheets_on(const Quilt& quilt, Index edge) {
+  int count = 1;
+  for (Index other = quilt.edge(edge).next; other != edge; other = quilt.edge(other).next) ++count;
+  return count;
+}
+
+TEST(Quilt, AThirdSheetMovedOntoAJunctionSharesOneSeamWithBothSides) {
+  Model model(scene_of(junction_beside({fin(0, 0.5, 0.1)})));
+  ASSERT_TRUE(model.quilt().edge(Quilt::edge_id(1, Side::u0)).in_junction);
+  std::vector<std::pair<Index, Object>> change{{3, {fin(0, 0.5, 0)}}};
+  model.exchange(change);
+  EXPECT_EQ(sheets_on(model.quilt(), Quilt::edge_id(3, Side::v0)), 3);
+}
+
+TEST(Quilt, NoEdgeIsInBothAJunctionAndASeamWhereSheetsCross) {
+  for (int seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    std::vector<Shape> shapes = junction_beside(subdivided({fin(0, 1, 0)}, 4, random));
+    std::shuffle(shapes.begin(), shapes.end(), std::mt19937(seed));
+    const Model model(scene_of(shapes));
+    for (Index edge = 0; edge < 4 * model.quilt().face_count(); ++edge)
+      ASSERT_TRUE(!model.quilt().edge(edge).in_junction || sheets_on(model.quilt(), edge) == 1) << seed;
+  }
+}
+
 }  // namespace
 }  // namespace patchlab
