@@ -24,7 +24,7 @@ flat out uint flags;
 const float nudge = fixed_step;
 
 // Tessellators round their coordinates in their own ways. Going through the vertex's number, in integers, gives the
-// same parameter from both sides of an edge, and from a piece and its halves. One doubling gives that of a junction's.
+// same parameter from both sides of an edge, and from a piece and its halves. Doubled, it is that of a junction's halves.
 ivec2 fixed_parameter(int doublings) {
   ivec4 outer = bytes_of(shape.y);
   ivec4 inner = bytes_of(shape.z);

@@ -15,7 +15,7 @@ constexpr float depth_share = 0.2F;
 constexpr float rim_width = 0.3F;
 constexpr float rim_share = 0.1F;
 
-// Each half of a cubic has four.
+// Each half of a cubic has four, and they share the middle one.
 constexpr int cubic_samples = 7;
 
 template <class Value>
@@ -27,10 +27,15 @@ Lanes magnitude(const Lanes& x) { return larger(x, -x); }
 
 Lanes all(float x) { return x - Lanes{}; }
 
+template <int... From>
+Lanes shuffled(const Lanes& x) {
+  return Lanes{x[From]...};
+}
+
 // Lane 0 gets the largest of the first four, and lane 4 that of the last four.
 Lanes largest_of_halves(Lanes x) {
-  x = larger(x, __builtin_shufflevector(x, x, 2, 3, 0, 1, 6, 7, 4, 5));
-  return larger(x, __builtin_shufflevector(x, x, 1, 0, 3, 2, 5, 4, 7, 6));
+  x = larger(x, shuffled<2, 3, 0, 1, 6, 7, 4, 5>(x));
+  return larger(x, shuffled<1, 0, 3, 2, 5, 4, 7, 6>(x));
 }
 
 float largest_of(const Lanes& x) {
@@ -50,7 +55,13 @@ Lanes largest_after(float t, const Lanes& c0, const Lanes& c1, const Lanes& c2, 
 // The k-th sample from the near end in the first four lanes, and from the far end in the last four.
 template <int K>
 Lanes from_both_ends(const Lanes& samples) {
-  return __builtin_shufflevector(samples, samples, K, K, K, K, 6 - K, 6 - K, 6 - K, 6 - K);
+  return shuffled<K, K, K, K, 6 - K, 6 - K, 6 - K, 6 - K>(samples);
+}
+
+// Of a curve with these squared second derivatives, drawn as this many chords.
+Lanes squared_chord_errors(const Lanes& squared_bends, int chords) {
+  const float share = 1 / static_cast<float>(8 * chords * chords);
+  return share * share * squared_bends;
 }
 
 }  // namespace
@@ -214,8 +225,8 @@ float ErrorBound::error(float du, float dv) const {
   return with_widest_lanes([&] { return is_compact_cubic_ ? error_inside_rim(du, dv) : largest_error(du, dv); });
 }
 
-// A triangle is off by at most 1/8 of the second derivative along a side, or 1/16 of their sum. This is the sum, for an
-// apex as far from the middle of the base as staggering puts it, and at most a row high.
+// A triangle is off by at most the larger of 1/8 of the second derivative along a side and 1/16 of their sum. This is
+// the sum, for an apex as far from the middle of the base as staggering puts it, and at most a row high.
 template <Direction Along>
 Lanes ErrorBound::Block::squared_staggered_errors(int inner, int rows) const {
   const float base = 1 / static_cast<float>(inner - 1);
@@ -234,38 +245,34 @@ Lanes ErrorBound::Block::squared_staggered_errors(int inner, int rows) const {
 }
 
 // Only the half of the patch that a side's triangles lie in counts, and for their bases only the side itself.
-std::array<float, 4> ErrorBound::staggered_errors(int nu, int nv) const {
-  std::array<float, 4> errors;
-  errors.fill(std::numeric_limits<float>::infinity());
-  if (!is_compact_cubic_) return errors;
-  const auto squared_base_share = [](int inner) {
-    const auto inverse = static_cast<float>(8 * (inner - 1) * (inner - 1));
-    return 1 / (inverse * inverse);
+std::array<float, 2> ErrorBound::staggered_along_u(int nu, int nv) const {
+  const auto row = [&](int s) { return blocks_[s].squared_staggered_errors<Direction::u>(nu, nv); };
+  const auto side = [&](int s, int inward) {
+    const Lanes half = larger(larger(row(s), row(s + inward)), larger(row(s + 2 * inward), row(3)));
+    return std::sqrt(largest_of(larger(half, squared_chord_errors(blocks_[s].aa, nu - 1))));
   };
-  with_widest_lanes([&] {
-    if (nu > 1) {
-      const auto row = [&](int s) { return blocks_[s].squared_staggered_errors<Direction::u>(nu, nv); };
-      const auto side = [&](int s, int inward) {
-        const Lanes half = larger(larger(row(s), row(s + inward)), larger(row(s + 2 * inward), row(3)));
-        return std::sqrt(largest_of(larger(half, squared_base_share(nu) * blocks_[s].aa)));
-      };
-      errors[index_of(Side::v0)] = side(0, 1);
-      errors[index_of(Side::v1)] = side(6, -1);
-    }
-    if (nv > 1) {
-      Lanes columns{};
-      Lanes bends{};
-      for (int s = 0; s < cubic_samples; ++s) {
-        columns = larger(columns, blocks_[s].squared_staggered_errors<Direction::v>(nv, nu));
-        bends = larger(bends, blocks_[s].cc);
-      }
-      const Lanes halves = largest_of_halves(__builtin_shufflevector(columns, columns, 0, 1, 2, 3, 3, 4, 5, 6));
-      const Lanes sides = larger(halves, squared_base_share(nv) * from_both_ends<0>(bends));
-      errors[index_of(Side::u0)] = std::sqrt(sides[0]);
-      errors[index_of(Side::u1)] = std::sqrt(sides[4]);
-    }
+  return {side(0, 1), side(6, -1)};
+}
+
+std::array<float, 2> ErrorBound::staggered_along_v(int nu, int nv) const {
+  Lanes columns{};
+  Lanes bends{};
+  for (int s = 0; s < cubic_samples; ++s) {
+    columns = larger(columns, blocks_[s].squared_staggered_errors<Direction::v>(nv, nu));
+    bends = larger(bends, blocks_[s].cc);
+  }
+  const Lanes halves = largest_of_halves(shuffled<0, 1, 2, 3, 3, 4, 5, 6>(columns));
+  const Lanes sides = larger(halves, squared_chord_errors(from_both_ends<0>(bends), nv - 1));
+  return {std::sqrt(sides[0]), std::sqrt(sides[4])};
+}
+
+std::array<float, 4> ErrorBound::staggered_errors(int nu, int nv) const {
+  return with_widest_lanes([&] {
+    constexpr std::array unknown{std::numeric_limits<float>::infinity(), std::numeric_limits<float>::infinity()};
+    const auto [v0, v1] = is_compact_cubic_ && nu > 1 ? staggered_along_u(nu, nv) : unknown;
+    const auto [u0, u1] = is_compact_cubic_ && nv > 1 ? staggered_along_v(nu, nv) : unknown;
+    return std::array{u0, v0, u1, v1};
   });
-  return errors;
 }
 
 float flat_error_of(const Patch& patch, double scale) {

@@ -7,7 +7,7 @@
 
 namespace patchlab {
 
-// A triangle within a du by dv box is off by at most 1/8 of the largest second derivative along any of its sides
+// A triangle within a du by dv box is off by at most 1/8 of the largest second derivative along any line in that box
 // (Filip, Magedson and Markot, 1986). Here the derivatives stay vectors, taken from their control nets after one
 // subdivision, and each is projected as the screen sees it at that place. docs/mathematics.md has the formula.
 class ErrorBound {
@@ -44,6 +44,8 @@ class ErrorBound {
   void sample(const Patch& patch, const Lens& lens);
   float largest_error(float du, float dv) const;
   float error_inside_rim(float du, float dv) const;
+  std::array<float, 2> staggered_along_u(int nu, int nv) const;  // the near side, then the far one
+  std::array<float, 2> staggered_along_v(int nu, int nv) const;
 
   std::vector<std::array<float, 4>> points_;
   std::vector<Block> blocks_;

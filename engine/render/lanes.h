@@ -13,7 +13,8 @@ constexpr int lane_alignment = sizeof(Lanes);
 
 #ifdef __x86_64__
 
-// Everything that `work` calls with lanes must be inlined, since the two targets pass them differently.
+// `work` must only call functions that take and return no lanes. The two targets pass them differently, and Clang
+// forces `work` itself inline without checking.
 template <class Work>
 [[gnu::target("avx2,fma"), gnu::flatten]] auto compiled_for_avx2(const Work& work) {
   return work();

@@ -42,10 +42,11 @@ class PieceStream {
     if (count == 0) return;
     glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
     glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(count * sizeof(PackedPiece)), nullptr, GL_STREAM_DRAW);
-    void* const memory = glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY);
-    if (memory == nullptr) throw Error("the driver has no memory for this many patches");
-    fill(std::span(static_cast<PackedPiece*>(memory), count));
-    glUnmapBuffer(GL_ARRAY_BUFFER);
+    do {
+      void* const memory = glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY);
+      if (memory == nullptr) throw Error("the driver has no memory for this many patches");
+      fill(std::span(static_cast<PackedPiece*>(memory), count));
+    } while (glUnmapBuffer(GL_ARRAY_BUFFER) == GL_FALSE);  // a change of screen mode can lose what was written
   }
 
   void draw(std::size_t first, std::size_t count) const {

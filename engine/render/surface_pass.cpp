@@ -48,6 +48,7 @@ void SurfacePass::make_batches(const Frame& frame, const Plan& plan, std::span<P
   for (const Piece& piece : plan.pieces) ++next[group_of(piece) + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());
 
+  batches_.clear();
   // For each group, the batch that is being filled and its vertices.
   std::vector<std::pair<std::size_t, std::size_t>> open(next.size(), {0, most_vertices_in_batch});
   for (const Piece& piece : plan.pieces) {
@@ -76,7 +77,7 @@ FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
   FrameStats stats;
   stats.uploaded_faces = store_.update(*frame.model, frame.view, frame.gap);
   const Plan& plan = planner_.plan(*frame.model, store_.records(), store_.space(), frame.view, frame.gap);
-  batches_.clear();
+  batches_.clear();  // for a plan with nothing to write
   stream_.write(plan.pieces.size(), [&](std::span<PackedPiece> packed) { make_batches(frame, plan, packed); });
   depths.add(plan.depths);
   stats.pieces = plan.pieces.size();
