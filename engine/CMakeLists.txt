@@ -37,7 +37,6 @@ target_include_directories(patchlab_glad SYSTEM PUBLIC ${glad}/include)
 
 patchlab_layer(gl PUBLIC patchlab_glad PRIVATE OpenGL::EGL fmt::fmt)
 patchlab_layer(render PUBLIC PatchLab::scene PatchLab::gl PRIVATE fmt::fmt PNG::PNG PkgConfig::stb Threads::Threads)
-target_compile_options(patchlab_render PRIVATE -Wno-psabi) # lanes.h says how lanes may be passed
 
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 patchlab_embed(patchlab_gl embedded_shaders ${shaders})

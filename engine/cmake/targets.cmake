@@ -5,8 +5,9 @@ function(patchlab_compile_options target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # Nothing reads errno after a maths call, and keeping it stops loops with sqrt from vectorising.
+    # The ABI warning is about wide vectors, which geometry/widest_lanes.h keeps from crossing between targets.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -fno-math-errno
-                                             -fopenmp-simd -Wno-missing-field-initializers $<$<BOOL:${PATCHLAB_WERROR}>:-Werror>)
+                                             -Wno-psabi -Wno-missing-field-initializers $<$<BOOL:${PATCHLAB_WERROR}>:-Werror>)
   endif()
   # GCC 12 wrongly reports overlapping copies in `"text" + std::string`, and uninitialised reads in std::variant.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)

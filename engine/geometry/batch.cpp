@@ -1,13 +1,24 @@
 #include "patchlab/geometry/batch.h"
 
+#include <cstring>
+
 #include "patchlab/geometry/differential.h"
+#include "patchlab/geometry/widest_lanes.h"
 
 namespace patchlab {
 namespace {
 
 // Samples handled at once: few enough to stay in registers.
 constexpr std::size_t batch_lanes = 4;
-using Lanes = std::array<double, batch_lanes>;
+using Doubles [[gnu::vector_size(batch_lanes * sizeof(double))]] = double;
+
+Doubles load(const double* from) {
+  Doubles lanes;
+  std::memcpy(&lanes, from, sizeof lanes);
+  return lanes;
+}
+
+void store(const Doubles& lanes, double* to) { std::memcpy(to, &lanes, sizeof lanes); }
 
 std::size_t padded(std::size_t count) { return (count + batch_lanes - 1) / batch_lanes * batch_lanes; }
 
@@ -70,55 +81,38 @@ void BatchEvaluator::evaluate_rows(const Patch& patch) {
 
   for (std::size_t row = 0; row < vs_.size(); ++row) {
     for (std::size_t first = 0; first < stride; first += batch_lanes) {
-      std::array<Lanes, Coordinates> p;
-      std::array<Lanes, Coordinates> du;
-      std::array<Lanes, Coordinates> dv;
-      for (int c = 0; c < Coordinates; ++c) {
-        Lanes sum{};
-        Lanes sum_du{};
-        Lanes sum_dv{};
-        for (int j = 0; j <= patch.degree_v; ++j) {
+      std::array<Doubles, Coordinates> p{};
+      std::array<Doubles, Coordinates> du{};
+      std::array<Doubles, Coordinates> dv{};
+      for (int j = 0; j <= patch.degree_v; ++j) {
+        const double basis = in_v_.values[j * v_stride + row];
+        const double basis_slope = in_v_.slopes[j * v_stride + row];
+        for (int c = 0; c < Coordinates; ++c) {
           const double* value = &rows_[j * row_size + stride * 2 * c + first];
-          const double basis = in_v_.values[j * v_stride + row];
-          const double basis_slope = in_v_.slopes[j * v_stride + row];
-#pragma omp simd
-          for (std::size_t k = 0; k < batch_lanes; ++k) {
-            sum[k] += basis * value[k];
-            sum_du[k] += basis * value[stride + k];
-            sum_dv[k] += basis_slope * value[k];
-          }
+          p[c] += basis * load(value);
+          du[c] += basis * load(value + stride);
+          dv[c] += basis_slope * load(value);
         }
-        p[c] = sum;
-        du[c] = sum_du;
-        dv[c] = sum_dv;
       }
       if constexpr (Coordinates == 4) {
-#pragma omp simd
-        for (std::size_t k = 0; k < batch_lanes; ++k) {
-          const double inverse = 1 / p[3][k];
-          for (int c = 0; c < 3; ++c) {
-            p[c][k] *= inverse;
-            du[c][k] = (du[c][k] - p[c][k] * du[3][k]) * inverse;
-            dv[c][k] = (dv[c][k] - p[c][k] * dv[3][k]) * inverse;
-          }
+        const Doubles inverse = 1 / p[3];
+        for (int c = 0; c < 3; ++c) {
+          p[c] *= inverse;
+          du[c] = (du[c] - p[c] * du[3]) * inverse;
+          dv[c] = (dv[c] - p[c] * dv[3]) * inverse;
         }
       }
+      const std::array cross{du[1] * dv[2] - du[2] * dv[1], du[2] * dv[0] - du[0] * dv[2],
+                             du[0] * dv[1] - du[1] * dv[0]};
+      const Doubles square = cross[0] * cross[0] + cross[1] * cross[1] + cross[2] * cross[2];
+      const Doubles area{std::sqrt(square[0]), std::sqrt(square[1]), std::sqrt(square[2]), std::sqrt(square[3])};
+      const Doubles inverse = 1 / area;
       const std::size_t at = row * us_.size() + first;
-#pragma omp simd
-      for (std::size_t k = 0; k < batch_lanes; ++k) {
-        const double x = du[1][k] * dv[2][k] - du[2][k] * dv[1][k];
-        const double y = du[2][k] * dv[0][k] - du[0][k] * dv[2][k];
-        const double z = du[0][k] * dv[1][k] - du[1][k] * dv[0][k];
-        const double area = std::sqrt(x * x + y * y + z * z);
-        const double inverse = 1 / area;
-        results_[0][at + k] = p[0][k] + origin.x;
-        results_[1][at + k] = p[1][k] + origin.y;
-        results_[2][at + k] = p[2][k] + origin.z;
-        results_[3][at + k] = x * inverse;
-        results_[4][at + k] = y * inverse;
-        results_[5][at + k] = z * inverse;
-        results_[6][at + k] = area;
+      for (int c = 0; c < 3; ++c) {
+        store(p[c] + origin[c], &results_[c][at]);
+        store(cross[c] * inverse, &results_[3 + c][at]);
       }
+      store(area, &results_[6][at]);
     }
   }
 }
@@ -126,11 +120,7 @@ void BatchEvaluator::evaluate_rows(const Patch& patch) {
 void BatchEvaluator::evaluate(const Patch& patch) {
   in_u_.prepare(patch.degree_u, us_);
   in_v_.prepare(patch.degree_v, vs_);
-  if (is_polynomial(patch.points)) {
-    evaluate_rows<3>(patch);
-  } else {
-    evaluate_rows<4>(patch);
-  }
+  with_widest_lanes([&] { is_polynomial(patch.points) ? evaluate_rows<3>(patch) : evaluate_rows<4>(patch); });
 
   // Where the area element is lost in rounding, the reference supplies the limit normal.
   double size_of_net = 0;

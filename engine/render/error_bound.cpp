@@ -1,6 +1,7 @@
 #include "patchlab/render/error_bound.h"
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/widest_lanes.h"
 #include "patchlab/render/refinement.h"
 #include "patchlab/scene/limits.h"
 
