@@ -111,6 +111,14 @@ Direction most_uneven_weights(const Patch& patch) {
       patch, [](const Vec4& a, const Vec4& b, const Vec4&) { return std::abs(a.w - b.w) / (a.w + b.w); });
 }
 
+std::vector<Patch> parts_with_positive_weights(const Patch& patch) {
+  if (has_positive_weights(patch)) return {patch};
+  const auto [low, high] = split(patch, most_uneven_weights(patch), 0.5);
+  std::vector<Patch> parts = parts_with_positive_weights(low);
+  for (Patch& part : parts_with_positive_weights(high)) parts.push_back(std::move(part));
+  return parts;
+}
+
 Direction longer_direction(const Patch& patch) {
   return direction_of_largest(
       patch, [](const Vec4& a, const Vec4& b, const Vec4&) { return max_norm(cartesian(a) - cartesian(b)); });

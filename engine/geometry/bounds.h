@@ -8,11 +8,22 @@ namespace patchlab {
 // A curve as a patch of degree 0 in v, for the functions that serve both.
 inline Patch as_patch(const Bezier& curve) { return {curve.degree(), 0, curve.points}; }
 
+// The parts of a rectangle that go with the parts of a patch that is split at t.
+inline std::pair<Rect, Rect> split(const Rect& rect, Direction direction, double t = 0.5) {
+  std::pair parts(rect, rect);
+  const int d = index_of(direction);
+  parts.first.max[d] = parts.second.min[d] = rect.at(Vec2(t))[d];
+  return parts;
+}
+
 // The convex hull property holds only then.
 bool has_positive_weights(const Patch& patch);
 
 // The direction in which halving brings the weights closer together.
 Direction most_uneven_weights(const Patch& patch);
+
+// The patch itself, or its halves, their halves and so on. The denominator must be positive.
+std::vector<Patch> parts_with_positive_weights(const Patch& patch);
 
 // The direction in which the net is longer. Weights must be positive.
 Direction longer_direction(const Patch& patch);

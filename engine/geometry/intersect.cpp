@@ -10,6 +10,7 @@ struct HitSearch {
   double from;
   double to;
   double tolerance;
+  const TrimRegion* region;
   int budget = 20'000;  // a ray that lies in the surface touches it everywhere
   std::optional<PatchHit> best;
 
@@ -35,6 +36,7 @@ struct HitSearch {
       const Box box = hull_box(piece);
       if (!box.overlaps({{-tolerance, -tolerance, from}, {tolerance, tolerance, to}}) || beside_ray(piece)) return;
       if (max_norm(box.size()) <= tolerance || depth == 100) {
+        if (region != nullptr && !region->contains(rect.at(Vec2(0.5)))) return;
         best = {rect.at(Vec2(0.5)), box.centre().z};
         to = box.min.z - 16 * tolerance;  // only a clearly nearer hit is worth finding
         return;
@@ -42,10 +44,7 @@ struct HitSearch {
     }
     const Direction direction = bounded ? longer_direction(piece) : most_uneven_weights(piece);
     const auto [low, high] = split(piece, direction, 0.5);
-    Rect low_rect = rect;
-    Rect high_rect = rect;
-    const int d = index_of(direction);
-    low_rect.max[d] = high_rect.min[d] = (rect.min[d] + rect.max[d]) / 2;
+    const auto [low_rect, high_rect] = split(rect, direction);
     const bool low_first = cartesian(low.corner(0)).z < cartesian(high.corner(3)).z;
     visit(low_first ? low : high, low_first ? low_rect : high_rect, depth + 1);
     visit(low_first ? high : low, low_first ? high_rect : low_rect, depth + 1);
@@ -54,7 +53,8 @@ struct HitSearch {
 
 }  // namespace
 
-std::optional<PatchHit> intersect(const Patch& patch, const Ray& ray, double from, double to) {
+std::optional<PatchHit> intersect(const Patch& patch, const Ray& ray, double from, double to,
+                                  const TrimRegion* region) {
   const Vec3 x = perpendicular(ray.direction);
   const Vec3 y = glm::cross(ray.direction, x);
   Patch local = patch;
@@ -64,7 +64,7 @@ std::optional<PatchHit> intersect(const Patch& patch, const Ray& ray, double fro
   }
   const Box box = hull_box(local);
   const double noise = 1e-14 * (max_norm(ray.origin) + max_norm(box.centre()));
-  HitSearch search{from, to, 1e-10 * box.diagonal() + noise};
+  HitSearch search{from, to, 1e-10 * box.diagonal() + noise, region};
   search.visit(local, {}, 0);
   return search.best;
 }

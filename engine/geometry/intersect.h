@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "patchlab/geometry/patch.h"
+#include "patchlab/geometry/trim_region.h"
 
 namespace patchlab {
 
@@ -12,8 +12,10 @@ struct PatchHit {
   double distance;
 };
 
-// The first hit at a distance between `from` and `to`. The denominator must be positive.
-std::optional<PatchHit> intersect(const Patch& patch, const Ray& ray, double from = 0, double to = infinity);
+// The first hit at a distance between `from` and `to`, within the region if there is one. The denominator must be
+// positive.
+std::optional<PatchHit> intersect(const Patch& patch, const Ray& ray, double from = 0, double to = infinity,
+                                  const TrimRegion* region = nullptr);
 
 // Whether the ray is inside the box somewhere between those distances.
 bool passes_through(const Box& box, const Ray& ray, double from, double to);

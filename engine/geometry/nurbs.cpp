@@ -47,6 +47,13 @@ std::vector<int> active_spans(const Knots& knots) {
   return spans;
 }
 
+std::vector<double> span_ends(const Knots& knots) {
+  const std::vector<int> spans = active_spans(knots);
+  std::vector<double> ends{std::max(knots.knots[spans.front()], knots.from)};
+  for (const int span : spans) ends.push_back(std::min(knots.knots[span + 1], knots.to));
+  return ends;
+}
+
 Bezier bezier_on_span(const Knots& knots, int span, std::span<const Vec4> points) {
   return clamped(knots, span, {points.begin() + span - knots.degree, points.begin() + span + 1});
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "patchlab/geometry/patch.h"
+#include "patchlab/geometry/trim.h"
 
 namespace patchlab {
 
@@ -20,6 +21,7 @@ struct Knots {
 struct Nurbs {
   std::array<Knots, 2> knots{Knots{}, Knots{0, {0, 1}}};  // by Direction
   std::vector<ControlPoint> points;                       // u runs fastest
+  Trim trim;                                              // a surface that has one is a face
 
   bool is_curve() const { return knots[1].degree == 0; }
   bool operator==(const Nurbs&) const = default;
@@ -31,6 +33,9 @@ Knots clamped_knots(int degree, int point_count);
 // The knot intervals that have some length within the range, each by the index of its first knot. The range is
 // clipped to where the basis sums to 1. Throws Error for knots that decrease or are too few, or if no range is left.
 std::vector<int> active_spans(const Knots& knots);
+
+// Where those intervals start, and where the last one stops.
+std::vector<double> span_ends(const Knots& knots);
 
 Bezier bezier_on_span(const Knots& knots, int span, std::span<const Vec4> points);
 

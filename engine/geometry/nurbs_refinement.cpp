@@ -43,7 +43,7 @@ Vec4 point_over(const Knots& old, const std::vector<Vec4>& line, const Knots& fi
 // `finer` must be able to hold the same shape.
 Nurbs over_knots(const Nurbs& nurbs, Direction direction, const Knots& finer) {
   const int d = index_of(direction);
-  Nurbs result{nurbs.knots, {}};
+  Nurbs result{nurbs.knots, {}, nurbs.trim};
   result.knots[d] = finer;
   result.points.resize(static_cast<std::size_t>(result.knots[0].point_count()) * result.knots[1].point_count());
   const auto index = [&](const Nurbs& of, int along, int across) {
@@ -94,6 +94,13 @@ Nurbs reversed(Nurbs nurbs) {
   std::tie(u.from, u.to) = std::pair(sum - u.to, sum - u.from);
   for (auto row = nurbs.points.begin(); row != nurbs.points.end(); row += u.point_count())
     std::reverse(row, row + u.point_count());
+  for (TrimLoop& loop : nurbs.trim.loops) {
+    for (TrimCurve& curve : loop) {
+      for (TrimSegment& segment : curve.segments) {
+        for (Vec3& p : segment) p.x = sum - p.x;
+      }
+    }
+  }
   return nurbs;
 }
 

@@ -11,7 +11,7 @@ Nurbs with_knot(const Nurbs& nurbs, Direction direction, double parameter);
 // Every knot gains one in multiplicity, so the shape is as smooth at each as before.
 Nurbs with_degree_raised(const Nurbs& nurbs, Direction direction);
 
-// With u running the other way.
+// With u running the other way, and the same face.
 Nurbs reversed(Nurbs nurbs);
 
 }  // namespace patchlab

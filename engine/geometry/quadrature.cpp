@@ -4,6 +4,7 @@
 
 #include "patchlab/geometry/batch.h"
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/line_rule.h"
 #include "patchlab/geometry/weights.h"
 
 namespace patchlab {
@@ -18,54 +19,21 @@ constexpr std::size_t most_control_points = 1'000'000;
 // Times the square of the distance from the apex: what rounding alone does to an area.
 constexpr double rounding_share = 1e-14;
 
-// Lobatto's nodes include the ends, so a fold just inside a cell's edge cannot hide from both rules.
-enum class Nodes : bool { gauss, lobatto };
-
 struct Rule {
+  explicit Rule(const LineRule& line) : weights(line.weights), grid(line.nodes, line.nodes) {}
+
   std::vector<double> weights;
   BatchEvaluator grid;
 };
 
-// The Legendre polynomial of a degree, and that of one less.
-std::pair<double, double> legendre(int degree, double x) {
-  double previous = 1;
-  double value = x;
-  for (int n = 2; n <= degree; ++n) previous = std::exchange(value, ((2 * n - 1) * x * value - (n - 1) * previous) / n);
-  return {value, previous};
-}
-
-// Gauss's nodes are the roots of P(n), and Lobatto's those of x P(n-1) - P(n-2). Newton's method finds them on [-1, 1].
-Rule make_rule(Nodes kind, int n) {
-  constexpr int iterations = 12;
-  std::vector<double> nodes;
-  std::vector<double> weights;
-  for (int i = 0; i < n; ++i) {
-    double x = std::cos(kind == Nodes::gauss ? pi * (i + 0.75) / (n + 0.5) : pi * i / (n - 1));
-    double weight = 0;
-    for (int iteration = 0; iteration < iterations; ++iteration) {
-      const auto [value, previous] = legendre(kind == Nodes::gauss ? n : n - 1, x);
-      const double slope = kind == Nodes::gauss ? n * (x * value - previous) / (x * x - 1) : n * value;
-      weight = 1 / (kind == Nodes::gauss ? (1 - x * x) * slope * slope : (n - 1) * value * slope);
-      x -= (kind == Nodes::gauss ? value : x * value - previous) / slope;
-    }
-    nodes.push_back((1 - x) / 2);
-    weights.push_back(weight);
-  }
-  return {weights, BatchEvaluator(nodes, nodes)};
-}
-
 SurfaceIntegrals apply_rule(Nodes kind, int order, const Patch& patch, const Vec3& apex) {
   thread_local std::map<std::pair<Nodes, int>, Rule> rules;
-  if (!rules.contains({kind, order})) rules.emplace(std::pair(kind, order), make_rule(kind, order));
+  if (!rules.contains({kind, order})) rules.emplace(std::pair(kind, order), line_rule(kind, order));
   Rule& rule = rules.at({kind, order});
   rule.grid.evaluate(patch);
   SurfaceIntegrals sum;
-  for (std::size_t k = 0; k < rule.grid.size(); ++k) {
-    const double area = rule.weights[k % order] * rule.weights[k / order] * rule.grid.area_element(k);
-    const Vec3 offset = rule.grid.position(k) - apex;
-    const double cone = area * glm::dot(offset, rule.grid.normal(k)) / 3;
-    sum.add({area, cone, 0.75 * cone * offset});
-  }
+  for (std::size_t k = 0; k < rule.grid.size(); ++k)
+    sum.add(sample_integrals(rule.grid, k, rule.weights[k % order] * rule.weights[k / order], apex));
   return sum;
 }
 
@@ -105,6 +73,13 @@ struct Cell {
 };
 
 }  // namespace
+
+SurfaceIntegrals sample_integrals(const BatchEvaluator& grid, std::size_t k, double weight, const Vec3& apex) {
+  const double area = weight * grid.area_element(k);
+  const Vec3 offset = grid.position(k) - apex;
+  const double cone = area * glm::dot(offset, grid.normal(k)) / 3;
+  return {area, cone, 0.75 * cone * offset};
+}
 
 SurfaceIntegrals integrate(const Patch& patch, const Vec3& apex) {
   const Box hull = hull_box(patch);

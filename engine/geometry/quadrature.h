@@ -1,7 +1,7 @@
 // Area, and the integrals that give volume and centroid, by adaptive Gauss-Legendre quadrature on a patch.
 #pragma once
 
-#include "patchlab/geometry/patch.h"
+#include "patchlab/geometry/batch.h"
 
 namespace patchlab {
 
@@ -23,6 +23,9 @@ struct SurfaceIntegrals {
     volume_error += part.volume_error;
   }
 };
+
+// What sample k of an evaluated grid adds to a rule's sum.
+SurfaceIntegrals sample_integrals(const BatchEvaluator& grid, std::size_t k, double weight, const Vec3& apex);
 
 // Splits the cell on which two rules disagree most, until they agree to 1e-7 of the area or better. If that takes too
 // many cells, the errors say so.

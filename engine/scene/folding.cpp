@@ -77,7 +77,7 @@ std::vector<bool> empty_groups(const FoldedScene& scene) {
 FoldedScene fold(Scene scene) {
   mend_groups(scene);
   std::vector<std::size_t> sizes = group_sizes(scene);
-  FoldedScene folded{{}, scene.up, scene.camera, std::move(scene.groups)};
+  FoldedScene folded{{}, scene.up, scene.camera, std::move(scene.groups), scene.unit};
   folded.objects.reserve(scene.objects.size());
   for (std::size_t i = 0; i < scene.objects.size();) {
     Object& first = scene.objects[i];
@@ -106,7 +106,7 @@ void append_unfolded(Scene& scene, Item item) {
 }
 
 Scene unfold(FoldedScene folded) {
-  Scene scene{{}, folded.up, folded.camera, std::move(folded.groups)};
+  Scene scene{{}, folded.up, folded.camera, std::move(folded.groups), folded.unit};
   for (Item& item : folded.objects) append_unfolded(scene, std::move(item));
   return scene;
 }
@@ -120,6 +120,7 @@ void append_scene(Scene& scene, Scene more) {
   const auto shift = [first = static_cast<Index>(scene.groups.size())](Index& group) {
     group += group != no_index ? first : 0;
   };
+  if (more.unit != scene.unit) scene.unit = Unit::none;
   for (Object& object : more.objects) shift(scene.objects.emplace_back(std::move(object)).group);
   for (Group& group : more.groups) shift(scene.groups.emplace_back(std::move(group)).parent);
 }

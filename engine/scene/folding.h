@@ -22,6 +22,7 @@ struct FoldedScene {
   std::optional<UpAxis> up;
   std::optional<Camera> camera;
   std::vector<Group> groups;
+  Unit unit = Unit::none;
 
   bool operator==(const FoldedScene&) const = default;
 };

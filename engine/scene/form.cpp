@@ -63,9 +63,12 @@ class SpanGrid {
 }  // namespace
 
 const char* Form::type_name() const {
-  return std::visit(Overloaded{[](const Shape& shape) { return patchlab::type_name(shape); },
-                               [](const Nurbs& nurbs) { return nurbs.is_curve() ? "NURBS curve" : "NURBS surface"; }},
-                    kind_);
+  return std::visit(
+      Overloaded{[](const Shape& shape) { return patchlab::type_name(shape); },
+                 [](const Nurbs& nurbs) {
+                   return nurbs.is_curve() ? "NURBS curve" : nurbs.trim.empty() ? "NURBS surface" : "face";
+                 }},
+      kind_);
 }
 
 bool Form::is_curve() const {

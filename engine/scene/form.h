@@ -42,9 +42,10 @@ class Form {
     return const_cast<Kind*>(std::as_const(*this).template as<Kind>());
   }
 
-  // "patch", "curve", "revolution", "NURBS curve" or "NURBS surface".
+  // "patch", "curve", "revolution", "NURBS curve", "NURBS surface" or "face".
   const char* type_name() const;
   bool is_curve() const;
+  bool is_face() const { return as<Nurbs>() != nullptr && !as<Nurbs>()->trim.empty(); }
 
   const std::vector<ControlPoint>& points() const;
   std::vector<ControlPoint>& points() { return const_cast<std::vector<ControlPoint>&>(std::as_const(*this).points()); }

@@ -7,6 +7,7 @@ namespace patchlab {
 
 constexpr int max_degree = 40;
 constexpr std::size_t max_patches = 2'000'000;
+constexpr std::size_t max_trim_segments = 10'000'000;
 constexpr std::size_t max_file_bytes = std::size_t{1} << 30;
 constexpr int max_json_depth = 64;
 constexpr int max_group_depth = 64;

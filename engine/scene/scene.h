@@ -65,13 +65,16 @@ struct Group {
   bool operator==(const Group&) const = default;
 };
 
+enum class Unit : std::uint8_t { none, millimetre };
+
 struct Scene {
   std::vector<Object> objects;
   std::optional<UpAxis> up;  // guessed from the shape when the file does not say
   std::optional<Camera> camera;
   std::vector<Group> groups;
+  Unit unit = Unit::none;
 
-  // Leaves out the groups, as an object's does.
+  // Leaves out the groups, as an object's does, and the unit.
   bool operator==(const Scene& other) const {
     return objects == other.objects && up == other.up && camera == other.camera;
   }

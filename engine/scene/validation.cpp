@@ -32,6 +32,27 @@ void check_points(const std::vector<ControlPoint>& points) {
   }
 }
 
+void check_segment(const TrimSegment& segment) {
+  check_degree(static_cast<int>(segment.size()) - 1);
+  for (const Vec3& p : segment) {
+    check_points({{{p.x, p.y, 0}, p.z}});
+    if (p.z <= 0) throw Error("a trim curve's weights must be positive");
+  }
+}
+
+void check_trim(const Nurbs& nurbs) {
+  if (nurbs.is_curve() && !nurbs.trim.empty()) throw Error("a curve cannot be trimmed");
+  if (!(nurbs.trim.tolerance >= 0 && nurbs.trim.tolerance <= max_coordinate))
+    throw Error("the trim's tolerance is out of range");
+  for (const TrimLoop& loop : nurbs.trim.loops) {
+    if (loop.empty()) throw Error("a trim loop has no curves");
+    for (const TrimCurve& curve : loop) {
+      if (curve.segments.empty()) throw Error("a trim curve has no segments");
+      std::for_each(curve.segments.begin(), curve.segments.end(), check_segment);
+    }
+  }
+}
+
 }  // namespace
 
 void validate_net(const Net& net) {
@@ -69,6 +90,7 @@ void validate_revolution(const Revolution& revolution) {
 
 void validate_knots_and_points(const Nurbs& nurbs) {
   check_points(nurbs.points);
+  check_trim(nurbs);
   double needed = 1;
   for (const Knots& k : std::span(nurbs.knots).first(nurbs.is_curve() ? 1 : 2)) {
     check_degree(k.degree);

@@ -3,6 +3,7 @@
 
 #include "patchlab/io/formats/obj_element.h"
 #include "patchlab/io/formats/obj_materials.h"
+#include "patchlab/io/formats/obj_trims.h"
 #include "patchlab/io/formats/readers.h"
 #include "patchlab/io/vertex_list.h"
 
@@ -15,8 +16,8 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> wo
 
 // Statements that say how to display or tessellate, or hold data for others.
 bool is_ignorable(std::string_view word) {
-  return is_one_of(word,
-                   {"vt", "vn", "vp", "s", "mg", "ctech", "stech", "lod", "bevel", "c_interp", "d_interp", "con"});
+  return is_one_of(
+      word, {"vt", "vn", "s", "mg", "ctech", "stech", "lod", "bevel", "c_interp", "d_interp", "con", "scrv", "sp"});
 }
 
 class ObjReader {
@@ -77,6 +78,8 @@ class ObjReader {
     const std::string word = in_.keyword();
     if (word == "v") {
       if (const auto fault = fault_of([&] { read_vertex(); })) vertices_.add_bad(*fault);
+    } else if (word == "vp") {
+      if (const auto fault = fault_of([&] { read_parameter_vertex(); })) parameter_vertices_.add_bad(*fault);
     } else if (is_one_of(word, {"f", "l", "p", "fo"})) {
       polygons_ = polygons_.value_or(statement_);
     } else if (word == "cstype") {
@@ -86,13 +89,17 @@ class ObjReader {
       degree_fault_ = fault_of([&] { read_degrees(); });
     } else if (word == "bmat" || word == "step") {
       read_matrix_statement(word);
-    } else if (word == "surf" || word == "curv") {
+    } else if (is_one_of(word, {"surf", "curv", "curv2"})) {
       finish_element();
       element_ = next_;
+      is_trim_curve_ = word == "curv2";
+      has_bad_loop_ = false;
       element_fault_ = fault_of([&] { read_element(*element_, word == "surf" ? 2 : 1); });
-    } else if (word == "parm") {  // without an element, those of a trim curve
+    } else if (word == "parm") {
       if (element_ && !element_fault_) element_fault_ = fault_of([&] { read_parameters(*element_); });
-    } else if (word == "end" || word == "curv2") {
+    } else if (word == "trim" || word == "hole") {
+      read_loop(word);
+    } else if (word == "end") {
       finish_element();
     } else if (word == "g" || word == "o") {
       read_name(word[0]);
@@ -101,8 +108,6 @@ class ObjReader {
     } else if (word == "usemtl") {
       const auto found = materials_.find(in_.rest_of_line());
       out_.color = found != materials_.end() ? std::optional(found->second) : std::nullopt;
-    } else if (is_one_of(word, {"trim", "hole", "scrv", "sp"})) {
-      out_.warn(statement_, fmt::format("skipped trim curves ('{}'): the surface is shown whole", word));
     } else if (numeric) {
       const ParseError fault(statement_, "a line starts with a number: a statement continues only after a backslash");
       if (!element_) throw ParseError(fault);
@@ -128,6 +133,29 @@ class ObjReader {
       vertex.weight = 1;
     }
     vertices_.add(vertex, in_);
+  }
+
+  // u alone is a point on a curve, which nothing here uses.
+  void read_parameter_vertex() {
+    ControlPoint vertex{{number(), 0, 0}};
+    if (!in_.at_line_start()) vertex.position.y = number();
+    if (!in_.at_line_start()) vertex.weight = number();
+    parameter_vertices_.add(vertex, in_);
+  }
+
+  // With only some of its loops a surface would look right and be wrong, so after a fault it has none.
+  void read_loop(const std::string& word) {
+    if (!element_ || element_->directions != 2)
+      return out_.warn(statement_, fmt::format("skipped a '{}' that is not between surf and end", word));
+    if (element_fault_ || has_bad_loop_) return;
+    const auto fault = fault_of([&] { element_->loops.push_back(trim_curves_.loop(rest_as_numbers(), statement_)); });
+    if (element_->loops.size() == 1) element_->has_outer_loop = word == "trim";
+    if (!fault) return;
+    has_bad_loop_ = true;
+    element_->loops.clear();
+    out_.warn(fault->offset,
+              fmt::format("skipped trim curves ('{}'): the surface is shown whole{}{}", word,
+                          trim_curves_.empty() ? "" : ", since ", trim_curves_.empty() ? "" : fault->what()));
   }
 
   void read_degrees() {
@@ -164,6 +192,7 @@ class ObjReader {
       }
       if (knots.degree == 0)
         throw ParseError(statement_, "a deg statement with a degree for each direction must come first");
+      if (is_trim_curve_) break;  // it has no range
       knots.from = number();
       knots.to = number();
     }
@@ -176,8 +205,9 @@ class ObjReader {
     const std::optional<double> index = Tokenizer(word.substr(0, word.find('/')), Commas::separate).try_number();
     if (!index || *index != std::floor(*index)) start.fail_expected("a vertex number");
     auto number = static_cast<std::int64_t>(std::clamp(*index, -1e18, 1e18));
-    if (number < 0 && -number <= vertices_.size()) number += vertices_.size() + 1;
-    const ControlPoint& vertex = vertices_.at(number, 1, start.offset());
+    const VertexList& list = is_trim_curve_ ? parameter_vertices_ : vertices_;
+    if (number < 0 && -number <= list.size()) number += list.size() + 1;
+    const ControlPoint& vertex = list.at(number, 1, start.offset());
     if (!next_.rational) return {vertex.position};
     // The weight multiplies the point, so with 0 nothing is left of it. It is no point at infinity.
     return vertex.weight == 0 ? ControlPoint{Vec3(0), 0} : vertex;
@@ -191,6 +221,8 @@ class ObjReader {
   void finish_element() {
     std::optional<ObjElement> element = std::exchange(element_, std::nullopt);
     if (!element) return;
+    if (is_trim_curve_)
+      return element_fault_ ? trim_curves_.add_bad(*element_fault_) : trim_curves_.add(std::move(*element), out_);
     const char* kind = element->directions == 1 ? "curve" : "surface";
     if (!element_fault_) element_fault_ = fault_of([&] { add_obj_element(std::move(*element), out_); });
     if (element_fault_) out_.skip(kind, *element_fault_);
@@ -200,6 +232,10 @@ class ObjReader {
   SceneBuilder& out_;
   std::size_t statement_ = 0;
   VertexList vertices_;
+  VertexList parameter_vertices_;
+  ObjTrimCurves trim_curves_;
+  bool is_trim_curve_ = false;  // of the element
+  bool has_bad_loop_ = false;
   std::string type_;
   ObjElement next_;  // what the statements so far say of the next element
   std::optional<ParseError> degree_fault_;

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "patchlab/geometry/face_layout.h"
 #include "patchlab/scene/lowering.h"
+#include "patchlab/scene/validation.h"
 
 namespace patchlab {
 namespace {
@@ -77,6 +79,59 @@ void require_points(const ObjElement& element, const std::array<std::int64_t, 2>
                           1.0 * counts[0] * counts[1], element.points.size()));
 }
 
+// Older Blender and MakeHuman give the span of all knots as the range, which deserves no warning.
+void warn_of_range(const ObjElement& element, SceneBuilder& out) {
+  for (const Knots& k : std::span(element.knots).first(element.directions)) {
+    const double slack = 1e-5 * (k.knots.back() - k.knots.front());
+    if (k.from < k.knots.front() - slack || k.to > k.knots.back() + slack)
+      out.warn(element.offset, "a parameter range reaches outside its knots, and is clipped to them");
+  }
+}
+
+// A loop that is only the border, as Rhino writes on every surface, is dropped.
+void attach_loops(ObjElement& element, Nurbs& nurbs) {
+  if (element.loops.empty()) return;
+  nurbs.trim.loops = std::move(element.loops);
+  if (!element.has_outer_loop) {
+    const std::vector<double> u = span_ends(nurbs.knots[0]);
+    const std::vector<double> v = span_ends(nurbs.knots[1]);
+    nurbs.trim.loops.insert(nurbs.trim.loops.begin(), rectangle_loop({{u.front(), v.front()}, {u.back(), v.back()}}));
+  }
+  validate_knots_and_points(nurbs);
+  if (nurbs.trim.loops.size() == 1 && trims_nothing(nurbs)) nurbs.trim = {};
+}
+
+void add_shapes(ObjElement& element, SceneBuilder& out) {
+  Nurbs nurbs = as_nurbs(element, out);
+  warn_of_range(element, out);
+  attach_loops(element, nurbs);
+  if (!nurbs.trim.empty()) {
+    out.add(element.offset, std::move(nurbs));
+    return;
+  }
+  const auto& [u, v] = nurbs.knots;
+  const bool is_bezier = element.basis == ObjBasis::bezier;
+  const bool is_one_patch =
+      is_bezier && !nurbs.is_curve() && u.point_count() == u.degree + 1 && v.point_count() == v.degree + 1;
+  // A whole Bézier patch keeps the file's own digits, which multiplying by the weight and dividing would not.
+  if (is_one_patch && u.from <= u.knots.front() && u.to >= u.knots.back() && v.from <= v.knots.front() &&
+      v.to >= v.knots.back()) {
+    out.add(element.offset, Net{u.degree, v.degree, nurbs.points});
+    return;
+  }
+  // A Bézier curve is a chain already, and the matrix bases have neither knots nor a net to keep.
+  const bool stays_nurbs = element.basis == ObjBasis::bspline || (is_bezier && !nurbs.is_curve() && !is_one_patch);
+  for (Nurbs& piece : nurbs.is_curve() ? unbroken_pieces(nurbs) : std::vector{nurbs}) {
+    if (stays_nurbs) {
+      out.add(element.offset, std::move(piece));
+      continue;
+    }
+    for (Shape& shape : Form(piece).shapes()) out.add(element.offset, std::move(shape));
+  }
+}
+
+}  // namespace
+
 Nurbs as_nurbs(ObjElement& element, SceneBuilder& out) {
   const bool by_matrix = element.basis != ObjBasis::bezier && element.basis != ObjBasis::bspline;
   std::array<std::int64_t, 2> counts{1, 1};
@@ -116,41 +171,6 @@ Nurbs as_nurbs(ObjElement& element, SceneBuilder& out) {
   nurbs.points = to_net(net).points;
   return nurbs;
 }
-
-// Older Blender and MakeHuman give the span of all knots as the range, which deserves no warning.
-void warn_of_range(const ObjElement& element, SceneBuilder& out) {
-  for (const Knots& k : std::span(element.knots).first(element.directions)) {
-    const double slack = 1e-5 * (k.knots.back() - k.knots.front());
-    if (k.from < k.knots.front() - slack || k.to > k.knots.back() + slack)
-      out.warn(element.offset, "a parameter range reaches outside its knots, and is clipped to them");
-  }
-}
-
-void add_shapes(ObjElement& element, SceneBuilder& out) {
-  const Nurbs nurbs = as_nurbs(element, out);
-  warn_of_range(element, out);
-  const auto& [u, v] = nurbs.knots;
-  const bool is_bezier = element.basis == ObjBasis::bezier;
-  const bool is_one_patch =
-      is_bezier && !nurbs.is_curve() && u.point_count() == u.degree + 1 && v.point_count() == v.degree + 1;
-  // A whole Bézier patch keeps the file's own digits, which multiplying by the weight and dividing would not.
-  if (is_one_patch && u.from <= u.knots.front() && u.to >= u.knots.back() && v.from <= v.knots.front() &&
-      v.to >= v.knots.back()) {
-    out.add(element.offset, Net{u.degree, v.degree, nurbs.points});
-    return;
-  }
-  // A Bézier curve is a chain already, and the matrix bases have neither knots nor a net to keep.
-  const bool stays_nurbs = element.basis == ObjBasis::bspline || (is_bezier && !nurbs.is_curve() && !is_one_patch);
-  for (Nurbs& piece : nurbs.is_curve() ? unbroken_pieces(nurbs) : std::vector{nurbs}) {
-    if (stays_nurbs) {
-      out.add(element.offset, std::move(piece));
-      continue;
-    }
-    for (Shape& shape : Form(piece).shapes()) out.add(element.offset, std::move(shape));
-  }
-}
-
-}  // namespace
 
 void add_obj_element(ObjElement element, SceneBuilder& out) {
   for (Knots& k : element.knots) {

@@ -15,7 +15,7 @@ struct BasisMatrix {
   std::vector<double> entries;
 };
 
-// A surf or curv statement, up to its end.
+// A surf, curv or curv2 statement, up to its end.
 struct ObjElement {
   std::size_t offset = 0;
   int directions = 1;
@@ -24,7 +24,12 @@ struct ObjElement {
   std::array<Knots, 2> knots;  // with the parm values as the file has them
   std::array<BasisMatrix, 2> matrices;
   std::vector<ControlPoint> points;
+  std::vector<TrimLoop> loops;
+  bool has_outer_loop = false;  // without one, the holes lie within the surface's border
 };
+
+// Throws Error if the element does not add up.
+Nurbs as_nurbs(ObjElement& element, SceneBuilder& out);
 
 // Throws ParseError if the element does not add up.
 void add_obj_element(ObjElement element, SceneBuilder& out);

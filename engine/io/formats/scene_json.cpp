@@ -43,6 +43,15 @@ std::vector<ControlPoint> json_points(const JsonValue& array) {
   return points;
 }
 
+TrimSegment json_trim_segment(const JsonValue& array) {
+  TrimSegment segment;
+  array.for_each(JsonKind::array, [&](const JsonValue& item) {
+    const Vec4 p = json_numbers(item, 2, 3, "a point as [u, v] or [u, v, w]");
+    segment.emplace_back(p.x, p.y, item.count == 3 ? p.z : 1);
+  });
+  return segment;
+}
+
 Color json_color(const JsonValue& value) {
   if (value.kind == JsonKind::array)
     return color_from_shares(Vec3(json_numbers(value, 3, 3, "a colour as \"#rrggbb\"")));
@@ -97,7 +106,11 @@ class SceneJsonReader {
       if (!out_.scene.groups.empty()) version.fail("a scene with a NURBS is of version 2");
       if (!memberships_.empty()) out_.warn(memberships_[0].group.offset, "skipped the unknown key 'group'");
     } else {
-      note_unknown_keys(root, {"patchlab", "up", "camera", "groups", "objects"});
+      note_unknown_keys(root, {"patchlab", "up", "camera", "unit", "groups", "objects"});
+      if (const JsonValue* unit = root.find("unit")) {
+        json_choice(*unit, std::array{millimetre_name});
+        out_.scene.unit = Unit::millimetre;
+      }
       read_groups(root.find("groups"));
     }
     if (const JsonValue* up = root.find("up")) out_.scene.up = static_cast<UpAxis>(json_choice(*up, up_names));
@@ -145,11 +158,36 @@ class SceneJsonReader {
   }
 
   Nurbs nurbs_from(const JsonValue& value, Keys common) {
-    note_unknown_keys(value, common, {"u", "v", "points"});
+    note_unknown_keys(value, common, {"u", "v", "points", "trim"});
     Nurbs nurbs{.points = json_points(value.at("points"))};
     nurbs.knots[0] = knots_from(value.at("u"));
     if (const JsonValue* v = value.find("v")) nurbs.knots[1] = knots_from(*v);
+    if (const JsonValue* trim = value.find("trim")) nurbs.trim = trim_from(*trim);
     return nurbs;
+  }
+
+  Trim trim_from(const JsonValue& value) {
+    note_unknown_keys(value, {"tolerance", "loops"});
+    Trim trim;
+    if (const JsonValue* tolerance = value.find("tolerance")) trim.tolerance = tolerance->number();
+    value.at("loops").for_each(JsonKind::array, [&](const JsonValue& curves) {
+      TrimLoop& loop = trim.loops.emplace_back();
+      curves.for_each(JsonKind::array, [&](const JsonValue& curve) { loop.push_back(trim_curve_from(curve)); });
+    });
+    return trim;
+  }
+
+  TrimCurve trim_curve_from(const JsonValue& value) {
+    note_unknown_keys(value, {"edge", "segments"});
+    TrimCurve curve;
+    if (const JsonValue* edge = value.find("edge")) {
+      if (edge->integer() < 0) edge->fail("an edge's number cannot be negative");
+      curve.edge = edge->integer();
+    }
+    value.at("segments").for_each(JsonKind::array, [&](const JsonValue& points) {
+      curve.segments.push_back(json_trim_segment(points));
+    });
+    return curve;
   }
 
   Knots knots_from(const JsonValue& value) {

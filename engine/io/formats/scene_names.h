@@ -16,4 +16,6 @@ constexpr std::array<std::string_view, 2> up_names{"y", "z"};
 constexpr std::array<std::string_view, 2> ends_names{"through", "guide"};
 constexpr std::array<std::string_view, 2> knots_names{"uniform", "centripetal"};
 
+constexpr std::string_view millimetre_name = "mm";
+
 }  // namespace patchlab

@@ -2,6 +2,8 @@
 #include <fmt/format.h>
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/error.h"
+#include "patchlab/geometry/face_layout.h"
 #include "patchlab/io/writers/writers.h"
 
 namespace patchlab {
@@ -9,11 +11,9 @@ namespace {
 
 // OBJ does not multiply a point by its weight, so it has no points at infinity.
 void halve_until_positive(const Patch& patch, std::vector<Patch>& parts, Warnings& warnings) {
-  if (has_positive_weights(patch)) return parts.push_back(patch);
-  warn_once(warnings, "shapes with zero or negative weights are split into parts with positive ones");
-  const auto [low, high] = split(patch, most_uneven_weights(patch), 0.5);
-  halve_until_positive(low, parts, warnings);
-  halve_until_positive(high, parts, warnings);
+  if (!has_positive_weights(patch))
+    warn_once(warnings, "shapes with zero or negative weights are split into parts with positive ones");
+  for (Patch& part : parts_with_positive_weights(patch)) parts.push_back(std::move(part));
 }
 
 class FreeFormWriter {
@@ -33,17 +33,55 @@ class FreeFormWriter {
 
   void add_nurbs(const Nurbs& nurbs) {
     const auto& [u, v] = nurbs.knots;
+    const std::string loops = add_loops(nurbs);
     const std::string references = start_element(nurbs.points, "bspline");
     text += nurbs.is_curve()
                 ? fmt::format("deg {}\ncurv {} {}", u.degree, u.from, u.to)
                 : fmt::format("deg {} {}\nsurf {} {} {} {}", u.degree, v.degree, u.from, u.to, v.from, v.to);
     text += fmt::format("{}\nparm u {}\n", references, fmt::join(u.knots, " "));
-    text += nurbs.is_curve() ? "end\n" : fmt::format("parm v {}\nend\n", fmt::join(v.knots, " "));
+    text += nurbs.is_curve() ? "end\n" : fmt::format("parm v {}\n{}end\n", fmt::join(v.knots, " "), loops);
   }
 
   std::string text = "# Free-form geometry from PatchLab\n";
 
  private:
+  // Returns its entry for a loop. Its segments get one degree, and share their joints.
+  std::string add_trim_curve(const TrimCurve& curve) {
+    int degree = 1;
+    for (const TrimSegment& segment : curve.segments) degree = std::max(degree, static_cast<int>(segment.size()) - 1);
+    TrimSegment points;
+    for (const TrimSegment& segment : curve.segments) {
+      const TrimSegment raised =
+          std::ssize(segment) > degree ? segment : to_trim_segment(elevated(to_bezier(segment), degree));
+      const double scale = points.empty() ? 1 : points.back().z / raised[0].z;
+      for (std::size_t k = points.empty() ? 0 : 1; k < raised.size(); ++k)
+        points.emplace_back(Vec2(raised[k]), scale * raised[k].z);
+    }
+    std::string references;
+    for (const Vec3& p : points) {
+      append_line(text += "vp ", p);
+      references += fmt::format(" {}", ++parameter_vertices_);
+    }
+    text += fmt::format("cstype rat bezier\ndeg {}\ncurv2{}\nparm u", degree, references);
+    for (std::size_t joint = 0; joint <= curve.segments.size(); ++joint) text += fmt::format(" {}", joint);
+    text += "\nend\n";
+    return fmt::format(" 0 {} {}", curve.segments.size(), ++trim_curves_);
+  }
+
+  // Returns the statements for the surface's body, in which each outer loop is followed by its holes.
+  std::string add_loops(const Nurbs& face) {
+    if (face.trim.empty()) return "";
+    const std::vector<int> parents = enclosing_loops(face);
+    std::vector<std::string> regions(parents.size());
+    for (std::size_t k = 0; k < parents.size(); ++k) {
+      const bool hole = is_hole(parents, k);
+      std::string statement = hole ? "hole" : "trim";
+      for (const TrimCurve& curve : face.trim.loops[k]) statement += add_trim_curve(curve);
+      std::string& region = regions[hole ? parents[k] : k];
+      region.insert(hole ? region.size() : 0, statement += '\n');
+    }
+    return fmt::format("{}", fmt::join(regions, ""));
+  }
   std::string start_element(const std::vector<ControlPoint>& points, const char* basis = "bezier") {
     const bool rational = !has_equal_weights(points);
     std::string references;
@@ -56,6 +94,8 @@ class FreeFormWriter {
   }
 
   std::size_t vertices_ = 0;
+  std::size_t parameter_vertices_ = 0;
+  std::size_t trim_curves_ = 0;
 };
 
 void add_shape(FreeFormWriter& writer, const Shape& shape, Warnings& warnings) {
@@ -100,6 +140,8 @@ std::string write_freeform_obj(const FoldedScene& scene, Warnings& warnings) {
       writer.add_nurbs(*nurbs);
       continue;
     }
+    if (object.shape.is_face())
+      throw Error("a trimmed face has a point at infinity or a negative weight, which OBJ cannot hold: use .json");
     if (nurbs != nullptr)
       warn_once(warnings, "a NURBS with a point at infinity or a negative weight is written as its spans");
     for (const Shape& shape : object.shape.shapes()) add_shape(writer, shape, warnings);

@@ -54,6 +54,32 @@ void append_spline(std::string& out, const Spline& spline) {
   append_points(out, spline.points, 4);
 }
 
+void append_trim_curve(std::string& out, const TrimCurve& curve) {
+  out += curve.edge != 0 ? fmt::format(R"({{"edge": {}, "segments": [)", curve.edge) : R"({"segments": [)";
+  for (const TrimSegment& segment : curve.segments) {
+    out += &segment == curve.segments.data() ? "[" : ",\n      [";
+    for (const Vec3& p : segment) {
+      if (&p != segment.data()) out += ", ";
+      out += p.z == 1 ? fmt::format(FMT_COMPILE("[{}, {}]"), p.x, p.y) : json_triple(p);
+    }
+    out += ']';
+  }
+  out += "]}";
+}
+
+void append_trim(std::string& out, const Trim& trim) {
+  out += fmt::format(",\n   \"trim\": {{\"tolerance\": {}, \"loops\": [", trim.tolerance);
+  for (const TrimLoop& loop : trim.loops) {
+    out += &loop == trim.loops.data() ? "\n    [" : ",\n    [";
+    for (const TrimCurve& curve : loop) {
+      if (&curve != loop.data()) out += ",\n     ";
+      append_trim_curve(out, curve);
+    }
+    out += ']';
+  }
+  out += "]}";
+}
+
 void append_nurbs(std::string& out, const Nurbs& nurbs) {
   for (int d = 0; d < (nurbs.is_curve() ? 1 : 2); ++d) {
     const Knots& k = nurbs.knots[d];
@@ -62,6 +88,7 @@ void append_nurbs(std::string& out, const Nurbs& nurbs) {
                        fmt::join(k.knots, ", "), k.from, k.to);
   }
   append_points(out, nurbs.points, nurbs.is_curve() ? 4 : nurbs.knots[0].point_count());
+  if (!nurbs.trim.empty()) append_trim(out, nurbs.trim);
 }
 
 void append_groups(std::string& out, const FoldedScene& scene, const std::vector<bool>& empty,
@@ -108,7 +135,9 @@ std::string folded_text(const FoldedScene& scene) {
   const bool has_groups = std::find(empty.begin(), empty.end(), false) != empty.end();
   const bool has_source = std::any_of(scene.objects.begin(), scene.objects.end(),
                                       [](const Item& o) { return o.shape.as<Shape>() == nullptr; });
-  std::string out = fmt::format("{{\"patchlab\": {}, ", has_groups || has_source ? scene_version : 1);
+  const bool has_unit = scene.unit != Unit::none;
+  std::string out = fmt::format("{{\"patchlab\": {}, ", has_groups || has_source || has_unit ? scene_version : 1);
+  if (has_unit) out += fmt::format(R"("unit": "{}", )", millimetre_name);
   if (scene.up) out += fmt::format(R"("up": "{}", )", up_names.at(static_cast<std::size_t>(*scene.up)));
   // JSON has no NaN, and a lost camera must not cost the objects.
   if (const auto& c = scene.camera; c && std::isfinite(c->distance() + glm::length(c->up) + c->fov_degrees)) {
