@@ -6,6 +6,7 @@
 #include "general_patch.glsl"
 #include "lighting.glsl"
 #include "piece.glsl"
+#include "trim.glsl"
 
 in vec3 position;
 in vec2 uv;
@@ -96,6 +97,7 @@ void main() {
   } else {
     color = mapped(curvatures(jet, n)[mode - 2]);
   }
+  apply_trim();
   apply_section(position);
   pixel = vec4(color, 1.0);
 }

@@ -3,6 +3,7 @@
 // The modes that need only the interpolated normal.
 
 #include "lighting.glsl"
+#include "trim.glsl"
 
 in vec3 position;
 centroid in vec3 normal;
@@ -11,6 +12,7 @@ flat in uint color;
 out vec4 pixel;
 
 void main() {
+  apply_trim();
   apply_section(position);
   vec3 view = towards_eye(position);
   vec3 n = dot(normal, normal) > 1e-12 ? normalize(normal) : view;

@@ -21,6 +21,12 @@ flat out uint color;
 flat out uint record;
 flat out uint flags;
 
+#ifdef CUT
+uniform samplerBuffer trims;  // which starts with two texels for each swatch: where its table is, and its part of its patch
+out vec2 trim_uv;
+flat out ivec2 trim_table;
+#endif
+
 // Where a derivative vanishes on an edge, the normal this far inside is its limit.
 const float nudge = fixed_step;
 
@@ -101,6 +107,12 @@ void main() {
 #ifdef EDGE_TABLE
   if (any(equal(at & (fixed_one - 1), ivec2(0))))
     position = on_edge(int(shape.x) + net_size(), shape.w, at, fixed_parameter(1));
+#endif
+#ifdef CUT
+  ivec4 table = ivec4(texelFetch(trims, 2 * int(place.z)));
+  vec4 part = texelFetch(trims, 2 * int(place.z) + 1);
+  trim_table = ivec2(table.x << 16 | table.y, table.z);
+  trim_uv = part.xy + uv * part.zw;
 #endif
   swatch = place.z;
   color = place.w;

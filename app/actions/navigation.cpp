@@ -26,12 +26,10 @@ void frame_objects(const Model& model, Viewing& viewing, std::span<const Index> 
 }
 
 void fly_to(const Model& model, Viewing& viewing, const EdgeSpan& span) {
-  const Patch patch = model.patch(span.patch);
-  const Vec2 middle = on_side(span.side, span.at(0.5));
   std::vector<Vec3> points;
-  for (int k = 0; k <= 8; ++k) points.push_back(evaluate(patch, on_side(span.side, span.at(k / 8.0))));
+  for (int k = 0; k <= 8; ++k) points.push_back(point_on(model, span, k / 8.0).position);
   // Of the two sides of the surface, the one away from the model's middle is likelier to be in the open.
-  Vec3 outward = normal(patch, middle);
+  Vec3 outward = point_on(model, span, 0.5).normal;
   if (glm::dot(outward, points[4] - model.hull().centre()) < 0) outward = -outward;
   if (outward != Vec3(0))
     viewing.camera = {viewing.camera.target + outward * viewing.camera.distance(), viewing.camera.target,

@@ -44,8 +44,9 @@ std::string overlay_flags(const Model& model, const Overlays& o, const SeamToler
   add(!o.grid, "--no-grid");
   add(!o.legend, "--no-legend");
   add(o.axes, "--axes");
+  add(!o.face_edges, "--no-face-edges");
   add(o.boundaries, "--boundaries");
-  add(o.knot_lines, "--knot-lines");
+  add(o.knot_lines && (o.all_knots || !model.has_faces()), "--knot-lines");
   add(o.normals, "--normals");
   add(o.combs, fmt::format("--combs --comb-scale {:g}", o.comb_scale));
   add(o.iso_lines > 0, fmt::format("--iso-lines {}", o.iso_lines));
@@ -79,7 +80,7 @@ Shading current_shading(const ShownScene& scene) {
 }
 
 Overlays current_overlays(const ShownScene& scene, const PictureSettings& picture) {
-  if (!picture.overlays) return {.net = picture.net};
+  if (!picture.overlays) return {.net = picture.net, .face_edges = scene.display.overlays.face_edges};
   Overlays overlays = scene.display.overlays;
   overlays.net = picture.net;
   overlays.ground = scene.viewing.ground;

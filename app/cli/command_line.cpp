@@ -125,6 +125,8 @@ class CommandLine {
     flag(to, "--no-legend", "Leave out the legend", [&shown] { shown.legend = false; });
     flag(to, "--axes", "Draw the axis indicator", [&shown] { shown.axes = true; });
     flag(to, "--boundaries", "Draw patch boundaries", [&shown] { shown.boundaries = true; });
+    flag(to, "--no-face-edges", "Leave out the thin lines on the edges of trimmed faces",
+         [&shown] { shown.face_edges = false; });
     flag(to, "--knot-lines", "Draw the knots of NURBS", [&shown] { shown.knot_lines = true; });
     flag(to, "--normals", "Draw normals", [&shown] { shown.normals = true; });
     flag(to, "--combs", "Draw curvature combs", [&shown] { shown.combs = true; });

@@ -37,7 +37,7 @@ struct PictureOptions {
   bool transparent = false;
   int samples = 4;
   Shading shading;
-  Overlays overlays{.grid = true, .legend = true};
+  Overlays overlays{.grid = true, .legend = true, .face_edges = true};
   SeamTolerances seam_tolerances;
   std::optional<double> line_scale;
 };

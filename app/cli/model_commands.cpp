@@ -11,22 +11,28 @@
 namespace patchlab {
 namespace {
 
-void report_span(Report& report, const std::string& path, const Numbering& numbering, const EdgeSpan& span) {
+void report_span(Report& report, const std::string& path, const Model& model, const Numbering& numbering,
+                 const EdgeSpan& span) {
   if (span.patch == no_index) return report.set(path, nullptr);
-  const Numbering::Place from = numbering.in_scene(span.patch, on_side(span.side, span.from));
-  report.set(path + "/object", std::size_t{from.object});
-  report.set(path + "/from", from.at);
-  report.set(path + "/to", numbering.in_scene(span.patch, on_side(span.side, span.to)).at);
+  const auto place = [&](double share) {
+    const RimPoint point = point_on(model, span, share);
+    return numbering.in_scene(point.patch, point.uv);
+  };
+  report.set(path + "/object", std::size_t{place(0).object});
+  report.set(path + "/from", place(0).at);
+  report.set(path + "/to", place(1).at);
+  if (span.is_on_rim()) report.set(path + "/to_object", std::size_t{place(1).object});
 }
 
-void report_seam_list(Report& report, const Numbering& numbering, const SeamReport& seams) {
+void report_seam_list(Report& report, const Model& model, const SeamReport& seams) {
+  const Numbering numbering(model);
   report.set("/seam_list", std::vector<std::string>{});
   std::size_t row = 0;
   for (const Index i : worst_first(seams, SeamOrder::continuity)) {
     const std::string path = fmt::format("/seam_list/{}/", row++);
     report.set(path + "class", name_of(seams.qualities[i].continuity));
-    report_span(report, path + "a", numbering, seams.seams[i].a);
-    report_span(report, path + "b", numbering, seams.seams[i].b);
+    report_span(report, path + "a", model, numbering, seams.seams[i].a);
+    report_span(report, path + "b", model, numbering, seams.seams[i].b);
     report.set(path + "gap", seams.qualities[i].gap);
     report.set(path + "angle_degrees", seams.qualities[i].angle_degrees);
     report.set(path + "curvature_jump", seams.qualities[i].curvature_jump);
@@ -54,7 +60,9 @@ ExitStatus info_command(const InputOptions& input, bool list_seams, const SeamTo
   }
   Report report;
   report.set("/format", loaded.format);
+  report.set("/unit", model.content().unit == Unit::millimetre ? Report::Value("mm") : nullptr);
   report.set("/objects", objects);
+  report.set("/faces", model.object_count() - model.curves().size());
   report.set("/groups", groups);
   report.set("/patches", std::size_t{model.patch_count()});
   report.set("/bounds/min", bounds.empty() ? Vec3(0) : bounds.min);
@@ -66,11 +74,14 @@ ExitStatus info_command(const InputOptions& input, bool list_seams, const SeamTo
   for (std::size_t k = 0; k < seams.counts.size(); ++k) {
     report.set(std::string("/seams/") + name_of(static_cast<Continuity>(k)), seams.counts[k]);
   }
+  double widest_gap = 0;
+  for (const SeamQuality& quality : seams.qualities) widest_gap = std::max(widest_gap, quality.gap);
+  report.set("/widest_gap", widest_gap);
   report.set("/seam_tolerances/gap", tolerances.gap_for(model));
   report.set("/seam_tolerances/angle_degrees", tolerances.angle_degrees);
   report.set("/seam_tolerances/curvature_share", tolerances.curvature_share);
   report.set("/warnings", loaded.warnings);
-  if (list_seams) report_seam_list(report, Numbering(model), seams);
+  if (list_seams) report_seam_list(report, model, seams);
   report.print(input.json);
   return exit_done;
 }

@@ -6,8 +6,10 @@
 namespace patchlab {
 
 struct Display {
-  Shading shading;                        // but for its mode, which is a setting
-  Overlays overlays{.knot_lines = true};  // likewise but for the net and grid, and for the construction
+  Shading shading;  // but for its mode, which is a setting
+  Overlays overlays{.face_edges = true,
+                    .knot_lines = true,
+                    .all_knots = false};  // likewise but for the net and grid, and for the construction
   Construction construction;
   double gap = default_gap;
   double automatic_range = 1;

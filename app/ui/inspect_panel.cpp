@@ -12,7 +12,7 @@ namespace {
 constexpr std::array continuity_labels{"Open", "G0", "G1", "G2"};
 
 bool same_place(const EdgeSpan& a, const EdgeSpan& b) {
-  return a.patch == b.patch && a.side == b.side && a.from == b.from;
+  return a.patch == b.patch && a.side == b.side && a.rim == b.rim && a.from == b.from;
 }
 
 void draw_measures(const InspectParts& parts, const Measures* measures) {
@@ -70,9 +70,10 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const SeamReport& re
                  ? "A free edge of " + name(seam.a)
                  : fmt::format("Between {} and {}. The curvature across it jumps by up to {:.3g} for each unit.",
                                name(seam.a), name(seam.b), quality.curvature_jump));
-  if (chosen || ImGui::IsItemHovered())
-    parts.editing.hinted_curves.push_back(
-        subcurve(boundary(parts.editing.model().patch(seam.a.patch), seam.a.side), seam.a.from, seam.a.to));
+  if (chosen || ImGui::IsItemHovered()) {
+    for (Bezier& part : curves_of(parts.editing.model(), seam.a))
+      parts.editing.hinted_curves.push_back(std::move(part));
+  }
   if (clicked) {
     chosen_ = seam;
     fly_to(parts.editing.model(), parts.viewing, seam.a);

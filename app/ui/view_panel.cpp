@@ -32,6 +32,7 @@ void draw_shading(const Model& model, Display& display, ShadingMode& mode) {
 
 void draw_overlays(Overlays& overlays) {
   heading("Overlays");
+  checkbox("Face edges", overlays.face_edges, "The edges of trimmed faces, as thin lines");
   checkbox("Boundaries", overlays.boundaries, "The edges of every patch");
   flow(em(5.5));
   checkbox("Normals", overlays.normals, "du x dv");

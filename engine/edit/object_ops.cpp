@@ -36,6 +36,7 @@ bool is_similarity(const Mat4& m) {
 // Plain patches, or a plain curve.
 std::vector<Form> in_bezier_form(const Form& shape) {
   if (shape.as<Net>() != nullptr || shape.as<Spline>() != nullptr) return {shape};
+  if (shape.is_face()) throw Error("patches cannot hold a face's trim");
   if (shape.is_curve()) return {as_chain(shape.segments(), false)};
   std::vector<Form> nets;
   for (const Patch& patch : shape.patches()) nets.emplace_back(to_net(patch));
@@ -47,15 +48,19 @@ std::vector<Form> mapped(const Form& shape, const Mat4& matrix) {
   const auto fit_to_map = [&](const Spline& spline) {
     return spline.centripetal && !is_similarity(matrix) ? as_chain(segments(spline), spline.closed) : spline;
   };
-  std::vector<Form> parts =
-      shape.visit([](const Net& net) { return std::vector<Form>{net}; },
-                  [&](const Spline& spline) { return std::vector<Form>{fit_to_map(spline)}; },
-                  [&](const Revolution& r) {
-                    const auto turn = transformed_turn(r.axis, r.degrees, matrix);
-                    return turn ? std::vector<Form>{Revolution{fit_to_map(r.profile), turn->first, turn->second}}
-                                : in_bezier_form(shape);
-                  },
-                  [](const Nurbs& nurbs) { return std::vector<Form>{nurbs}; });
+  std::vector<Form> parts = shape.visit(
+      [](const Net& net) { return std::vector<Form>{net}; },
+      [&](const Spline& spline) { return std::vector<Form>{fit_to_map(spline)}; },
+      [&](const Revolution& r) {
+        const auto turn = transformed_turn(r.axis, r.degrees, matrix);
+        return turn ? std::vector<Form>{Revolution{fit_to_map(r.profile), turn->first, turn->second}}
+                    : in_bezier_form(shape);
+      },
+      [&](Nurbs nurbs) {
+        nurbs.trim.tolerance *=
+            std::max({glm::length(Vec3(matrix[0])), glm::length(Vec3(matrix[1])), glm::length(Vec3(matrix[2]))});
+        return std::vector<Form>{std::move(nurbs)};
+      });
   for (Form& part : parts) {
     for (ControlPoint& p : part.points()) p = transformed(p, matrix);
   }

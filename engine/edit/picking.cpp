@@ -84,14 +84,15 @@ ObjectHit Picker::nearest_on(Index object, const Vec2& pixel) const {
     if (!best || cost(hit.position) < cost(best->position)) best = hit;
   };
   for (Index p = model_.first_patch(object); p < model_.first_patch(object + 1); ++p) {
-    consider(model_.patch(p), model_.domain(p), p);
+    if (model_.coverage(p) != Coverage::outside) consider(model_.patch(p), model_.domain(p), p);
   }
   const std::span<const Bezier> segments = model_.segments_of(object);
   for (std::size_t s = 0; s < segments.size(); ++s) {
     const Vec2 counts(segments.size(), 1);
     consider(as_patch(segments[s]), {Vec2(s, 0) / counts, Vec2(s + 1, 1) / counts}, no_index);
   }
-  return best.value();
+  return best.value_or(ObjectHit{object, Vec2(0), model_.object(object).shape.points()[0].position,
+                                 model_.first_patch(object), Vec2(0)});
 }
 
 std::optional<ObjectHit> Picker::object(const Vec2& pixel, double radius) const {
@@ -123,11 +124,14 @@ std::vector<PointRef> Picker::points_in(std::span<const Index> nets, const Rect&
 std::vector<Index> Picker::objects_in(const Rect& pixels) const {
   const Frustum frustum(view_, pixels);
   std::vector<Index> inside;
-  model_.tree().search_regions([&](const Box& box) { return frustum.classify(box); },
-                               [&](Index p) {
-                                 if (shows_in(evaluate(model_.patch(p), Vec2(0.5)), pixels))
-                                   inside.push_back(model_.object_of(p));
-                               });
+  model_.tree().search_regions(
+      [&](const Box& box) { return frustum.classify(box); },
+      [&](Index p) {
+        const TrimRegion* region = model_.region(p);
+        const Vec2 uv = region == nullptr || region->contains(Vec2(0.5)) ? Vec2(0.5) : region->arcs[0].at(0.5);
+        if (model_.coverage(p) != Coverage::outside && shows_in(evaluate(model_.patch(p), uv), pixels))
+          inside.push_back(model_.object_of(p));
+      });
   for (const Model::Curve& curve : model_.curves()) {
     for (const Bezier& segment : curve.segments) {
       if (shows_in(evaluate(segment, 0.5), pixels)) inside.push_back(curve.object);

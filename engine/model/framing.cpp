@@ -5,9 +5,12 @@
 namespace patchlab {
 namespace {
 
-void add_samples(const Patch& patch, int steps, std::vector<Vec3>& points) {
+void add_samples(const Patch& patch, int steps, std::vector<Vec3>& points, const TrimRegion* region = nullptr) {
   for (int j = 0; j <= (patch.degree_v > 0 ? steps : 0); ++j) {
-    for (int i = 0; i <= steps; ++i) points.push_back(evaluate(patch, Vec2(i, j) / static_cast<double>(steps)));
+    for (int i = 0; i <= steps; ++i) {
+      const Vec2 uv = Vec2(i, j) / static_cast<double>(steps);
+      if (region == nullptr || region->contains(uv)) points.push_back(evaluate(patch, uv));
+    }
   }
 }
 
@@ -28,7 +31,11 @@ std::vector<Vec3> outline_points(const Model& model, std::span<const Index> obje
   }
   std::vector<Vec3> points;
   if (patches.size() <= 500) {
-    for (const Index p : patches) add_samples(model.patch(p), 8, points);
+    for (const Index p : patches) add_samples(model.patch(p), 8, points, model.region(p));
+    for (const Rim& rim : model.sewing().rims()) {
+      if (rim.side || !wanted[rim.object] || model.object(rim.object).hidden) continue;
+      for (int k = 0; k < 4 * rim.part_count(); ++k) points.push_back(rim.at(k / 4.0).position);
+    }
   } else {
     // Patches this many are small, and runs of them in file order are usually close together.
     const std::size_t run = patches.size() / 5000 + 1;

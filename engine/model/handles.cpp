@@ -39,6 +39,8 @@ std::vector<Index> shown_nets(const Model& model, std::span<const Index> selecte
   constexpr std::size_t most_points = 20'000;
   std::vector<Index> all(model.object_count() <= small_model ? model.object_count() : 0);
   std::iota(all.begin(), all.end(), 0);
+  // A CAD file opens without a cloud of points: not even those of its curves.
+  if (model.has_faces() || model.content().unit != Unit::none) all.clear();
   // One NURBS can have as many points as thousands of patches.
   std::size_t nurbs_points = 0;
   for (const Index i : all)

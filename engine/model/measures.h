@@ -1,12 +1,16 @@
 // Bounds, area, volume and centroid of the true surface.
 #pragma once
 
+#include "patchlab/geometry/quadrature.h"
 #include "patchlab/model/seams.h"
 
 namespace patchlab {
 
 // Of surfaces and curves, not of their nets, to `share` of the model's size.
 Box surface_bounds(const Model& model, double share = 1e-8);
+
+// Of what trimming leaves of the patch.
+SurfaceIntegrals integrate(const Model& model, Index patch, const Vec3& apex);
 
 struct Measures {
   double area = 0;

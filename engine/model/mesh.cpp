@@ -10,7 +10,7 @@
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/flatten.h"
 #include "patchlab/geometry/weights.h"
-#include "patchlab/model/mesh_grid.h"
+#include "patchlab/model/mesh_face.h"
 #include "patchlab/model/orientation.h"
 
 namespace patchlab {
@@ -30,12 +30,15 @@ class Mesher {
  public:
   Mesher(const Model& model, double tolerance)
       : model_(model),
+        tolerance_(tolerance),
         least_step_(std::min(model.weld_tolerance(), tolerance / 8)),
         ends_(model.weld_tolerance(), model.patch_count()),
         edges_(4UL * model.patch_count()) {
     double cells_left = most_triangles / 2;
     for (Index p = 0; p < model.patch_count(); ++p) {
-      std::optional<GridLines> lines = mesh_grid(model.patch(p), tolerance - least_step_, cells_left);
+      std::optional<GridLines> lines = model.coverage(p) == Coverage::outside
+                                           ? GridLines{{{0, 1}, {0, 1}}}
+                                           : mesh_grid(model.patch(p), tolerance - least_step_, cells_left);
       if (!lines)
         throw Error(fmt::format("a tolerance of {:g} takes over 40 million triangles: choose a larger one", tolerance));
       cells_left -= static_cast<double>(((*lines)[0].size() - 1) * ((*lines)[1].size() - 1));
@@ -46,6 +49,7 @@ class Mesher {
   Mesh finish() {
     std::vector<Seam> seams = find_seams(model_, model_.weld_tolerance());
     flipped_ = orient(model_, seams, OpenShells::away_from_their_middle).flipped;
+    std::erase_if(seams, [](const Seam& s) { return s.a.is_on_rim(); });
     // Where three sheets meet, their seams have one first span, and are divided together.
     const auto span_of = [](const Seam& s) { return std::tuple(s.a.patch, s.a.side, s.a.from, s.a.to); };
     std::stable_sort(seams.begin(), seams.end(), [&](const Seam& a, const Seam& b) { return span_of(a) < span_of(b); });
@@ -54,7 +58,20 @@ class Mesher {
       divide({first, last});
       first = last;
     }
-    for (Index p = 0; p < model_.patch_count(); ++p) mesh_patch(p);
+    const PositionSink sink{[this](const Vec3& p) { return add_position(p); },
+                            [this](const Vec3& p) { return end_position(p); }};
+    const std::vector<std::vector<RimStop>> stops =
+        place_rim_stops(model_, grids_, tolerance_ - least_step_, least_step_, sink);
+    pass_to_sides(stops);
+    const auto edge_positions = static_cast<Index>(mesh_.positions.size());
+    for (Index i = 0; i < model_.object_count(); ++i) {
+      if (model_.layout(i) != nullptr) {
+        mesh_face(model_, i, grids_, stops, sink, [this](const auto& corners) { add_face_triangle(corners); });
+        continue;
+      }
+      for (Index p = model_.first_patch(i); p < model_.first_patch(i + 1); ++p) mesh_patch(p);
+    }
+    if (model_.has_faces()) drop_pillows(edge_positions);
     return std::move(mesh_);
   }
 
@@ -132,6 +149,48 @@ class Mesher {
         edge(seam.b).push_back({seam.b.at(is_same ? share : closest_parameter(b, evaluate(a, share))), position});
       }
     }
+  }
+
+  void pass_to_sides(std::span<const std::vector<RimStop>> stops) {
+    for (std::size_t r = 0; r < stops.size(); ++r) {
+      const std::optional<Side> side = model_.sewing().rims()[r].side;
+      if (!side) continue;
+      for (const RimStop& stop : stops[r])
+        edge({stop.patch, *side}).push_back({stop.uv[index_of(along(*side))], stop.position});
+    }
+  }
+
+  void add_face_triangle(const std::array<RimStop, 3>& corners) {
+    const Index p = corners[0].patch;
+    if (std::exchange(face_patch_number_, p) != p) {
+      face_patch_ = model_.patch(p);
+      face_vertices_.clear();
+    }
+    std::array<Index, 3> vertices{};
+    for (int k = 0; k < 3; ++k) {
+      const auto& [patch, uv, position] = corners[k];
+      const auto [entry, is_new] = face_vertices_.try_emplace({position, uv.x, uv.y});
+      if (is_new) entry->second = edge_vertex(position, outward(p, normal(face_patch_, uv)));
+      vertices[k] = entry->second;
+    }
+    add_triangle(p, vertices, true);
+  }
+
+  // Two faces can each cut the same flat triangle off their common edge. The mesh is closed without both.
+  void drop_pillows(Index edge_positions) {
+    std::map<std::array<Index, 3>, Mesh::Triangle*> seen;  // by their positions, from the least
+    for (Mesh::Triangle& triangle : mesh_.triangles) {
+      std::array<Index, 3> at{};
+      for (int k = 0; k < 3; ++k) at[k] = mesh_.vertices[triangle.vertices[k]].position;
+      if (*std::max_element(at.begin(), at.end()) >= edge_positions) continue;
+      std::rotate(at.begin(), std::min_element(at.begin(), at.end()), at.end());
+      if (const auto twin = seen.extract({at[0], at[2], at[1]})) {
+        triangle.object = twin.mapped()->object = no_index;
+      } else {
+        seen[at] = &triangle;
+      }
+    }
+    std::erase_if(mesh_.triangles, [](const Mesh::Triangle& triangle) { return triangle.object == no_index; });
   }
 
   Index edge_vertex(Index position, const Vec3& direction) {
@@ -235,11 +294,12 @@ class Mesher {
       for (const double t : at[index_of(along(side))]) {
         inner.push_back({t, grid.points[grid.side_index(side, static_cast<int>(inner.size()))]});
       }
-      join_rows(p, sides[index_of(side)], inner, side == Side::v0 || side == Side::u1);
+      join_rows(p, sides[index_of(side)], inner, runs_anticlockwise(side));
     }
   }
 
   const Model& model_;
+  double tolerance_;
   double least_step_;  // positions closer than this are one
   Welder ends_;
   std::vector<Index> end_positions_;
@@ -247,6 +307,10 @@ class Mesher {
   std::vector<GridLines> grids_;
   std::vector<bool> flipped_;
   std::multimap<Index, Index> edge_vertices_;  // by position
+  // The patch of a face that is being meshed, and its vertices by position, u and v.
+  Index face_patch_number_ = no_index;
+  Patch face_patch_;
+  std::map<std::tuple<Index, double, double>, Index> face_vertices_;
   Mesh mesh_;
 };
 

@@ -31,6 +31,11 @@ double tolerance_for(const Box& hull, double patch_size) {
   return std::max(std::clamp(1.5e-5, 3e-6 * size, 3e-5 * size), rounding);
 }
 
+bool has_same_layout(const Form& a, const Form& b) {
+  if (std::string_view(a.type_name()) != b.type_name() || a.patch_count() != b.patch_count()) return false;
+  return !a.is_face() || (a.as<Nurbs>()->knots == b.as<Nurbs>()->knots && a.as<Nurbs>()->trim == b.as<Nurbs>()->trim);
+}
+
 }  // namespace
 
 Model::Model(FoldedScene scene) : scene_(std::move(scene)) {
@@ -49,6 +54,43 @@ PatchSource Model::patch_source() const {
 
 Rect Model::domain(Index patch) const {
   return patches_[patch].stored == no_index ? Rect{} : stored_[patches_[patch].stored].domain;
+}
+
+const FaceLayout* Model::layout(Index object) const {
+  const auto found = layouts_.find(object);
+  return found != layouts_.end() ? found->second.get() : nullptr;
+}
+
+const TrimRegion* Model::region(Index patch) const {
+  if (coverage(patch) != Coverage::partial) return nullptr;
+  return &layouts_.at(object_of(patch))->regions[patch - first_patch(object_of(patch))];
+}
+
+Coverage Model::coverage(Index patch, const Rect& rect) const {
+  return coverage(patch) == Coverage::partial ? region(patch)->classify(rect) : coverage(patch);
+}
+
+bool Model::keeps(Index patch, const Vec2& uv) const {
+  return coverage(patch) == Coverage::partial ? region(patch)->contains(uv) : coverage(patch) == Coverage::inside;
+}
+
+Box Model::patch_hull(Index i) const {
+  if (coverage(i) == Coverage::outside) return {};
+  return hull_box(coverage(i) == Coverage::partial ? subpatch(patch(i), region(i)->bounds()) : patch(i));
+}
+
+Quilt Model::uncut_quilt(double tolerance) const {
+  return {patch_source(), patch_count(), tolerance, [this](Index p) {
+            return coverage(p) == Coverage::outside ? no_index : is_on_face(p) ? object_of(p) + 1 : 0;
+          }};
+}
+
+void Model::lay_out_face(Index i) {
+  const auto& layout = layouts_[i] = std::make_shared<const FaceLayout>(lay_out(*object(i).shape.as<Nurbs>()));
+  for (Index p = first_patch_[i]; p < first_patch_[i + 1]; ++p) {
+    patches_[p].on_face = true;
+    patches_[p].coverage = layout->coverage[p - first_patch_[i]];
+  }
 }
 
 Box Model::hull() const {
@@ -100,7 +142,7 @@ std::vector<Bezier> Model::section_of(Index i, Direction direction, double fixed
 void Model::restyle_patches(Index i) {
   for (Index p = first_patch_[i]; p < first_patch_[i + 1]; ++p) {
     patches_[p].color = object(i).color;
-    patches_[p].hidden = object(i).hidden;
+    patches_[p].hidden = object(i).hidden || coverage(p) == Coverage::outside;
   }
 }
 
@@ -127,6 +169,7 @@ void Model::derive() {
   patches_.clear();
   stored_.clear();
   curves_.clear();
+  layouts_.clear();
   first_patch_.assign(1, 0);
   std::vector<Index> all;
   for (Index i = 0; i < object_count(); ++i) {
@@ -141,18 +184,20 @@ void Model::derive() {
       stored_.emplace_back();
     }
     first_patch_.push_back(patch_count());
+    if (form.is_face()) lay_out_face(i);
     restyle_patches(i);
     lower_object(i, all);
   }
 
   std::vector<Box> boxes(patch_count());
-  for (Index p = 0; p < patch_count(); ++p) boxes[p] = hull_box(patch(p));
+  for (Index p = 0; p < patch_count(); ++p) boxes[p] = patch_hull(p);
   typical_patch_size_ = median_diagonal(boxes);
   tree_ = BoxTree(std::move(boxes));
   weld_tolerance_ = tolerance_for(hull(), typical_patch_size_);
-  quilt_ = Quilt(patch_source(), patch_count(), weld_tolerance_);
+  quilt_ = uncut_quilt(weld_tolerance_);
   quilt_.cut_uneven_swatches(patch_source());
   quilt_.close_t_junctions(patch_source());
+  sewing_ = Sewing(*this);
   changed_swatches_.clear();
   generation_ = revision_ = listing_ = next_stamp();
 }
@@ -171,8 +216,7 @@ void Model::exchange(std::span<std::pair<Index, Item>> objects) {
   bool same_layout = true;
   for (auto& [i, replacement] : objects) {
     Item& current = scene_.objects[i];
-    same_layout = same_layout && std::string_view(current.shape.type_name()) == replacement.shape.type_name() &&
-                  current.shape.patch_count() == replacement.shape.patch_count();
+    same_layout = same_layout && has_same_layout(current.shape, replacement.shape);
     if (current.group != replacement.group || current.hidden != replacement.hidden) listing_ = next_stamp();
     std::swap(current, replacement);
   }
@@ -180,17 +224,21 @@ void Model::exchange(std::span<std::pair<Index, Item>> objects) {
   if (!same_layout || changed_swatches_.size() > 8 * quilt_.swatch_count() + 100'000) return derive();
 
   std::vector<Index> moved;
+  std::vector<Index> reshaped;
   for (const auto& [i, previous] : objects) {
     if (previous.color != object(i).color || previous.hidden != object(i).hidden) restyle_patches(i);
     const std::vector<Index> changed = object(i).shape.patches_changed_from(previous.shape);
     lower_object(i, changed);
+    if (!changed.empty()) reshaped.push_back(i);
     for (const Index k : changed) {
       moved.push_back(first_patch_[i] + k);
-      tree_.move(moved.back(), hull_box(patch(moved.back())));
+      tree_.move(moved.back(), patch_hull(moved.back()));
     }
   }
   const std::optional<std::vector<Index>> swatches = quilt_.update(patch_source(), moved);
   if (!swatches) return derive();
+  std::sort(reshaped.begin(), reshaped.end());
+  sewing_.update(*this, reshaped);
   changed_swatches_.insert(changed_swatches_.end(), swatches->begin(), swatches->end());
   revision_ = next_stamp();
 }

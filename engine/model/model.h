@@ -1,9 +1,11 @@
 // A scene together with what is derived from it: its patches and curves, a tree of their boxes, and their shared edges.
 #pragma once
 
+#include "patchlab/geometry/face_layout.h"
 #include "patchlab/geometry/weights.h"
 #include "patchlab/model/box_tree.h"
 #include "patchlab/model/quilt.h"
+#include "patchlab/model/sewing.h"
 #include "patchlab/scene/folding.h"
 
 namespace patchlab {
@@ -28,9 +30,8 @@ class Model {
   UpAxis up() const { return scene_.up.value_or(guessed_up_); }
   void set_up(std::optional<UpAxis> up) { scene_.up = up; }
 
-  // Swaps these objects with the scene's. Only the patches that differ are derived again, unless one changes its kind
-  // or
-  // its number of patches.
+  // Swaps these objects with the scene's. Only the patches that differ are derived again, unless one changes its kind,
+  // its number of patches or its trim.
   void exchange(std::span<std::pair<Index, Item>> objects);
 
   void exchange_groups(std::vector<Group>& groups);
@@ -41,9 +42,19 @@ class Model {
   Patch patch(Index i) const;
   PatchSource patch_source() const;
   Index object_of(Index patch) const { return patches_[patch].object; }
+  // Also true for one that trimming leaves out.
   bool is_hidden(Index patch) const { return patches_[patch].hidden; }
   std::optional<Color> color_of(Index patch) const { return patches_[patch].color; }
   Rect domain(Index patch) const;  // within its object's unit square
+
+  bool has_faces() const { return !layouts_.empty(); }
+  bool is_on_face(Index patch) const { return patches_[patch].on_face; }
+  const FaceLayout* layout(Index object) const;  // null unless it is a face
+  Coverage coverage(Index patch) const { return patches_[patch].coverage; }
+  const TrimRegion* region(Index patch) const;  // null unless the patch is cut
+  // How much of a rectangle of the patch trimming leaves, and whether it leaves a point.
+  Coverage coverage(Index patch, const Rect& rect) const;
+  bool keeps(Index patch, const Vec2& uv) const;
 
   // An object's patches are those from first_patch(object) up to first_patch(object + 1).
   Index first_patch(Index object) const { return first_patch_[object]; }
@@ -58,9 +69,12 @@ class Model {
   const std::vector<Curve>& curves() const { return curves_; }
   std::span<const Bezier> segments_of(Index i) const;  // of object i; none unless it is a curve
   Box object_hull(Index i) const;
-  const BoxTree& tree() const { return tree_; }  // of the patches' hulls
+  const BoxTree& tree() const { return tree_; }  // of the hulls of what trimming leaves of the patches
   Box hull() const;                              // holds everything, hidden or not
   const Quilt& quilt() const { return quilt_; }
+  // Of whole patches, with none cut for drawing. A face's patches meet only each other.
+  Quilt uncut_quilt(double tolerance) const;
+  const Sewing& sewing() const { return sewing_; }
   Patch swatch_patch(Index swatch) const { return quilt_.swatch_patch(patch_source(), swatch); }
 
   // Points this close in every coordinate are meant to be the same point.
@@ -82,6 +96,8 @@ class Model {
     Index stored = no_index;
     std::optional<Color> color;  // copied here so that drawing reads nothing else
     bool hidden = false;
+    bool on_face = false;
+    Coverage coverage = Coverage::inside;
   };
   struct StoredPatch {
     Patch patch;
@@ -90,6 +106,8 @@ class Model {
 
   std::size_t curve_number(Index object) const;
   void derive();
+  void lay_out_face(Index i);
+  Box patch_hull(Index i) const;
   void restyle_patches(Index i);
   void lower_object(Index i, std::span<const Index> changed);
 
@@ -100,6 +118,8 @@ class Model {
   std::vector<Curve> curves_;
   BoxTree tree_;
   Quilt quilt_;
+  std::unordered_map<Index, std::shared_ptr<const FaceLayout>> layouts_;  // by object
+  Sewing sewing_;
   UpAxis guessed_up_ = UpAxis::y;
   double weld_tolerance_ = 0;
   double typical_patch_size_ = 0;

@@ -7,6 +7,7 @@
 #include "patchlab/geometry/intersect.h"
 #include "patchlab/geometry/quadrature.h"
 #include "patchlab/geometry/weights.h"
+#include "patchlab/model/measures.h"
 
 namespace patchlab {
 namespace {
@@ -63,8 +64,8 @@ double signed_volume(const Model& model, const Shell& shell, const std::vector<b
   for (const Index p : shell.patches) {
     const Patch patch = model.patch(p);
     const double sign = flipped[p] ? -1 : 1;
-    if (has_uneven_weights(patch.points)) {
-      volume += sign * integrate(patch, shell.box.centre()).volume;
+    if (model.is_on_face(p) || has_uneven_weights(patch.points)) {
+      volume += sign * integrate(model, p, shell.box.centre()).volume;
       continue;
     }
     grid.evaluate(patch);
@@ -83,18 +84,28 @@ bool encloses(const Model& model, const Shell& shell, const Vec3& point) {
   bool inside = false;
   for (const Index p : shell.patches) {
     if (model.quilt().is_line(p) || !passes_through(model.tree().box(p), ray, 0, infinity)) continue;
-    const Patch patch = balanced({model.patch(p)}).patch;
-    for (auto hit = intersect(patch, ray, step); hit; hit = intersect(patch, ray, hit->distance + step))
-      inside = !inside;
+    const TrimRegion* region = model.region(p);
+    const Patch patch = region != nullptr ? model.patch(p) : balanced({model.patch(p)}).patch;
+    const auto hit_after = [&](double distance) { return intersect(patch, ray, distance + step, infinity, region); };
+    for (auto hit = hit_after(0); hit; hit = hit_after(hit->distance)) inside = !inside;
   }
   return inside;
+}
+
+Vec3 point_of(const Model& model, Index patch) {
+  const TrimRegion* region = model.region(patch);
+  if (region != nullptr) return evaluate(model.patch(patch), region->arcs[0].at(0.41));
+  return evaluate(balanced({model.patch(patch)}).patch, {0.41, 0.57});
 }
 
 bool lies_within(const Model& model, const Shell& inner, const Shell& outer) {
   if (!outer.closed || !outer.box.contains(inner.box.centre()) || outer.box.diagonal() <= inner.box.diagonal())
     return false;
+  // Faces of another group are another part of an assembly, not a cavity.
+  const auto group_of = [&](const Shell& shell) { return model.object(model.object_of(shell.patches[0])).group; };
+  if (model.is_on_face(inner.patches[0]) && group_of(inner) != group_of(outer)) return false;
   for (std::size_t k = 0; k < inner.patches.size(); k += inner.patches.size() / 16 + 1) {
-    if (!encloses(model, outer, evaluate(balanced({model.patch(inner.patches[k])}).patch, {0.41, 0.57}))) return false;
+    if (!encloses(model, outer, point_of(model, inner.patches[k]))) return false;
   }
   return true;
 }
@@ -126,10 +137,19 @@ Orientation orient(const Model& model, std::span<const Seam> seams, OpenShells o
       at_open_edge[seam.a.patch] = true;
   }
 
+  std::vector<Index> first_kept(model.has_faces() ? model.object_count() : 0, no_index);
+  for (Index p = 0; p < model.patch_count() && model.has_faces(); ++p) {
+    if (!model.is_on_face(p) || model.coverage(p) == Coverage::outside) continue;
+    Index& first = first_kept[model.object_of(p)];
+    first = std::min(first, p);
+    sets.join(first, p, true);
+  }
+
   Orientation result{std::vector<bool>(model.patch_count()), model.patch_count() > 0};
   std::vector<Shell> shells;
   std::vector<Index> shell_of(model.patch_count());
   for (Index p = 0; p < model.patch_count(); ++p) {
+    if (model.coverage(p) == Coverage::outside) continue;
     const auto [root, against] = sets.find(p);
     if (root == p) {  // a root is the first patch of its shell
       shell_of[p] = static_cast<Index>(shells.size());

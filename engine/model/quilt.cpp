@@ -33,7 +33,8 @@ bool same_curve(const Bezier& a, const Bezier& b, double tolerance) {
   return true;
 }
 
-Quilt::Quilt(const PatchSource& source, std::size_t patch_count, double tolerance)
+Quilt::Quilt(const PatchSource& source, std::size_t patch_count, double tolerance,
+             const std::function<Index(Index)>& sheet_of)
     : tolerance_(tolerance),
       corners_(tolerance, patch_count),
       edges_(4 * patch_count),
@@ -41,7 +42,7 @@ Quilt::Quilt(const PatchSource& source, std::size_t patch_count, double toleranc
       next_in_bucket_(edges_.size(), no_index) {
   swatches_.reserve(patch_count);
   for (Index patch = 0; patch < patch_count; ++patch) {
-    swatches_.push_back({patch});
+    swatches_.push_back({.patch = patch, .sheet = sheet_of ? sheet_of(patch) : 0});
     link(source, patch);
   }
 }
@@ -63,8 +64,14 @@ Index& Quilt::bucket(Index edge) {
 }
 
 void Quilt::link(const PatchSource& source, Index swatch) {
+  if (swatches_[swatch].sheet == no_index) {
+    for (const Side side : all_sides) edges_.collapse(edge_id(swatch, side));
+    swatches_[swatch].is_line = true;
+    return;
+  }
   const Patch patch = swatch_patch(source, swatch);
-  for (int c = 0; c < 4; ++c) swatches_[swatch].corners[c] = corners_.add(cartesian(patch.corner(c)));
+  for (int c = 0; c < 4; ++c)
+    swatches_[swatch].corners[c] = corners_.add(cartesian(patch.corner(c)), swatches_[swatch].sheet);
   for (const Side side : all_sides) link_edge(source, edge_id(swatch, side), boundary(patch, side));
   swatches_[swatch].is_line = is_only_a_line(swatch, patch);
   swatches_[swatch].is_uneven =
@@ -116,6 +123,7 @@ void Quilt::unlink_edge(Index id, std::vector<Index>& affected) {
 }
 
 void Quilt::unlink(Index swatch, std::vector<Index>& affected) {
+  if (swatches_[swatch].sheet == no_index) return;
   for (const Side side : all_sides) unlink_edge(edge_id(swatch, side), affected);
   for (const Index corner : swatches_[swatch].corners) corners_.release(corner);
 }

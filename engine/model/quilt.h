@@ -19,12 +19,17 @@ class Quilt {
   static Side side_of(Index edge) { return static_cast<Side>(edge % 4); }
 
   Quilt() = default;
-  Quilt(const PatchSource& source, std::size_t patch_count, double tolerance);
+  // Patches meet only those of their own sheet. One whose sheet is `no_index` is left out, and counts as a line.
+  Quilt(const PatchSource& source, std::size_t patch_count, double tolerance,
+        const std::function<Index(Index)>& sheet_of = {});
 
   // Halves swatches whose weights crowd them into less of their parameters than the GPU's fixed point can resolve.
   void cut_uneven_swatches(const PatchSource& source);
   // Makes every edge that meets shorter ones a junction, or cuts its swatch until it is one or matches them.
   void close_t_junctions(const PatchSource& source);
+
+  // Open edges that set out from a corner along another open edge, and so may be one curve at two speeds.
+  const std::vector<Index>& edges_at_other_speeds() const { return at_other_speeds_; }
 
   // Follows a change to these patches. Returns every swatch whose own or borrowed data changed, or nothing if a further
   // sheet has come to meet a junction or weights have become extreme: that takes a cut, so the quilt must be made
@@ -49,6 +54,7 @@ class Quilt {
     Index patch;
     Index next_of_patch = no_index;
     Index rect = no_index;
+    Index sheet = 0;
     std::array<Index, 4> corners{};
     bool is_line = false;
     bool is_uneven = false;
@@ -63,6 +69,7 @@ class Quilt {
   void unlink(Index swatch, std::vector<Index>& affected);
   void unlink_edge(Index id, std::vector<Index>& affected);
   std::optional<double> junction_on(const PatchSource& source, Index edge, Index shorter) const;
+  bool set_out_together(const PatchSource& source, Index edge, Index other) const;
   bool is_closed(const PatchSource& source, const Junction& junction) const;
   bool try_junction(const PatchSource& source, Index whole, Index one, Index other);
   void dissolve_junction(Index edge, std::vector<Index>& freed);
@@ -74,6 +81,7 @@ class Quilt {
   std::vector<Swatch> swatches_;
   EdgeTable edges_;
   std::vector<Rect> rects_;
+  std::vector<Index> at_other_speeds_;
   std::vector<Index> buckets_;         // masters, by their two ends
   std::vector<Index> next_in_bucket_;  // by edge
 };

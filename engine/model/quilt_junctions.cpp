@@ -15,6 +15,9 @@ std::size_t most_swatches_from(std::size_t swatches) { return 4 * swatches + 409
 // As a share of its parameters, which then still have a float's digits to spare.
 constexpr double narrowest_swatch = 1e-9;
 
+// Rounding a short leg of a net to five decimals can turn it by this much.
+constexpr double same_heading_degrees = 1;
+
 }  // namespace
 
 // The parameter on `edge` at which `shorter`, which starts at one of its ends and runs along it, stops.
@@ -32,6 +35,16 @@ std::optional<double> Quilt::junction_on(const PatchSource& source, Index edge, 
   const bool along_it =
       same_curve(subcurve(curve, 0, t), part, tolerance_) || same_curve(subcurve(curve, 1, t), part, tolerance_);
   return along_it ? std::optional(t) : std::nullopt;
+}
+
+bool Quilt::set_out_together(const PatchSource& source, Index edge, Index other) const {
+  const auto heading = [&](Index of, int end) { return tangent(edge_curve(source, of), end) * (1.0 - 2 * end); };
+  for (int ends = 0; ends < 4; ++ends) {
+    if (end_of(edge, ends & 1) == end_of(other, ends >> 1) &&
+        angle_between(heading(edge, ends & 1), heading(other, ends >> 1)) < to_radians(same_heading_degrees))
+      return true;
+  }
+  return false;
 }
 
 bool Quilt::is_closed(const PatchSource& source, const Junction& junction) const {
@@ -98,7 +111,8 @@ Index Quilt::cut(const PatchSource& source, Index edge, double t) {
 
   std::vector<Index> affected;
   unlink(swatch, affected);
-  swatches_.push_back({swatches_[swatch].patch, swatches_[swatch].next_of_patch, static_cast<Index>(rects_.size())});
+  swatches_.push_back({swatches_[swatch].patch, swatches_[swatch].next_of_patch, static_cast<Index>(rects_.size()),
+                       swatches_[swatch].sheet});
   swatches_[swatch].next_of_patch = added;
   swatches_[swatch].rect = swatches_[added].rect + 1;
   rects_.insert(rects_.end(), {high, low});
@@ -169,9 +183,15 @@ void Quilt::close_t_junctions(const PatchSource& source) {
   while (!pending.empty() && swatches_.size() < most_swatches) {
     const Index edge = pending.back();
     pending.pop_back();
-    if (edges_.is_open(edge))
-      any_rival(edge, [&](Index rival) { return resolve(edge, rival) || resolve(rival, edge); });
+    if (!edges_.is_open(edge)) continue;
+    any_rival(edge, [&](Index rival) {
+      if (resolve(edge, rival) || resolve(rival, edge)) return true;
+      if (edge < rival && set_out_together(source, edge, rival))
+        at_other_speeds_.insert(at_other_speeds_.end(), {edge, rival});
+      return false;
+    });
   }
+  std::erase_if(at_other_speeds_, [&](Index edge) { return !edges_.is_open(edge); });
 }
 
 }  // namespace patchlab

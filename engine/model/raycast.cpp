@@ -10,7 +10,7 @@ std::optional<SurfaceHit> cast_ray(const Model& model, const Ray& ray, double fr
                       [&](Index p) {
                         if (model.is_hidden(p)) return;
                         const Patch patch = model.patch(p);
-                        if (const std::optional<PatchHit> hit = intersect(patch, ray, from, to)) {
+                        if (const std::optional<PatchHit> hit = intersect(patch, ray, from, to, model.region(p))) {
                           first = {p, hit->uv, hit->distance, evaluate(patch, hit->uv)};
                           to = hit->distance;
                         }

@@ -1,6 +1,7 @@
 #include "patchlab/model/seams.h"
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/differential.h"
 #include "patchlab/geometry/weights.h"
 
 namespace patchlab {
@@ -89,12 +90,82 @@ bool has_twin(const Quilt& quilt, Index edge) {
   return other != edge;
 }
 
+EdgeSpan span_of(const Sewing& sewing, const Stitch& stitch, int own) {
+  const Rim& rim = sewing.rims()[stitch.rims[own]];
+  return {rim.patch(rim.part_at((stitch.from[own] + stitch.to[own]) / 2)), Side::u0, stitch.from[own], stitch.to[own],
+          stitch.rims[own]};
+}
+
+// `lone` is in the order of its numbers. Where two sides meet, the search among those finds it.
+void add_face_seams(const Sewing& sewing, double widest_gap, std::vector<LoneEdge>& lone, std::vector<Seam>& seams) {
+  for (const Stitch& stitch : sewing.stitches()) {
+    const auto is_of_face = [&](int own) {
+      return stitch.rims[own] != no_index && !sewing.rims()[stitch.rims[own]].side;
+    };
+    if (stitch.collapsed || (!is_of_face(0) && !is_of_face(1))) continue;
+    const bool holds = stitch.is_shared() && stitch.gap <= widest_gap;
+    if (holds) seams.push_back({span_of(sewing, stitch, 0), span_of(sewing, stitch, 1), false});
+    for (int own = 0; own < (stitch.is_shared() ? 2 : 1); ++own) {
+      const Rim& rim = sewing.rims()[stitch.rims[own]];
+      if (!holds && !rim.side) seams.push_back({span_of(sewing, stitch, own), {}});
+      if (!holds || !rim.side) continue;
+      const Index id = Quilt::edge_id(rim.patch(0), *rim.side);
+      const auto edge = std::partition_point(lone.begin(), lone.end(), [&](const LoneEdge& e) { return e.id < id; });
+      const int d = index_of(along(*rim.side));
+      const Vec2 ends(rim.at(stitch.from[own]).uv[d], rim.at(stitch.to[own]).uv[d]);
+      if (edge != lone.end() && edge->id == id)
+        edge->covered.emplace_back(std::min(ends.x, ends.y), std::max(ends.x, ends.y));
+    }
+  }
+}
+
 }  // namespace
+
+RimPoint point_on(const Model& model, const EdgeSpan& span, double share) {
+  if (span.is_on_rim()) {
+    const Rim& rim = model.sewing().rims()[span.rim];
+    return rim.at(rim.between(span.from, span.to, share));
+  }
+  const Patch patch = model.patch(span.patch);
+  const Vec2 uv = on_side(span.side, span.at(share));
+  const SurfaceJet jet = derivatives(patch, uv);
+  return {jet.position, along(span.side) == Direction::u ? jet.du : jet.dv, normal(patch, uv), uv, span.patch};
+}
+
+std::vector<Bezier> curves_of(const Model& model, const EdgeSpan& span) {
+  if (!span.is_on_rim()) return {subcurve(boundary(model.patch(span.patch), span.side), span.from, span.to)};
+  const Rim& rim = model.sewing().rims()[span.rim];
+  std::vector<Bezier> cubics;
+  const double stop = std::min(std::max(span.from, span.to), rim.end());
+  for (double from = std::min(span.from, span.to); from < stop;) {
+    const int part = rim.part_at(from);
+    const double to = std::min(stop, (std::floor(4 * from) + 1) / 4);
+    const RimPoint a = rim.on_part(part, from);
+    const RimPoint b = rim.on_part(part, to);
+    const double third = (to - std::exchange(from, to)) / 3;
+    cubics.push_back({{{a.position, 1},
+                       {a.position + third * a.velocity, 1},
+                       {b.position - third * b.velocity, 1},
+                       {b.position, 1}}});
+  }
+  return cubics;
+}
+
+double distance_to(const Model& model, const EdgeSpan& span, const Vec3& point, double reach) {
+  double distance = infinity;
+  if (!span.is_on_rim()) {
+    const Bezier edge = curves_of(model, span)[0];
+    distance = glm::distance(evaluate(edge, closest_parameter(edge, point)), point);
+  } else if (const Rim& rim = model.sewing().rims()[span.rim]; const auto foot = rim.foot(point, reach)) {
+    distance = rim.foot_near(point, foot->t, span.from, span.to).distance;
+  }
+  return distance <= reach ? distance : infinity;
+}
 
 bool Seam::winding_agrees() const {
   // Patches that agree walk their common edge in opposite directions, each going anticlockwise.
   const auto anticlockwise = [](const EdgeSpan& span) {
-    return (span.side == Side::v0 || span.side == Side::u1) == (span.from < span.to);
+    return (span.is_on_rim() || runs_anticlockwise(span.side)) == (span.from < span.to);
   };
   return anticlockwise(a) != anticlockwise(b);
 }
@@ -102,7 +173,7 @@ bool Seam::winding_agrees() const {
 std::vector<Seam> find_seams(const Model& model, double tolerance, const std::atomic<bool>* cancel) {
   // The model's own table serves, unless the tolerance is another or patches were cut for drawing.
   const bool is_same = tolerance == model.quilt().tolerance() && model.quilt().swatch_count() == model.patch_count();
-  const Quilt fresh = is_same ? Quilt() : Quilt(model.patch_source(), model.patch_count(), tolerance);
+  const Quilt fresh = is_same ? Quilt() : model.uncut_quilt(tolerance);
   const Quilt& quilt = is_same ? model.quilt() : fresh;
   std::vector<Seam> seams;
   std::vector<LoneEdge> lone;
@@ -112,7 +183,8 @@ std::vector<Seam> find_seams(const Model& model, double tolerance, const std::at
     return EdgeSpan{Quilt::swatch_of(id), Quilt::side_of(id), flipped ? 1.0 : 0.0, flipped ? 0.0 : 1.0};
   };
   for (Index id = 0; id < 4 * model.patch_count(); ++id) {
-    if (quilt.edges()[id].collapsed || quilt.is_line(Quilt::swatch_of(id))) continue;
+    if (quilt.edges()[id].collapsed || quilt.is_line(Quilt::swatch_of(id)) || model.is_on_face(Quilt::swatch_of(id)))
+      continue;
     if (const Index leader = leading_edge(quilt, id); leader != id) {
       seams.push_back({whole(leader), whole(id)});
     } else if (!has_twin(quilt, id)) {
@@ -122,6 +194,7 @@ std::vector<Seam> find_seams(const Model& model, double tolerance, const std::at
     }
   }
 
+  add_face_seams(model.sewing(), tolerance == model.weld_tolerance() ? infinity : tolerance, lone, seams);
   const BoxTree tree(std::move(boxes));
   for (Index i = 0; i < lone.size() && (cancel == nullptr || !*cancel); ++i) {
     tree.search([&](const Box& box) { return box.overlaps(lone[i].box); },

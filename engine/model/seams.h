@@ -7,15 +7,23 @@
 
 namespace patchlab {
 
-// A stretch of one side of a patch. It runs backwards when from > to.
+// A stretch of one side of a patch, or of a rim. It runs backwards when from > to.
 struct EdgeSpan {
   Index patch = no_index;
   Side side = Side::u0;
   double from = 0;
   double to = 1;
+  Index rim = no_index;  // if it is one's, the parameters are its own, and `patch` is only one of those that it crosses
 
+  bool is_on_rim() const { return rim != no_index; }
   double at(double t) const { return from * (1 - t) + to * t; }
 };
+
+// The place at this share of the span.
+RimPoint point_on(const Model& model, const EdgeSpan& span, double share);
+// In space. Those of a rim are only close to it.
+std::vector<Bezier> curves_of(const Model& model, const EdgeSpan& span);
+double distance_to(const Model& model, const EdgeSpan& span, const Vec3& point, double reach);  // infinite if beyond it
 
 // `a` and `b` start at the same point. An open edge has no `b`. Collapsed edges are not seams.
 struct Seam {
@@ -29,7 +37,8 @@ struct Seam {
   bool winding_agrees() const;
 };
 
-// Edges within `tolerance` in every coordinate are one seam. Setting `cancel` ends the search early.
+// Edges within `tolerance` in every coordinate are one seam. Faces meet as the model's sewing says, unless a tolerance
+// other than the model's own is less than their gap. Setting `cancel` ends the search early.
 std::vector<Seam> find_seams(const Model& model, double tolerance, const std::atomic<bool>* cancel = nullptr);
 
 }  // namespace patchlab

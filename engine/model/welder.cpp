@@ -22,7 +22,7 @@ Index& Welder::bucket(const Cell& cell) {
   return buckets_[(hash >> 32) & (buckets_.size() - 1)];
 }
 
-Index Welder::add(const Vec3& p) {
+Index Welder::add(const Vec3& p, Index sheet) {
   const Cell low = cell_of(p - tolerance_);
   const Cell high = cell_of(p + tolerance_);
   Index oldest = no_index;  // so that one position gets one number, whatever is added near it meanwhile
@@ -30,7 +30,8 @@ Index Welder::add(const Vec3& p) {
     for (std::int64_t y = low[1]; y <= high[1]; ++y) {
       for (std::int64_t z = low[2]; z <= high[2]; ++z) {
         for (Index i = bucket({x, y, z}); i != no_index; i = points_[i].next) {
-          if (points_[i].uses > 0 && max_norm(points_[i].position - p) <= tolerance_) oldest = std::min(oldest, i);
+          if (points_[i].uses > 0 && points_[i].sheet == sheet && max_norm(points_[i].position - p) <= tolerance_)
+            oldest = std::min(oldest, i);
         }
       }
     }
@@ -40,7 +41,7 @@ Index Welder::add(const Vec3& p) {
     return oldest;
   }
   Index& head = bucket(cell_of(p));
-  points_.push_back({p, head, 1});
+  points_.push_back({p, head, 1, sheet});
   head = static_cast<Index>(points_.size() - 1);
   return head;
 }

@@ -10,8 +10,9 @@ class Welder {
   Welder() = default;
   Welder(double tolerance, std::size_t expected_points);
 
-  // The number of a point in use within the tolerance in every coordinate, or else of a new one.
-  Index add(const Vec3& p);
+  // The number of a point in use within the tolerance in every coordinate, or else of a new one. Points of
+  // different sheets stay apart.
+  Index add(const Vec3& p, Index sheet = 0);
 
   // Undoes one `add`. A point that nobody uses attracts no others.
   void release(Index point) { --points_[point].uses; }
@@ -25,6 +26,7 @@ class Welder {
     Vec3 position;
     Index next;
     Index uses;
+    Index sheet;
   };
   using Cell = std::array<std::int64_t, 3>;
 

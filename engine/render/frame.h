@@ -25,6 +25,10 @@ struct Frame {
   double line_scale = 1;  // pixels for each unit of line width and text size
 };
 
+// CAD programs draw on white, and many give black to what has no colour. Such a model's darkest colours are shown
+// lighter, surfaces enough to take shading and curves enough to stand out.
+Color legible(const Model& model, Color color, bool is_curve);
+
 struct FrameStats {
   std::size_t triangles = 0;
   std::size_t pieces = 0;

@@ -26,6 +26,7 @@ struct Renderer::Passes {
   SurfacePass surfaces;
   CurvePass curves;
   SketchPass sketch;
+  std::optional<Canvas> spare;  // left by `warm_up` for the next picture
 };
 
 Renderer::Renderer(const RenderLimits& limits)
@@ -71,7 +72,8 @@ void Renderer::render_rows(const Frame& frame, int samples, const std::function<
   };
   const int tile_width = even_share(width);
   const int tile_height = even_share(height);
-  Canvas canvas;
+  Canvas canvas = passes_->spare ? std::move(*passes_->spare) : Canvas();
+  passes_->spare.reset();
   // Tiles overlap, since a wireframe would outline the triangles that their edges clip.
   const int margin = tile_width < width || tile_height < height ? 2 : 0;
   std::vector<Pixel> tile(static_cast<std::size_t>(tile_width) * tile_height);
@@ -93,6 +95,14 @@ void Renderer::render_rows(const Frame& frame, int samples, const std::function<
     }
     take(band);
   }
+}
+
+void Renderer::warm_up(const Frame& frame, int samples) {
+  if (std::max(frame.view.size.x, frame.view.size.y) > tile_side_) return;
+  Canvas& canvas = passes_->spare.emplace();
+  canvas.bind(static_cast<int>(frame.view.size.x), static_cast<int>(frame.view.size.y), samples);
+  draw(frame);
+  canvas.resolve();
 }
 
 Image Renderer::render(const Frame& frame, int samples) {

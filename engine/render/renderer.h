@@ -26,6 +26,9 @@ class Renderer {
   Image render(const Frame& frame, int samples);
   std::string render_png(const Frame& frame, int samples);
 
+  // Draws a frame that is thrown away, so that the next picture of its size finds its memory and shaders ready.
+  void warm_up(const Frame& frame, int samples);
+
   // The same drawing without anti-aliasing, a tile at a time, as the depth of each pixel ahead of the eye. Rows run
   // from the top, and an empty pixel is infinitely far.
   void render_depths(const Frame& frame, const std::function<void(const Rect& tile, std::span<const double>)>& take);

@@ -31,8 +31,16 @@ struct Piece {
   Steps step{};
   std::uint8_t may_stagger = 0;  // a bit for each side that can do with one segment fewer than its step asks for
 
+  bool is_cut = false;  // a trim curve runs through it
+
   bool operator==(const Piece&) const = default;
   std::uint32_t length(int direction) const { return fixed_one >> depth[direction]; }
+
+  // Within its swatch.
+  Rect rect() const {
+    const Vec2 low(corner[0], corner[1]);
+    return {low / double{fixed_one}, (low + Vec2(length(0), length(1))) / double{fixed_one}};
+  }
 
   Piece half(int direction, int which) const {
     Piece result = *this;
@@ -59,7 +67,7 @@ inline int segments_for(float step) {
 }
 
 // Why the gap may be wider than was asked.
-enum class GapLimit : std::uint8_t { none, rounding, seam_mismatch, split_depth, triangle_budget };
+enum class GapLimit : std::uint8_t { none, bridged, rounding, seam_mismatch, split_depth, triangle_budget };
 
 // A few words for the user; empty for `none`.
 const char* describe(GapLimit limit);

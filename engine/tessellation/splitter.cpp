@@ -30,6 +30,11 @@ constexpr double compact_size = 0.1;
 constexpr double closest_share_of_model = 1e-6;
 constexpr double closest_share_of_target = 1e-2;
 
+// A cut piece that spans more pixels is halved, so that the parts wholly inside or outside need no test at each pixel.
+constexpr double most_cut_pixels = 256;
+// Of a patch: what the trim table and float parameters together can move its outline by.
+constexpr double trim_rounding_share = 1e-7;
+
 // The bound squares these in float, whose largest is 3e38.
 constexpr float largest_bend = 1e15F;
 // Counts beyond this are all alike, and do not tell which direction is the finer.
@@ -40,6 +45,7 @@ constexpr int countless_segments = 100'000;
 const char* describe(GapLimit limit) {
   switch (limit) {
     case GapLimit::none: break;
+    case GapLimit::bridged: return "the file's faces are a visible gap apart, and are drawn closed";
     case GapLimit::rounding: return "zoomed in past the GPU's single precision";
     case GapLimit::seam_mismatch: return "the file's seams miss by more than the gap, and are drawn closed";
     case GapLimit::split_depth: return "a patch cannot be split any finer";
@@ -69,11 +75,11 @@ std::pair<float, GapLimit> Splitter::tolerance(const Box& hull, double nearest, 
   const double rounding =
       float_error * std::max(max_norm(hull.min - space_.origin), max_norm(hull.max - space_.origin)) * pixels;
   const double welding = weld_margin * weld_shift * pixels;
-  const double left = usable_share * gap_ - rounding - welding;
+  const double left = usable_share * gap_ - rounding - welding - trim_rounding_ * pixels;
   if (left >= least_triangle_share * gap_) return {static_cast<float>(left), GapLimit::none};
   // Finer triangles cannot help any more.
   return {static_cast<float>(std::max(least_triangle_share * gap_, share_of_rounding * rounding)),
-          rounding >= welding ? GapLimit::rounding : GapLimit::seam_mismatch};
+          rounding + trim_rounding_ * pixels >= welding ? GapLimit::rounding : GapLimit::seam_mismatch};
 }
 
 void Splitter::accept(Piece piece, const Steps& steps, const DepthRange& depths, GapLimit limit) {
@@ -108,7 +114,14 @@ bool Splitter::try_two_triangles(Index swatch, const Extent& extent, double flat
 
 void Splitter::add_swatch(Index swatch, const SwatchRecord& record) {
   const double weld_shift = record.weld_shift / space_.scale;
-  const Box& hull = model_.tree().box(model_.quilt().patch_of(swatch));
+  const Index patch = model_.quilt().patch_of(swatch);
+  trim_rounding_ = 0;
+  if (model_.coverage(patch) == Coverage::partial) {
+    const Patch whole = model_.swatch_patch(swatch);
+    trim_rounding_ = trim_rounding_share * hull_box(whole).diagonal();
+    return add(whole, {.swatch = swatch, .is_cut = true}, weld_shift);
+  }
+  const Box& hull = model_.tree().box(patch);
   const double middle = view_.depth((hull.min + hull.max) * 0.5);
   const double reach = glm::dot(hull.max - hull.min, glm::abs(view_.forward)) * 0.5;
   const Extent extent{hull, {middle - reach, middle + reach}, Coverage::inside};
@@ -130,11 +143,17 @@ bool Splitter::split(const Patch& patch, const Piece& piece, Direction direction
   return true;
 }
 
-void Splitter::add(const Patch& patch, const Piece& piece, double weld_shift) {
+void Splitter::add(const Patch& patch, Piece piece, double weld_shift) {
   if (over_budget()) return;
   const double ratio = weight_ratio(patch);
   const Coverage coverage = ratio < infinity ? frustum_.classify(patch.points) : Coverage::partial;
   if (coverage == Coverage::outside) return;
+  if (piece.is_cut) {
+    const Quilt& quilt = model_.quilt();
+    const Coverage kept = model_.coverage(quilt.patch_of(piece.swatch), piece.rect().within(quilt.rect(piece.swatch)));
+    if (kept == Coverage::outside) return;
+    piece.is_cut = kept == Coverage::partial;
+  }
   const bool uneven = ratio > ErrorBound::max_weight_ratio;
   if (uneven && split(patch, piece, most_uneven_weights(patch), weld_shift)) return;
 
@@ -154,6 +173,9 @@ void Splitter::add(const Patch& patch, const Piece& piece, double weld_shift) {
       return;
   }
 
+  if (piece.is_cut && !uneven && hull.diagonal() * view_.pixels_per_unit(depths.nearest) > most_cut_pixels &&
+      split(patch, piece, longer_direction(patch), weld_shift))
+    return;
   if (!uneven) return add_with_steps(patch, piece, {hull, depths, coverage}, weld_shift);
   accept(piece, {0, 0}, depths, GapLimit::split_depth);
 }

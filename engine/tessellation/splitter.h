@@ -16,7 +16,7 @@ class Splitter {
            int segments = most_segments);
 
   // Appends the visible pieces of `patch` to the plan. `weld_shift` is in world units.
-  void add(const Patch& patch, const Piece& piece, double weld_shift);
+  void add(const Patch& patch, Piece piece, double weld_shift);
 
   // The same for a whole swatch. Small ones take short cuts.
   void add_swatch(Index swatch, const SwatchRecord& record);
@@ -59,6 +59,7 @@ class Splitter {
   Plan& plan_;
   ErrorBound bound_;
   std::size_t extra_cells_ = 0;
+  double trim_rounding_ = 0;  // how far float can move the outline of the swatch in hand
 };
 
 }  // namespace patchlab

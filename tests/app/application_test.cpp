@@ -62,13 +62,18 @@ class RunningApplication : public testing::Test {
   }
 
   // Compiles every shader, since programs are made when first used and then kept. The evaluation shader has a form for
-  // rational patches, one for bicubic ones, and one for a bicubic patch that meets two halves.
+  // rational patches, one for bicubic ones, and one for a bicubic patch that meets two halves. Each has a
+  // form for cut patches too.
   void draw_every_mode() {
     const auto flat = [](double, double) { return 0.0; };
     const auto [low, high] = split(to_patch(height_net(3, {1, 0}, flat)), Direction::v, 0.5);
     const std::string junction = desktop.home.write(
         "junction.json", scene_text(scene_of({height_net(3, {0, 0}, flat), to_net(low), to_net(high)})));
-    for (const char* name : {"sample:sphere", "sample:wavy-sheet", junction.c_str()}) {
+    Nurbs disc = flat_face({Vec2(0), Vec2(1)}, 1, {circle_loop(Vec2(0.5), 0.4)});
+    disc.points[3].position = disc.points[0].position + 1e-6;  // welding moves this corner, so its edges go in a table
+    disc.points[1].position = disc.points[0].position + Vec3(1e-2, 1e-2, 0);
+    const std::string cut = desktop.home.write("cut.json", scene_text(model_of({disc}).scene()));
+    for (const char* name : {"sample:sphere", "sample:wavy-sheet", junction.c_str(), "sample:flange", cut.c_str()}) {
       open_files(app.files, {name});
       for (const std::optional<Plane>& section : {std::optional(Plane{}), std::optional<Plane>()}) {
         for (const ModeInfo& mode : shading_modes()) {

@@ -81,11 +81,16 @@ TEST_F(BrokenShaders, AnEmptyProbeStillKeepsTheGap) {
   EXPECT_NE(verdict["triangles"], Json::parse(patchlab("verify --json --size 320x240 sample:teapot").out)["triangles"]);
 }
 
-TEST(Verify, FailsOnASeamWithARealCrack) {
-  const Outcome outcome = patchlab("verify --json " + hard_input("seam-speeds.json"));
-  EXPECT_EQ(outcome.status, 1);
-  EXPECT_GT(Json::parse(outcome.out)["missing_pixels"], 0);
-  EXPECT_GT(Json::parse(outcome.out)["open_edges"], 0);
+TEST_F(BrokenShaders, TheTrimIsIgnoredOrMoved) {
+  expect_caught("sample:flange", "if (mask == 0) discard;", "", "stray_pixels");
+  expect_caught("sample:flange", "trim_uv = part.xy + uv * part.zw;", "trim_uv = part.xy + uv * part.zw + 0.01;",
+                "missing_pixels");
+}
+
+TEST_F(BrokenShaders, RibbonsAreLeftOut) {
+  const std::string along_the_seam = " --eye 0,0.3,2 --target 0,0,0.9";
+  for (const std::string& input : {hard_input("seam-speeds.json") + along_the_seam, std::string("sample:flange")})
+    expect_caught(input, "gl_Position = to_clip(corner);", "gl_Position = vec4(2.0);", "missing_pixels");
 }
 
 }  // namespace

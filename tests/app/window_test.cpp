@@ -51,6 +51,25 @@ TEST(Window, OrbitsPansZoomsAndLeavesTheCameraAloneForPanels) {
   EXPECT_EQ(window.state()["modified"], false);
 }
 
+TEST(Window, PicksAFaceThroughAHoleAndKeepsItsTrimWhenAPointIsDragged) {
+  const Desktop desktop;
+  const Nurbs plate =
+      flat_face({Vec2(-1), Vec2(1)}, 1, {rectangle_loop({Vec2(-1), Vec2(1)}), circle_loop(Vec2(0), 0.5)});
+  Nurbs disc = flat_face({Vec2(-1.6), Vec2(1.6)}, 1, {circle_loop(Vec2(0), 0.6)});
+  for (ControlPoint& p : disc.points) p.position.z = -0.05;
+  const std::string file = desktop.work.write("faces.json", scene_text(model_of({plate, disc}).scene()));
+  DrivenWindow window(desktop, file);
+  window.send("key 7");
+  window.click(window.on_screen({0.1, 0.1, -0.05}));
+  const Vec2 point = window.on_screen(disc.points[5].position);
+  window.drag(point, point - Vec2(30, 0));
+  window.send("key ctrl+s");
+  const FoldedScene saved = fold(read_scene(file).scene);
+  EXPECT_EQ(saved.objects[0].shape, Form(plate));
+  EXPECT_LT(saved.objects[1].shape.points()[5].position.x, disc.points[5].position.x - 0.01);
+  EXPECT_EQ(saved.objects[1].shape.as<Nurbs>()->trim, disc.trim);
+}
+
 TEST(Window, DragsAPointAndF12ShowsIt) {
   const Desktop desktop;
   DrivenWindow window(desktop, "");

@@ -81,6 +81,7 @@ Model mixed_scene() {
     const Model more = sample(name);
     scene.objects.insert(scene.objects.end(), more.content().objects.begin(), more.content().objects.end());
   }
+  scene.objects.push_back({flat_face({Vec2(-2), Vec2(0)}, 2, {circle_loop(Vec2(-1), 0.7)})});
   scene.groups = {{"new"}};
   for (Item item : {new_nurbs_surface({.size = 3}), new_nurbs_surface({.size = 0.4}), new_nurbs_curve({})}) {
     item.group = 0;

@@ -142,5 +142,31 @@ TEST(Mesh, ClosesAcrossTwoNearlyEqualKnots) {
   }
 }
 
+TEST(Mesh, OfTrimmedSolidsIsClosedAndWithinItsTolerance) {
+  const Model flange = sample("flange");
+  for (const double tolerance : {2.0, 0.1, 0.003}) {
+    const Mesh mesh = tessellate(flange, tolerance);
+    EXPECT_NEAR(expect_watertight(mesh), flange_volume(), tolerance * flange_area());
+    // The mitre and the plate are flat, so only their outlines can be off.
+    for (const auto& [v, object] : mesh.triangles) {
+      const Vec3 middle = (mesh.position_of(v[0]) + mesh.position_of(v[1])) / 2.0;
+      const double radius = glm::length(Vec2(middle));
+      ASSERT_LE(middle.z, 32 + middle.y / 2 + tolerance);
+      ASSERT_GE(radius, 10 - tolerance);
+      ASSERT_GE(glm::distance(Vec2(middle), {0, 30}), 4 - tolerance);
+      const double from_fillet = std::abs(glm::distance(Vec2(radius, middle.z), {21, 11}) - 5);
+      ASSERT_LE(object == 3 ? from_fillet : object == 4 ? std::abs(radius - 16) : 0, tolerance);
+    }
+  }
+}
+
+TEST(Mesh, ClosesWhereFacesMeetWholePatchesAndAcrossAGap) {
+  for (const double gap : {0.0, 0.01}) {
+    EXPECT_NEAR(expect_watertight(tessellate(leaky_can(gap), 1e-3)), 2 * pi, 6 * pi * (1e-3 + gap));
+  }
+  EXPECT_NEAR(expect_watertight(tessellate(Model(read_scene(hard_input("trimmed-can.obj")).scene), 1e-3)), 2 * pi,
+              6e-3 * pi);
+}
+
 }  // namespace
 }  // namespace patchlab

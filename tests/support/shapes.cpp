@@ -187,4 +187,69 @@ Nurbs random_nurbs(Random& random, int degree_u, int degree_v) {
   return nurbs;
 }
 
+TrimLoop circle_loop(const Vec2& centre, double radius) {
+  TrimCurve circle;
+  for (int k = 0; k < 8; k += 2) {
+    const auto point = [&](int eighths, double weight) {
+      return Vec3(centre + radius / weight * Vec2(std::cos(eighths * pi / 4), std::sin(eighths * pi / 4)), weight);
+    };
+    circle.segments.push_back({point(k, 1), point(k + 1, std::sqrt(0.5)), point(k + 2, 1)});
+  }
+  return {circle};
+}
+
+TrimLoop polygon_loop(const std::vector<Vec2>& corners) {
+  TrimCurve curve;
+  for (std::size_t k = 0; k < corners.size(); ++k)
+    curve.segments.push_back({{corners[k], 1}, {corners[(k + 1) % corners.size()], 1}});
+  return {curve};
+}
+
+Nurbs flat_face(const Rect& rect, int spans, std::vector<TrimLoop> loops) {
+  Nurbs face{.trim = {std::move(loops)}};
+  for (const int d : {0, 1}) {
+    face.knots[d] = {3, clamped_knots(3, spans + 3).knots, rect.min[d], rect.max[d]};
+    for (double& knot : face.knots[d].knots) knot = rect.at(Vec2(knot))[d];
+  }
+  for (int k = 0; k < (spans + 3) * (spans + 3); ++k)
+    face.points.push_back(
+        {{greville_parameter(face.knots[0], k % (spans + 3)), greville_parameter(face.knots[1], k / (spans + 3)), 0}});
+  return face;
+}
+
+Model model_of(const std::vector<Form>& forms) {
+  FoldedScene scene{.up = UpAxis::z};
+  for (const Form& form : forms) scene.objects.push_back({form});
+  return Model(std::move(scene));
+}
+
+Model leaky_can(double gap) {
+  Nurbs wall{{Knots{2, {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}, 0, 4}, clamped_knots(1, 2)}};
+  for (int k = 0; k < 18; ++k) {
+    const double weight = k % 9 % 2 == 0 ? 1 : std::sqrt(0.5);
+    wall.points.push_back(
+        {{std::cos(k % 9 * pi / 4) / weight, std::sin(k % 9 * pi / 4) / weight, k < 9 ? 0 : 2}, weight});
+  }
+  Nurbs top = flat_face({Vec2(-1.5), Vec2(1.3)}, 3, {circle_loop(Vec2(0), 1 - gap)});
+  top.trim.tolerance = 2 * gap;
+  Nurbs bottom = top;
+  for (ControlPoint& p : top.points) p.position.z = 2;
+  for (ControlPoint& p : bottom.points) p.position.y = -p.position.y;
+  return model_of({wall, top, bottom});
+}
+
+double flange_area() {
+  const double flats =
+      (40 * 40 - 10 * 10) + (40 * 40 - 21 * 21) - 2 * 6 * 4 * 4 + (16 * 16 - 10 * 10) * std::hypot(1, 0.5);
+  const double walls = 2 * (40 * 6 + 6 * 4 * 6 + 16 * 21 + 10 * 32);
+  const double fillet = 2 * (21 - 2 * 5 / pi) * (5 * pi / 2);
+  return pi * (flats + walls + fillet);
+}
+
+double flange_volume() {
+  // The fillet's section is a square less a quarter of a disc.
+  const double fillet = 2 * (25 * 18.5 - 25 * pi / 4 * (21 - 4 * 5 / (3 * pi)));
+  return pi * ((40 * 40 - 6 * 4 * 4) * 6 + 16 * 16 * 26 - 10 * 10 * 32 + fillet);
+}
+
 }  // namespace patchlab

@@ -84,6 +84,22 @@ inline View opening_view(const Model& model, double width = 640, double height =
 double cox_de_boor(const std::vector<double>& knots, int i, int degree, double t);
 Vec3 by_definition(const Nurbs& nurbs, const Vec2& at);
 
+// An exact circle as one curve, and a polygon as one.
+TrimLoop circle_loop(const Vec2& centre, double radius);
+TrimLoop polygon_loop(const std::vector<Vec2>& corners);
+
+// The plane z = 0 over a rectangle, with (u, v) = (x, y) and this many bicubic spans each way.
+Nurbs flat_face(const Rect& rect, int spans, std::vector<TrimLoop> loops);
+
+Model model_of(const std::vector<Form>& forms);
+
+// A cylinder of radius 1 and height 2 whose lids are trimmed to a radius of 1 - gap. Its faces face out.
+Model leaky_can(double gap);
+
+// Of the sample, from Pappus's rule and the areas of circles.
+double flange_area();
+double flange_volume();
+
 // Rational, with uneven knots that may repeat and need not be clamped. Degree 0 in v makes it a curve.
 Nurbs random_nurbs(Random& random, int degree_u, int degree_v);
 

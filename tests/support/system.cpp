@@ -43,9 +43,13 @@ Outcome run_shell(const std::string& command) {
 
 std::string fixture(const std::string& name) { return PATCHLAB_SOURCE "/tests/io/fixtures/" + name; }
 
-std::vector<CorpusFile> corpus_files() {
+fs::path corpus_folder() {
   const char* chosen = std::getenv("PATCHLAB_CORPUS");
-  const fs::path folder = chosen != nullptr ? chosen : PATCHLAB_SOURCE "/../shared/corpus";
+  return chosen != nullptr ? chosen : PATCHLAB_SOURCE "/../shared/corpus";
+}
+
+std::vector<CorpusFile> corpus_files() {
+  const fs::path folder = corpus_folder();
   std::ifstream table(folder / "expected.tsv");
   std::vector<CorpusFile> files;
   std::string line;

@@ -47,7 +47,9 @@ struct CorpusFile {
   Box bounds;
 };
 
-// From the folder that PATCHLAB_CORPUS names, or else ../shared/corpus. Empty if it is not there.
+// The one that PATCHLAB_CORPUS names, or else ../shared/corpus.
+std::filesystem::path corpus_folder();
+// Empty if that is not there.
 std::vector<CorpusFile> corpus_files();
 
 constexpr const char* no_corpus = "the corpus of real files is absent; PATCHLAB_CORPUS can name its folder";

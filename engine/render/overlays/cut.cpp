@@ -7,22 +7,28 @@ namespace {
 
 class Cutter {
  public:
-  Cutter(Sketch& sketch, const View& view, const Plane& plane)
-      : sketch_(sketch), view_(view), frustum_(view, view.screen()), plane_(plane) {}
+  Cutter(Sketch& sketch, const Frame& frame, const Plane& plane)
+      : sketch_(sketch), model_(*frame.model), view_(frame.view), frustum_(view_, view_.screen()), plane_(plane) {}
 
   // Halves the patch until the parts that the plane passes through are a few pixels wide.
-  void cut(const Patch& patch, int depth) {
+  void cut(Index number, const Patch& patch, const Rect& rect, int depth) {
     const bool bounded = has_positive_weights(patch);
     if (bounded) {
       const auto is_above = [&](const Vec4& p) { return above(cartesian(p)); };
       const auto count = std::count_if(patch.points.begin(), patch.points.end(), is_above);
       if (count == 0 || count == std::ssize(patch.points) || frustum_.classify(patch.points) == Coverage::outside)
         return;
-      if (depth >= 40 || size_on_screen(view_, hull_box(patch)) < 6) return join_crossings(patch);
+      const Coverage kept = model_.coverage(number, rect);
+      if (kept == Coverage::outside) return;
+      // A part that a trim runs through is drawn whole, so it must be no larger than the line's round end.
+      if (depth >= 60 || size_on_screen(view_, hull_box(patch)) < (kept == Coverage::inside ? 6 : 1))
+        return join_crossings(patch);
     }
-    const auto [low, high] = split(patch, bounded ? longer_direction(patch) : most_uneven_weights(patch), 0.5);
-    cut(low, depth + 1);
-    cut(high, depth + 1);
+    const Direction direction = bounded ? longer_direction(patch) : most_uneven_weights(patch);
+    const auto [low, high] = split(patch, direction, 0.5);
+    const auto [low_rect, high_rect] = split(rect, direction);
+    cut(number, low, low_rect, depth + 1);
+    cut(number, high, high_rect, depth + 1);
   }
 
  private:
@@ -48,6 +54,7 @@ class Cutter {
   }
 
   Sketch& sketch_;
+  const Model& model_;
   const View& view_;
   Frustum frustum_;
   Plane plane_;
@@ -56,13 +63,13 @@ class Cutter {
 }  // namespace
 
 void sketch_cut(Sketch& sketch, const Frame& frame, const Plane& plane) {
-  Cutter cutter(sketch, frame.view, plane);
+  Cutter cutter(sketch, frame, plane);
   frame.model->tree().search(
       [&](const Box& box) {
         return std::abs(plane.height(box.centre())) <= 0.501 * glm::dot(box.size(), glm::abs(plane.normal));
       },
       [&](Index patch) {
-        if (!frame.model->is_hidden(patch)) cutter.cut(frame.model->patch(patch), 0);
+        if (!frame.model->is_hidden(patch)) cutter.cut(patch, frame.model->patch(patch), {}, 0);
       });
 }
 

@@ -26,6 +26,7 @@ double automatic_range(const Model& model, const Shading& shading, const std::ve
     const Patch patch = model.patch(p);
     for (int k = 0; k < steps * steps && !model.is_hidden(p); ++k) {
       const Vec2 uv = (Vec2(k % steps, k / steps) + 0.5) / static_cast<double>(steps);
+      if (!model.keeps(p, uv)) continue;
       const SurfaceJet jet = derivatives(patch, uv);
       const double value = measured_value(patch, uv, shading.mode, flipped != nullptr && (*flipped)[p]);
       if (std::isfinite(value))

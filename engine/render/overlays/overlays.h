@@ -26,7 +26,9 @@ struct Overlays {
   bool axes = false;
   bool legend = false;
   bool net = false;
+  bool face_edges = false;
   bool knot_lines = false;
+  bool all_knots = true;  // or of faces, only those of the selected ones
   bool boundaries = false;
   bool normals = false;
   bool combs = false;

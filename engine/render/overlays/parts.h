@@ -11,7 +11,8 @@ void sketch_legend(Sketch& sketch, const Frame& frame);
 void sketch_seam_legend(Sketch& sketch, const Frame& frame, const SeamReport& report);
 void sketch_nets(Sketch& sketch, const Frame& frame, const Annotations& annotations);
 void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& overlays);
-void sketch_knots(Sketch& sketch, const Frame& frame);
+void sketch_face_edges(Sketch& sketch, const Frame& frame, const Overlays& overlays);
+void sketch_knots(Sketch& sketch, const Frame& frame, std::span<const Index> selected, bool of_all);
 void sketch_combs(Sketch& sketch, const Frame& frame, const Overlays& overlays, std::span<const Index> selected);
 void sketch_seams(Sketch& sketch, const Frame& frame, const SeamReport& report);
 void sketch_cut(Sketch& sketch, const Frame& frame, const Plane& plane);
@@ -28,6 +29,11 @@ void plot_hodograph(Sketch& sketch, const Frame& frame, int slot, const Bezier& 
 
 // The part of a curve that is in view, within a quarter of a pixel.
 void trace(Sketch& sketch, const View& view, const Bezier& curve, const Ink& ink, double width, Layer layer);
+
+void trace(Sketch& sketch, const Frame& frame, const EdgeSpan& span, const Ink& ink, double width);
+
+// What trimming leaves of the curve that runs in `direction` on a patch while its other parameter stays at `fixed`.
+std::vector<Bezier> kept_section(const Model& model, Index patch, Direction direction, double fixed);
 
 // The patches in view that span at least this many pixels. Lines on smaller ones would only hide the surface.
 std::vector<Index> prominent_patches(const Frame& frame, double pixels);

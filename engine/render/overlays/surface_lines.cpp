@@ -5,6 +5,9 @@
 namespace patchlab {
 namespace {
 
+constexpr double boundary_width = 1.6;
+constexpr double face_edge_width = 1;
+
 struct Tooth {
   Vec3 root;
   Vec3 curvature;
@@ -19,10 +22,17 @@ std::vector<Tooth> teeth_of(const Bezier& curve, int count) {
   return teeth;
 }
 
-std::vector<Bezier> iso_curves(const Patch& patch, int count) {
+void trace_side(Sketch& sketch, const Frame& frame, Index patch, Side side, const Ink& ink, double width) {
+  for (const Bezier& part : kept_section(*frame.model, patch, along(side), is_far(side) ? 1 : 0))
+    trace(sketch, frame.view, part, ink, width, Layer::on_surface);
+}
+
+std::vector<Bezier> iso_curves(const Model& model, Index patch, int count) {
   std::vector<Bezier> curves;
   for (const Direction direction : {Direction::u, Direction::v}) {
-    for (int k = 1; k <= count; ++k) curves.push_back(section(patch, direction, k / (count + 1.0)));
+    for (int k = 1; k <= count; ++k) {
+      for (Bezier& part : kept_section(model, patch, direction, k / (count + 1.0))) curves.push_back(std::move(part));
+    }
   }
   return curves;
 }
@@ -36,14 +46,15 @@ void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& ov
     const Patch patch = frame.model->patch(p);
     const double pixels = size_on_screen(view, frame.model->tree().box(p)) / frame.line_scale;
     for (const Side side : all_sides) {
-      if (overlays.boundaries) trace(sketch, view, boundary(patch, side), {shadow_color}, 1.6, Layer::on_surface);
+      if (overlays.boundaries) trace_side(sketch, frame, p, side, {shadow_color}, boundary_width);
     }
-    for (const Bezier& curve : iso_curves(patch, pixels > 6 * overlays.iso_lines ? overlays.iso_lines : 0)) {
+    for (const Bezier& curve : iso_curves(*frame.model, p, pixels > 6 * overlays.iso_lines ? overlays.iso_lines : 0)) {
       trace(sketch, view, curve, {shadow_color, 0.55}, 1, Layer::on_surface);
     }
     const int count = overlays.normals ? static_cast<int>(std::min(pixels / 45 + 0.6, 8.0)) : 0;
     for (int k = 0; k < count * count; ++k) {
       const Vec2 uv = (Vec2(k % count, k / count) + 0.5) / static_cast<double>(count);
+      if (!frame.model->keeps(p, uv)) continue;
       const Vec3 root = evaluate(patch, uv);
       const double length = 22 * frame.line_scale * view.pixel_size(root);
       sketch.line(root, root + length * normal(patch, uv), {{90, 230, 220}}, 1.3, Layer::see_through);
@@ -51,17 +62,33 @@ void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& ov
   }
 }
 
-void sketch_knots(Sketch& sketch, const Frame& frame) {
+// A shared edge is drawn once, and not at all where a face only closes on itself.
+void sketch_face_edges(Sketch& sketch, const Frame& frame, const Overlays& overlays) {
+  if (!overlays.face_edges && !overlays.boundaries) return;
+  const Model& model = *frame.model;
+  const std::vector<Rim>& rims = model.sewing().rims();
+  const auto is_drawn = [&](Index r) { return r != no_index && !rims[r].side && !model.object(rims[r].object).hidden; };
+  for (const Stitch& stitch : model.sewing().stitches()) {
+    const int own = is_drawn(stitch.rims[0]) ? 0 : 1;
+    if (stitch.collapsed || !is_drawn(stitch.rims[own])) continue;
+    if (stitch.is_shared() && rims[stitch.rims[0]].object == rims[stitch.rims[1]].object) continue;
+    trace(sketch, frame, {.from = stitch.from[own], .to = stitch.to[own], .rim = stitch.rims[own]}, {shadow_color},
+          overlays.boundaries ? boundary_width : face_edge_width);
+  }
+}
+
+void sketch_knots(Sketch& sketch, const Frame& frame, std::span<const Index> selected, bool of_all) {
   const Model& model = *frame.model;
   const auto shows_knots = [&](Index i) {
-    return model.object(i).shape.as<Nurbs>() != nullptr && !model.object(i).hidden;
+    const bool is_from_cad = model.object(i).shape.is_face() || model.content().unit != Unit::none;
+    return model.object(i).shape.as<Nurbs>() != nullptr && !model.object(i).hidden &&
+           (of_all || !is_from_cad || std::binary_search(selected.begin(), selected.end(), i));
   };
   for (const Index p : prominent_patches(frame, 12)) {
     if (!shows_knots(model.object_of(p))) continue;
     // Each line between two spans is drawn by the second.
     for (const Side side : {Side::u0, Side::v0}) {
-      if (model.domain(p).min[index_of(other(along(side)))] > 0)
-        trace(sketch, frame.view, boundary(model.patch(p), side), {knot_color}, 1.8, Layer::on_surface);
+      if (model.domain(p).min[index_of(other(along(side)))] > 0) trace_side(sketch, frame, p, side, {knot_color}, 1.8);
     }
   }
   for (const Model::Curve& curve : model.curves()) {
@@ -78,9 +105,9 @@ void sketch_seams(Sketch& sketch, const Frame& frame, const SeamReport& report) 
     const EdgeSpan& span = report.seams[i].a;
     const Continuity continuity = report.qualities[i].continuity;
     if (frame.model->is_hidden(span.patch)) continue;
-    if (!prominent[span.patch] && (continuity > Continuity::g0 || ++small_faults > 20'000)) continue;
-    const Bezier curve = subcurve(boundary(frame.model->patch(span.patch), span.side), span.from, span.to);
-    trace(sketch, frame.view, curve, {seam_colors.at(static_cast<std::size_t>(continuity))}, 2.6, Layer::on_surface);
+    if (!span.is_on_rim() && !prominent[span.patch] && (continuity > Continuity::g0 || ++small_faults > 20'000))
+      continue;
+    trace(sketch, frame, span, {seam_colors.at(static_cast<std::size_t>(continuity))}, 2.6);
   }
 }
 
@@ -98,7 +125,7 @@ void sketch_combs(Sketch& sketch, const Frame& frame, const Overlays& overlays, 
   }
   for (const Index p : prominent_patches(frame, 60)) {
     if (!wanted(model.object_of(p))) continue;
-    for (const Bezier& curve : iso_curves(model.patch(p), std::max(overlays.iso_lines, 1))) {
+    for (const Bezier& curve : iso_curves(model, p, std::max(overlays.iso_lines, 1))) {
       if (combs.size() < 2000) combs.push_back(teeth_of(curve, 20));
     }
   }

@@ -2,9 +2,13 @@
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/flatten.h"
 #include "patchlab/render/overlays/parts.h"
+#include "patchlab/tessellation/rim_tracer.h"
+#include "patchlab/tessellation/splitter.h"
 
 namespace patchlab {
 namespace {
+
+constexpr double traced_pixels = 0.25;
 
 double nearest_depth(const View& view, const Box& box) {
   return view.depth(box.centre()) - glm::dot(box.size(), glm::abs(view.forward)) / 2;
@@ -17,7 +21,7 @@ void trace_part(Sketch& sketch, const View& view, const Frustum& frustum, const 
     if (frustum.classify(curve.points) == Coverage::outside) return;
     double nearest = infinity;
     for (const Vec4& p : curve.points) nearest = std::min(nearest, view.depth(cartesian(p)));
-    flat = flat || deviation * view.pixels_per_unit(std::max(nearest, 1e-3 * view.target_depth)) <= 0.25;
+    flat = flat || deviation * view.pixels_per_unit(std::max(nearest, 1e-3 * view.target_depth)) <= traced_pixels;
   }
   if (flat) {
     style.from = cartesian(curve.points.front());
@@ -40,6 +44,24 @@ void trace(Sketch& sketch, const View& view, const Bezier& curve, const Ink& ink
   Bezier positive = curve;
   for (Vec4& p : positive.points) p *= glm::sign(curve.points[0].w);
   trace_part(sketch, view, Frustum(view, view.screen()), positive, {{}, {}, ink, width, layer}, 0);
+}
+
+void trace(Sketch& sketch, const Frame& frame, const EdgeSpan& span, const Ink& ink, double width) {
+  const Model& model = *frame.model;
+  if (!span.is_on_rim()) return trace(sketch, frame.view, curves_of(model, span)[0], ink, width, Layer::on_surface);
+  RimTracer(frame.view, traced_pixels, Splitter::closest_depth(model, frame.view))
+      .trace(model.sewing().rims()[span.rim], span.from, span.to, [&](const RimPoint& from, const RimPoint& to) {
+        sketch.line(from.position, to.position, ink, width, Layer::on_surface);
+      });
+}
+
+std::vector<Bezier> kept_section(const Model& model, Index patch, Direction direction, double fixed) {
+  const Bezier whole = section(model.patch(patch), direction, fixed);
+  if (model.region(patch) == nullptr) return {whole};
+  std::vector<Bezier> parts;
+  for (const Vec2& stretch : model.region(patch)->stretches(direction, fixed))
+    parts.push_back(subcurve(whole, stretch.x, stretch.y));
+  return parts;
 }
 
 std::vector<Index> prominent_patches(const Frame& frame, double pixels) {

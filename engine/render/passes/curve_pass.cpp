@@ -56,8 +56,10 @@ GapLimit CurvePass::prepare(const Frame& frame, const ModelSpace& space, DepthRa
       for (const Piece& piece : plan.pieces) {
         const Origin origin{c, s, std::ldexp(piece.corner[0], -fixed_bits),
                             std::ldexp(piece.corner[0] + piece.length(0), -fixed_bits)};
-        add_piece(subcurve(curves[c].segments[s], origin.from, origin.to), segments_for(piece.step[0]),
-                  highlighted ? highlighted_ink : object.color.value_or(default_curve_color), space);
+        add_piece(
+            subcurve(curves[c].segments[s], origin.from, origin.to), segments_for(piece.step[0]),
+            highlighted ? highlighted_ink : legible(*frame.model, object.color.value_or(default_curve_color), true),
+            space);
         origins_.push_back(origin);
       }
     }

@@ -12,13 +12,26 @@ constexpr std::size_t most_vertices_in_batch = 15'000;
 
 Color surface_color(const Frame& frame, Index patch) {
   const Model& model = *frame.model;
-  const Color own = frame.shading.mode == ShadingMode::patches ? palette_color(patch)
-                                                               : model.color_of(patch).value_or(default_surface_color);
+  const Color own = frame.shading.mode == ShadingMode::patches
+                        ? palette_color(patch)
+                        : legible(model, model.color_of(patch).value_or(default_surface_color), false);
   if (frame.highlighted == nullptr || !(*frame.highlighted)[model.object_of(patch)]) return own;
   const auto tinted = [](int channel, int towards) {
     return static_cast<std::uint8_t>((3 * channel + 2 * towards) / 5);
   };
   return {tinted(own.red, 110), tinted(own.green, 170), tinted(own.blue, 255)};
+}
+
+std::uint32_t flags_of(const Frame& frame, Index patch, const SwatchRecord& record) {
+  return pack_bytes(record.sides, record.degree_u, record.degree_v,
+                    frame.flipped != nullptr && (*frame.flipped)[patch] ? 1 : 0);
+}
+
+std::vector<std::string> defines_for(const Frame& frame, const char* define) {
+  std::vector<std::string> defines;
+  if (*define != '\0') defines.emplace_back(define);
+  if (frame.shading.section) defines.emplace_back("SECTION");
+  return defines;
 }
 
 struct CapturedVertex {
@@ -45,9 +58,9 @@ void SurfacePass::make_batches(const Frame& frame, const Plan& plan, std::span<P
   // A counting sort by page and shader.
   const auto group_of = [&](const Piece& piece) {
     const SwatchRecord& record = store_.records()[piece.swatch];
-    return swatch_path_count * record.page + static_cast<std::size_t>(record.path);
+    return 2 * (swatch_path_count * record.page + static_cast<std::size_t>(record.path)) + (piece.is_cut ? 1 : 0);
   };
-  std::vector<std::size_t> next(swatch_path_count * store_.page_count() + 1, 0);
+  std::vector<std::size_t> next(2 * swatch_path_count * store_.page_count() + 1, 0);
   for (const Piece& piece : plan.pieces) ++next[group_of(piece) + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());
 
@@ -57,48 +70,66 @@ void SurfacePass::make_batches(const Frame& frame, const Plan& plan, std::span<P
   for (const Piece& piece : plan.pieces) {
     const SwatchRecord& record = store_.records()[piece.swatch];
     const Index patch = frame.model->quilt().patch_of(piece.swatch);
-    const std::uint32_t flipped = frame.flipped != nullptr && (*frame.flipped)[patch] ? 1 : 0;
+
     const std::size_t group = group_of(piece);
     auto& [batch, vertices] = open[group];
     const std::size_t most_vertices = piece.triangles() + 2;
     if (vertices + most_vertices > most_vertices_in_batch) {
       open[group] = {batches_.size(), 0};
-      batches_.push_back({next[group], 0, 0, record.page, record.path});
+      batches_.push_back({next[group], 0, 0, record.page, record.path, piece.is_cut});
     }
     vertices += most_vertices;
     ++batches_[batch].count;
     batches_[batch].triangles += piece.triangles();
     packed[next[group]++] =
-        pack(piece, record.first_texel, pack_bytes(record.sides, record.degree_u, record.degree_v, flipped),
-             pack_color(surface_color(frame, patch)));
+        pack(piece, record.first_texel, flags_of(frame, patch, record), pack_color(surface_color(frame, patch)));
   }
-  std::sort(batches_.begin(), batches_.end(),
-            [](const Batch& a, const Batch& b) { return std::pair(a.path, a.first) < std::pair(b.path, b.first); });
+  std::sort(batches_.begin(), batches_.end(), [](const Batch& a, const Batch& b) {
+    return std::tie(a.is_cut, a.path, a.first) < std::tie(b.is_cut, b.path, b.first);
+  });
+}
+
+// Ribbons are grouped by page, and by whether their swatch is stored as a bicubic net.
+GapLimit SurfacePass::make_ribbons(const Frame& frame) {
+  const Quilt& quilt = frame.model->quilt();
+  ribbons_.start(2 * store_.page_count());
+  const GapLimit limit = plan_ribbons(*frame.model, frame.view, frame.gap, [&](Ribbon ribbon) {
+    const Vec2 middle = (ribbon.uvs[0] + ribbon.uvs[1]) / 2.0;
+    Index swatch = ribbon.patch;
+    while (quilt.next_swatch_of_patch(swatch) != no_index &&
+           middle != glm::clamp(middle, quilt.rect(swatch).min, quilt.rect(swatch).max))
+      swatch = quilt.next_swatch_of_patch(swatch);
+    for (Vec2& uv : ribbon.uvs) uv = quilt.rect(swatch).local(uv);
+    const SwatchRecord& record = store_.records()[swatch];
+    ribbons_.add(
+        2UL * record.page + (record.path == SwatchPath::general ? 0 : 1), ribbon, space(),
+        {record.first_texel, flags_of(frame, ribbon.patch, record), pack_color(surface_color(frame, ribbon.patch))});
+  });
+  ribbons_.upload();
+  return limit;
 }
 
 FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
   FrameStats stats;
   stats.uploaded_swatches = store_.update(*frame.model, frame.view, frame.gap);
+  trims_.update(*frame.model);
   const Plan& plan = planner_.plan(*frame.model, store_.records(), store_.space(), frame.view, frame.gap);
   batches_.clear();  // for a plan with nothing to write
   stream_.write(plan.pieces.size(), [&](std::span<PackedPiece> packed) { make_batches(frame, plan, packed); });
   depths.add(plan.depths);
   stats.pieces = plan.pieces.size();
-  stats.limit = plan.limit;
+  stats.limit = std::max(plan.limit, make_ribbons(frame));
   for (const Batch& batch : batches_) stats.triangles += batch.triangles;
   return stats;
 }
 
 // Without a fragment shader, the program captures.
-const gl::Program& SurfacePass::program(SwatchPath path, std::string_view fragment_shader,
-                                        std::vector<std::string> defines) {
-  if (path != SwatchPath::general) defines.emplace_back("BICUBIC");
-  if (path != SwatchPath::bicubic) defines.emplace_back("EDGE_TABLE");
+const gl::Program& SurfacePass::program(std::initializer_list<const char*> files, std::string_view fragment_shader,
+                                        const std::vector<std::string>& defines) {
   const std::string key = std::accumulate(defines.begin(), defines.end(), std::string(fragment_shader));
   if (!programs_.contains(key)) {
     std::vector<gl::Stage> stages;
-    for (const char* file : {"surface.vert", "surface.tesc", "surface.tese"})
-      stages.push_back(gl::load_stage(file, defines));
+    for (const char* file : files) stages.push_back(gl::load_stage(file, defines));
     std::vector<const char*> captured;
     if (fragment_shader.empty()) {
       captured = {"position", "normal", "uv", "swatch", "gl_Position"};
@@ -108,6 +139,14 @@ const gl::Program& SurfacePass::program(SwatchPath path, std::string_view fragme
     programs_.emplace(key, gl::Program(stages, captured));
   }
   return programs_.at(key);
+}
+
+const gl::Program& SurfacePass::program(const Batch& batch, std::string_view fragment_shader,
+                                        std::vector<std::string> defines) {
+  if (batch.path != SwatchPath::general) defines.emplace_back("BICUBIC");
+  if (batch.path != SwatchPath::bicubic) defines.emplace_back("EDGE_TABLE");
+  if (batch.is_cut && !fragment_shader.empty()) defines.emplace_back("CUT");
+  return program({"surface.vert", "surface.tesc", "surface.tese"}, fragment_shader, defines);
 }
 
 void SurfacePass::set_shading(const gl::Program& program, const Frame& frame) const {
@@ -130,27 +169,42 @@ void SurfacePass::set_shading(const gl::Program& program, const Frame& frame) co
 
 void SurfacePass::draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                                const char* define, double lift) {
-  std::vector<std::string> defines;
-  if (*define != '\0') defines.emplace_back(define);
-  if (frame.shading.section) defines.emplace_back("SECTION");
   const Batch* previous = nullptr;
   for (const Batch& batch : batches_) {
-    if (previous == nullptr || previous->path != batch.path) {
-      const gl::Program& current = program(batch.path, fragment_shader, defines);
+    const bool is_new_program = previous == nullptr || previous->path != batch.path || previous->is_cut != batch.is_cut;
+    if (is_new_program) {
+      const gl::Program& current = program(batch, fragment_shader, defines_for(frame, define));
       current.use();
       projection.apply(current, space(), lift);
       set_shading(current, frame);
+      if (batch.is_cut) trims_.apply(current);
     }
-    if (previous == nullptr || previous->page != batch.page || previous->path != batch.path)
-      store_.bind_page(batch.page);
+    if (is_new_program || previous->page != batch.page) store_.bind_page(batch.page);
     stream_.draw(batch.first, batch.count);
     previous = &batch;
+  }
+}
+
+void SurfacePass::draw_ribbons(const Frame& frame, const Projection& projection) {
+  const ModeInfo& mode = info(frame.shading.mode);
+  for (std::size_t group = 0; group < ribbons_.group_count(); ++group) {
+    if (!ribbons_.has_ribbons(group)) continue;
+    std::vector<std::string> defines = defines_for(frame, mode.define);
+    defines.emplace_back("RIBBON");
+    if (group % 2 == 1 && frame.shading.mode >= ShadingMode::zebra) defines.emplace_back("BICUBIC");
+    const gl::Program& current = program({"ribbon.vert"}, mode.fragment_shader, defines);
+    current.use();
+    projection.apply(current, space());
+    set_shading(current, frame);
+    store_.bind_page(group / 2);
+    ribbons_.draw(group);
   }
 }
 
 void SurfacePass::draw(const Frame& frame, const Projection& projection) {
   const ModeInfo& mode = info(frame.shading.mode);
   draw_batches(frame, projection, mode.fragment_shader, mode.define, 0);
+  draw_ribbons(frame, projection);
   if (frame.shading.mode != ShadingMode::wireframe) return;
   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
   glEnable(GL_BLEND);
@@ -163,7 +217,7 @@ void SurfacePass::capture(const Frame& frame, const Projection& projection, cons
   const Quilt& quilt = frame.model->quilt();
   std::vector<CapturedVertex> vertices;
   for (const Batch& batch : batches_) {
-    const gl::Program& current = program(batch.path, "", {});
+    const gl::Program& current = program(batch, "", {});
     current.use();
     projection.apply(current, space());
     store_.bind_page(batch.page);

@@ -5,7 +5,9 @@
 
 #include "patchlab/render/frame.h"
 #include "patchlab/render/passes/piece_stream.h"
+#include "patchlab/render/passes/ribbon_stream.h"
 #include "patchlab/render/passes/swatch_store.h"
+#include "patchlab/render/passes/trim_store.h"
 #include "patchlab/render/projection.h"
 #include "patchlab/tessellation/planner.h"
 
@@ -30,17 +32,24 @@ class SurfacePass {
     std::size_t triangles;
     std::uint16_t page;
     SwatchPath path;
+    bool is_cut;
   };
 
   void make_batches(const Frame& frame, const Plan& plan, std::span<PackedPiece> packed);
-  const gl::Program& program(SwatchPath path, std::string_view fragment_shader, std::vector<std::string> defines);
+  GapLimit make_ribbons(const Frame& frame);
+  const gl::Program& program(std::initializer_list<const char*> stages, std::string_view fragment_shader,
+                             const std::vector<std::string>& defines);
+  const gl::Program& program(const Batch& batch, std::string_view fragment_shader, std::vector<std::string> defines);
+  void draw_ribbons(const Frame& frame, const Projection& projection);
   void draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                     const char* define, double lift);
   void set_shading(const gl::Program& program, const Frame& frame) const;
 
   SwatchStore store_;
   Planner planner_;
+  TrimStore trims_;
   PieceStream stream_;
+  RibbonStream ribbons_;
   std::vector<Batch> batches_;
   std::map<std::string, gl::Program> programs_;
   gl::Texture color_map_;

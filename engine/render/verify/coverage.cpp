@@ -6,6 +6,7 @@
 #include "patchlab/model/raycast.h"
 #include "patchlab/render/passes/curve_pass.h"
 #include "patchlab/render/projection.h"
+#include "patchlab/render/verify/open_edges.h"
 #include "patchlab/tessellation/splitter.h"
 
 namespace patchlab {
@@ -25,9 +26,21 @@ constexpr double depth_resolution = 1e-6;
 constexpr double crease_degrees = 20;
 constexpr int rays_around = 8;
 
-std::pair<Patch, Patch> halves_of(const Patch& part) {
-  const bool by_weight = !has_positive_weights(part) || has_uneven_weights(part.points);
-  return split(part, by_weight ? most_uneven_weights(part) : longer_direction(part), 0.5);
+// A rectangle of a patch, or with no number a stretch of a curve.
+struct Part {
+  Patch patch;
+  Index number = no_index;
+  Rect rect;
+  int halvings = 0;
+};
+
+std::array<Part, 2> halves_of(const Part& part) {
+  const bool by_weight = !has_positive_weights(part.patch) || has_uneven_weights(part.patch.points);
+  const Direction direction = by_weight ? most_uneven_weights(part.patch) : longer_direction(part.patch);
+  auto [low, high] = split(part.patch, direction, 0.5);
+  const auto [low_rect, high_rect] = split(part.rect, direction);
+  return {Part{std::move(low), part.number, low_rect, part.halvings + 1},
+          Part{std::move(high), part.number, high_rect, part.halvings + 1}};
 }
 
 class TileCheck {
@@ -49,11 +62,11 @@ class TileCheck {
     const Frustum frustum(view_, {tile_.min - curve_reach_, tile_.max + curve_reach_});
     model_.tree().search_regions([&](const Box& box) { return frustum.classify(box); },
                                  [&](Index p) {
-                                   if (!model_.is_hidden(p)) explain(frustum, model_.patch(p), 0, wrong);
+                                   if (!model_.is_hidden(p)) explain(frustum, {model_.patch(p), p}, wrong);
                                  });
     for (const Model::Curve& curve : model_.curves()) {
       for (const Bezier& segment : curve.segments) {
-        if (!model_.object(curve.object).hidden) explain(frustum, as_patch(segment), 0, wrong);
+        if (!model_.object(curve.object).hidden) explain(frustum, {as_patch(segment)}, wrong);
       }
     }
     for_pixels(tile_, [&](std::size_t k, const Vec2& pixel) {
@@ -87,7 +100,12 @@ class TileCheck {
     return {moved(depths.nearest, -1), moved(depths.farthest, 1)};
   }
 
-  void explain(const Frustum& frustum, const Patch& part, int halvings, WrongPixels& wrong) {
+  Coverage kept(const Part& part) const {
+    return part.number == no_index ? Coverage::inside : model_.coverage(part.number, part.rect);
+  }
+
+  void explain(const Frustum& frustum, const Part& piece, WrongPixels& wrong) {
+    const Patch& part = piece.patch;
     if (has_positive_weights(part)) {
       if (frustum.classify(part.points) == Coverage::outside) return;
       Box pixels;
@@ -101,18 +119,20 @@ class TileCheck {
       const bool is_ahead = depths.nearest >= closest_ / 2;
       if (is_ahead && max_norm(pixels.size()) <= part_pixels) {
         const Rect rect{Vec2(pixels.min), Vec2(pixels.max)};
-        return part.degree_v > 0 ? mark_surface(rect, allowed(depths)) : mark_curve(part, rect, allowed(depths), wrong);
+        if (part.degree_v == 0) return mark_curve(part, rect, allowed(depths), wrong);
+        return mark_surface(rect, allowed(depths), kept(piece));
       }
     }
-    if (halvings == most_halvings) return;
-    const auto [low, high] = halves_of(part);
-    explain(frustum, low, halvings + 1, wrong);
-    explain(frustum, high, halvings + 1, wrong);
+    if (piece.halvings == most_halvings || kept(piece) == Coverage::outside) return;
+    for (const Part& half : halves_of(piece)) explain(frustum, half, wrong);
   }
 
-  void mark_surface(const Rect& rect, const DepthRange& depths) {
+  // A part that a trim runs through explains nothing, and leaves its pixels to the rays.
+  void mark_surface(const Rect& rect, const DepthRange& depths, Coverage coverage) {
+    if (coverage == Coverage::outside) return;
     for_pixels({rect.min - reach_, rect.max + reach_}, [&](std::size_t k, const Vec2& pixel) {
-      if (depths_[k] >= depths.nearest && depths_[k] <= depths.farthest) marks_[k] |= explained;
+      if (coverage == Coverage::inside && depths_[k] >= depths.nearest && depths_[k] <= depths.farthest)
+        marks_[k] |= explained;
       if (depths_[k] > depths.farthest && pixel == glm::clamp(pixel, rect.min, rect.max)) marks_[k] |= too_far;
     });
   }
@@ -151,41 +171,60 @@ class TileCheck {
 
   // A slit between two free edges can be too thin for any ray to find.
   bool is_near_free_edge(Index patch, const Vec3& point) const {
-    const auto first = std::partition_point(free_edges_.begin(), free_edges_.end(),
-                                            [&](const EdgeSpan& s) { return s.patch < patch; });
-    for (auto span = first; span != free_edges_.end() && span->patch == patch; ++span) {
-      const Bezier edge = subcurve(boundary(model_.patch(patch), span->side), span->from, span->to);
-      const double distance = glm::distance(evaluate(edge, closest_parameter(edge, point)), point);
-      if (distance <= steepest_slope * reach_ * view_.pixel_size(point)) return true;
-    }
-    return false;
+    const std::span<const EdgeSpan> near = free_edges_at(model_, patch, free_edges_);
+    const double reach = steepest_slope * reach_ * view_.pixel_size(point);
+    return std::any_of(near.begin(), near.end(),
+                       [&](const EdgeSpan& span) { return distance_to(model_, span, point, reach) <= reach; });
   }
 
-  // Whether one smooth sheet lies under the pixel and all within the gap of it.
+  // Most edges of faces are creases. One between two that are far from edge on is no outline.
+  bool is_square_on(const SurfaceHit& hit, const Vec3& facing) const {
+    const Vec3 sight = view_.ray(view_.project(hit.position)).direction;
+    return model_.is_on_face(hit.patch) && std::abs(glm::dot(facing, sight)) > 1 / steepest_slope;
+  }
+
+  // Whether one sheet lies under the pixel and all within the gap of it.
   bool is_well_inside(const Vec2& pixel, const SurfaceHit& hit) const {
     const Vec3 facing = normal(model_.patch(hit.patch), hit.uv);
     const double step = reach_ * view_.pixel_size(hit.position);
     for (int k = 0; k < rays_around; ++k) {
       const std::optional<SurfaceHit> other = hit_at(around(pixel, k));
       if (!other || glm::distance(other->position, hit.position) > steepest_slope * step) return false;
-      const double cosine = std::abs(glm::dot(facing, normal(model_.patch(other->patch), other->uv)));
-      if (cosine < std::cos(to_radians(crease_degrees))) return false;
+      const Vec3 beside = normal(model_.patch(other->patch), other->uv);
+      const bool is_crease = std::abs(glm::dot(facing, beside)) < std::cos(to_radians(crease_degrees));
+      if (is_crease && !(is_square_on(hit, facing) && is_square_on(*other, beside))) return false;
       if (other->patch != hit.patch && is_near_free_edge(other->patch, hit.position)) return false;
     }
     return !is_near_free_edge(hit.patch, hit.position);
   }
 
   // Whether a surface comes within the gap of the pixel, at the depth that it shows or any before it.
-  bool has_surface_near(const Frustum& disc, const Patch& part, double drawn, int halvings) const {
-    if (has_positive_weights(part)) {
-      if (disc.classify(part.points) == Coverage::outside) return false;
-      const Box hull = hull_box(part);
+  bool has_surface_near(const Frustum& disc, const Part& part, double drawn) const {
+    if (has_positive_weights(part.patch)) {
+      if (disc.classify(part.patch.points) == Coverage::outside || kept(part) == Coverage::outside) return false;
+      const Box hull = hull_box(part.patch);
       const double depth = view_.depth(hull.centre());
       if (allowed({depth, depth}).nearest - hull.diagonal() > drawn) return false;
-      if (halvings == most_halvings || hull.diagonal() <= reach_ / 2 * view_.pixel_size(hull.centre())) return true;
+      if (part.halvings == most_halvings || hull.diagonal() <= reach_ / 2 * view_.pixel_size(hull.centre()))
+        return true;
     }
     const auto [low, high] = halves_of(part);
-    return has_surface_near(disc, low, drawn, halvings + 1) || has_surface_near(disc, high, drawn, halvings + 1);
+    return has_surface_near(disc, low, drawn) || has_surface_near(disc, high, drawn);
+  }
+
+  // What closes a file's own gap is on no surface.
+  bool is_on_bridge(const Vec2& pixel, double drawn) const {
+    const Vec3 point = view_.unproject(pixel, drawn);
+    const double slack = reach_ * view_.pixel_size(point);
+    const Sewing& sewing = model_.sewing();
+    const auto is_on = [&](const Stitch& s) {
+      return s.is_shared() && s.gap > slack / 2 && sewing.rims()[s.rims[0]].foot(point, 2 * s.gap + slack);
+    };
+    const auto is_at = [&](const Sewing::Corner& c) {
+      return c.radius > slack / 4 && glm::distance(c.centre, point) <= c.radius + slack;
+    };
+    return std::any_of(sewing.stitches().begin(), sewing.stitches().end(), is_on) ||
+           std::any_of(sewing.corners().begin(), sewing.corners().end(), is_at);
   }
 
   bool is_stray(const Vec2& pixel, double drawn) const {
@@ -193,8 +232,10 @@ class TileCheck {
     bool found = drawn < closest_;
     model_.tree().search(
         [&](const Box& box) { return !found && disc.classify(box) != Coverage::outside; },
-        [&](Index p) { found = found || (!model_.is_hidden(p) && has_surface_near(disc, model_.patch(p), drawn, 0)); });
-    return !found;
+        [&](Index p) {
+          found = found || (!model_.is_hidden(p) && has_surface_near(disc, {model_.patch(p), p}, drawn));
+        });
+    return !found && !is_on_bridge(pixel, drawn);
   }
 
   void judge(std::size_t k, const Vec2& pixel, WrongPixels& wrong) const {

@@ -9,14 +9,27 @@ namespace {
 
 bool lies_on(const Vec2& uv, Side side) { return uv == on_side(side, uv[index_of(along(side))]); }
 
-bool is_on_free_edge(Index patch, const Vec2& uv, std::span<const EdgeSpan> free_edges) {
-  const auto first =
-      std::partition_point(free_edges.begin(), free_edges.end(), [&](const EdgeSpan& s) { return s.patch < patch; });
-  for (auto span = first; span != free_edges.end() && span->patch == patch; ++span) {
-    const double t = uv[index_of(along(span->side))];
-    if (lies_on(uv, span->side) && (t - span->from) * (t - span->to) <= 0) return true;
+bool is_on_free_edge(const Model& model, Index patch, const Vec2& uv, std::span<const EdgeSpan> free_edges) {
+  const std::span<const EdgeSpan> own = free_edges_at(model, patch, free_edges);
+  return std::any_of(own.begin(), own.end(), [&](const EdgeSpan& span) {
+    const double t = uv[index_of(along(span.side))];
+    return !span.is_on_rim() && lies_on(uv, span.side) && (t - span.from) * (t - span.to) <= 0;
+  });
+}
+
+// Triangles need no partner there: ribbons close a rim, which the check of the pixels proves, and beyond it is nothing.
+bool is_on_or_past_rim(const Model& model, Index patch, const Vec2& uv) {
+  const Index object = model.object_of(patch);
+  if (const FaceLayout* layout = model.layout(object)) {
+    constexpr double step = 1e-6;
+    const Vec2 point = layout->origin_of(patch - model.first_patch(object)) + uv;
+    return !layout->contains(point + step) || !layout->contains(point - step);
   }
-  return false;
+  const std::vector<Rim>& rims = model.sewing().rims();
+  const std::vector<Stitch>& stitches = model.sewing().stitches();
+  const auto is_own = [&](Index r) { return rims[r].side && rims[r].patch(0) == patch && lies_on(uv, *rims[r].side); };
+  return std::any_of(stitches.begin(), stitches.end(),
+                     [&](const Stitch& s) { return s.is_shared() && (is_own(s.rims[0]) || is_own(s.rims[1])); });
 }
 
 }  // namespace
@@ -29,6 +42,15 @@ std::vector<EdgeSpan> free_edges_of(const Model& model) {
   }
   std::sort(spans.begin(), spans.end(), [](const EdgeSpan& a, const EdgeSpan& b) { return a.patch < b.patch; });
   return spans;
+}
+
+std::span<const EdgeSpan> free_edges_at(const Model& model, Index patch, std::span<const EdgeSpan> free_edges) {
+  const auto first_from = [&](Index p) {
+    return std::partition_point(free_edges.begin(), free_edges.end(), [&](const EdgeSpan& s) { return s.patch < p; });
+  };
+  if (!model.is_on_face(patch)) return {first_from(patch), first_from(patch + 1)};
+  return {first_from(model.first_patch(model.object_of(patch))),
+          first_from(model.first_patch(model.object_of(patch) + 1))};
 }
 
 std::size_t EdgeMatcher::Hash::operator()(const Ends& ends) const {
@@ -59,7 +81,9 @@ std::size_t EdgeMatcher::count_open(const Frame& frame, std::span<const EdgeSpan
   const View& view = frame.view;
   const double closest = view.orthographic ? -infinity : 2 * Splitter::closest_depth(*frame.model, view);
   const auto is_open = [&](const Use& use) {
-    if (use.count > 1 || is_on_free_edge(use.patch, use.middle, free_edges)) return false;
+    if (use.count > 1 || is_on_free_edge(*frame.model, use.patch, use.middle, free_edges) ||
+        is_on_or_past_rim(*frame.model, use.patch, use.middle))
+      return false;
     const Vec3 p = evaluate(frame.model->patch(use.patch), use.middle);
     return view.depth(p) > closest && view.project(p) == glm::clamp(view.project(p), Vec2(0), view.size);
   };

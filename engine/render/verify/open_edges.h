@@ -11,6 +11,9 @@ namespace patchlab {
 // Where a visible surface ends, in the order of their patches.
 std::vector<EdgeSpan> free_edges_of(const Model& model);
 
+// Those of them that are the patch's or, if it is on a face, the face's.
+std::span<const EdgeSpan> free_edges_at(const Model& model, Index patch, std::span<const EdgeSpan> free_edges);
+
 class EdgeMatcher {
  public:
   void add(Index patch, const std::array<DrawnVertex, 3>& corners);

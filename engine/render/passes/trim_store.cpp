@@ -1,0 +1,55 @@
+#include "patchlab/render/passes/trim_store.h"
+
+#include <fmt/core.h>
+
+#include "patchlab/geometry/error.h"
+#include "patchlab/tessellation/trim_table.h"
+
+namespace patchlab {
+namespace {
+
+constexpr int texture_unit = 2;  // after the nets and the colour map
+constexpr int most_sample_groups = 4;
+
+}  // namespace
+
+void TrimStore::update(const Model& model) {
+  if (generation_ == model.generation() || !model.has_faces()) return;
+  const Quilt& quilt = model.quilt();
+  std::vector<Texel> texels(2 * quilt.swatch_count());
+  for (Index patch = 0; patch < model.patch_count(); ++patch) {
+    if (model.region(patch) == nullptr) continue;
+    const std::size_t first = texels.size();
+    const int cells = encode_trim(*model.region(patch), texels);
+    for (Index swatch = patch; swatch != no_index; swatch = quilt.next_swatch_of_patch(swatch)) {
+      const Rect part = quilt.rect(swatch);
+      texels[2UL * swatch] =
+          to_texel({first >> 16, first & 0xFFFF, cells, 0});  // in halves, which a float holds exactly
+      texels[2UL * swatch + 1] = to_texel({part.min, part.max - part.min});
+    }
+  }
+  if (const int most = gl::get_integer(GL_MAX_TEXTURE_BUFFER_SIZE); std::ssize(texels) > most)
+    throw Error(fmt::format("this model's trims take {} texels, past the driver's limit of {}", texels.size(), most));
+  buffer_.allocate(texels.size(), texels.data(), GL_STATIC_DRAW);
+  generation_ = model.generation();
+}
+
+void TrimStore::apply(const gl::Program& program) const {
+  buffer_.bind(texture_unit);
+  program.set("trims", texture_unit);
+  const int samples = std::min(gl::get_integer(GL_SAMPLES), 4 * most_sample_groups);
+  const int groups = std::max(1, (samples + 3) / 4);
+  program.set("sample_groups", groups);
+  for (int group = 0; group < groups; ++group) {
+    std::array<Vec4, 2> offsets{};
+    for (int k = 0; k < 4 && samples > 1; ++k) {
+      std::array<float, 2> place{};
+      glGetMultisamplefv(GL_SAMPLE_POSITION, (4 * group + k) % samples, place.data());
+      for (const int d : {0, 1}) offsets[d][k] = place[d] - 0.5;
+    }
+    program.set(fmt::format("sample_x[{}]", group).c_str(), offsets[0]);
+    program.set(fmt::format("sample_y[{}]", group).c_str(), offsets[1]);
+  }
+}
+
+}  // namespace patchlab

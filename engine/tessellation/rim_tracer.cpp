@@ -1,0 +1,45 @@
+#include "patchlab/tessellation/rim_tracer.h"
+
+#include "patchlab/tessellation/splitter.h"
+
+namespace patchlab {
+namespace {
+
+// Of a part's parameter. Float cannot show a shorter one.
+constexpr double shortest_range = 1e-8;
+// A step is halved while it spans more pixels, so that its width on screen stays even and float can clip it.
+constexpr double longest_step_pixels = 2000;
+
+}  // namespace
+
+RimTracer::RimTracer(const View& view, double pixels, double closest)
+    : view_(view), frustum_(Splitter::frustum_of(view)), pixels_(pixels), closest_(closest) {}
+
+double RimTracer::magnification(const Box& box) const {
+  return view_.pixels_per_unit(std::max(view_.depth(box.centre()) - reach(box), closest_));
+}
+
+void RimTracer::follow(const Rim& rim, int part, const Vec2& range, const RimPoint& from, const RimPoint& to,
+                       const StepVisitor& visit) const {
+  const double sag = rim.sag(range.x, range.y);
+  const Box box = Box{glm::min(from.position, to.position), glm::max(from.position, to.position)}.grown(sag);
+  if (!shows(box)) return;
+  if (range.y - range.x < shortest_range ||
+      (is_flat(box, sag) && box.diagonal() * magnification(box) <= longest_step_pixels))
+    return visit(from, to);
+  const double t = (range.x + range.y) / 2;
+  const RimPoint middle = rim.on_part(part, t);
+  follow(rim, part, {range.x, t}, from, middle, visit);
+  follow(rim, part, {t, range.y}, middle, to, visit);
+}
+
+void RimTracer::trace(const Rim& rim, double from, double to, const StepVisitor& visit) const {
+  if (!shows(rim.hull())) return;
+  const auto [low, high] = std::minmax(from, to);
+  for (int part = rim.part_at(low); part < std::min(high, rim.end()); ++part) {
+    const Vec2 range(std::max<double>(low, part), std::min<double>(high, part + 1));
+    follow(rim, part, range, rim.on_part(part, range.x), rim.on_part(part, range.y), visit);
+  }
+}
+
+}  // namespace patchlab

@@ -1,0 +1,41 @@
+// Follows rims in straight steps that are short enough for one view.
+#pragma once
+
+#include <functional>
+
+#include "patchlab/model/rim.h"
+#include "patchlab/scene/view.h"
+
+namespace patchlab {
+
+class RimTracer {
+ public:
+  using StepVisitor = std::function<void(const RimPoint& from, const RimPoint& to)>;
+
+  // Steps stay within `pixels` of the rim. Nothing nearer to the eye than `closest` is drawn.
+  RimTracer(const View& view, double pixels, double closest);
+
+  // The steps in view between two parameters in either order. Each lies on one patch, and runs the rim's way.
+  void trace(const Rim& rim, double from, double to, const StepVisitor& visit) const;
+
+  bool shows(const Box& box) const {
+    return frustum_.classify(box) != Coverage::outside && (view_.orthographic || farthest(box) > closest_);
+  }
+  // The most pixels that a unit spans anywhere in the box.
+  double magnification(const Box& box) const;
+  // Whether a stretch that lies in the box, and this far from its chord, is drawn as that chord.
+  bool is_flat(const Box& box, double sag) const { return sag * magnification(box) <= pixels_; }
+
+ private:
+  double reach(const Box& box) const { return glm::dot(box.size(), glm::abs(view_.forward)) / 2; }
+  double farthest(const Box& box) const { return view_.depth(box.centre()) + reach(box); }
+  void follow(const Rim& rim, int part, const Vec2& range, const RimPoint& from, const RimPoint& to,
+              const StepVisitor& visit) const;
+
+  View view_;
+  Frustum frustum_;
+  double pixels_;
+  double closest_;
+};
+
+}  // namespace patchlab

@@ -1,0 +1,144 @@
+#include "patchlab/io/read.h"
+#include "patchlab/render/overlays/overlays.h"
+#include "support.h"
+#include "support/inside.h"
+#include "support/system.h"
+
+namespace patchlab {
+namespace {
+
+constexpr int side = 200;
+
+// From above, with a unit spanning this many pixels.
+View plan_view(const Vec2& centre, double pixels_per_unit) {
+  return {{{centre, side / 2.0 / pixels_per_unit}, {centre, 0}, {0, 1, 0}, 90, true}, side, side};
+}
+
+// The furthest from the outline, in pixels, that a pixel is on its wrong side. `height` is positive inside.
+double worst_pixel(const Image& image, const View& view, const std::function<double(const Vec2&)>& height) {
+  double worst = 0;
+  for (int k = 0; k < side * side; ++k) {
+    const double pixels = height(Vec2(view.unproject(Vec2(k % side, k / side) + 0.5, view.target_depth))) * view.focal;
+    if (is_empty(image.pixels[k]) == (pixels > 0)) worst = std::max(worst, std::abs(pixels));
+  }
+  return worst;
+}
+
+TEST_F(Gpu, ATrimsOutlineKeepsTheGapUpToAThousandFoldCloseUp) {
+  // A circle, and a cubic that inflects: y = x³ / 2 - 1 / 2.
+  const TrimCurve cubic{
+      {{{-1, -1, 1}, {-1.0 / 3, 0, 1}, {1.0 / 3, -1, 1}, {1, 0, 1}}, {{1, 0, 1}, {1, 1, 1}}, {{1, 1, 1}, {-1, 1, 1}}}};
+  const auto height = [](const Vec2& p) {
+    return std::min({glm::distance(p, {0, 0.3}) - 0.4,
+                     (p.y + 0.5 - p.x * p.x * p.x / 2) / std::hypot(1, 1.5 * p.x * p.x), 1 - std::abs(p.x), 1 - p.y});
+  };
+  Random random(3);
+  for (const int spans : {1, 4}) {
+    const Model model = model_of({flat_face({Vec2(-1), Vec2(1)}, spans, {{cubic}, circle_loop({0, 0.3}, 0.4)})});
+    for (const double zoom : {0.25, 1.0, 30.0, 1000.0, 1000.0, 1000.0}) {
+      const double x = random.real(-0.9, 0.9);
+      for (const Vec2& on_outline :
+           {Vec2(x, x * x * x / 2 - 0.5), Vec2(0, 0.3) + 0.4 * Vec2(std::cos(4 * x), std::sin(4 * x))}) {
+        const View view = plan_view(on_outline, 360 * zoom);
+        const Image image = renderer.render(silhouette(model, view), 1);
+        EXPECT_LE(worst_pixel(image, view, height), 0.3) << zoom;
+        EXPECT_GT(count_pixels(image, is_empty), side * side / 10);
+      }
+    }
+  }
+}
+
+TEST_F(Gpu, ATrimsOutlineIsAntiAliased) {
+  const Model disc = model_of({flat_face({Vec2(-1), Vec2(1)}, 1, {circle_loop(Vec2(0), 0.8)})});
+  const View view = plan_view(Vec2(0), 100);
+  const Image image = renderer.render(silhouette(disc, view), 4);
+  EXPECT_GT(count_pixels(image, [](const Pixel& p) { return p.alpha > 0 && p.alpha < 255; }), 300);
+  for (int k = 0; k < side * side; ++k) {
+    const double depth_inside = 80 - glm::length(Vec2(k % side, k / side) + 0.5 - side / 2.0);
+    ASSERT_NEAR(image.pixels[k].alpha / 255.0, std::clamp(0.5 + depth_inside, 0.0, 1.0), 0.3);
+  }
+}
+
+TEST_F(Gpu, EveryModeLeavesHolesOpen) {
+  const Model ring =
+      model_of({flat_face({Vec2(-1), Vec2(1)}, 2, {circle_loop(Vec2(0), 0.9), circle_loop(Vec2(0), 0.5)})});
+  for (const ModeInfo& mode : shading_modes()) {
+    const Image image = renderer.render({.model = &ring,
+                                         .view = plan_view(Vec2(0), 100),
+                                         .shading = {.mode = mode.mode, .range = 1},
+                                         .transparent = true},
+                                        1);
+    // The wireframe's lines are drawn on pixels whose middles are up to a pixel off them.
+    EXPECT_NEAR(static_cast<double>(side * side - count_pixels(image, is_empty)), pi * (90 * 90 - 50 * 50), 60)
+        << mode.name;
+  }
+}
+
+TEST_F(Gpu, NoInsideShowsBetweenFacesAtAnyZoom) {
+  for (const Model& model : {sample("flange"), leaky_can(0), leaky_can(0.002)}) {
+    const Camera opening = opening_camera(model, 1.5);
+    for (const double zoom : {1, 100, 1000}) {
+      for (std::size_t choice = 0; choice < 4; ++choice) {
+        const View view(
+            close_up_of_edge(model, orbited(opening, model.up(), static_cast<double>(choice), 0), zoom, choice).value(),
+            480, 320);
+        EXPECT_EQ(count_inside_pixels(renderer, model, view), 0) << zoom << ' ' << choice;
+      }
+    }
+  }
+}
+
+TEST_F(Gpu, TrimmedCloseUpsPassVerify) {
+  const Model flange = sample("flange");
+  for (std::size_t choice = 0; choice < 6; ++choice) {
+    const View view(close_up_of_edge(flange, opening_camera(flange, 1.5), choice < 3 ? 30 : 1000, choice).value(), 240,
+                    160);
+    const Verdict verdict = verify(renderer, {&flange, view});
+    EXPECT_TRUE(verdict.ok) << choice << ": " << verdict.missing_pixels << ' ' << verdict.stray_pixels << ' '
+                            << verdict.open_edges << ' ' << verdict.max_gap_pixels;
+  }
+}
+
+TEST_F(Gpu, AFilesOwnGapIsDrawnClosedAndReportedOnceItShows) {
+  const Model can = leaky_can(0.002);
+  renderer.render(silhouette(can, plan_view(Vec2(0), 90)), 1);
+  EXPECT_EQ(renderer.stats().limit, GapLimit::none);
+  const View view = plan_view({0.6, 0.8}, 10'000);
+  const Image image = renderer.render(silhouette(can, view), 1);
+  EXPECT_EQ(renderer.stats().limit, GapLimit::bridged);
+  EXPECT_LE(worst_pixel(image, view, [](const Vec2& p) { return 1 - glm::length(p); }), default_gap);
+}
+
+TEST_F(Gpu, AnEdgeAtTwoSpeedsShowsNoBackground) {
+  const Model model(read_scene(hard_input("seam-speeds.json")).scene);
+  for (const double zoom : {1, 10, 1000}) {
+    const Verdict verdict =
+        verify(renderer, {&model, {close_up_of_edge(model, opening_camera(model, 1.5), zoom, 0).value(), 900, 600}});
+    EXPECT_EQ(verdict.missing_pixels, 0);
+    EXPECT_TRUE(verdict.ok);
+  }
+}
+
+TEST(Overlays, StayOnWhatTrimmingLeaves) {
+  const Model ring =
+      model_of({flat_face({Vec2(-1), Vec2(1)}, 3, {circle_loop(Vec2(0), 0.9), circle_loop(Vec2(0), 0.5)})});
+  const auto length_of = [&](const Overlays& overlays, const std::optional<Plane>& section = {}) {
+    double length = 0;
+    for (const Sketch::Line& line :
+         sketch_overlays({.model = &ring, .view = plan_view(Vec2(0), 100), .shading = {.section = section}}, overlays)
+             .lines) {
+      EXPECT_NEAR(glm::length(Vec2(line.from)), 0.7, 0.21);
+      length += glm::distance(line.from, line.to);
+    }
+    return length;
+  };
+  const auto chord = [](double x) { return 2 * (std::sqrt(0.81 - x * x) - std::sqrt(std::max(0.0, 0.25 - x * x))); };
+  EXPECT_NEAR(length_of({.face_edges = true}), 2.8 * pi, 0.02);
+  EXPECT_NEAR(length_of({.knot_lines = true}), 4 * chord(1.0 / 3), 1e-6);
+  EXPECT_NEAR(length_of({.iso_lines = 1}), 2 * chord(0) + 4 * chord(2.0 / 3), 1e-6);
+  EXPECT_NEAR(length_of({}, Plane{{1, 0, 0}, 0.1}), chord(0.1), 0.04);
+  EXPECT_GT(length_of({.boundaries = true, .normals = true}), 2.8 * pi);
+}
+
+}  // namespace
+}  // namespace patchlab

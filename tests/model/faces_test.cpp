@@ -1,0 +1,96 @@
+#include "patchlab/io/read.h"
+#include "patchlab/model/continuity.h"
+#include "patchlab/model/handles.h"
+#include "patchlab/model/measures.h"
+#include "patchlab/model/raycast.h"
+#include "support/shapes.h"
+#include "support/system.h"
+
+namespace patchlab {
+namespace {
+
+using testing::ElementsAre;
+
+Measures measures_with_seams(const Model& model) { return measure(model, find_seams(model, model.weld_tolerance())); }
+
+TEST(Faces, MeasureAsTheirClosedForms) {
+  const Measures can = measures_with_seams(Model(read_scene(hard_input("trimmed-can.obj")).scene));
+  EXPECT_NEAR(can.area, 6 * pi, 1e-7);
+  EXPECT_NEAR(can.volume.value_or(0), 2 * pi, 1e-7);
+  EXPECT_TRUE(near(can.centroid.value_or(Vec3(9)), {0, 0, 1}, 1e-7));
+  const Measures flange = measures_with_seams(sample("flange"));
+  EXPECT_NEAR(flange.area, flange_area(), 1e-3);
+  EXPECT_NEAR(flange.volume.value_or(0), flange_volume(), 1e-3);
+  EXPECT_TRUE(flange.converged());
+  // The neck's surface goes up to 43, and the mitre's plane further out.
+  EXPECT_TRUE(near(surface_bounds(sample("flange")).max, {40, 40, 40}, 1e-5));
+}
+
+TEST(Faces, SeamsAreClassedAcrossTrimmedEdges) {
+  // Seventeen creases, the fillet's two tangent edges, and the ten faces that close on themselves.
+  EXPECT_THAT(report_seams(sample("flange"), {}).counts, ElementsAre(0, 17, 2, 10));
+}
+
+TEST(Faces, RaysPassThroughHoles) {
+  const Model flange = sample("flange");
+  EXPECT_FALSE(cast_ray(flange, {{0, 30 + 3.999, 99}, {0, 0, -1}}));
+  EXPECT_FALSE(cast_ray(flange, {{35, 35, 99}, {0, 0, -1}}));
+  EXPECT_TRUE(near(cast_ray(flange, {{0, 30 + 4.001, 99}, {0, 0, -1}}).value().position, {0, 34.001, 6}, 1e-7));
+  // Over the low side of the mitre, onto its slope.
+  EXPECT_TRUE(near(cast_ray(flange, {{0, -99, 38}, {0, 1, 0}}).value().position, {0, 12, 38}, 1e-7));
+}
+
+TEST(Sewing, JoinsFacesAsFarApartAsTheirFileAllowsAndMeasuresTheGap) {
+  const Model can = leaky_can(0.01);
+  const SeamReport report = report_seams(can, {});
+  EXPECT_EQ(report.counts[0], 0);
+  EXPECT_NEAR(report.qualities[worst_first(report, SeamOrder::gap)[0]].gap, 0.01, 1e-5);
+  EXPECT_GT(report_seams(can, {.gap = 0.005}).counts[0], 0);
+
+  FoldedScene strict = can.content();
+  for (Item& item : strict.objects) item.shape.as<Nurbs>()->trim.tolerance = 0;
+  EXPECT_FALSE(measures_with_seams(Model(strict)).volume);
+}
+
+TEST(Sewing, FindsPartsOfEdgesInLoopsThatAreOneCurve) {
+  const Rect all{Vec2(-1), Vec2(5)};
+  const Model bricks = model_of({flat_face(all, 2, {polygon_loop({{0, 0}, {4, 0}, {4, 1}, {0, 1}})}),
+                                 flat_face(all, 3, {polygon_loop({{1, 1}, {3, 1}, {2, 3}})})});
+  const std::vector<Seam> seams = find_seams(bricks, bricks.weld_tolerance());
+  ASSERT_EQ(std::count_if(seams.begin(), seams.end(), [](const Seam& s) { return !s.is_open(); }), 1);
+  EXPECT_EQ(seams.size(), 1 + 5 + 2);
+  const Seam& shared = *std::find_if(seams.begin(), seams.end(), [](const Seam& s) { return !s.is_open(); });
+  EXPECT_TRUE(shared.winding_agrees());
+  EXPECT_TRUE(near(point_on(bricks, shared.a, 0).position, {3, 1, 0}, 1e-7));
+  EXPECT_TRUE(near(point_on(bricks, shared.b, 1).position, {1, 1, 0}, 1e-7));
+}
+
+TEST(Sewing, KeepsSolidsApartThatTouch) {
+  FoldedScene pair = sample("flange").content();
+  for (Item item : std::vector(pair.objects)) {
+    for (ControlPoint& p : item.shape.points()) p.position *= Vec3(1, -1, -1);
+    pair.objects.push_back(std::move(item));
+  }
+  EXPECT_NEAR(measures_with_seams(Model(pair)).volume.value_or(0), 2 * flange_volume(), 1e-2);
+}
+
+TEST(Sewing, FollowsAnEditAndItsUndoing) {
+  Model can = leaky_can(0);
+  const std::uint64_t generation = can.generation();
+  std::vector<std::pair<Index, Item>> lid{{1, can.object(1)}};
+  for (ControlPoint& p : lid[0].second.shape.points()) p.position = 2.0 * p.position;
+  can.exchange(lid);
+  EXPECT_NEAR(measures_with_seams(can).area, 9 * pi, 1e-7);  // the trim has grown with the net
+  EXPECT_FALSE(measures_with_seams(can).volume);
+  can.exchange(lid);
+  EXPECT_NEAR(measures_with_seams(can).volume.value_or(0), 2 * pi, 1e-7);
+  EXPECT_EQ(can.generation(), generation);
+}
+
+TEST(Faces, ShowANetOnlyWhenSelected) {
+  EXPECT_THAT(shown_nets(sample("flange"), {}), ElementsAre());
+  EXPECT_THAT(shown_nets(sample("flange"), std::array{Index{4}}), ElementsAre(4));
+}
+
+}  // namespace
+}  // namespace patchlab
