@@ -1,12 +1,15 @@
 // The commands that draw without a display: render and verify.
 #include <fmt/core.h>
 
+#include <future>
+
 #include "app/cli/commands.h"
 #include "app/cli/input.h"
 #include "app/cli/report.h"
 #include "patchlab/edit/selection.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/io/files.h"
+#include "patchlab/io/samples.h"
 #include "patchlab/model/framing.h"
 #include "patchlab/model/numbering.h"
 #include "patchlab/model/orientation.h"
@@ -46,6 +49,43 @@ View view_for(const Model& model, const ViewOptions& options) {
   return {camera, static_cast<double>(options.size[0]), static_cast<double>(options.size[1])};
 }
 
+// Starts OpenGL while the file is being read. A fault in the file is the one to report, so it is collected first.
+class Studio {
+ public:
+  Studio(const InputOptions& input, const ViewOptions& view, const PictureOptions& picture) {
+    std::future<Model> opening =
+        std::async(std::launch::async, [&] { return open_model(input, view, picture.output); });
+    try {
+      context_.emplace();
+      renderer_.emplace();
+      if (opening.wait_for(std::chrono::seconds(0)) != std::future_status::ready) rehearse(view, picture);
+    } catch (const std::exception&) {
+      opening.get();
+      throw;
+    }
+    model_ = opening.get();
+  }
+
+  const Model& model() const { return model_; }
+  Renderer& renderer() { return renderer_.value(); }
+
+ private:
+  // With a sample that takes the shaders of a CAD file, from so far that it has few pixels.
+  void rehearse(const ViewOptions& view, const PictureOptions& picture) {
+    const Model sample(load_sample("flange").scene);
+    const Camera camera = opening_camera(sample, 1);
+    Frame frame{&sample, View(zoomed(camera, camera.target, 20), view.size[0], view.size[1]), default_gap,
+                picture.shading};
+    const Sketch sketch = sketch_overlays(frame, {.face_edges = true});
+    frame.sketch = &sketch;
+    renderer().warm_up(frame, picture.samples);
+  }
+
+  Model model_;
+  std::optional<gl::WindowlessContext> context_;
+  std::optional<Renderer> renderer_;
+};
+
 void warn_of_limit(GapLimit limit) {
   if (limit != GapLimit::none) print_warnings({std::string("the gap may be wider than asked: ") + describe(limit)});
 }
@@ -53,7 +93,8 @@ void warn_of_limit(GapLimit limit) {
 }  // namespace
 
 ExitStatus render_command(const InputOptions& input, const ViewOptions& view, const PictureOptions& picture) {
-  const Model model = open_model(input, view, picture.output);
+  Studio studio(input, view, picture);
+  const Model& model = studio.model();
   Frame frame{&model, view_for(model, view), view.gap, picture.shading};
   frame.transparent = picture.transparent;
   frame.line_scale = picture.line_scale.value_or(std::max(1.0, std::min(view.size[0], view.size[1]) / 720.0));
@@ -84,8 +125,7 @@ ExitStatus render_command(const InputOptions& input, const ViewOptions& view, co
   const Sketch sketch = sketch_overlays(frame, overlays, {&seams, nets});
   frame.sketch = &sketch;
 
-  const gl::WindowlessContext context;
-  Renderer renderer;
+  Renderer& renderer = studio.renderer();
   write_atomically(picture.output, renderer.render_png(frame, picture.samples));
   warn_of_limit(renderer.stats().limit);
   return exit_done;
