@@ -25,6 +25,10 @@ if(NOT PATCHLAB_APP)
   return()
 endif()
 
+if(PATCHLAB_CAD)
+  add_subdirectory(cad)
+endif()
+
 find_package(OpenGL REQUIRED COMPONENTS EGL)
 find_package(PNG REQUIRED)
 find_package(PkgConfig REQUIRED)

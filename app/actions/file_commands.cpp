@@ -8,6 +8,7 @@
 #include "app/state/app.h"
 #include "app/ui/dialogs.h"
 #include "patchlab/io/samples.h"
+#include "patchlab/io/write_folded.h"
 
 namespace patchlab {
 
@@ -31,7 +32,7 @@ void add_file_commands(std::vector<Command>& list) {
                   true});
   list.push_back(
       {"File", "Save as...", {{'S', ctrl | shift}}, "Under a new name", [](App& app) { save_as(app.files); }});
-  for (const OutputFormat& format : output_formats().subspan(1)) {
+  for (const OutputFormat& format : all_output_formats().subspan(1)) {
     list.push_back({"File/Export",
                     std::string(format.label) + " (" + std::string(format.extension) + ")...",
                     {},

@@ -147,8 +147,8 @@ std::string_view foreign_format(std::string_view text) {
                        [&](std::string_view mark) { return head.find(mark) != std::string_view::npos; });
   };
   const std::string_view first_line = head.substr(0, head.find_first_of("\r\n"));
-  if (has({"ISO-10303-"})) return "a STEP file";
-  if (has({"S0000001", "S      1", "G0000001", "G      1"})) return "an IGES file";
+  if (has({"ISO-10303-"})) return "a STEP file that does not start with ISO-10303-21";
+  if (has({"S0000001", "S      1", "G0000001", "G      1"})) return "an IGES file without its 80 columns";
   if (has({"##RenderMan", "WorldBegin", "AttributeBegin", "Patch \"bi", "PatchMesh", "NuPatch"}))
     return "a RenderMan RIB file";
   if (has({"bicubic_patch", "#declare", "#version", "#include", "light_source", "camera {", "camera{"}))

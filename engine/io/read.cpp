@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "patchlab/io/cad/cad_files.h"
 #include "patchlab/io/detect.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/text.h"
@@ -89,18 +90,7 @@ std::vector<Reading> readings_of(std::string_view format) {
   return readings;
 }
 
-}  // namespace
-
-std::vector<std::string> readable_formats() {
-  std::vector<std::string> names;
-  for (const Reading& reading : all_readings()) {
-    if (names.empty() || names.back() != reading.format) names.emplace_back(reading.format);
-  }
-  return names;
-}
-
-LoadedScene parse_scene(std::string bytes, const std::string& name, const ReadOptions& options) {
-  const std::string text = decode_text(std::move(bytes));
+LoadedScene parse_text(std::string_view text, const std::string& name, const ReadOptions& options) {
   const Source source{name, text};
   const std::string extension = lower_case(std::filesystem::path(name).extension().string());
   Attempts attempts(source, options.progress);
@@ -139,10 +129,37 @@ LoadedScene parse_scene(std::string bytes, const std::string& name, const ReadOp
                               "not a patch file that PatchLab knows: it starts with " + quoted_word(start.peek())));
 }
 
+// `path` is the regular file that holds the bytes, or empty.
+LoadedScene parse_bytes(std::string bytes, const std::string& name, const std::filesystem::path& path,
+                        const ReadOptions& options) {
+  constexpr std::size_t head_length = 1 << 16;  // more than any comment before a STEP file's first line
+  const std::string_view format =
+      options.format.empty() ? cad_format_of(decode_text(bytes.substr(0, head_length))) : options.format;
+  if (format != step_format && format != iges_format) return parse_text(decode_text(std::move(bytes)), name, options);
+  return read_cad(format, bytes, decode_text(bytes), name, path, options.progress);
+}
+
+}  // namespace
+
+std::vector<std::string> readable_formats() {
+  std::vector<std::string> names;
+  for (const Reading& reading : all_readings()) {
+    if (names.empty() || names.back() != reading.format) names.emplace_back(reading.format);
+  }
+  names.insert(names.end(), {std::string(step_format), std::string(iges_format)});
+  return names;
+}
+
+LoadedScene parse_scene(std::string bytes, const std::string& name, const ReadOptions& options) {
+  return parse_bytes(std::move(bytes), name, {}, options);
+}
+
 LoadedScene read_scene(const std::filesystem::path& path, const ReadOptions& options) {
   const std::string name = path == "-" ? "<stdin>" : path.string();
   try {
-    return parse_scene(read_bytes(path), name, options);
+    std::error_code missing;
+    const bool is_on_disk = path != "-" && std::filesystem::is_regular_file(path, missing);
+    return parse_bytes(read_bytes(path), name, is_on_disk ? path : "", options);
   } catch (const std::bad_alloc&) {
     throw Error(name + ": there is not enough memory to open it");
   }

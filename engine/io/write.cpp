@@ -5,6 +5,8 @@
 #include <map>
 #include <set>
 
+#include "patchlab/io/cad/cad_files.h"
+#include "patchlab/io/cad/process.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_folded.h"
@@ -16,7 +18,7 @@ namespace patchlab {
 namespace {
 
 // What a format has room for, beside surfaces.
-enum Holds : unsigned { curves = 1, names = 2, colors = 4, knots = 8, groups = 16 };
+enum Holds : unsigned { curves = 1, names = 2, colors = 4, knots = 8, groups = 16, trims = 32, nested_groups = 64 };
 
 struct Writer {
   OutputFormat format;
@@ -25,25 +27,30 @@ struct Writer {
   std::string (*mesh)(const FoldedScene&, const Mesh&, Warnings&);
 };
 
-constexpr std::array<Writer, 8> writers{{
+constexpr std::array<Writer, 9> writers{{
     {{"scene", ".json", "PatchLab scene", false}, 0, nullptr, nullptr},
     {{"bpt", ".bpt", "Bézier patches", false}, 0, write_bpt, nullptr},
     {{"bv", ".bv", "BezierView", false}, names | colors, write_bezierview, nullptr},
-    {{"obj", ".obj", "Free-form OBJ", false}, curves | names | knots | groups, write_freeform_obj, nullptr},
+    {{"obj", ".obj", "Free-form OBJ", false}, curves | names | knots | groups | trims, write_freeform_obj, nullptr},
     {{"stl", ".stl", "STL mesh", true}, 0, nullptr, write_stl},
     {{"obj-mesh", ".obj", "OBJ mesh", true}, names, nullptr, write_mesh_obj},
     {{"ply", ".ply", "PLY mesh", true}, 0, nullptr, write_ply},
     {{"glb", ".glb", "glTF mesh", true}, names | colors, nullptr, write_glb},
+    {{step_format, ".step", "STEP", false},
+     curves | names | colors | knots | trims | nested_groups,
+     write_step,
+     nullptr},
 }};
 
 const Writer& writer_for(const std::filesystem::path& path, const WriteOptions& options) {
-  const std::string extension = lower_case(path.extension().string());
+  std::string extension = lower_case(path.extension().string());
+  if (extension == ".stp") extension = ".step";
   for (const Writer& writer : writers) {
     if (writer.format.extension == extension && (extension != ".obj" || writer.format.is_mesh != options.freeform)) {
       return writer;
     }
   }
-  throw Error(path.string() + ": the name must end in .json, .bpt, .bv, .obj, .stl, .ply or .glb");
+  throw Error(path.string() + ": the name must end in .json, .bpt, .bv, .obj, .step, .stl, .ply or .glb");
 }
 
 bool is_curve(const Item& object) { return object.shape.is_curve(); }
@@ -88,7 +95,7 @@ Warnings losses(const FoldedScene& scene, const Writer& writer) {
   note(true, is_hidden, is_mesh ? "hidden objects are left out" : "hidden objects are written as visible");
   note(!is_mesh, is_revolution, "revolutions are written as their patches");
   note(!is_mesh && (writer.holds & knots) == 0, is_nurbs_surface, "NURBS surfaces are written as their patches");
-  note(!is_mesh, loses_group,
+  note(!is_mesh && (writer.holds & nested_groups) == 0, loses_group,
        (writer.holds & groups) != 0 ? "only the innermost groups are kept" : "groups are left out");
   if ((writer.holds & groups) != 0)
     note(true, in_nameless_or_twin_group(scene), "groups without a name of their own are merged or left out");
@@ -116,13 +123,19 @@ std::string mesh_bytes(FoldedScene scene, const Writer& writer, double tolerance
 
 }  // namespace
 
-std::span<const OutputFormat> output_formats() {
+std::span<const OutputFormat> all_output_formats() {
   static const auto formats = [] {
     std::array<OutputFormat, writers.size()> all{};
     std::transform(writers.begin(), writers.end(), all.begin(), [](const Writer& w) { return w.format; });
     return all;
   }();
   return formats;
+}
+
+// A program that writes each of these in turn must not meet one that cannot be written.
+std::span<const OutputFormat> output_formats() {
+  static_assert(writers.back().format.name == step_format);
+  return all_output_formats().first(writers.size() - (has_cad_helper() ? 0 : 1));
 }
 
 const OutputFormat& output_format(const std::filesystem::path& path, const WriteOptions& options) {
@@ -160,6 +173,10 @@ std::vector<std::string> write_folded(const FoldedScene& scene, const std::files
                      [&](auto& o) { return holds_curves || !is_curve(o); })) {
       throw Error("the scene has no surface to write; .json and free-form OBJ hold curves");
     }
+    const auto is_face = [](const Item& o) { return o.shape.is_face(); };
+    if (!writer.format.is_mesh && (writer.holds & trims) == 0 &&
+        std::any_of(scene.objects.begin(), scene.objects.end(), is_face))
+      throw Error("the format cannot hold trimmed faces: use .json, .step, free-form OBJ or a mesh");
     bytes = writer.exact != nullptr ? writer.exact(scene, warnings)
                                     : mesh_bytes(scene, writer, options.tolerance, warnings);
   } catch (const Error& error) {

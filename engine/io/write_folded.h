@@ -11,4 +11,7 @@ std::vector<std::string> write_folded(const FoldedScene& scene, const std::files
 void save_folded(const FoldedScene& scene, const std::filesystem::path& path);
 std::string folded_text(const FoldedScene& scene);
 
+// Also STEP, whose writer then says what is missing.
+std::span<const OutputFormat> all_output_formats();
+
 }  // namespace patchlab

@@ -75,7 +75,7 @@ TEST(Writing, WhatAFormatCannotHoldIsRefusedOrNamed) {
   const ScratchFolder folder;
   EXPECT_THAT(refusal([&] { write_scene(sample("sphere").scene(), folder / "a.bpt"); }), HasSubstr("rational"));
   EXPECT_THAT(refusal([&] { write_scene(sample("splines").scene(), folder / "a.stl"); }), HasSubstr("no surface"));
-  EXPECT_THAT(refusal([&] { write_scene({}, folder / "a.step"); }), HasSubstr(".glb"));
+  EXPECT_THAT(refusal([&] { write_scene({}, folder / "a.3mf"); }), HasSubstr(".glb"));
   EXPECT_THAT(folder.names(), testing::IsEmpty());
   const std::vector<std::string> warnings = write_scene(read_scene(fixture("scene-v1.json")).scene, folder / "a.bv");
   for (const char* lost : {"curves", "hidden", "colours", "camera", "revolutions"})

@@ -1,0 +1,12 @@
+// An assembly document as a scene: its tree as groups, its faces as trimmed NURBS, and its loose edges as curves.
+#pragma once
+
+#include "patchlab/cad/document.h"
+#include "patchlab/scene/folding.h"
+
+namespace patchlab {
+
+// Warns of each face or curve that is lost or approximated. Throws Error past the limit of patches.
+FoldedScene scene_of(const CadDocument& document, Reporter& reporter);
+
+}  // namespace patchlab

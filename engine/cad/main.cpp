@@ -1,0 +1,39 @@
+// patchlab-cad, the one program that uses OpenCASCADE. PatchLab starts it; its arguments and reply are not public.
+#include "patchlab/cad/assembly.h"
+#include "patchlab/cad/occt.h"
+#include "patchlab/cad/step_writer.h"
+#include "patchlab/io/read.h"
+#include "patchlab/io/write_folded.h"
+
+namespace patchlab {
+namespace {
+
+std::string result_of(std::string_view command, const char* input, const char* other, Reporter& reporter) {
+  if (command == "write-step") return step_text(Model(read_scene(input).scene), other, reporter);
+  const CadDocument document = command == "read-step" ? read_step(input, other, reporter) : read_iges(input, reporter);
+  const FoldedScene scene = scene_of(document, reporter);
+  if (scene.objects.empty()) throw Error("the file holds no exact surface or curve that can be read");
+  reporter.finish(folded_text(scene));
+}
+
+}  // namespace
+}  // namespace patchlab
+
+int main(int argc, char** argv) {
+  using namespace patchlab;
+  if (argc != 4) {
+    std::fputs("patchlab-cad reads and writes STEP and IGES for patchlab, which starts it.\n", stderr);
+    return 2;
+  }
+  Reporter reporter;
+  const std::optional<std::string> failure = failure_of([&] {
+    try {
+      reporter.finish(result_of(argv[1], argv[2], argv[3], reporter));
+    } catch (const PlacedError& error) {
+      reporter.fail(error.place, error.what());
+    } catch (const std::bad_alloc&) {
+      throw Error("there is not enough memory for it");
+    }
+  });
+  reporter.fail(no_place, failure.value_or(""));
+}

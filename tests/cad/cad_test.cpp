@@ -1,0 +1,240 @@
+// The real helper, on files that OpenCASCADE makes with no PatchLab in it.
+#include <fmt/format.h>
+
+#include <fstream>
+#include <regex>
+
+#include "patchlab/io/files.h"
+#include "patchlab/io/read.h"
+#include "patchlab/io/write.h"
+#include "patchlab/model/measures.h"
+#include "patchlab/model/mesh.h"
+#include "support/shapes.h"
+#include "support/system.h"
+
+namespace patchlab {
+namespace {
+
+using testing::ContainsRegex;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+Measures measures_of(const Model& model) { return measure(model, find_seams(model, model.weld_tolerance())); }
+
+// Edges that are not used once each way.
+std::size_t leaks_in(const Mesh& mesh) {
+  std::map<std::pair<Index, Index>, int> uses;
+  for (const auto& [v, object] : mesh.triangles) {
+    for (int k = 0; k < 3; ++k) ++uses[{mesh.vertices[v[k]].position, mesh.vertices[v[(k + 1) % 3]].position}];
+  }
+  return std::count_if(uses.begin(), uses.end(), [&](const auto& use) {
+    return use.second != 1 || !uses.contains({use.first.second, use.first.first});
+  });
+}
+
+class Cad : public testing::Test {
+ protected:
+  static void SetUpTestSuite() { ::setenv("PATCHLAB_CAD", PATCHLAB_CAD_PROGRAM, 1); }
+
+  std::string made(const std::string& name, const std::string& extension = ".step") {
+    std::string path = folder / (name + extension);
+    EXPECT_EQ(run_shell(fmt::format("cd {} && {} sample {} {}", folder.path().string(), OCCT_TOOL, name, path)).status,
+              0);
+    return path;
+  }
+
+  // OpenCASCADE's own count of solids, whether it finds them valid, and their volume.
+  std::tuple<int, bool, double> exported(const Scene& scene) {
+    write_scene(scene, folder / "out.step");
+    std::tuple<int, bool, double> found;
+    std::istringstream(run_shell(fmt::format("{} check {}", OCCT_TOOL, folder / "out.step")).out) >>
+        std::get<0>(found) >> std::get<1>(found) >> std::get<2>(found);
+    return found;
+  }
+
+  ScratchFolder folder;
+};
+
+struct Solid {
+  const char* name;
+  double area;  // 0 where it has no closed form
+  double volume;
+};
+
+const std::array solids{Solid{"cone", 24 * pi, 12 * pi},
+                        Solid{"sphere", 16 * pi, 32 * pi / 3},
+                        Solid{"torus", 12 * pi* pi, 6 * pi* pi},
+                        Solid{"drilled", 64 + 2 * pi, 32 - 2 * pi},
+                        Solid{"bead", 128 * pi, 256 * pi / 3},
+                        Solid{"spline-torus", 12 * pi* pi, 6 * pi* pi},
+                        Solid{"spline-drilled", 64 + 2 * pi, 32 - 2 * pi},
+                        Solid{"hollow", 96 + 4 * pi, 64 - 4 * pi / 3},
+                        Solid{"extrusion", 0, 30 * pi},
+                        Solid{"revolution", 0, 20 * pi},
+                        Solid{"inches", 10 * 25.4 * 25.4, 2 * 25.4 * 25.4 * 25.4}};
+
+TEST_F(Cad, EveryKindOfSurfaceOpensExactlyFromStepAndIges) {
+  for (const char* extension : {".step", ".igs"}) {
+    for (const auto& [name, area, volume] : solids) {
+      SCOPED_TRACE(std::string(name) + extension);
+      const LoadedScene loaded = read_scene(made(name, extension));
+      EXPECT_THAT(loaded.warnings, ElementsAre());
+      EXPECT_EQ(loaded.scene.unit, Unit::millimetre);
+      const Model model(loaded.scene);
+      const Measures measures = measures_of(model);
+      EXPECT_NEAR(area > 0 ? measures.area : 0, area, 1e-5 * area);
+      EXPECT_NEAR(measures.volume.value_or(0), volume, 1e-5 * volume);
+      EXPECT_EQ(leaks_in(tessellate(model, 1e-3 * model.hull().diagonal())), 0);
+    }
+  }
+}
+
+TEST_F(Cad, AnOffsetSurfaceIsNamedWithItsError) {
+  const LoadedScene loaded = read_scene(made("offset"));
+  EXPECT_THAT(
+      loaded.warnings,
+      ElementsAre(ContainsRegex("offset.step:[0-9]+:1: the face #[0-9]+ .*approximated to [0-9.]+e-0[789] mm")));
+  // The parabola's length, plus the offset times the angle that it turns through.
+  EXPECT_NEAR(measures_of(Model(loaded.scene)).area, 2 * (std::sqrt(5) + std::asinh(2) / 2 + 0.25 * 2 * std::atan(2)),
+              1e-5);
+}
+
+TEST_F(Cad, AWireframeOpensAsExactCurves) {
+  const Model model(read_scene(made("wires")).scene);
+  ASSERT_EQ(model.curves().size(), 3);
+  for (const Model::Curve& curve : model.curves()) {
+    for (const Bezier& segment : curve.segments) {
+      const Vec3 p = evaluate(segment, 0.3);
+      const std::array residuals{p.x * p.x + p.y * p.y - 4, p.x * p.x / 9 - p.y * p.y / 4 - 1, p.x - p.y * p.y};
+      EXPECT_NEAR(residuals.at(std::lround(p.z)), 0, 1e-9);
+    }
+  }
+}
+
+void expect_the_yard(const Scene& scene, const std::string& brick) {
+  const Model model(scene);
+  ASSERT_EQ(model.object_count(), 24);
+  EXPECT_TRUE(near(surface_bounds(model).max, {11, 2, 6}, 1e-7));
+  EXPECT_NEAR(measures_of(model).volume.value_or(0), 24, 1e-7);
+  EXPECT_EQ(model.content().groups.size(), 1 + 2 + 4);
+  std::vector<std::string> path;
+  for (Index g = model.object(23).group; g != no_index; g = model.content().groups[g].parent)
+    path.push_back(model.content().groups[g].name);
+  EXPECT_THAT(path, ElementsAre(brick, "Стопка", "yard"));
+  const auto count_of = [&](Color color) {
+    return std::count_if(model.content().objects.begin(), model.content().objects.end(),
+                         [&](const Item& face) { return face.color == color; });
+  };
+  EXPECT_EQ(count_of({204, 102, 51}), 20);
+  EXPECT_EQ(count_of({0, 0, 255}), 4);
+}
+
+TEST_F(Cad, AnAssemblyKeepsItsTreeNamesAndColoursAlsoThroughExport) {
+  const Scene scene = read_scene(made("assembly")).scene;
+  expect_the_yard(scene, "砖 Ziegel ü");
+  EXPECT_THAT(exported(scene), testing::FieldsAre(4, true, testing::DoubleNear(24, 1e-6)));
+  EXPECT_THAT(read_bytes(folder / "out.step"), HasSubstr(R"(\X2\7816\X0\)"));
+  expect_the_yard(read_scene(folder / "out.step").scene, "砖 Ziegel ü");
+}
+
+TEST_F(Cad, ReferencesAreFollowedOnlyAtOrBelowTheFolder) {
+  const std::string whole = made("references");
+  expect_the_yard(read_scene(whole).scene, "brick");
+
+  std::filesystem::create_directory(folder / "inner");
+  const auto opened_with = [&](const std::string& reference) {
+    const std::string text =
+        std::regex_replace(read_bytes(whole), std::regex("'part-brick[^']*'"), "'" + reference + "'");
+    EXPECT_NE(text, read_bytes(whole));
+    return refusal([&] { read_scene(folder.write("inner/top.step", text)); });
+  };
+  const std::string part = folder.names().at(1);
+  std::filesystem::create_symlink(folder / part, folder / "inner/link.stp");
+  for (const std::string& reference : {"../" + part, folder / part, std::string("link.stp")})
+    EXPECT_THAT(opened_with(reference), HasSubstr("not at or below the folder")) << reference;
+  EXPECT_THAT(opened_with("top.step"), HasSubstr("holds no exact surface"));
+}
+
+TEST_F(Cad, ALostFaceIsNamedAndTheRestOpens) {
+  const std::string text =
+      std::regex_replace(read_bytes(made("drilled")), std::regex("CYLINDRICAL_SURFACE"), "UNHEARD_OF_SURFACE");
+  const LoadedScene loaded = parse_scene(text, "bad.step");
+  EXPECT_THAT(loaded.warnings, testing::Contains(ContainsRegex("bad.step:[0-9]+:1: lost the face #[0-9]+")));
+  EXPECT_EQ(Model(loaded.scene).object_count(), 6);
+}
+
+TEST_F(Cad, ADamagedFileIsRefusedWithItsPlace) {
+  for (const char* extension : {".step", ".igs"}) {
+    const std::string text = read_bytes(made("drilled", extension));
+    EXPECT_THAT(refusal([&] { parse_scene(text.substr(0, text.size() / 2), "half"); }),
+                ContainsRegex("half:[0-9]+:[0-9]+: .*cut short"));
+  }
+  EXPECT_THAT(refusal([] { parse_scene("ISO-10303-21;\nHEADER;\n\n)))(((;\nEND-ISO-10303-21;\n", "junk"); }),
+              HasSubstr("junk:4: "));
+}
+
+TEST_F(Cad, OpensHoweverItsTextWasSaved) {
+  for (const char* extension : {".step", ".igs"}) {
+    const std::string text = read_bytes(made("cone", extension));
+    std::string wide = "\xFF\xFE";
+    for (const char c : text) (wide += c) += '\0';
+    for (const std::string& saved : {"\xEF\xBB\xBF" + text, wide, std::regex_replace(text, std::regex("\n"), "\r\n"),
+                                     std::regex_replace(text, std::regex("\n"), "\r")})
+      EXPECT_NEAR(measures_of(Model(read_scene(folder.write("no extension", saved)).scene)).area, 24 * pi, 1e-4);
+  }
+}
+
+TEST_F(Cad, ClosedModelsExportAsValidSolids) {
+  const auto is_solid_of = [](double volume) {
+    return testing::FieldsAre(1, true, testing::DoubleNear(volume, 1e-5 * volume));
+  };
+  EXPECT_THAT(exported(sample("sphere").scene()), is_solid_of(4 * pi / 3));
+  EXPECT_THAT(exported(sample("flange").scene()), is_solid_of(flange_volume()));
+  EXPECT_THAT(exported(read_scene(hard_input("trimmed-can.obj")).scene), is_solid_of(2 * pi));
+  Random random(1);
+  EXPECT_THAT(exported(scrambled(cushion(0), random)), is_solid_of(8));
+  for (const auto& [name, area, volume] : solids)
+    EXPECT_THAT(exported(read_scene(made(name)).scene), is_solid_of(volume)) << name;
+}
+
+TEST_F(Cad, OpenModelsAndCurvesExportAsTheyAre) {
+  const std::vector<TrimLoop> target{circle_loop(Vec2(0), 0.2), circle_loop(Vec2(0), 0.9), circle_loop(Vec2(0), 0.5)};
+  for (const Model& model : {sample("teapot"), sample("half-revolution"), sample("conics"),
+                             model_of({flat_face({Vec2(-1), Vec2(1)}, 2, target)})}) {
+    EXPECT_THAT(exported(model.scene()), testing::FieldsAre(0, true, testing::_));
+    const Model read(read_scene(folder / "out.step").scene);
+    EXPECT_NEAR(measures_of(read).area, measures_of(model).area, 1e-6);
+    EXPECT_TRUE(near(surface_bounds(read).size(), surface_bounds(model).size(), 1e-6));
+  }
+}
+
+TEST_F(Cad, CorpusFilesHaveTheirFacesAreasAndVolumesAndMeshClosed) {
+  std::ifstream table(corpus_folder() / "cad" / "expected.tsv");
+  if (!table) GTEST_SKIP() << no_corpus;
+  std::string line;
+  for (std::getline(table, line); std::getline(table, line);) {
+    std::istringstream fields(line);
+    std::string name;
+    std::size_t faces = 0;
+    int solid_count = 0;
+    double area = 0;
+    double volume = 0;
+    SCOPED_TRACE(line);
+    if (!(fields >> name >> faces >> solid_count >> area)) {
+      EXPECT_THAT(refusal([&] { read_scene(corpus_folder() / "cad" / name); }), HasSubstr("malformed"));
+      continue;
+    }
+    const LoadedScene loaded = read_scene(corpus_folder() / "cad" / name);
+    const Model model(loaded.scene);
+    const Measures measures = measures_of(model);
+    EXPECT_THAT(loaded.warnings, ElementsAre());
+    EXPECT_EQ(model.object_count() - model.curves().size(), faces);
+    EXPECT_NEAR(measures.area, area, 1e-4 * area);
+    if (!(fields >> volume)) continue;
+    EXPECT_NEAR(measures.volume.value_or(0), volume, 1e-4 * volume);
+    EXPECT_EQ(leaks_in(tessellate(model, 5e-4 * model.hull().diagonal())), 0);
+  }
+}
+
+}  // namespace
+}  // namespace patchlab

@@ -1,0 +1,88 @@
+// How PatchLab treats its CAD helper, with scripts in the helper's place.
+#include <sys/stat.h>
+
+#include <future>
+
+#include "patchlab/io/cad/process.h"
+#include "patchlab/io/files.h"
+#include "patchlab/io/write.h"
+#include "support/shapes.h"
+#include "support/system.h"
+
+namespace patchlab {
+namespace {
+
+using testing::HasSubstr;
+
+class Helper : public testing::Test {
+ protected:
+  void TearDown() override { ::unsetenv("PATCHLAB_CAD"); }
+
+  std::string stand_in(const std::string& script) {
+    std::string path = folder.write("helper", "#!/bin/sh\n" + script + "\n");
+    ::chmod(path.c_str(), S_IRWXU);
+    ::setenv("PATCHLAB_CAD", path.c_str(), 1);
+    return path;
+  }
+
+  std::string fault_with(const std::string& script) {
+    stand_in(script);
+    return refusal([&] { read_scene(file); });
+  }
+
+  ScratchFolder folder;
+  std::string file =
+      folder.write("part.step", "ISO-10303-21;\nDATA;\n#1=A(#12);\n  #12 = B();\nENDSEC;\nEND-ISO-10303-21;\n");
+};
+
+TEST_F(Helper, IfMissingIsNamedWithWhatBuildsIt) {
+  ::setenv("PATCHLAB_CAD", (folder / "absent").c_str(), 1);
+  EXPECT_THAT(refusal([&] { read_scene(file); }), testing::ContainsRegex("part.step: .*absent.*OpenCASCADE"));
+  EXPECT_THAT(refusal([&] { write_scene(sample("sphere").scene(), folder / "out.step"); }), HasSubstr("OpenCASCADE"));
+  EXPECT_NE(output_formats().back().name, "step");
+  stand_in("true");
+  EXPECT_EQ(output_formats().back().name, "step");
+}
+
+TEST_F(Helper, ItsCrashOrNonsenseIsAnErrorThatNamesTheFile) {
+  EXPECT_THAT(fault_with("kill -SEGV $$"), HasSubstr("part.step: patchlab-cad crashed"));
+  EXPECT_THAT(fault_with("exit 3"), HasSubstr("part.step: patchlab-cad failed with status 3"));
+  for (const char* script : {"true", "echo hello", "echo result 99; echo short"})
+    EXPECT_THAT(fault_with(script), HasSubstr("part.step: the reply of patchlab-cad is cut short or garbled"));
+  EXPECT_THAT(fault_with("echo result 2; printf {}"), HasSubstr("part.step: the reply of patchlab-cad cannot be used"));
+}
+
+TEST_F(Helper, ItsMessagesGetTheLineOfTheirEntity) {
+  EXPECT_THAT(fault_with("echo 'error #12 bad'"), testing::EndsWith("part.step:4:3: bad"));
+  EXPECT_THAT(fault_with("echo 'error L3 bad'"), testing::EndsWith("part.step:3: bad"));
+}
+
+TEST_F(Helper, ThatHangsIsStopped) {
+  for (const char* script : {"exec sleep 600", "exec sleep 600 >&-"})
+    EXPECT_THAT(refusal([&] { run_process(stand_in(script), {}, std::chrono::milliseconds(200), nullptr); }),
+                HasSubstr("no progress"));
+}
+
+TEST_F(Helper, ReportsProgressAndCanBeCancelled) {
+  stand_in("echo progress 0.25; exec sleep 600");
+  ReadProgress progress;
+  std::future<LoadedScene> reading = std::async(std::launch::async, [&] { return read_scene(file, {"", &progress}); });
+  while (progress.share == 0 && reading.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) {
+  }
+  EXPECT_EQ(progress.share, 0.25);
+  progress.cancel = true;
+  EXPECT_THROW(reading.get(), Cancelled);
+}
+
+TEST_F(Helper, GetsFileNamesAsTheyAre) {
+  file = folder.write("-a $(b) 'c' \"d\"; e.step", read_bytes(file));
+  EXPECT_THAT(fault_with(R"sh(printf 'error - <%s>\n' "$2")sh"), HasSubstr("<" + file + ">"));
+}
+
+TEST_F(Helper, IsNotStartedForAFileThatIsCutShort) {
+  file = folder.write("cut.step", "ISO-10303-21;\nDATA;\n#1=A(");
+  EXPECT_THAT(fault_with("exit 3"), HasSubstr("cut.step:3:6: this STEP file is cut short"));
+}
+
+}  // namespace
+}  // namespace patchlab

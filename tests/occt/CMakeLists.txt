@@ -1,0 +1,10 @@
+# OpenCASCADE with no PatchLab in it: it makes the tests' CAD files, and is the benchmark's peer.
+add_executable(occt_tool main.cpp samples.cpp)
+patchlab_compile_options(occt_tool)
+set_target_properties(occt_tool PROPERTIES UNITY_BUILD ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+target_compile_options(occt_tool PRIVATE -O0)
+foreach(name TKPrim TKBO TKMesh)
+  find_library(PATCHLAB_OCCT_${name} ${name} REQUIRED)
+  target_link_libraries(occt_tool PRIVATE ${PATCHLAB_OCCT_${name}})
+endforeach()
+target_link_libraries(occt_tool PRIVATE patchlab_occt)
