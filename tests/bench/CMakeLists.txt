@@ -13,3 +13,6 @@ patchlab_compile_options(patchlab_bench)
 target_link_libraries(patchlab_bench PRIVATE PatchLab::render PatchLab::io PatchLab::edit fmt::fmt OpenGL::GLU ${PATCHLAB_OSD_GPU}
                                              benchmark::benchmark)
 set_target_properties(patchlab_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(TARGET occt_tool)
+  add_dependencies(patchlab_bench patchlab occt_tool)
+endif()

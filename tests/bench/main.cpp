@@ -1,4 +1,5 @@
-// patchlab_bench [peers] [large] [interaction] [scaling] [cpu] [FILE...]: all sections unless some are named.
+// patchlab_bench [peers] [large] [interaction] [scaling] [cpu] [cad] [--no-mesher] [FILE...]: all sections unless some
+// are named.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,6 +8,8 @@
 
 #include "bench.h"
 #include "patchlab/gl/context.h"
+#include "patchlab/io/cad/cad_files.h"
+#include "patchlab/io/files.h"
 
 namespace patchlab::bench {
 
@@ -42,14 +45,15 @@ int main(int argc, char** argv) try {
     bench::print_first_image_cost(arguments[1], arguments[0] == "--first-image");
     return 0;
   }
-  const std::set<std::string> known{"peers", "large", "interaction", "scaling", "cpu"};
+  const std::set<std::string> known{"peers", "large", "interaction", "scaling", "cpu", "cad"};
   std::set<std::string> sections;
   std::vector<std::string> files;
+  std::vector<std::string> cad_files;
   for (const std::string& argument : arguments) {
     if (known.contains(argument)) {
       sections.insert(argument);
-    } else {
-      files.push_back(argument);
+    } else if (argument != "--no-mesher") {
+      (cad_format_of(read_bytes(argument)).empty() ? files : cad_files).push_back(argument);
     }
   }
   if (sections.empty()) sections = known;
@@ -61,6 +65,8 @@ int main(int argc, char** argv) try {
   if (sections.contains("interaction")) bench::measure_interaction();
   if (sections.contains("scaling")) bench::measure_scaling(argv[0]);
   if (sections.contains("cpu")) bench::measure_cpu();
+  if (sections.contains("cad"))
+    bench::compare_on_cad_files(argv[0], cad_files, std::count(arguments.begin(), arguments.end(), "--no-mesher") == 0);
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "patchlab_bench: %s\n", error.what());
