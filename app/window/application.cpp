@@ -91,12 +91,18 @@ void Application::draw() {
 }
 
 void Application::step(bool may_sleep) {
-  const bool busy = app_.files.storage.loading.running() || app_.files.storage.exporting.running() ||
-                    app_.analysis.busy() || app_.display.animating;
-  const double patience = std::clamp(tooltip_due() - glfwGetTime(), 0.001, busy ? 0.015 : 0.25);
+  const auto is_busy = [&] {
+    return app_.files.storage.loading.running() || app_.files.storage.exporting.running() || app_.analysis.busy() ||
+           app_.display.animating;
+  };
+  const double patience = std::clamp(tooltip_due() - glfwGetTime(), 0.001, is_busy() ? 0.015 : 0.25);
   const bool woken = window_.wait(frames_due_ > 0 || !may_sleep ? 0 : patience) || !may_sleep;
   handle_requests();
-  if (run_timers() || woken) frames_due_ = std::max(frames_due_, woken || !busy ? settling_frames : 1);
+  const bool was_loading = app_.files.storage.loading.running();
+  const bool changed = run_timers();
+  // The progress bar takes a frame to notice that it is done.
+  const bool has_loaded = was_loading && !app_.files.storage.loading.running();
+  if (changed || woken) frames_due_ = std::max(frames_due_, woken || has_loaded || !is_busy() ? settling_frames : 1);
   if (frames_due_ == 0) return keep_settings();
   draw();
   if (--frames_due_ == 0 && !window_.has_events()) report_state(app_, progress_);

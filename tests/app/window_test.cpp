@@ -62,12 +62,35 @@ TEST(Window, PicksAFaceThroughAHoleAndKeepsItsTrimWhenAPointIsDragged) {
   window.send("key 7");
   window.click(window.on_screen({0.1, 0.1, -0.05}));
   const Vec2 point = window.on_screen(disc.points[5].position);
+  window.click(point);  // it is behind the plate
   window.drag(point, point - Vec2(30, 0));
   window.send("key ctrl+s");
   const FoldedScene saved = fold(read_scene(file).scene);
   EXPECT_EQ(saved.objects[0].shape, Form(plate));
   EXPECT_LT(saved.objects[1].shape.points()[5].position.x, disc.points[5].position.x - 0.01);
   EXPECT_EQ(saved.objects[1].shape.as<Nurbs>()->trim, disc.trim);
+}
+
+TEST(Window, ASlowFileCanBeCancelledAndItsProgressBarGoesWhenItFails) {
+  const Desktop desktop;
+  // In the CAD helper's place, a script that waits until it is told to crash.
+  const std::string helper = desktop.home.write(
+      "helper",
+      fmt::format("#!/bin/sh\nuntil [ -f {0} ]; do sleep 0.05; done\nkill -SEGV $$\n", desktop.home / "crash"));
+  std::filesystem::permissions(helper, std::filesystem::perms::owner_all);
+  ::setenv("PATCHLAB_CAD", helper.c_str(), 1);
+  desktop.work.write("part.step", "ISO-10303-21;\nEND-ISO-10303-21;\n");
+  DrivenWindow window(desktop, "");
+  for (const bool cancel : {true, false}) {
+    window.send("key ctrl+o");
+    window.enter(desktop.work / "part.step");
+    ASSERT_EQ(window.state()["dialog"], "Opening");
+    cancel ? window.click("Cancel") : static_cast<void>(desktop.home.write("crash", ""));
+    EXPECT_TRUE(eventually([&] { return window.state()["dialog"] == ""; }));
+    EXPECT_EQ(window.state()["patches"], 32);
+  }
+  EXPECT_THAT(window.state()["notices"].get<std::string>(), HasSubstr("part.step: patchlab-cad crashed"));
+  ::unsetenv("PATCHLAB_CAD");
 }
 
 TEST(Window, DragsAPointAndF12ShowsIt) {
