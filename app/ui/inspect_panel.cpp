@@ -16,10 +16,13 @@ bool same_place(const EdgeSpan& a, const EdgeSpan& b) {
 }
 
 void draw_measures(const InspectParts& parts, const Measures* measures) {
-  const auto value = [](double number) { return fmt::format("{:.7g}", number); };
-  readout("Area", measures != nullptr ? value(measures->area) : "...");
+  const bool has_unit = parts.editing.model().content().unit == Unit::millimetre;
+  const auto value = [&](double number, const char* unit) {
+    return fmt::format("{:.7g}{}", number, has_unit ? unit : "");
+  };
+  readout("Area", measures != nullptr ? value(measures->area, " mm²") : "...");
   readout("Volume", measures == nullptr ? "..."
-                    : measures->volume  ? value(*measures->volume)
+                    : measures->volume  ? value(*measures->volume, " mm³")
                                         : "none: it is not closed");
   if (measures != nullptr && measures->centroid) {
     const double noise = 1e-9 * parts.editing.model().hull().diagonal();
@@ -30,7 +33,7 @@ void draw_measures(const InspectParts& parts, const Measures* measures) {
   if (toggle_button("Measure a distance", parts.tools.measuring, "Click two points of the model (M)"))
     parts.tools.measuring = !parts.tools.measuring;
   if (parts.tools.measured.size() == 2)
-    readout("Distance", value(glm::distance(parts.tools.measured[0], parts.tools.measured[1])));
+    readout("Distance", value(glm::distance(parts.tools.measured[0], parts.tools.measured[1]), " mm"));
 }
 
 void draw_tolerances(const InspectParts& parts) {
@@ -84,7 +87,7 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const SeamReport& re
   text(on_one_line(name(seam.a) + (is_between_two ? ", " + name(seam.b) : "")));
   for (const double value : {quality.gap, quality.angle_degrees, quality.curvature_jump}) {
     ImGui::TableNextColumn();
-    if (!seam.is_open()) text(fmt::format("{:.2g}", value < 1e-11 ? 0 : value));
+    if (!seam.is_open()) text(fmt::format("{:.{}g}", value < 1e-11 ? 0 : value, value < 10 ? 2 : 3));
   }
 }
 
