@@ -201,7 +201,7 @@ class CommandLine {
   void add_convert() {
     CLI::App& convert = command("convert", "Write another format, or a mesh",
                                 [this] { return convert_command(input_, output_, write_); });
-    option(convert, "OUT", "", "Its extension chooses: .json .bpt .bv .obj .stl .ply .glb", [this](Text t) {
+    option(convert, "OUT", "", "Its extension chooses: .json .bpt .bv .obj .step .stl .ply .glb", [this](Text t) {
       output_ = t;
     })->required();
     option(convert, "--tolerance", "DISTANCE", "Of a mesh from the true surface (1/2000 of the diagonal)",

@@ -42,4 +42,10 @@ arch=(arch.bpt --size 480x360 --eye 1.4,1.1,1.7 --target 0.5,0.35,-0.4 --up 0,1,
 "$program" render "${arch[@]}" --net -o "$scratch/net.png"
 "$program" render "${arch[@]}" --mode wireframe --gap 8 -o "$scratch/triangles.png"
 montage "$scratch/net.png" "$scratch/triangles.png" -geometry +1+1 -background black -strip -depth 8 arch.png
+"$program" convert sample:flange "$scratch/flange.step"
+eye=27,-19.5,20 target=26,-15,6
+"$program" render "$scratch/flange.step" --size 640x400 --eye $eye --target $target --fov 30 --no-grid -o "$scratch/exact.png"
+f3d "$scratch/flange.step" --dry-run --resolution 640,400 --camera-position $eye --camera-focal-point $target \
+  --camera-view-up 0,0,1 --camera-view-angle 30 --color 0.66,0.72,0.78 --bg-color 0.15,0.16,0.2 --fxaa --output "$scratch/meshed.png"
+montage "$scratch/exact.png" "$scratch/meshed.png" -geometry +1+1 -background black -strip -depth 8 close-up.png
 python3 figures.py
