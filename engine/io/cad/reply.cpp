@@ -69,7 +69,8 @@ CadReply parse_cad_reply(std::string_view reply, const Source& source) {
 
 LoadedScene scene_in_cad_reply(std::string_view reply, const Source& source) {
   CadReply parsed = parse_cad_reply(reply, source);
-  const Source result{std::string(cad_helper_name), parsed.result};
+  const std::string text = as_utf8(std::string(parsed.result));
+  const Source result{std::string(cad_helper_name), text};
   Tokenizer in(result.text, Commas::separate);
   SceneBuilder out(result, in, nullptr);
   out.keeps_all = true;
