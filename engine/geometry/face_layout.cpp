@@ -2,147 +2,16 @@
 
 #include <utility>
 
+#include "patchlab/geometry/trim_chains.h"
+
 namespace patchlab {
 namespace {
-
-// Files place their loops to about this share of the surface. Nearer to a knot line or to each other, points are on it.
-constexpr double snap_share = 1e-7;
 
 // A file may give a whole loop as one curve. It is parted at turns sharper than this, where its neighbour may change.
 constexpr double corner_degrees = 10;
 
-// By Direction: the lines between patches, and the two outer ones.
-using Lines = std::array<std::vector<double>, 2>;
-
-// A closed chain of arcs in the knots' parameters, each within one patch.
-struct Chain {
-  std::vector<Arc> arcs;
-  std::vector<std::size_t> curves;  // for each arc, which of the loop's it is part of
-  Box box;
-};
-
-class ChainMaker {
- public:
-  explicit ChainMaker(const Lines& lines)
-      : lines_(lines), low_(lines[0].front(), lines[1].front()), high_(lines[0].back(), lines[1].back()) {}
-
-  Chain make(const TrimLoop& loop) {
-    const Vec2 start = snapped(loop[0].segments[0][0]);
-    pen_ = start;
-    for (std::size_t c = 0; c < loop.size(); ++c) {
-      for (const TrimSegment& segment : loop[c].segments) {
-        for (Arc& arc : monotone_arcs(to_bezier(segment))) {
-          bridge_to(snapped(arc.from));
-          curve_ = c;
-          const Vec2 stop = snapped(arc.to);
-          arc.set_ends(pen_, c + 1 == loop.size() && is_near(stop, start) ? start : stop);
-          add(std::move(arc));
-        }
-      }
-    }
-    add(Arc::line(pen_, start));
-    return std::move(chain_);
-  }
-
- private:
-  bool is_near(const Vec2& a, const Vec2& b) const {
-    const Vec2 share = glm::abs(a - b) / (high_ - low_);
-    return std::max(share.x, share.y) <= snap_share;
-  }
-
-  Vec2 snapped(Vec2 p) const {
-    for (const int d : {0, 1}) {
-      const auto above = std::lower_bound(lines_[d].begin() + 1, lines_[d].end() - 1, p[d]);
-      const double line = *above - p[d] < p[d] - above[-1] ? *above : above[-1];
-      if (std::abs(line - p[d]) <= snap_share * (high_[d] - low_[d])) p[d] = line;
-    }
-    return p;
-  }
-
-  void bridge_to(const Vec2& next) {
-    if (!is_near(pen_, next)) add(Arc::line(pen_, next));
-  }
-
-  void add(Arc arc) {
-    pen_ = arc.to;
-    for (Arc& part : cut_at_grid(std::move(arc), lines_)) {
-      // A part beyond the surface is pressed onto its border.
-      const Vec2 from = glm::clamp(part.from, low_, high_);
-      const Vec2 to = glm::clamp(part.to, low_, high_);
-      if (from == to) continue;
-      chain_.arcs.push_back(from.x == to.x || from.y == to.y ? Arc::line(from, to) : std::move(part));
-      chain_.arcs.back().set_ends(from, to);
-      chain_.curves.push_back(curve_);
-      chain_.box.add({from, 0});
-    }
-  }
-
-  const Lines& lines_;
-  Vec2 low_;
-  Vec2 high_;
-  Vec2 pen_{0};
-  std::size_t curve_ = 0;
-  Chain chain_;
-};
-
-std::vector<Chain> chains_of(const Nurbs& face, const Lines& lines) {
-  std::vector<Chain> chains;
-  chains.reserve(face.trim.loops.size());
-  for (const TrimLoop& loop : face.trim.loops) chains.push_back(ChainMaker(lines).make(loop));
-  return chains;
-}
-
-// Of a polygon through a few points of each arc, which is enough for its sign and to rank loops by.
-double signed_area(const Chain& chain) {
-  constexpr int steps = 4;
-  double twice = 0;
-  for (const Arc& arc : chain.arcs) {
-    for (int k = 0; k < steps; ++k) {
-      const Vec2 a = arc.at(static_cast<double>(k) / steps) - chain.arcs[0].from;
-      const Vec2 b = arc.at((k + 1.0) / steps) - chain.arcs[0].from;
-      twice += a.x * b.y - a.y * b.x;
-    }
-  }
-  return twice / 2;
-}
-
-// Loops may touch, even along the border, so a few points are asked and those on the outer loop's box do not vote.
-bool lies_within(const Chain& inner, const Chain& outer) {
-  constexpr std::size_t voters = 5;
-  constexpr double off_middle = 0.41;
-  if (!outer.box.contains(inner.box.centre())) return false;
-  int balance = 0;
-  for (std::size_t k = 0; k < inner.arcs.size(); k += inner.arcs.size() / voters + 1) {
-    const Vec2 p = inner.arcs[k].at(off_middle);
-    if (p.x == outer.box.min.x || p.x == outer.box.max.x || p.y == outer.box.min.y || p.y == outer.box.max.y) continue;
-    const auto crossings =
-        std::count_if(outer.arcs.begin(), outer.arcs.end(), [&](const Arc& a) { return crosses_ray(a, p); });
-    balance += crossings % 2 == 1 ? 1 : -1;
-  }
-  return balance >= 0;
-}
-
-std::vector<int> nesting_of(const std::vector<Chain>& chains, const std::vector<double>& areas) {
-  std::vector<int> parents(chains.size(), -1);
-  for (std::size_t inner = 0; inner < chains.size(); ++inner) {
-    for (int outer = 0; outer < std::ssize(chains); ++outer) {
-      const double area = std::abs(areas[outer]);
-      const bool is_tighter =
-          area > std::abs(areas[inner]) && (parents[inner] < 0 || area < std::abs(areas[parents[inner]]));
-      if (is_tighter && lies_within(chains[inner], chains[outer])) parents[inner] = outer;
-    }
-  }
-  return parents;
-}
-
-std::vector<double> areas_of(const std::vector<Chain>& chains) {
-  std::vector<double> areas(chains.size());
-  std::transform(chains.begin(), chains.end(), areas.begin(), signed_area);
-  return areas;
-}
-
 // An arc along a line between two patches goes to the one on its left, where the face is.
-LaidCurve::Part placed(Arc arc, const Lines& lines) {
+LaidCurve::Part placed(Arc arc, const SpanLines& lines) {
   std::array<std::ptrdiff_t, 2> cell{};
   Rect rect;
   for (const int d : {0, 1}) {
@@ -174,18 +43,16 @@ void append_part(std::vector<LaidCurve::Part>& parts, LaidCurve::Part next) {
   parts.push_back(std::move(next));
 }
 
-std::vector<LaidCurve> laid_loop(Chain chain, const TrimLoop& loop, bool turn, const Lines& lines) {
+std::vector<LaidCurve> laid_loop(TrimChain chain, const SpanLines& lines) {
   const Vec3 size(lines[0].back() - lines[0].front(), lines[1].back() - lines[1].front(), 1);
   std::vector<LaidCurve> laid;
-  std::size_t last_curve = loop.size();
   Vec3 heading(0);
-  for (std::size_t step = 0; step < chain.arcs.size(); ++step) {
-    const std::size_t k = turn ? chain.arcs.size() - 1 - step : step;
-    Arc arc = turn ? reversed(std::move(chain.arcs[k])) : std::move(chain.arcs[k]);
-    const std::uint32_t edge = loop[chain.curves[k]].edge;
+  for (std::size_t k = 0; k < chain.arcs.size(); ++k) {
+    Arc& arc = chain.arcs[k];
+    const std::uint32_t edge = chain.curves[k] != nullptr ? chain.curves[k]->edge : 0;
     const bool is_corner = edge == 0 && angle_between(std::exchange(heading, tangent(arc.curve, 1) / size),
                                                       tangent(arc.curve, 0) / size) > to_radians(corner_degrees);
-    if (std::exchange(last_curve, chain.curves[k]) != chain.curves[k] || is_corner) laid.push_back({{}, edge});
+    if (k == 0 || chain.curves[k - 1] != chain.curves[k] || is_corner) laid.push_back({{}, edge});
     append_part(laid.back().parts, placed(std::move(arc), lines));
   }
   std::erase_if(laid, [](const LaidCurve& curve) { return curve.parts.empty(); });
@@ -217,17 +84,15 @@ bool FaceLayout::contains(const Vec2& point) const {
 }
 
 FaceLayout lay_out(const Nurbs& face) {
-  const Lines lines{span_ends(face.knots[0]), span_ends(face.knots[1])};
-  std::vector<Chain> chains = chains_of(face, lines);
-  const std::vector<double> areas = areas_of(chains);
-  const std::vector<int> parents = nesting_of(chains, areas);
+  const SpanLines lines = span_lines(face);
+  std::vector<TrimChain> chains = outline_of(face, lines);
+  const std::vector<int> parents = nesting_of(chains);
 
   FaceLayout layout{{static_cast<int>(lines[0].size()) - 1, static_cast<int>(lines[1].size()) - 1}};
   layout.regions.resize((lines[0].size() - 1) * (lines[1].size() - 1));
   layout.coverage.resize(layout.regions.size());
   for (std::size_t k = 0; k < chains.size(); ++k) {
-    std::vector<LaidCurve> loop =
-        laid_loop(std::move(chains[k]), face.trim.loops[k], (areas[k] < 0) != is_hole(parents, k), lines);
+    std::vector<LaidCurve> loop = laid_loop(std::move(chains[k]), lines);
     for (const LaidCurve& curve : loop) {
       for (const auto& [patch, arc] : curve.parts) layout.regions[patch].arcs.push_back(arc);
     }
@@ -237,17 +102,6 @@ FaceLayout lay_out(const Nurbs& face) {
   }
   class_patches(layout);
   return layout;
-}
-
-std::vector<int> enclosing_loops(const Nurbs& face) {
-  const std::vector<Chain> chains = chains_of(face, {span_ends(face.knots[0]), span_ends(face.knots[1])});
-  return nesting_of(chains, areas_of(chains));
-}
-
-bool is_hole(std::span<const int> enclosing, std::size_t loop) {
-  bool odd = false;
-  for (int outer = enclosing[loop]; outer >= 0; outer = enclosing[outer]) odd = !odd;
-  return odd;
 }
 
 bool trims_nothing(const Nurbs& face) {

@@ -33,12 +33,6 @@ struct FaceLayout {
 // What loops enclose beyond the surface's range is left out.
 FaceLayout lay_out(const Nurbs& face);
 
-// For each loop, the one that it lies directly within, or -1.
-std::vector<int> enclosing_loops(const Nurbs& face);
-
-// Whether the loop lies within an odd number of others.
-bool is_hole(std::span<const int> enclosing, std::size_t loop);
-
 // Whether the loops leave all of the surface, and run only along its border.
 bool trims_nothing(const Nurbs& face);
 

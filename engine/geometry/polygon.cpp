@@ -37,9 +37,7 @@ class Triangulator {
     }
     std::sort(holes.begin(), holes.end(),
               [&](const Ring& a, const Ring& b) { return points_[a[0]].x < points_[b[0]].x; });
-    for (; !holes.empty(); holes.pop_back()) {
-      if (!bridge(holes)) clip_ears(holes.back());
-    }
+    for (; !holes.empty(); holes.pop_back()) join_hole(holes);
     for (Ring& outline : outlines_) clip_ears(std::move(outline));
     flip_diagonals(edges);
     return std::move(triangles_);
@@ -107,15 +105,27 @@ class Triangulator {
     return false;
   }
 
-  // Joins the last hole to the nearest corner of an outline that it can see, by an edge there and back.
-  bool bridge(const std::vector<Ring>& holes) {
+  // Its rightmost corner sees an outline unless the two touch or cross there.
+  void join_hole(std::vector<Ring>& holes) {
+    constexpr std::size_t most_tries = 16;
+    Ring& hole = holes.back();
+    const auto stride = static_cast<std::ptrdiff_t>(hole.size() / most_tries + 1);
+    for (std::size_t tries = 0; tries < std::min(most_tries, hole.size()); ++tries) {
+      if (bridge(holes, false)) return;
+      std::rotate(hole.begin(), hole.begin() + stride, hole.end());
+    }
+    if (!bridge(holes, true)) clip_ears(hole);
+  }
+
+  // Joins the last hole's first corner to the nearest of an outline that it can see, by an edge there and back.
+  bool bridge(const std::vector<Ring>& holes, bool blindly) {
     const Ring& hole = holes.back();
     const Vec2& start = at(hole, 0);
     std::vector<std::tuple<double, std::size_t, std::size_t>> corners;  // a heap, with the nearest on top
     for (std::size_t r = 0; r < outlines_.size(); ++r) {
       for (std::size_t k = 0; k < outlines_[r].size(); ++k) {
         const Vec2& corner = at(outlines_[r], k);
-        if (corner.x >= start.x && (corner == start || opens_towards(outlines_[r], k, start)))
+        if (blindly || (opens_towards(outlines_[r], k, start) && opens_towards(hole, 0, corner)))
           corners.emplace_back(-glm::distance(corner, start), r, k);
       }
     }
@@ -124,7 +134,8 @@ class Triangulator {
       std::pop_heap(corners.begin(), corners.end());
       const auto [distance, r, k] = corners.back();
       Ring& outline = outlines_[r];
-      if (is_blocked(start, at(outline, k), outlines_) || is_blocked(start, at(outline, k), holes)) continue;
+      if (!blindly && (is_blocked(start, at(outline, k), outlines_) || is_blocked(start, at(outline, k), holes)))
+        continue;
       Ring detour = hole;
       detour.insert(detour.end(), {hole[0], outline[k]});
       outline.insert(outline.begin() + static_cast<std::ptrdiff_t>(k) + 1, detour.begin(), detour.end());

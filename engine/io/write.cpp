@@ -118,7 +118,11 @@ std::string mesh_bytes(FoldedScene scene, const Writer& writer, double tolerance
         fmt::format("single-precision coordinates are off by up to {:.1g}: OBJ and PLY keep more digits", rounding));
   }
   const double left = std::max(tolerance - rounding - model.weld_tolerance(), tolerance / 2);
-  return writer.mesh(model.content(), tessellate(model, left), warnings);
+  const Mesh mesh = tessellate(model, left);
+  if (mesh.triangles.empty() && model.has_faces())
+    throw Error(fmt::format("the model is nowhere thicker than its precision of {:.1g}, so its mesh is empty",
+                            model.weld_tolerance()));
+  return writer.mesh(model.content(), mesh, warnings);
 }
 
 }  // namespace

@@ -186,7 +186,9 @@ Index Sewing::first_rim(Index face) const {
 
 double Sewing::tolerance_between(const Rim& a, const Rim& b) const {
   const double stated = a.tolerance + b.tolerance + 2 * rounding_;
-  const bool is_exact = (a.side && b.side) || (a.edge != 0 && a.edge == b.edge && a.tolerance + b.tolerance > 0);
+  // The two sides of a narrow face are no seam.
+  const bool is_exact =
+      (a.side && b.side) || a.object == b.object || (a.edge != 0 && a.edge == b.edge && a.tolerance + b.tolerance > 0);
   return is_exact ? stated : std::max(stated, unstated_tolerance_);
 }
 

@@ -43,6 +43,14 @@ TEST(ObjTrims, AFaultyLoopLeavesTheSurfaceWholeAndSaysWhy) {
   }
 }
 
+TEST(ObjTrims, LoopsThatDoNotNestAsTheirKeywordsSayAreNamed) {
+  const LoadedScene apart = plate_with("trim 0.1 1.9 1\nhole 2.1 3.9 1\n");
+  EXPECT_THAT(apart.warnings, ElementsAre(HasSubstr("a hole that lies outside")));
+  EXPECT_NEAR(face_area(apart.scene), 1.8 * 1.8 / 2, 1e-9);
+  EXPECT_THAT(plate_with("trim 0 2 1\nhole 0.5 0.6 1 1.5 1.6 1 2.9 3 1\n").warnings,
+              ElementsAre(HasSubstr("loops cross")));
+}
+
 TEST(Trims, SurviveTheSceneFileAndFreeFormObj) {
   const ScratchFolder folder;
   const std::vector<TrimLoop> target{circle_loop(Vec2(0), 0.2), circle_loop(Vec2(0), 0.9), circle_loop(Vec2(0), 0.5)};

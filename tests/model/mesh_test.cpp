@@ -160,6 +160,29 @@ TEST(Mesh, OfTrimmedSolidsIsClosedAndWithinItsTolerance) {
   }
 }
 
+TEST(Mesh, CoversAFaceOnceWhereItsHolesTouchOrPassItsBorder) {
+  const Rect square{Vec2(-1), Vec2(1)};
+  const auto outer = rectangle_loop(square);
+  for (const auto& [loops, area] :
+       {std::pair(std::vector{outer, circle_loop(Vec2(0), 1)}, 4 - pi),
+        {{circle_loop(Vec2(0), 0.9), circle_loop({0.24, 0.32}, 0.5)}, 0.56 * pi},
+        {{outer, circle_loop(Vec2(1), 0.5)}, 4 - pi / 16},
+        {{outer, rectangle_loop({{-0.25, -2}, {0.25, 2}})}, 3},
+        {{circle_loop(Vec2(0), 0.9), circle_loop(Vec2(0), 0.8998)}, pi * 0.0002 * 1.7998}}) {
+    const Model model = model_of({flat_face(square, 1, loops)});
+    const Mesh mesh = tessellate(model, 1e-4);
+    double covered = 0;
+    for (const auto& [v, object] : mesh.triangles)
+      covered += glm::length(glm::cross(mesh.position_of(v[1]) - mesh.position_of(v[0]),
+                                        mesh.position_of(v[2]) - mesh.position_of(v[0]))) /
+                 2;
+    EXPECT_NEAR(covered, area, 1e-3 * area);
+    // A stitch would be drawn as a thread across the opening.
+    EXPECT_TRUE(std::none_of(model.sewing().stitches().begin(), model.sewing().stitches().end(),
+                             [](const Stitch& s) { return s.is_shared(); }));
+  }
+}
+
 TEST(Mesh, ClosesWhereFacesMeetWholePatchesAndAcrossAGap) {
   for (const double gap : {0.0, 0.01}) {
     EXPECT_NEAR(expect_watertight(tessellate(leaky_can(gap), 1e-3)), 2 * pi, 6 * pi * (1e-3 + gap));

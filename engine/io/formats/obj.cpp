@@ -149,7 +149,7 @@ class ObjReader {
       return out_.warn(statement_, fmt::format("skipped a '{}' that is not between surf and end", word));
     if (element_fault_ || has_bad_loop_) return;
     const auto fault = fault_of([&] { element_->loops.push_back(trim_curves_.loop(rest_as_numbers(), statement_)); });
-    if (element_->loops.size() == 1) element_->has_outer_loop = word == "trim";
+    element_->are_holes.push_back(word == "hole");
     if (!fault) return;
     has_bad_loop_ = true;
     element_->loops.clear();

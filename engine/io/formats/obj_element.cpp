@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "patchlab/geometry/face_layout.h"
+#include "patchlab/geometry/trim_chains.h"
 #include "patchlab/scene/lowering.h"
 #include "patchlab/scene/validation.h"
 
@@ -88,23 +89,42 @@ void warn_of_range(const ObjElement& element, SceneBuilder& out) {
   }
 }
 
+// A face is what lies within an odd number of its loops, which is what OBJ means only if they nest as it says.
+void check_loops(const ObjElement& element, Nurbs& face, SceneBuilder& out) {
+  const std::vector<TrimChain> chains = chains_of(face, span_lines(face));
+  if (cross_each_other(chains))
+    return out.warn(element.offset, "this surface's trim loops cross, so its shape and measures may be wrong");
+  const std::vector<int> parents = nesting_of(chains);
+  if (std::all_of(chains.begin(), chains.end(),
+                  [](const TrimChain& c) { return c.box.size().x * c.box.size().y == 0; }))
+    out.warn(element.offset, "this surface's trim loops leave nothing of it");
+  for (std::size_t k = chains.size(); k-- > 0;) {
+    if (element.are_holes[k] == is_hole(parents, k) || chains[k].arcs.empty()) continue;
+    out.warn(element.offset, element.are_holes[k] ? "skipped a hole that lies outside the trimmed surface"
+                                                  : "skipped a trim loop that lies within the trimmed surface");
+    face.trim.loops.erase(face.trim.loops.begin() + static_cast<std::ptrdiff_t>(k));
+  }
+}
+
 // A loop that is only the border, as Rhino writes on every surface, is dropped.
-void attach_loops(ObjElement& element, Nurbs& nurbs) {
+void attach_loops(ObjElement& element, Nurbs& nurbs, SceneBuilder& out) {
   if (element.loops.empty()) return;
   nurbs.trim.loops = std::move(element.loops);
-  if (!element.has_outer_loop) {
+  if (element.are_holes[0]) {
+    element.are_holes.insert(element.are_holes.begin(), false);
     const std::vector<double> u = span_ends(nurbs.knots[0]);
     const std::vector<double> v = span_ends(nurbs.knots[1]);
     nurbs.trim.loops.insert(nurbs.trim.loops.begin(), rectangle_loop({{u.front(), v.front()}, {u.back(), v.back()}}));
   }
   validate_knots_and_points(nurbs);
+  check_loops(element, nurbs, out);
   if (nurbs.trim.loops.size() == 1 && trims_nothing(nurbs)) nurbs.trim = {};
 }
 
 void add_shapes(ObjElement& element, SceneBuilder& out) {
   Nurbs nurbs = as_nurbs(element, out);
   warn_of_range(element, out);
-  attach_loops(element, nurbs);
+  attach_loops(element, nurbs, out);
   if (!nurbs.trim.empty()) {
     out.add(element.offset, std::move(nurbs));
     return;

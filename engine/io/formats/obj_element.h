@@ -25,7 +25,7 @@ struct ObjElement {
   std::array<BasisMatrix, 2> matrices;
   std::vector<ControlPoint> points;
   std::vector<TrimLoop> loops;
-  bool has_outer_loop = false;  // without one, the holes lie within the surface's border
+  std::vector<bool> are_holes;  // by loop. If the first is one, it lies within the surface's border
 };
 
 // Throws Error if the element does not add up.

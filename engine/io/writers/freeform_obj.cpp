@@ -3,7 +3,7 @@
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/error.h"
-#include "patchlab/geometry/face_layout.h"
+#include "patchlab/geometry/trim_chains.h"
 #include "patchlab/io/writers/writers.h"
 
 namespace patchlab {
@@ -71,7 +71,7 @@ class FreeFormWriter {
   // Returns the statements for the surface's body, in which each outer loop is followed by its holes.
   std::string add_loops(const Nurbs& face) {
     if (face.trim.empty()) return "";
-    const std::vector<int> parents = enclosing_loops(face);
+    const std::vector<int> parents = nesting_of(chains_of(face, span_lines(face)));
     std::vector<std::string> regions(parents.size());
     for (std::size_t k = 0; k < parents.size(); ++k) {
       const bool hole = is_hole(parents, k);

@@ -23,6 +23,8 @@ constexpr double steepest_slope = 4;
 constexpr double depth_gaps = 5 + steepest_slope + 1;
 // A few steps of a 24-bit depth buffer, whose values run from -1 to 1.
 constexpr double depth_resolution = 1e-6;
+// Where a face is narrower than its ribbon, the ribbon reaches this many times as far past it.
+constexpr double ribbon_reaches = 1.5;
 constexpr double crease_degrees = 20;
 constexpr int rays_around = 8;
 
@@ -228,7 +230,8 @@ class TileCheck {
   }
 
   bool is_stray(const Vec2& pixel, double drawn) const {
-    const Frustum disc(view_, {pixel - reach_, pixel + reach_});
+    const double reach = model_.sewing().rims().empty() ? reach_ : ribbon_reaches * reach_;
+    const Frustum disc(view_, {pixel - reach, pixel + reach});
     bool found = drawn < closest_;
     model_.tree().search(
         [&](const Box& box) { return !found && disc.classify(box) != Coverage::outside; },
