@@ -35,14 +35,6 @@ struct Style {
   std::optional<Color> color;
 };
 
-std::string name_on(const TDF_Label& label) {
-  handle<TDataStd_Name> attribute;
-  if (!label.FindAttribute(TDataStd_Name::GetID(), attribute)) return "";
-  std::string name = TCollection_AsciiString(attribute->Get()).ToCString();
-  name.erase(name.find_last_not_of(' ') + 1);
-  return name;
-}
-
 // What a part holds, about its own origin. Its groups are its solids, if it has several things.
 struct Part {
   std::vector<Item> items;
@@ -64,6 +56,17 @@ class AssemblyReader {
   }
 
  private:
+  std::string name_on(const TDF_Label& label) const {
+    if (document_.entities_have_the_names) {
+      if (const std::string& name = document_.entity_of(XCAFDoc_ShapeTool::GetShape(label)).name; !name.empty())
+        return name;
+    }
+    handle<TDataStd_Name> attribute;
+    return label.FindAttribute(TDataStd_Name::GetID(), attribute)
+               ? without_padding(TCollection_AsciiString(attribute->Get()).ToCString())
+               : "";
+  }
+
   std::optional<Color> color_on(const TDF_Label& label, bool for_curves = false) const {
     Quantity_Color color;
     if (!colors_->GetColor(label, for_curves ? XCAFDoc_ColorCurv : XCAFDoc_ColorSurf, color) &&
@@ -81,11 +84,11 @@ class AssemblyReader {
     return static_cast<Index>(scene_.groups.size() - 1);
   }
 
-  // A use of a part may have a colour of its own, but its name is mostly a serial number.
+  // A use of a part may have a colour of its own, but its name is a serial number unless it holds the part's.
   void place(const TDF_Label& use, gp_Trsf motion, Index parent, std::optional<Color> inherited, int depth) {
     TDF_Label label = use;
     if (XCAFDoc_ShapeTool::GetReferredShape(use, label)) motion *= XCAFDoc_ShapeTool::GetLocation(use).Transformation();
-    const std::string name = name_on(label).empty() ? name_on(use) : name_on(label);
+    const std::string name = name_on(use).find(name_on(label)) != std::string::npos ? name_on(use) : name_on(label);
     const auto color = [&](bool for_curves) {
       const std::optional<Color> own =
           color_on(use, for_curves) ? color_on(use, for_curves) : color_on(label, for_curves);

@@ -20,13 +20,8 @@ using Speed = MappedKnots::Speed;
 // No curve or face goes round more often, so a longer range is a fault in the file.
 constexpr double most_turns = 1000;
 
-LoweredCurve lower_bspline(const opencascade::handle<Geom_BSplineCurve>& given, double from, double to) {
-  const int period = given->IsPeriodic() ? given->NbPoles() : 0;
-  opencascade::handle<Geom_BSplineCurve> curve = given;
-  if (period > 0) {
-    curve = opencascade::handle<Geom_BSplineCurve>::DownCast(given->Copy());
-    curve->SetNotPeriodic();
-  }
+LoweredCurve lower_bspline(const opencascade::handle<Geom_BSplineCurve>& curve, double from, double to) {
+  const int period = curve->IsPeriodic() ? curve->NbPoles() : 0;
   const TColStd_Array1OfReal& knots = curve->KnotSequence();
   Cropped part = crop(curve->Degree(), {&knots.First(), static_cast<std::size_t>(knots.Size())}, period, from, to);
   LoweredCurve lowered{{std::move(part.knots)}};

@@ -16,6 +16,7 @@
 #include <StepSelect_WorkLibrary.hxx>
 #include <StepShape_Face.hxx>
 #include <TCollection_HAsciiString.hxx>
+#include <TDF_LabelSequence.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
@@ -114,8 +115,7 @@ class GuardedController : public STEPCAFControl_Controller {
 
 std::string plain_name(const handle<TCollection_HAsciiString>& text) {
   std::string name = text.IsNull() ? "" : as_utf8(text->ToCString());
-  name.erase(name.find_last_not_of(' ') + 1);
-  name.erase(0, name.find_first_not_of(' '));
+  name = without_padding(name);
   return lower_case(name) == "none" ? "" : name;
 }
 
@@ -130,6 +130,7 @@ bool is_harmless(const handle<Interface_Check>& check) {
 struct Described {
   Entity entity;
   bool is_face = false;
+  bool is_use_of_part = false;
 };
 
 Described describe(const handle<XSControl_WorkSession>& session, const handle<Standard_Transient>& entity) {
@@ -139,8 +140,10 @@ Described describe(const handle<XSControl_WorkSession>& session, const handle<St
     static const std::set surfaces{114, 118, 120, 122, 128, 140};
     const bool stands_alone = surfaces.contains(iges->TypeNumber()) && iges->SubordinateStatus() % 2 == 0 &&
                               session->Graph().Sharings(entity).NbEntities() == 0;
-    return {{fmt::format("D{}", 2 * session->Model()->Number(entity) - 1)},
-            faces.contains(iges->TypeNumber()) || stands_alone};
+    constexpr int use_of_subfigure = 408;
+    return {{fmt::format("D{}", 2 * session->Model()->Number(entity) - 1), plain_name(iges->NameValue())},
+            faces.contains(iges->TypeNumber()) || stands_alone,
+            iges->TypeNumber() == use_of_subfigure};
   }
   const auto model = handle<StepData_StepModel>::DownCast(session->Model());
   const auto item = handle<StepRepr_RepresentationItem>::DownCast(entity);
@@ -165,11 +168,15 @@ void take_stock(const handle<XSControl_WorkSession>& session, const std::string&
     const std::string label = described.entity.place + (file.empty() ? "" : " of " + file);
     if (!file.empty()) described.entity.place = no_place;
 
-    const std::string cause = check->HasFailed() ? check->CFail(1) : "OpenCASCADE cannot build it";
+    const std::string cause = check->HasFailed() ? check->CFail(1)
+                              : binder           ? "OpenCASCADE cannot build it"
+                                                 : "nothing that could be read uses it";
     if (described.is_face && (shape.IsNull() || !TopExp_Explorer(shape, TopAbs_FACE).More())) {
       const std::string& name = described.entity.name;
       reporter.warn(described.entity.place,
                     fmt::format("lost the face {}{}: {}", label, name.empty() ? "" : " " + quoted_word(name), cause));
+    } else if (described.is_use_of_part && shape.IsNull()) {
+      reporter.warn(described.entity.place, fmt::format("lost the use {} of a part: {}", label, cause));
     } else if (check->HasFailed() && !is_harmless(check) && ++faults <= most_listed_faults) {
       reporter.warn(described.entity.place, fmt::format("{} has a fault: {}", label, cause));
     }
@@ -192,6 +199,12 @@ void translate(Reader& reader, CadDocument& document, Reporter& reporter) {
 }
 
 }  // namespace
+
+std::string without_padding(std::string name) {
+  if (name.ends_with("(0)")) name.erase(name.rfind('('));
+  name.erase(name.find_last_not_of(' ') + 1);
+  return name.erase(0, name.find_first_not_of(' '));
+}
 
 CadDocument::CadDocument() : shapes(new TDocStd_Document("BinXCAF")) {
   constexpr double metres_in_a_millimetre = 0.001;
@@ -240,8 +253,10 @@ CadDocument read_iges(const fs::path& input, Reporter& reporter) {
   CadDocument document;
   translate(reader, document, reporter);
   take_stock(reader.WS(), "", document, reporter);
-  if (const handle<Interface_Check> check = reader.WS()->Model()->GlobalCheck();
-      document.entities.empty() && check->HasFailed())
+  document.entities_have_the_names = true;
+  TDF_LabelSequence roots;
+  XCAFDoc_DocumentTool::ShapeTool(document.shapes->Main())->GetFreeShapes(roots);
+  if (const handle<Interface_Check> check = reader.WS()->Model()->GlobalCheck(); roots.IsEmpty() && check->HasFailed())
     throw PlacedError(no_place, std::string("its sections are malformed: ") + check->CFail(1));
   return document;
 }

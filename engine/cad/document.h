@@ -24,7 +24,11 @@ struct CadDocument {
 
   opencascade::handle<TDocStd_Document> shapes;
   std::unordered_map<const TopoDS_TShape*, Entity> entities;
+  bool entities_have_the_names = false;  // OpenCASCADE takes every name in IGES for UTF-8, and many are not
 };
+
+// Without the blanks around it, and the subscript 0 that IGES gives a label that has none.
+std::string without_padding(std::string name);
 
 // Shares of the whole work at which parsing, and then OpenCASCADE's translation, are done.
 constexpr double parsed_share = 0.3;

@@ -21,9 +21,6 @@ namespace {
 
 using opencascade::handle;
 
-// A face's edges in space are fitted to its trim curves, to this share of the model's weld tolerance.
-constexpr double edge_fit_share = 0.1;
-
 // As OpenCASCADE holds them: each value once, with how often it is repeated.
 struct CountedKnots {
   explicit CountedKnots(const Knots& k) {
@@ -126,7 +123,7 @@ handle<Geom2d_Curve> trim_curve_of(const LaidCurve& curve, const FaceLayout& lay
 TopoDS_Wire wire_of(const std::vector<LaidCurve>& loop, std::span<const Rim> rims, const Model& model,
                     const TopoDS_Face& face) {
   const Index object = rims[0].object;
-  const double tolerance = edge_fit_share * model.weld_tolerance();
+  const double tolerance = edge_tolerance(model);
   const BRep_Builder builder;
   std::vector<TopoDS_Vertex> corners(loop.size());
   for (std::size_t k = 0; k < loop.size(); ++k)
@@ -142,7 +139,7 @@ TopoDS_Wire wire_of(const std::vector<LaidCurve>& loop, std::span<const Rim> rim
     builder.Add(edge, corners[k].Oriented(TopAbs_FORWARD));
     builder.Add(edge, corners[(k + 1) % loop.size()].Oriented(TopAbs_REVERSED));
     builder.Range(edge, curve->FirstParameter(), curve->LastParameter());
-    if (rims[k].length() <= model.weld_tolerance()) {
+    if (rims[k].length() <= tolerance) {
       builder.Degenerated(edge, true);
     } else {
       constexpr int most_degree = 8;
@@ -158,9 +155,10 @@ std::vector<TopoDS_Face> trimmed_faces(const Model& model, Index object) {
   const FaceLayout& layout = *model.layout(object);
   const handle<Geom_Surface> surface = surface_of(*model.object(object).shape.as<Nurbs>());
   const BRep_Builder builder;
-  std::vector<TopoDS_Face> faces(model.object(object).shape.as<Nurbs>()->trim.loops.size());  // by island
+  std::vector<TopoDS_Face> faces;  // by island
   std::span<const Rim> rims = std::span(model.sewing().rims()).subspan(model.sewing().first_rim(object));
   for (std::size_t k = 0; k < layout.loops.size(); ++k) {
+    faces.resize(std::max(faces.size(), layout.islands[k] + 1));
     TopoDS_Face& face = faces[layout.islands[k]];
     if (face.IsNull()) builder.MakeFace(face, surface, Precision::Confusion());
     builder.Add(face, wire_of(layout.loops[k], rims, model, face));

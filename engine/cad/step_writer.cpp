@@ -1,6 +1,7 @@
 #include "patchlab/cad/step_writer.h"
 
 #include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepCheck_Analyzer.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
@@ -112,7 +113,7 @@ void halve_closed_faces(Body& body) {
 }
 
 void sew(Body& body, const Model& model, const std::vector<bool>& flipped, Reporter& reporter) {
-  BRepBuilderAPI_Sewing sewing(2 * (body.widest_gap + model.weld_tolerance()));
+  BRepBuilderAPI_Sewing sewing(2 * (body.widest_gap + 2 * edge_tolerance(model)));
   for (const Index object : body.objects) {
     const std::optional<std::string> failure = failure_of([&] {
       if (model.object(object).shape.is_curve()) body.shape = edge_of(model, object);
@@ -146,6 +147,10 @@ void sew(Body& body, const Model& model, const std::vector<bool>& flipped, Repor
                                        " is written as open surfaces: its edges cannot be sewn into a solid");
   shell.Closed(true);
   body.shape = ShapeFix_Solid().SolidFromShell(shell);
+  if (!BRepCheck_Analyzer(body.shape).IsValid())
+    reporter.warn(no_place,
+                  fmt::format("OpenCASCADE finds faults in the solid with {}: another program may have to heal it",
+                              model.name_of(body.objects[0])));
 }
 
 // A closed body that faces inward goes into the smallest solid around it.

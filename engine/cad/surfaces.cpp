@@ -43,14 +43,9 @@ LoweredSheet revolved(const LoweredCurve& profile, const Vec3& origin, const Vec
   return sheet;
 }
 
-LoweredSheet lower_bspline(opencascade::handle<Geom_BSplineSurface> surface, const Rect& range) {
+LoweredSheet lower_bspline(const opencascade::handle<Geom_BSplineSurface>& surface, const Rect& range) {
   const int period_u = surface->IsUPeriodic() ? surface->NbUPoles() : 0;
   const int period_v = surface->IsVPeriodic() ? surface->NbVPoles() : 0;
-  if (period_u + period_v > 0) {
-    surface = opencascade::handle<Geom_BSplineSurface>::DownCast(surface->Copy());
-    surface->SetUNotPeriodic();
-    surface->SetVNotPeriodic();
-  }
   const auto all = [](const TColStd_Array1OfReal& knots) { return std::span(&knots.First(), knots.Size()); };
   const Cropped u = crop(surface->UDegree(), all(surface->UKnotSequence()), period_u, range.min.x, range.max.x);
   const Cropped v = crop(surface->VDegree(), all(surface->VKnotSequence()), period_v, range.min.y, range.max.y);

@@ -99,6 +99,14 @@ TEST_F(Cad, AnOffsetSurfaceIsNamedWithItsError) {
               1e-5);
 }
 
+TEST_F(Cad, AClosedSurfaceOfOneSpanIsExact) {
+  for (const char* extension : {".step", ".igs"}) {
+    const LoadedScene loaded = read_scene(made("teardrop", extension));
+    EXPECT_THAT(loaded.warnings, ElementsAre());
+    EXPECT_NEAR(measures_of(Model(loaded.scene)).area, 3 * 7.5 * std::sqrt(3), 1e-6);
+  }
+}
+
 TEST_F(Cad, AWireframeOpensAsExactCurves) {
   const Model model(read_scene(made("wires")).scene);
   ASSERT_EQ(model.curves().size(), 3);
@@ -171,6 +179,20 @@ TEST_F(Cad, ADamagedFileIsRefusedWithItsPlace) {
   }
   EXPECT_THAT(refusal([] { parse_scene("ISO-10303-21;\nHEADER;\n\n)))(((;\nEND-ISO-10303-21;\n", "junk"); }),
               HasSubstr("junk:4: "));
+}
+
+TEST_F(Cad, AnIgesFileWithOnlyAPolylineAndAShortHeaderOpens) {
+  const auto line = [](const std::string& text, char section, int number) {
+    return fmt::format("{:<72}{}{:>7}\n", text, section, number);
+  };
+  const std::string text = line("", 'S', 1) +
+                           line("1H,,1H;,1Ha,1Ha,1Ha,1Ha,32,38,6,308,15,1Ha,1.,2,2HMM,1,1.,", 'G', 1) +
+                           line("13H260101.000000,1.E-6,9.,1Ha,1Ha,11,0;", 'G', 2) +
+                           line("     106       1       0       0       0       0       0       000000000", 'D', 1) +
+                           line("     106       0       0       1      12", 'D', 2) +
+                           line(fmt::format("{:<64}{:>8}", "106,2,3,0.,0.,0.,1.,0.,0.,1.,2.,0.;", 1), 'P', 1) +
+                           line("S      1G      2D      2P      1", 'T', 1);
+  EXPECT_TRUE(near(surface_bounds(Model(parse_scene(text, "path.igs").scene)).size(), {1, 2, 0}));
 }
 
 TEST_F(Cad, OpensHoweverItsTextWasSaved) {

@@ -13,6 +13,8 @@
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
 #include <BRep_Builder.hxx>
+#include <GeomConvert.hxx>
+#include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierSurface.hxx>
 #include <Geom_OffsetSurface.hxx>
 #include <IGESControl_Controller.hxx>
@@ -35,6 +37,7 @@
 
 #include <functional>
 #include <map>
+#include <numbers>
 
 namespace {
 
@@ -57,6 +60,17 @@ TopoDS_Shape offset_trough() {
   TColgp_Array2OfPnt poles(1, 3, 1, 2);
   for (int k = 0; k < 6; ++k) poles(k % 3 + 1, k / 3 + 1) = gp_Pnt(k % 3 - 1, k < 3 ? 0 : 2, k % 3 == 1 ? -1 : 1);
   const opencascade::handle<Geom_Surface> surface = new Geom_OffsetSurface(new Geom_BezierSurface(poles), -0.25);
+  return BRepBuilderAPI_MakeFace(surface, 1e-7).Shape();
+}
+
+// A wall of height 3 on Tschirnhausen's cubic, as one span that closes on itself. Readers make it periodic.
+TopoDS_Shape teardrop() {
+  TColgp_Array2OfPnt poles(1, 4, 1, 2);
+  for (int k = 0; k < 8; ++k) {
+    const double angle = k % 4 % 3 * 2 * std::numbers::pi / 3;
+    poles(k % 4 + 1, k / 4 + 1) = gp_Pnt(5 * std::cos(angle), 5 * std::sin(angle), k < 4 ? 0 : 3);
+  }
+  const opencascade::handle<Geom_Surface> surface = GeomConvert::SurfaceToBSplineSurface(new Geom_BezierSurface(poles));
   return BRepBuilderAPI_MakeFace(surface, 1e-7).Shape();
 }
 
@@ -135,6 +149,7 @@ void write_sample(const std::string& name, const std::string& path) {
        }},
       {"inches", [] { return BRepPrimAPI_MakeBox(25.4, 25.4, 50.8).Shape(); }},
       {"offset", offset_trough},
+      {"teardrop", teardrop},
       {"wires", wires}};
   STEPControl_Controller::Init();
   IGESControl_Controller::Init();
