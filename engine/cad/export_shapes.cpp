@@ -139,7 +139,7 @@ TopoDS_Wire wire_of(const std::vector<LaidCurve>& loop, std::span<const Rim> rim
     builder.Add(edge, corners[k].Oriented(TopAbs_FORWARD));
     builder.Add(edge, corners[(k + 1) % loop.size()].Oriented(TopAbs_REVERSED));
     builder.Range(edge, curve->FirstParameter(), curve->LastParameter());
-    if (rims[k].length() <= tolerance) {
+    if (rims[k].length() <= (rims[k].edge == 0 ? model.weld_tolerance() : tolerance)) {
       builder.Degenerated(edge, true);
     } else {
       constexpr int most_degree = 8;

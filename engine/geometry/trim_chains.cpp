@@ -9,6 +9,8 @@ namespace {
 
 // Files place their loops to about this share of the surface. Nearer to a knot line or to each other, points are on it.
 constexpr double snap_share = 1e-7;
+// No file's curves miss each other by this share, unless one between them is missing.
+constexpr double missing_edge_share = 1e-3;
 
 class ChainMaker {
  public:
@@ -21,7 +23,7 @@ class ChainMaker {
     for (std::size_t c = 0; c < loop.size(); ++c) {
       for (const TrimSegment& segment : loop[c].segments) {
         for (Arc& arc : monotone_arcs(to_bezier(segment))) {
-          bridge_to(snapped(arc.from));
+          if (!is_near(pen_, snapped(arc.from))) bridge_to(snapped(arc.from), curve_ == &loop[c]);
           curve_ = &loop[c];
           const Vec2 stop = snapped(arc.to);
           arc.set_ends(pen_, c + 1 == loop.size() && is_near(stop, start) ? start : stop);
@@ -29,14 +31,14 @@ class ChainMaker {
         }
       }
     }
-    add(Arc::line(pen_, start));
+    bridge_to(start, false);
     return std::move(chain_);
   }
 
  private:
-  bool is_near(const Vec2& a, const Vec2& b) const {
+  bool is_near(const Vec2& a, const Vec2& b, double most_share = snap_share) const {
     const Vec2 share = glm::abs(a - b) / (high_ - low_);
-    return std::max(share.x, share.y) <= snap_share;
+    return std::max(share.x, share.y) <= most_share;
   }
 
   Vec2 snapped(Vec2 p) const {
@@ -48,8 +50,10 @@ class ChainMaker {
     return p;
   }
 
-  void bridge_to(const Vec2& next) {
-    if (!is_near(pen_, next)) add(Arc::line(pen_, next));
+  // A short one goes with the curve before it. A longer one stands for an edge that the file left out.
+  void bridge_to(const Vec2& next, bool is_within_curve) {
+    if (!is_within_curve && !is_near(pen_, next, missing_edge_share)) curve_ = nullptr;
+    add(Arc::line(pen_, next));
   }
 
   void add(Arc arc) {

@@ -16,7 +16,7 @@ struct TrimChain {
 
   std::vector<Arc> arcs;
   std::vector<const TrimCurve*>
-      curves;  // for each arc, the one that it is part of, or null for a stretch of the border
+      curves;  // for each arc, the one that it is part of, or null if it only closes the chain
   Box box;
 };
 

@@ -200,7 +200,7 @@ void Sewing::sew(const Model& model, const std::vector<bool>& is_new) {
   Claims claims(rims_);
   for (const Stitch& stitch : shared_) claims.add(stitch);
 
-  // What the file has joined comes first.
+  // What the file has joined comes first. Whatever is left, by position.
   for (const bool by_edge : {true, false}) {
     std::vector<std::pair<decltype(preference(model, rims_, {})), Stitch>> offers;
     const auto is_wanting = [&](Index r) {
@@ -208,14 +208,13 @@ void Sewing::sew(const Model& model, const std::vector<bool>& is_new) {
     };
     for (Index a = 0; a < rims_.size(); ++a) {
       if (!is_new[a] || !is_wanting(a)) continue;
-      tree.search(
-          [&](const Box& box) { return box.overlaps(tree.box(a)); },
-          [&](Index b) {
-            const bool are_one_edge = rims_[a].edge != 0 && rims_[a].edge == rims_[b].edge;
-            if ((is_new[b] && b <= a) || are_one_edge != by_edge || !is_wanting(b)) return;
-            for (const Stitch& s : possible_stitches(rims_, a, b, tolerance_between(rims_[a], rims_[b]), rounding_))
-              offers.emplace_back(preference(model, rims_, s), s);
-          });
+      tree.search([&](const Box& box) { return box.overlaps(tree.box(a)); },
+                  [&](Index b) {
+                    if ((is_new[b] && b <= a) || (by_edge && rims_[a].edge != rims_[b].edge) || !is_wanting(b)) return;
+                    for (const Stitch& s :
+                         possible_stitches(rims_, a, b, by_edge, tolerance_between(rims_[a], rims_[b]), rounding_))
+                      offers.emplace_back(preference(model, rims_, s), s);
+                  });
     }
     std::stable_sort(offers.begin(), offers.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
     for (auto& [order, stitch] : offers) {

@@ -78,8 +78,8 @@ double measure_gap(std::span<const Rim> rims, const Stitch& stitch) {
   return sampled_gap(rims, stitch, std::clamp(static_cast<int>(2 * parts), fewest_samples, most_samples), infinity);
 }
 
-std::vector<Stitch> possible_stitches(std::span<const Rim> rims, Index a, Index b, double tolerance, double rounding) {
-  const bool are_one_edge = rims[a].edge != 0 && rims[a].edge == rims[b].edge;
+std::vector<Stitch> possible_stitches(std::span<const Rim> rims, Index a, Index b, bool are_one_edge, double tolerance,
+                                      double rounding) {
   const Vec2 ends(rims[a].end(), rims[b].end());
   const std::vector<Vec2> meetings = are_one_edge ? std::vector<Vec2>{{0, 0}, {0, ends.y}, {ends.x, 0}, ends}
                                                   : meetings_of(rims[a], rims[b], tolerance, rounding);

@@ -25,8 +25,9 @@ double roughly_beside(std::span<const Rim> rims, const Stitch& stitch, int own, 
 
 double measure_gap(std::span<const Rim> rims, const Stitch& stitch);
 
-// The ways in which the two rims may run together within `tolerance`, with rough gaps. Curves of one edge meet from end
-// to end; for others, a common stretch starts and stops at ends of the two.
-std::vector<Stitch> possible_stitches(std::span<const Rim> rims, Index a, Index b, double tolerance, double rounding);
+// The ways in which the two rims may run together within `tolerance`, with rough gaps. Taken as one edge, they meet
+// from end to end. Otherwise a common stretch starts and stops at ends of the two.
+std::vector<Stitch> possible_stitches(std::span<const Rim> rims, Index a, Index b, bool are_one_edge, double tolerance,
+                                      double rounding);
 
 }  // namespace patchlab

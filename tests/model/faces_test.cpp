@@ -65,6 +65,19 @@ TEST(Sewing, FindsPartsOfEdgesInLoopsThatAreOneCurve) {
   EXPECT_TRUE(near(point_on(bricks, shared.b, 1).position, {1, 1, 0}, 1e-7));
 }
 
+TEST(Sewing, JoinsANumberedEdgeNextToOneThatTheFileLeftOutOrThatOvershoots) {
+  const auto straight = [](const Vec2& from, const Vec2& to, std::uint32_t edge) {
+    return TrimCurve{{{{from, 1}, {to, 1}}}, edge};
+  };
+  for (const double end : {1.0, 1.5}) {
+    Nurbs above = flat_face({Vec2(-2), Vec2(2)}, 1, {{straight({0, 1}, {0, 0}, 0), straight({0, 0}, {1, 0}, 5)}});
+    above.trim.tolerance = 1e-6;
+    const Model model = model_of(
+        {above, flat_face({Vec2(-2), Vec2(2)}, 1, {{straight({0, -1}, {end, 0}, 0), straight({end, 0}, {0, 0}, 5)}})});
+    EXPECT_EQ(report_seams(model, {}).counts[3], 1) << end;
+  }
+}
+
 TEST(Sewing, KeepsSolidsApartThatTouch) {
   FoldedScene pair = sample("flange").content();
   for (Item item : std::vector(pair.objects)) {
