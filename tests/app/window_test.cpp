@@ -86,7 +86,7 @@ TEST(Window, ASlowFileCanBeCancelledAndItsProgressBarGoesWhenItFails) {
     window.enter(desktop.work / "part.step");
     ASSERT_EQ(window.state()["dialog"], "Opening");
     cancel ? window.click("Cancel") : static_cast<void>(desktop.home.write("crash", ""));
-    EXPECT_TRUE(eventually([&] { return window.state()["dialog"] == ""; }));
+    EXPECT_TRUE(eventually([&] { return window.state()["dialog"].get<std::string>().empty(); }));
     EXPECT_EQ(window.state()["patches"], 32);
   }
   EXPECT_THAT(window.state()["notices"].get<std::string>(), HasSubstr("part.step: patchlab-cad crashed"));

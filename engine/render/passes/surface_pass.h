@@ -37,7 +37,7 @@ class SurfacePass {
 
   void make_batches(const Frame& frame, const Plan& plan, std::span<PackedPiece> packed);
   GapLimit make_ribbons(const Frame& frame);
-  const gl::Program& program(std::initializer_list<const char*> stages, std::string_view fragment_shader,
+  const gl::Program& program(std::initializer_list<const char*> files, std::string_view fragment_shader,
                              const std::vector<std::string>& defines);
   const gl::Program& program(const Batch& batch, std::string_view fragment_shader, std::vector<std::string> defines);
   void draw_ribbons(const Frame& frame, const Projection& projection);
