@@ -238,12 +238,7 @@ void Sewing::cover_rims() {
     const Rim& rim = rims_[r];
     double reached = 0;
     const auto leave_loose = [&](double until) {
-      if (until <= reached) return;
-      const double slack = rim.side ? 2 * rounding_ : std::max(2 * (rim.tolerance + rounding_), unstated_tolerance_);
-      loose.push_back({.rims = {r, no_index},
-                       .from = {reached, 0},
-                       .to = {until, 0},
-                       .collapsed = rim.length_between(reached, until) <= slack});
+      if (until > reached) loose.push_back({.rims = {r, no_index}, .from = {reached, 0}, .to = {until, 0}});
     };
     for (; stretch != stretches.end() && stretch->rim == r; ++stretch) {
       double& low = stretch->low(stitches_[stretch->stitch]);
@@ -254,7 +249,25 @@ void Sewing::cover_rims() {
     }
     leave_loose(rim.end());
   }
+  collapse_short_runs(loose);
   stitches_.insert(stitches_.end(), loose.begin(), loose.end());
+}
+
+// Stretches that follow each other count together, or a free border of many short edges would shrink to a point.
+void Sewing::collapse_short_runs(std::span<Stitch> loose) const {
+  const auto length_of = [&](const Stitch& s) { return rims_[s.rims[0]].length_between(s.from.x, s.to.x); };
+  const auto follows = [&](const Stitch& before, const Stitch& after) {
+    const Rim& rim = rims_[before.rims[0]];
+    return before.to.x == rim.end() && rim.next == after.rims[0] && after.from.x == 0;
+  };
+  for (std::size_t first = 0, end = 0; first < loose.size(); first = end) {
+    double length = length_of(loose[end++]);
+    while (end < loose.size() && follows(loose[end - 1], loose[end])) length += length_of(loose[end++]);
+    const Rim& rim = rims_[loose[first].rims[0]];
+    const double slack = rim.side ? 0 : std::max(2 * (rim.tolerance + rounding_), unstated_tolerance_);
+    for (Stitch& stretch : loose.subspan(first, end - first))
+      stretch.collapsed = length <= slack || length_of(stretch) <= 2 * rounding_;
+  }
 }
 
 // By which stretch follows which, and never by position, so that faces of one solid close up whatever their gaps.

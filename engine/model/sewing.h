@@ -34,6 +34,7 @@ class Sewing {
   double tolerance_between(const Rim& a, const Rim& b) const;
   void sew(const Model& model, const std::vector<bool>& is_new);
   void cover_rims();
+  void collapse_short_runs(std::span<Stitch> loose) const;
   void find_corners();
 
   std::vector<Rim> rims_;

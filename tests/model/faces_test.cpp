@@ -78,6 +78,17 @@ TEST(Sewing, JoinsANumberedEdgeNextToOneThatTheFileLeftOutOrThatOvershoots) {
   }
 }
 
+TEST(Sewing, LeavesAFreeBorderOfManyShortEdgesOpen) {
+  TrimLoop hole;
+  constexpr int count = 500;
+  const auto corner = [](int k) {
+    return Vec3(0.02 * std::cos(2 * pi * k / count), 0.02 * std::sin(2 * pi * k / count), 1);
+  };
+  for (int k = 0; k < count; ++k) hole.push_back({{{corner(k), corner(k + 1)}}});
+  const Rect square{Vec2(-1), Vec2(1)};
+  EXPECT_EQ(report_seams(model_of({flat_face(square, 1, {rectangle_loop(square), hole})}), {}).counts[0], 4 + count);
+}
+
 TEST(Sewing, KeepsSolidsApartThatTouch) {
   FoldedScene pair = sample("flange").content();
   for (Item item : std::vector(pair.objects)) {
