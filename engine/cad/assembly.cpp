@@ -19,6 +19,7 @@
 #include "patchlab/cad/faces.h"
 #include "patchlab/cad/occt.h"
 #include "patchlab/geometry/face_layout.h"
+#include "patchlab/io/scene_builder.h"
 #include "patchlab/io/source.h"
 #include "patchlab/scene/limits.h"
 
@@ -74,8 +75,7 @@ class AssemblyReader {
       return std::nullopt;
     Vec3 shares;
     color.Values(shares.x, shares.y, shares.z, Quantity_TOC_sRGB);
-    const auto channel = [](double share) { return static_cast<std::uint8_t>(std::lround(255 * share)); };
-    return Color{channel(shares.x), channel(shares.y), channel(shares.z)};
+    return color_from_shares(shares);
   }
 
   Index add_group(std::string name, Index parent) {
@@ -178,7 +178,7 @@ class AssemblyReader {
     const std::optional<std::string> failure = failure_of([&] {
       for (Nurbs& nurbs : is_face ? face_of(TopoDS::Face(shape), error) : curves_of(TopoDS::Edge(shape), error)) {
         Form form(std::move(nurbs));
-        form.validate();
+        if (!is_face) form.validate();
         part_->patches += std::max<std::size_t>(form.patch_count(), 1);
         part_->items.push_back({std::move(form), style.name, style.color, false, group});
       }

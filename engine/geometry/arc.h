@@ -7,6 +7,8 @@
 
 namespace patchlab {
 
+inline double cross(const Vec2& a, const Vec2& b) { return a.x * b.y - a.y * b.x; }
+
 // Its ends are kept beside its points, so that neighbours agree on them to the bit whatever their weights.
 struct Arc {
   Bezier curve;  // in the plane z = 0, with positive weights

@@ -3,6 +3,8 @@
 #include <map>
 #include <tuple>
 
+#include "patchlab/geometry/arc.h"
+
 namespace patchlab {
 namespace {
 
@@ -10,8 +12,6 @@ using Ring = std::vector<std::uint32_t>;
 
 // Three points whose angle has a smaller sine lie in a line.
 constexpr double straight_sine = 1e-9;
-
-double cross(const Vec2& a, const Vec2& b) { return a.x * b.y - a.y * b.x; }
 
 // 1 if c is left of the line from a to b, -1 if right, 0 if on it.
 int side_of(const Vec2& a, const Vec2& b, const Vec2& c) {

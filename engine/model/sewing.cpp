@@ -1,7 +1,6 @@
 #include "patchlab/model/sewing.h"
 
-#include <numeric>
-
+#include "patchlab/model/disjoint_sets.h"
 #include "patchlab/model/model.h"
 
 namespace patchlab {
@@ -95,18 +94,6 @@ auto preference(const Model& model, std::span<const Rim> rims, const Stitch& sti
                     stitch.gap);
 }
 
-// One rim's side of a stitch.
-struct Stretch {
-  Index rim;
-  Index stitch;
-  int own;  // which of the stitch's two rims it is
-
-  // Whether the stitch starts where the stretch does.
-  bool rises(const Stitch& s) const { return s.from[own] <= s.to[own]; }
-  double& low(Stitch& s) const { return rises(s) ? s.from[own] : s.to[own]; }
-  double& high(Stitch& s) const { return rises(s) ? s.to[own] : s.from[own]; }
-};
-
 // In the order of the rims, and along each.
 std::vector<Stretch> stretches_of(const std::vector<Stitch>& stitches) {
   std::vector<Stretch> stretches;
@@ -182,6 +169,21 @@ Index Sewing::first_rim(Index face) const {
   return static_cast<Index>(
       std::partition_point(rims_.begin(), rims_.end(), [&](const Rim& rim) { return !rim.side && rim.object < face; }) -
       rims_.begin());
+}
+
+Index Sewing::rim_of(Index patch, Side side) const {
+  const auto found = std::partition_point(rims_.begin(), rims_.end(), [&](const Rim& rim) {
+    return !rim.side || std::pair(rim.patch(0), *rim.side) < std::pair(patch, side);
+  });
+  const bool is_own = found != rims_.end() && found->patch(0) == patch && found->side == side;
+  return is_own ? static_cast<Index>(found - rims_.begin()) : no_index;
+}
+
+std::span<const Stretch> Sewing::stretches(Index rim) const {
+  const auto first_from = [&](Index r) {
+    return std::partition_point(stretches_.begin(), stretches_.end(), [&](const Stretch& s) { return s.rim < r; });
+  };
+  return {first_from(rim), first_from(rim + 1)};
 }
 
 double Sewing::tolerance_between(const Rim& a, const Rim& b) const {
@@ -272,36 +274,29 @@ void Sewing::collapse_short_runs(std::span<Stitch> loose) const {
 
 // By which stretch follows which, and never by position, so that faces of one solid close up whatever their gaps.
 void Sewing::find_corners() {
-  std::vector<Index> parents(2 * stitches_.size());  // of the ends of stitches, as sets
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto root = [&](Index end) {
-    while (parents[end] != end) end = parents[end] = parents[parents[end]];
-    return end;
-  };
+  DisjointSets ends(2 * stitches_.size());
   const auto end_of = [&](const Stretch& s, bool high) {
     return 2 * s.stitch + (high == s.rises(stitches_[s.stitch]) ? 1 : 0);
   };
-  const std::vector<Stretch> stretches = stretches_of(stitches_);
-  for (std::size_t k = 0; k < stretches.size(); ++k) {
-    const Stretch& stretch = stretches[k];
+  stretches_ = stretches_of(stitches_);
+  for (std::size_t k = 0; k < stretches_.size(); ++k) {
+    const Stretch& stretch = stretches_[k];
     const Index next = rims_[stretch.rim].next;
-    const auto unite = [&](Index end) { parents[root(end)] = root(end_of(stretch, true)); };
+    const auto unite = [&](Index end) { ends.unite(end, end_of(stretch, true)); };
     if (stitches_[stretch.stitch].collapsed) unite(end_of(stretch, false));
-    if (k + 1 < stretches.size() && stretches[k + 1].rim == stretch.rim) {
-      unite(end_of(stretches[k + 1], false));
+    if (k + 1 < stretches_.size() && stretches_[k + 1].rim == stretch.rim) {
+      unite(end_of(stretches_[k + 1], false));
     } else if (next != no_index) {
-      unite(end_of(
-          *std::partition_point(stretches.begin(), stretches.end(), [&](const Stretch& s) { return s.rim < next; }),
-          false));
+      unite(end_of(stretches(next)[0], false));
     }
   }
 
-  std::vector<Index> numbers(parents.size(), no_index);
+  std::vector<Index> numbers(2 * stitches_.size(), no_index);
   std::vector<Box> boxes;
-  for (const Stretch& stretch : stretches) {
+  for (const Stretch& stretch : stretches_) {
     Stitch& stitch = stitches_[stretch.stitch];
     for (const Index end : {0, 1}) {
-      Index& number = numbers[root(2 * stretch.stitch + end)];
+      Index& number = numbers[ends.root(2 * stretch.stitch + end)];
       if (number == no_index) {
         number = static_cast<Index>(boxes.size());
         boxes.emplace_back();

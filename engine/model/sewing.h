@@ -25,8 +25,11 @@ class Sewing {
   const std::vector<Rim>& rims() const { return rims_; }
   // Those of faces come first, in the order of their objects and loops.
   Index first_rim(Index face) const;
+  // For a side of a patch that is no face's; `no_index` if it has none.
+  Index rim_of(Index patch, Side side) const;
   // Together they cover each rim once.
   const std::vector<Stitch>& stitches() const { return stitches_; }
+  std::span<const Stretch> stretches(Index rim) const;  // in order along it
   const std::vector<Corner>& corners() const { return corners_; }
 
  private:
@@ -40,6 +43,7 @@ class Sewing {
   std::vector<Rim> rims_;
   std::vector<Stitch> shared_;  // as they were found
   std::vector<Stitch> stitches_;
+  std::vector<Stretch> stretches_;
   std::vector<Corner> corners_;
   double rounding_ = 0;
   double unstated_tolerance_ = 0;

@@ -17,6 +17,18 @@ struct Stitch {
   bool is_shared() const { return rims[1] != no_index; }
 };
 
+// One rim's side of a stitch.
+struct Stretch {
+  Index rim;
+  Index stitch;
+  int own;  // which of the stitch's two rims it is
+
+  // Whether the stitch starts where the stretch does.
+  bool rises(const Stitch& s) const { return s.from[own] <= s.to[own]; }
+  double& low(Stitch& s) const { return rises(s) ? s.from[own] : s.to[own]; }
+  double& high(Stitch& s) const { return rises(s) ? s.to[own] : s.from[own]; }
+};
+
 // The place on the other rim that lies beside parameter t of rim `own` (0 or 1), within the stitch.
 RimFoot partner_of(std::span<const Rim> rims, const Stitch& stitch, int own, double t);
 

@@ -8,6 +8,9 @@ namespace patchlab {
 // In pixels.
 constexpr double default_gap = 0.5;
 
+// How far OpenGL may move a vertex when it rounds it to its grid.
+constexpr double snapping_pixels = 1.0 / 16;
+
 // The least maximum that OpenGL allows, so one plan suits every driver.
 constexpr int max_level = 64;
 

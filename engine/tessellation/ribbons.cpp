@@ -12,8 +12,7 @@ namespace {
 constexpr double trace_share = 0.25;
 constexpr double overlap_share = 0.5;
 constexpr double sunk_share = 2;
-// Into its face it covers the gap, its own error, and the sixteenth of a pixel that OpenGL may move a vertex by.
-constexpr double snapping_pixels = 1.0 / 16;
+
 // Seen at a smaller cosine than the first, a face's triangles may lie on either side of its rim. Below the second, it
 // is not even known which side the face is on.
 constexpr double grazing_cosine = 0.25;
@@ -21,6 +20,11 @@ constexpr double edge_on_cosine = 0.05;
 // Rims that are this share of the gap apart get a bridge. Ribbons would cover five times that, but gaps are sampled.
 constexpr double bridged_share = 0.1;
 constexpr int most_bridge_halvings = 60;
+// In gaps between the rims. It reaches past the line where faces cross at 30° or more.
+constexpr double slope_length = 2;
+
+// 1 if the two faces' normals are on the same side of the surface, or else -1.
+double winding_of(const Stitch& stitch) { return stitch.from.y > stitch.to.y ? 1 : -1; }
 
 class RibbonPlanner {
  public:
@@ -63,8 +67,8 @@ class RibbonPlanner {
   bool is_far_side_of_outline(const Stitch& stitch, int own, const RimPoint& point) const {
     const Vec3 eye = towards_eye(point.position);
     if (!stitch.is_shared() || glm::dot(point.normal, eye) >= 0) return false;
-    const double winding = stitch.from.y > stitch.to.y ? 1 : -1;
-    return winding * glm::dot(rims_[stitch.rims[1 - own]].at(roughly_beside(rims_, stitch, own, point.t)).normal, eye) >
+    return winding_of(stitch) *
+               glm::dot(rims_[stitch.rims[1 - own]].at(roughly_beside(rims_, stitch, own, point.t)).normal, eye) >
            0;
   }
 
@@ -78,6 +82,7 @@ class RibbonPlanner {
     Vec3 across = unit_or_zero(glm::cross(middle_eye, chord));
     across = glm::dot(across, from.inward() + to.inward()) < 0 ? -across : across;
     const double outer = (cosine < grazing_cosine ? 1 - trace_share : overlap_share) * gap_;
+    // Into its face it covers the gap, its own error, and snapping.
     const double inner = cosine < edge_on_cosine ? outer : (1 + trace_share) * gap_ + snapping_pixels;
     const Vec3 ahead = unit_or_zero(chord - glm::dot(chord, middle_eye) * middle_eye);
     for (const int end : {0, 1}) {
@@ -103,6 +108,27 @@ class RibbonPlanner {
     visit_({corners, {ends[k].normal, ends[k + 2].normal}, {ends[k].uv, ends[k + 2].uv}, ends[k].patch});
     if (view_.in_front(corners[0]) && glm::distance(corners[0], corners[1]) > gap_ * view_.pixel_size(corners[0]))
       limit = GapLimit::bridged;
+  }
+
+  // A face that runs on past its neighbour would show its back. A slope from its rim down to the neighbour hides that.
+  void cover_overshoot(const Stitch& stitch, int own, const std::array<RimPoint, 4>& ends) {
+    const Vec3 eye = towards_eye(ends[own].position);
+    std::array<Vec3, 4> corners{};
+    bool shows = false;
+    for (const int end : {0, 2}) {
+      const RimPoint& tip = ends[end + own];
+      const RimPoint& base = ends[end + 1 - own];
+      const Vec3 outward = winding_of(stitch) * base.normal;
+      shows = shows || (glm::dot(tip.normal, eye) < 0 && glm::dot(outward, eye) > 0 &&
+                        glm::dot(tip.position - base.position, outward) > 0);
+      // A gap wider and nearer, so as to cover the tip's own triangles and ribbon.
+      const Vec3 onward = unit_or_zero(glm::dot(tip.inward(), eye) * eye - tip.inward());
+      corners[end] = tip.position + gap_ * view_.pixel_size(tip.position) * (onward + sunk_share * eye);
+      corners[end + 1] = base.position + slope_length * glm::distance(tip.position, base.position) * base.inward();
+    }
+    const RimPoint& from = ends[1 - own];
+    const RimPoint& to = ends[3 - own];
+    if (shows) visit_({corners, {from.normal, to.normal}, {from.uv, to.uv}, from.patch});
   }
 
   void close_corner(Index number, const RimPoint& a, const RimPoint& b) {
@@ -138,8 +164,10 @@ class RibbonPlanner {
       sag = std::max(sag, rim.sag(low, high));
     }
     if (!is_visible_gap(box, stitch.gap)) return;
-    if (!joint && (halvings >= most_bridge_halvings || tracer_.is_flat(box, sag)))
+    if (!joint && (halvings >= most_bridge_halvings || tracer_.is_flat(box, sag))) {
+      for (const int own : {0, 1}) cover_overshoot(stitch, own, ends);
       return add_bridge({ends[0].position, ends[1].position, ends[2].position, ends[3].position}, ends);
+    }
     Vec2 rung(joint.value_or((from[lead] + to[lead]) / 2));
     rung[1 - lead] = partner_of(rims_, {stitch.rims, from, to}, lead, rung[lead]).t;
     bridge(stitch, from, rung, halvings + 1);

@@ -16,8 +16,6 @@ constexpr double cell_margin = 1e-6;
 // A u to the right of every patch.
 constexpr double beyond = 2;
 
-double cross(const Vec2& a, const Vec2& b) { return a.x * b.y - a.y * b.x; }
-
 // A conic's side of a point takes no root finding. With b the point's barycentric coordinates in the triangle of the
 // three control points, it lies between chord and curve if b1 > 0 and b1² < 4w² b0 b2.
 struct Conic {

@@ -75,7 +75,7 @@ TEST_F(Gpu, EveryModeLeavesHolesOpen) {
 }
 
 TEST_F(Gpu, NoInsideShowsBetweenFacesAtAnyZoom) {
-  for (const Model& model : {sample("flange"), leaky_can(0), leaky_can(0.002)}) {
+  for (const Model& model : {sample("flange"), leaky_can(0), leaky_can(0.002), leaky_can(-0.002)}) {
     const Camera opening = opening_camera(model, 1.5);
     for (const double zoom : {1, 100, 1000}) {
       for (std::size_t choice = 0; choice < 4; ++choice) {
@@ -86,6 +86,13 @@ TEST_F(Gpu, NoInsideShowsBetweenFacesAtAnyZoom) {
       }
     }
   }
+}
+
+TEST_F(Gpu, ALidThatOverhangsDoesNotShowItsBack) {
+  const Model can = leaky_can(-0.002);
+  const View from_below({{1.03, 0, 1.97}, {1, 0, 2}, {0, 0, 1}}, 480, 320);
+  const Image image = renderer.render({&can, from_below, default_gap, {ShadingMode::orientation}}, 1);
+  EXPECT_EQ(count_pixels(image, [](const Pixel& p) { return p.red > p.blue + 10; }), 0);
 }
 
 TEST_F(Gpu, TrimmedCloseUpsPassVerify) {

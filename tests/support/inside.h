@@ -52,12 +52,17 @@ inline bool is_on_silhouette(const Model& model, const View& view, const Vec2& p
 
 // The pixels, bar those on a silhouette, that show the back of a surface. The model's faces must face out.
 inline std::size_t count_inside_pixels(Renderer& renderer, const Model& model, const View& view) {
-  const Image image =
-      renderer.render({.model = &model, .view = view, .shading = {ShadingMode::orientation}, .transparent = true}, 1);
+  const auto picture = [&](ShadingMode mode) {
+    return renderer.render({.model = &model, .view = view, .shading = {mode}, .transparent = true}, 1);
+  };
+  const Image image = picture(ShadingMode::orientation);
+  // Curves may be orange too, and are the same in every mode.
+  const Image other = model.curves().empty() ? Image{} : picture(ShadingMode::normals);
   constexpr std::size_t enough = 1000;
   std::size_t count = 0;
   for (std::size_t k = 0; k < image.pixels.size() && count < enough; ++k) {
     const Vec2 pixel = Vec2(k % image.width, k / image.width) + 0.5;
+    if (!other.pixels.empty() && other.pixels[k] == image.pixels[k]) continue;
     if (image.pixels[k].red > image.pixels[k].blue + 10 && !is_on_silhouette(model, view, pixel)) ++count;
   }
   return count;

@@ -231,7 +231,7 @@ Model leaky_can(double gap) {
         {{std::cos(k % 9 * pi / 4) / weight, std::sin(k % 9 * pi / 4) / weight, k < 9 ? 0 : 2}, weight});
   }
   Nurbs top = flat_face({Vec2(-1.5), Vec2(1.3)}, 3, {circle_loop(Vec2(0), 1 - gap)});
-  top.trim.tolerance = 2 * gap;
+  top.trim.tolerance = 2 * std::abs(gap);
   Nurbs bottom = top;
   for (ControlPoint& p : top.points) p.position.z = 2;
   for (ControlPoint& p : bottom.points) p.position.y = -p.position.y;

@@ -15,8 +15,6 @@ namespace {
 // Patches are halved down to this many pixels. Rays are cast only where a part's hull does not explain the picture.
 constexpr double part_pixels = 6;
 constexpr int most_halvings = 120;
-// OpenGL may move a vertex to a sixteenth of a pixel.
-constexpr double snapping_pixels = 1.0 / 16;
 // A surface that falls away faster than this on screen is near its outline.
 constexpr double steepest_slope = 4;
 // The planner allows five gaps along the line of sight, and a steep surface that slides by one gap adds its slope.

@@ -25,11 +25,13 @@ bool is_on_or_past_rim(const Model& model, Index patch, const Vec2& uv) {
     const Vec2 point = layout->origin_of(patch - model.first_patch(object)) + uv;
     return !layout->contains(point + step) || !layout->contains(point - step);
   }
-  const std::vector<Rim>& rims = model.sewing().rims();
-  const std::vector<Stitch>& stitches = model.sewing().stitches();
-  const auto is_own = [&](Index r) { return rims[r].side && rims[r].patch(0) == patch && lies_on(uv, *rims[r].side); };
-  return std::any_of(stitches.begin(), stitches.end(),
-                     [&](const Stitch& s) { return s.is_shared() && (is_own(s.rims[0]) || is_own(s.rims[1])); });
+  const Sewing& sewing = model.sewing();
+  return std::any_of(all_sides.begin(), all_sides.end(), [&](Side side) {
+    const Index rim = lies_on(uv, side) ? sewing.rim_of(patch, side) : no_index;
+    const std::span<const Stretch> stretches = rim != no_index ? sewing.stretches(rim) : std::span<const Stretch>();
+    return std::any_of(stretches.begin(), stretches.end(),
+                       [&](const Stretch& s) { return sewing.stitches()[s.stitch].is_shared(); });
+  });
 }
 
 }  // namespace
