@@ -2,16 +2,7 @@
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
-#include <BRepLib.hxx>
-#include <BRep_Builder.hxx>
-#include <Geom2d_Curve.hxx>
-#include <GeomAPI.hxx>
-#include <Geom_BSplineCurve.hxx>
-#include <Geom_BSplineSurface.hxx>
-#include <TopoDS_Vertex.hxx>
-#include <TopoDS_Wire.hxx>
 #include <fmt/core.h>
-#include <gp_Pln.hxx>
 
 #include "patchlab/cad/occt.h"
 #include "patchlab/geometry/bounds.h"
@@ -54,6 +45,12 @@ bool fits_step(const Nurbs& nurbs) {
          std::all_of(nurbs.points.begin(), nurbs.points.end(), [](const ControlPoint& p) { return p.weight > 0; });
 }
 
+TopoDS_Face whole_face(const Nurbs& nurbs, double pole_size) {
+  return BRepBuilderAPI_MakeFace(surface_of(nurbs), pole_size);
+}
+
+}  // namespace
+
 handle<Geom_BSplineSurface> surface_of(const Nurbs& nurbs) {
   const auto& [u, v] = nurbs.knots;
   TColgp_Array2OfPnt poles(1, u.point_count(), 1, v.point_count());
@@ -73,22 +70,16 @@ handle<Geom_BSplineSurface> surface_of(const Nurbs& nurbs) {
   return surface;
 }
 
-// One curve from segments with positive weights, each over a range as long as its polygon.
-handle<Geom_BSplineCurve> joined(const std::vector<Bezier>& segments) {
+handle<Geom_BSplineCurve> joined(const std::vector<Bezier>& segments, const std::vector<double>& lengths) {
   Knots knots;
   for (const Bezier& segment : segments) knots.degree = std::max(knots.degree, segment.degree());
   knots.knots.assign(knots.degree + 1, 0);
   std::vector<ControlPoint> points;
-  std::vector<double> lengths;
   for (const Bezier& segment : segments) {
     const Bezier raised = elevated(segment, knots.degree);
     if (points.empty()) points.push_back(control_point(raised.points[0]));
     const double scale = points.back().weight / raised.points[0].w;
-    double& length = lengths.emplace_back(0);
-    for (const Vec4& p : std::span(raised.points).subspan(1)) {
-      length += glm::distance(points.back().position, cartesian(p));
-      points.push_back(control_point(scale * p));
-    }
+    for (const Vec4& p : std::span(raised.points).subspan(1)) points.push_back(control_point(scale * p));
   }
   constexpr double shortest_share = 1e-6;  // OpenCASCADE takes nearer knots for one
   const double longest = *std::max_element(lengths.begin(), lengths.end());
@@ -96,6 +87,7 @@ handle<Geom_BSplineCurve> joined(const std::vector<Bezier>& segments) {
     knots.knots.insert(knots.knots.end(), knots.degree,
                        knots.knots.back() + (longest > 0 ? std::max(length / longest, shortest_share) : 1));
   knots.knots.push_back(knots.knots.back());
+  for (double& knot : knots.knots) knot /= knots.knots.back();
 
   TColgp_Array1OfPnt poles(1, static_cast<int>(points.size()));
   TColStd_Array1OfReal weights(1, poles.Size());
@@ -107,80 +99,14 @@ handle<Geom_BSplineCurve> joined(const std::vector<Bezier>& segments) {
   return new Geom_BSplineCurve(poles, weights, counted.values, counted.counts, knots.degree);
 }
 
-// In the knots' parameters.
-handle<Geom2d_Curve> trim_curve_of(const LaidCurve& curve, const FaceLayout& layout, const Nurbs& nurbs) {
-  const std::array ends{span_ends(nurbs.knots[0]), span_ends(nurbs.knots[1])};
-  std::vector<Bezier> segments;
-  for (const auto& [patch, arc] : curve.parts) {
-    const glm::ivec2 cell(layout.origin_of(patch));
-    const Rect span{{ends[0][cell.x], ends[1][cell.y]}, {ends[0][cell.x + 1], ends[1][cell.y + 1]}};
-    for (Vec4& p : segments.emplace_back(arc.curve).points) p = p.w * Vec4(span.at(Vec2(p) / p.w), 0, 1);
-  }
-  return GeomAPI::To2d(joined(segments), gp_Pln());
-}
-
-// `rims` are the loop's own.
-TopoDS_Wire wire_of(const std::vector<LaidCurve>& loop, std::span<const Rim> rims, const Model& model,
-                    const TopoDS_Face& face) {
-  const Index object = rims[0].object;
-  const double tolerance = edge_tolerance(model);
-  const BRep_Builder builder;
-  std::vector<TopoDS_Vertex> corners(loop.size());
-  for (std::size_t k = 0; k < loop.size(); ++k)
-    builder.MakeVertex(corners[k], to_point(rims[k].at(0).position), tolerance);
-  TopoDS_Wire wire;
-  builder.MakeWire(wire);
-  for (std::size_t k = 0; k < loop.size(); ++k) {
-    const handle<Geom2d_Curve> curve =
-        trim_curve_of(loop[k], *model.layout(object), *model.object(object).shape.as<Nurbs>());
-    TopoDS_Edge edge;
-    builder.MakeEdge(edge);
-    builder.UpdateEdge(edge, curve, face, tolerance);
-    builder.Add(edge, corners[k].Oriented(TopAbs_FORWARD));
-    builder.Add(edge, corners[(k + 1) % loop.size()].Oriented(TopAbs_REVERSED));
-    builder.Range(edge, curve->FirstParameter(), curve->LastParameter());
-    if (rims[k].length() <= (rims[k].edge == 0 ? model.weld_tolerance() : tolerance)) {
-      builder.Degenerated(edge, true);
-    } else {
-      constexpr int most_degree = 8;
-      BRepLib::BuildCurve3d(edge, tolerance, GeomAbs_C0, most_degree, 30 + 4 * rims[k].part_count());
-    }
-    builder.Add(wire, edge);
-  }
-  return wire;
-}
-
-// A face of STEP has one outer loop.
-std::vector<TopoDS_Face> trimmed_faces(const Model& model, Index object) {
-  const FaceLayout& layout = *model.layout(object);
-  const handle<Geom_Surface> surface = surface_of(*model.object(object).shape.as<Nurbs>());
-  const BRep_Builder builder;
-  std::vector<TopoDS_Face> faces;  // by island
-  std::span<const Rim> rims = std::span(model.sewing().rims()).subspan(model.sewing().first_rim(object));
-  for (std::size_t k = 0; k < layout.loops.size(); ++k) {
-    faces.resize(std::max(faces.size(), layout.islands[k] + 1));
-    TopoDS_Face& face = faces[layout.islands[k]];
-    if (face.IsNull()) builder.MakeFace(face, surface, Precision::Confusion());
-    builder.Add(face, wire_of(layout.loops[k], rims, model, face));
-    rims = rims.subspan(layout.loops[k].size());
-  }
-  std::erase_if(faces, [](const TopoDS_Face& face) { return face.IsNull(); });
-  return faces;
-}
-
-TopoDS_Face whole_face(const Nurbs& nurbs, double pole_size) {
-  return BRepBuilderAPI_MakeFace(surface_of(nurbs), pole_size);
-}
-
-}  // namespace
-
-std::vector<TopoDS_Face> faces_of(const Model& model, Index object, const std::vector<bool>& flipped) {
+std::vector<TopoDS_Face> faces_of(const Model& model, Index object, const std::vector<bool>& flipped,
+                                  FaceBuilder& builder) {
   const Form& form = model.object(object).shape;
   const auto* nurbs = form.as<Nurbs>();
   const auto first = flipped.begin() + model.first_patch(object);
   std::vector<TopoDS_Face> faces;
   if (nurbs != nullptr && fits_step(*nurbs)) {
-    faces = form.is_face() ? trimmed_faces(model, object) : std::vector{whole_face(*nurbs, model.weld_tolerance())};
+    faces = form.is_face() ? builder.faces_of(object) : std::vector{whole_face(*nurbs, model.weld_tolerance())};
     const bool turn = std::find(first, flipped.begin() + model.first_patch(object + 1), true) !=
                       flipped.begin() + model.first_patch(object + 1);
     for (TopoDS_Face& face : faces) face.Orientation(turn ? TopAbs_REVERSED : TopAbs_FORWARD);
@@ -203,10 +129,14 @@ std::vector<TopoDS_Face> faces_of(const Model& model, Index object, const std::v
 
 TopoDS_Edge edge_of(const Model& model, Index curve) {
   std::vector<Bezier> segments;
+  std::vector<double> lengths;
   for (const Bezier& segment : model.segments_of(curve)) {
-    for (const Patch& part : parts_with_positive_weights(as_patch(segment))) segments.push_back({part.points});
+    for (const Patch& part : parts_with_positive_weights(as_patch(segment))) {
+      segments.push_back({part.points});
+      lengths.push_back(hull_box(part).diagonal());
+    }
   }
-  return BRepBuilderAPI_MakeEdge(joined(segments));
+  return BRepBuilderAPI_MakeEdge(joined(segments, lengths));
 }
 
 }  // namespace patchlab

@@ -1,18 +1,20 @@
 // A model's objects as OpenCASCADE's faces and edges, exactly.
 #pragma once
 
-#include <TopoDS_Edge.hxx>
-#include <TopoDS_Face.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_BSplineSurface.hxx>
 
-#include "patchlab/model/model.h"
+#include "patchlab/cad/face_builder.h"
 
 namespace patchlab {
 
-// A face's edges in space are fitted to its trim curves to this: a ten-millionth of the model.
-inline double edge_tolerance(const Model& model) { return model.weld_tolerance() / 30; }
+opencascade::handle<Geom_BSplineSurface> surface_of(const Nurbs& nurbs);
+// One curve over 0 to 1 from segments with positive weights, which share that range as `lengths` do.
+opencascade::handle<Geom_BSplineCurve> joined(const std::vector<Bezier>& segments, const std::vector<double>& lengths);
 
 // `flipped` is by patch, from `orient`. Throws Error for what STEP cannot hold.
-std::vector<TopoDS_Face> faces_of(const Model& model, Index object, const std::vector<bool>& flipped);
+std::vector<TopoDS_Face> faces_of(const Model& model, Index object, const std::vector<bool>& flipped,
+                                  FaceBuilder& builder);
 TopoDS_Edge edge_of(const Model& model, Index curve);
 
 }  // namespace patchlab

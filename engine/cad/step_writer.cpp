@@ -3,10 +3,12 @@
 #include <BRepBuilderAPI_Sewing.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
+#include <BRepLib.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Writer.hxx>
+#include <STEPControl_Reader.hxx>
 #include <ShapeBuild_ReShape.hxx>
 #include <ShapeFix_Solid.hxx>
 #include <ShapeUpgrade_ShapeDivideClosed.hxx>
@@ -24,13 +26,13 @@
 
 #include <bit>
 #include <map>
-#include <numeric>
 
 #include "patchlab/cad/document.h"
 #include "patchlab/cad/export_shapes.h"
 #include "patchlab/cad/occt.h"
 #include "patchlab/io/files.h"
 #include "patchlab/model/continuity.h"
+#include "patchlab/model/disjoint_sets.h"
 #include "patchlab/model/measures.h"
 #include "patchlab/model/orientation.h"
 
@@ -39,8 +41,9 @@ namespace {
 
 using opencascade::handle;
 
-// Sewing and the translation to STEP each take about half the time.
-constexpr double sewn_share = 0.5;
+// Sewing, the translation to STEP and checking it each take about a third of the time.
+constexpr double sewn_share = 1.0 / 3;
+constexpr double written_share = 2.0 / 3;
 
 // Objects that hang together.
 struct Body {
@@ -53,22 +56,14 @@ struct Body {
 };
 
 std::vector<Body> bodies_of(const Model& model, std::span<const Seam> seams) {
-  std::vector<Index> parents(model.object_count());
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto root = [&](Index i) {
-    while (parents[i] != i) i = parents[i] = parents[parents[i]];
-    return i;
-  };
+  DisjointSets sets(model.object_count());
   for (const Seam& seam : seams) {
-    if (seam.is_open()) continue;
-    const Index a = root(model.object_of(seam.a.patch));
-    const Index b = root(model.object_of(seam.b.patch));
-    parents[std::max(a, b)] = std::min(a, b);
+    if (!seam.is_open()) sets.unite(model.object_of(seam.a.patch), model.object_of(seam.b.patch));
   }
   std::map<Index, Body> by_root;
-  for (Index i = 0; i < model.object_count(); ++i) by_root[root(i)].objects.push_back(i);
+  for (Index i = 0; i < model.object_count(); ++i) by_root[sets.root(i)].objects.push_back(i);
   for (const Seam& seam : seams) {
-    Body& body = by_root[root(model.object_of(seam.a.patch))];
+    Body& body = by_root[sets.root(model.object_of(seam.a.patch))];
     body.is_closed = body.is_closed && !seam.is_open();
     body.widest_gap = std::max(body.widest_gap, assess(model, seam, {}).gap);
   }
@@ -93,11 +88,13 @@ bool has_area(const Model& model, Index object) {
 bool has_only_holes(const TopoDS_Shape& face) {
   for (TopExp_Explorer wire(face, TopAbs_WIRE); wire.More() && face.NbChildren() > 1; wire.Next()) {
     bool is_seam = true;
+    bool has_pole = false;
     for (TopExp_Explorer found(wire.Current(), TopAbs_EDGE); found.More(); found.Next()) {
       const TopoDS_Edge& edge = TopoDS::Edge(found.Current());
       is_seam = is_seam && (BRep_Tool::Degenerated(edge) || BRep_Tool::IsClosed(edge, TopoDS::Face(face)));
+      has_pole = has_pole || BRep_Tool::Degenerated(edge);
     }
-    if (is_seam) return true;
+    if (is_seam && has_pole) return true;
   }
   return false;
 }
@@ -112,25 +109,37 @@ void halve_closed_faces(Body& body) {
   }
 }
 
-void sew(Body& body, const Model& model, const std::vector<bool>& flipped, Reporter& reporter) {
+// Faces come with their edges shared. Other surfaces are sewn, to each other and to them.
+void join_faces(Body& body, const Model& model, Reporter& reporter) {
+  if (std::all_of(body.objects.begin(), body.objects.end(), [&](Index i) { return model.layout(i) != nullptr; })) {
+    TopoDS_Shell shell;
+    BRep_Builder().MakeShell(shell);
+    for (const auto& [face, object] : body.faces) BRep_Builder().Add(shell, face);
+    body.shape = shell;
+    if (!body.is_closed || BRep_Tool::IsClosed(shell)) return;  // which it is not if a face with no area was left out
+  }
   BRepBuilderAPI_Sewing sewing(2 * (body.widest_gap + 2 * edge_tolerance(model)));
+  for (const auto& [face, object] : body.faces) sewing.Add(face);
+  const handle<Stage> stage = new Stage(reporter, 0, sewn_share);
+  sewing.Perform(stage->Start());
+  body.shape = sewing.SewedShape();
+  for (auto& [face, object] : body.faces) face = sewing.Modified(face);
+}
+
+void build(Body& body, const Model& model, const std::vector<bool>& flipped, FaceBuilder& builder, Reporter& reporter) {
   for (const Index object : body.objects) {
     const std::optional<std::string> failure = failure_of([&] {
       if (model.object(object).shape.is_curve()) body.shape = edge_of(model, object);
       if (!body.shape.IsNull()) return;
       if (!has_area(model, object))
         return reporter.warn(no_place, model.name_of(object) + " has no area, and is left out");
-      for (const TopoDS_Face& face : faces_of(model, object, flipped))
-        sewing.Add(body.faces.emplace_back(face, object).first);
+      for (const TopoDS_Face& face : faces_of(model, object, flipped, builder)) body.faces.emplace_back(face, object);
     });
     if (failure) throw Error(fmt::format("{} cannot be written: {}", model.name_of(object), *failure));
     reporter.progress(sewn_share * object / model.object_count());
   }
   if (body.faces.empty()) return;
-  const handle<Stage> stage = new Stage(reporter, 0, sewn_share);
-  sewing.Perform(stage->Start());
-  body.shape = sewing.SewedShape();
-  for (auto& [face, object] : body.faces) face = sewing.Modified(face);
+  join_faces(body, model, reporter);
   if (std::any_of(body.faces.begin(), body.faces.end(), [](const auto& face) { return has_only_holes(face.first); }))
     halve_closed_faces(body);
   if (!body.is_closed) return;
@@ -147,10 +156,6 @@ void sew(Body& body, const Model& model, const std::vector<bool>& flipped, Repor
                                        " is written as open surfaces: its edges cannot be sewn into a solid");
   shell.Closed(true);
   body.shape = ShapeFix_Solid().SolidFromShell(shell);
-  if (!BRepCheck_Analyzer(body.shape).IsValid())
-    reporter.warn(no_place,
-                  fmt::format("OpenCASCADE finds faults in the solid with {}: another program may have to heal it",
-                              model.name_of(body.objects[0])));
 }
 
 // A closed body that faces inward goes into the smallest solid around it.
@@ -248,6 +253,25 @@ class TreeBuilder {
   std::vector<std::size_t> sizes_;  // by group: its bodies, and its groups that hold any
 };
 
+// Returns the number of solids that have faults as another program would get them.
+int write_and_check(const CadDocument& document, const std::filesystem::path& file, Reporter& reporter) {
+  STEPCAFControl_Writer writer;
+  const handle<Stage> writing = new Stage(reporter, sewn_share, written_share);
+  if (!writer.Transfer(document.shapes, STEPControl_AsIs, nullptr, writing->Start()) ||
+      writer.Write(file.c_str()) != IFSelect_RetDone)
+    throw Error("OpenCASCADE cannot write these shapes");
+  STEPControl_Reader reader;
+  const handle<Stage> reading = new Stage(reporter, written_share, 1);
+  if (reader.ReadFile(file.c_str()) == IFSelect_RetDone) reader.TransferRoots(reading->Start());
+  if (reader.NbShapes() == 0) throw Error("OpenCASCADE cannot read what it wrote");
+  int faulty = 0;
+  for (TopExp_Explorer solid(reader.OneShape(), TopAbs_SOLID); solid.More(); solid.Next()) {
+    reporter.progress(1);
+    faulty += BRepCheck_Analyzer(solid.Current()).IsValid() ? 0 : 1;
+  }
+  return faulty;
+}
+
 // OpenCASCADE writes names as UTF-8, and may break a line inside a letter. Older programs read only the escapes.
 std::string with_escaped_letters(std::string_view text) {
   std::string escaped;
@@ -275,18 +299,28 @@ std::string step_text(const Model& model, const std::filesystem::path& scratch, 
   const std::vector<Seam> seams = find_seams(model, model.weld_tolerance());
   const std::vector<bool> flipped = orient(model, seams, OpenShells::as_most_patches).flipped;
   std::vector<Body> bodies = bodies_of(model, seams);
-  for (Body& body : bodies) sew(body, model, flipped, reporter);
+  FaceBuilder builder(model);
+  for (Body& body : bodies) build(body, model, flipped, builder, reporter);
   hollow_out(bodies, model, flipped);
   if (bodies.empty()) throw Error("the scene has no surface or curve of any size");
 
   const CadDocument document;
   const TreeBuilder tree(model, document, bodies);
-  STEPCAFControl_Writer writer;
-  const handle<Stage> stage = new Stage(reporter, sewn_share, 1);
-  if (!writer.Transfer(document.shapes, STEPControl_AsIs, nullptr, stage->Start()) ||
-      writer.Write(scratch.c_str()) != IFSelect_RetDone)
-    throw Error("OpenCASCADE cannot write these shapes");
-  return with_escaped_letters(read_bytes(scratch));
+  int faulty = write_and_check(document, scratch, reporter);
+  std::string text = read_bytes(scratch);
+  if (faulty > 0) {  // some solids pass once each edge's curves are fitted to one speed
+    failure_of([&] {
+      for (const Body& body : bodies) BRepLib::SameParameter(body.shape, edge_tolerance(model));
+      const int still_faulty = write_and_check(document, scratch, reporter);
+      if (still_faulty < faulty) text = read_bytes(scratch);
+      faulty = std::min(faulty, still_faulty);
+    });
+  }
+  if (faulty > 0)
+    reporter.warn(
+        no_place,
+        fmt::format("OpenCASCADE finds faults in {} of the solids: another program may have to heal them", faulty));
+  return with_escaped_letters(text);
 }
 
 }  // namespace patchlab

@@ -219,6 +219,11 @@ TEST_F(Cad, ClosedModelsExportAsValidSolids) {
     EXPECT_THAT(exported(read_scene(made(name)).scene), is_solid_of(volume)) << name;
 }
 
+TEST_F(Cad, HolesThatTouchAlongALineStayApartInAnExport) {
+  EXPECT_THAT(exported(read_scene(made("touching")).scene),
+              testing::FieldsAre(1, true, testing::DoubleNear(48 - 4 * pi, 1e-4)));
+}
+
 TEST_F(Cad, OpenModelsAndCurvesExportAsTheyAre) {
   const std::vector<TrimLoop> target{circle_loop(Vec2(0), 0.2), circle_loop(Vec2(0), 0.9), circle_loop(Vec2(0), 0.5)};
   for (const Model& model : {sample("teapot"), sample("half-revolution"), sample("conics"),

@@ -139,6 +139,13 @@ void write_sample(const std::string& name, const std::string& path) {
                     BRepPrimAPI_MakeCylinder(gp_Ax2({2, 2, -1}, {0, 0, 1}), 1, 4).Shape());
        }},
       {"bead", bead},
+      {"touching",
+       [] {
+         const auto drill = [](double x) {
+           return BRepPrimAPI_MakeCylinder(gp_Ax2({x, 2, -1}, {0, 0, 1}), 1, 4).Shape();
+         };
+         return cut(cut(BRepPrimAPI_MakeBox(6, 4, 2).Shape(), drill(2)), drill(4));
+       }},
 
       {"hollow",
        [] { return cut(BRepPrimAPI_MakeBox(gp_Pnt(-2, -2, -2), 4, 4, 4).Shape(), BRepPrimAPI_MakeSphere(1).Shape()); }},
