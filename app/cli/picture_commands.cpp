@@ -10,6 +10,7 @@
 #include "patchlab/gl/context.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/samples.h"
+#include "patchlab/io/text.h"
 #include "patchlab/model/framing.h"
 #include "patchlab/model/numbering.h"
 #include "patchlab/model/orientation.h"
@@ -49,6 +50,12 @@ View view_for(const Model& model, const ViewOptions& options) {
   return {camera, static_cast<double>(options.size[0]), static_cast<double>(options.size[1])};
 }
 
+// By its name, which is enough for a guess.
+bool looks_like_cad(const std::string& name) {
+  const std::string extension = lower_case(std::filesystem::path(name).extension().string());
+  return extension == ".step" || extension == ".stp" || extension == ".iges" || extension == ".igs";
+}
+
 // Starts OpenGL while the file is being read. A fault in the file is the one to report, so it is collected first.
 class Studio {
  public:
@@ -58,7 +65,8 @@ class Studio {
     try {
       context_.emplace();
       renderer_.emplace();
-      if (opening.wait_for(std::chrono::seconds(0)) != std::future_status::ready) rehearse(view, picture);
+      if (opening.wait_for(std::chrono::seconds(0)) != std::future_status::ready && looks_like_cad(input.file))
+        rehearse(view, picture);
     } catch (const std::exception&) {
       opening.get();
       throw;

@@ -104,7 +104,8 @@ void InspectPanel::draw_seams(const InspectParts& parts, const SeamReport& repor
     draw_match_buttons(parts.editing, *chosen_);
   } else {
     ImGui::AlignTextToFramePadding();
-    ImGui::TextDisabled("Click a seam to fly to it and match it");
+    ImGui::TextDisabled(parts.editing.model().has_faces() ? "Click a seam to fly to it"
+                                                          : "Click a seam to fly to it and match it");
   }
 
   if (!ImGui::BeginTable("seams", 5,

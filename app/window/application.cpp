@@ -98,13 +98,12 @@ void Application::step(bool may_sleep) {
   const double patience = std::clamp(tooltip_due() - glfwGetTime(), 0.001, is_busy() ? 0.015 : 0.25);
   const bool woken = window_.wait(frames_due_ > 0 || !may_sleep ? 0 : patience) || !may_sleep;
   handle_requests();
-  const bool was_loading = app_.files.storage.loading.running();
   const bool changed = run_timers();
-  // The progress bar takes a frame to notice that it is done.
-  const bool has_loaded = was_loading && !app_.files.storage.loading.running();
-  if (changed || woken) frames_due_ = std::max(frames_due_, woken || has_loaded || !is_busy() ? settling_frames : 1);
+  if (changed || woken) frames_due_ = std::max(frames_due_, woken || !is_busy() ? settling_frames : 1);
   if (frames_due_ == 0) return keep_settings();
+  const std::size_t dialogs = app_.dialogs.size();
   draw();
+  if (app_.dialogs.size() < dialogs) frames_due_ = settling_frames;  // it was still in that frame
   if (--frames_due_ == 0 && !window_.has_events()) report_state(app_, progress_);
 }
 
