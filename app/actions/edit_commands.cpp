@@ -1,7 +1,6 @@
 // The Edit, Select, Add and Object menus.
-#include <GLFW/glfw3.h>
-
 #include "app/actions/commands.h"
+#include "app/actions/modifiers.h"
 #include "app/actions/navigation.h"
 #include "app/state/app.h"
 #include "app/ui/dialogs.h"
@@ -11,9 +10,6 @@
 
 namespace patchlab {
 namespace {
-
-constexpr int ctrl = GLFW_MOD_CONTROL;
-constexpr int shift = GLFW_MOD_SHIFT;
 
 bool has_selection(const App& app) { return !app.selection().empty(); }
 bool has_points(const App& app) { return !app.selection().points().empty(); }

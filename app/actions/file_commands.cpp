@@ -1,8 +1,7 @@
 // The File and Samples menus.
-#include <GLFW/glfw3.h>
-
 #include "app/actions/commands.h"
 #include "app/actions/files.h"
+#include "app/actions/modifiers.h"
 #include "app/actions/pictures.h"
 #include "app/cli/input.h"
 #include "app/state/app.h"
@@ -13,8 +12,6 @@
 namespace patchlab {
 
 void add_file_commands(std::vector<Command>& list) {
-  constexpr int ctrl = GLFW_MOD_CONTROL;
-  constexpr int shift = GLFW_MOD_SHIFT;
   list.push_back({"File", "New", {{'N', ctrl}}, "An empty scene", [](App& app) {
                     after_saving_edits(app.files, [&app] { new_scene(app.files); });
                   }});

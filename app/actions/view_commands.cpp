@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/actions/commands.h"
+#include "app/actions/modifiers.h"
 #include "app/actions/navigation.h"
 #include "app/state/app.h"
 #include "app/ui/dialogs.h"
@@ -29,7 +30,6 @@ void add_camera_commands(std::vector<Command>& list) {
                   }});
   list.push_back(
       {"View", "Frame everything", {{GLFW_KEY_HOME}}, "", [](App& app) { frame_objects(app.model(), app.viewing); }});
-  constexpr int ctrl = GLFW_MOD_CONTROL;
   const std::array<std::pair<const char*, KeyPress>, 7> views{{{"Front", {'1'}},
                                                                {"Back", {'1', ctrl}},
                                                                {"Left", {'3', ctrl}},

@@ -2,7 +2,11 @@
 
 function(patchlab_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # Headers take most of the time, so sources are compiled a dozen together.
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ON)
+  if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
+  endif()
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # Nothing reads errno after a maths call, and keeping it stops loops with sqrt from vectorising.
     # The ABI warning is about wide vectors, which geometry/widest_lanes.h keeps from crossing between targets.
