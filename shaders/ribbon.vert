@@ -2,12 +2,14 @@
 #extension GL_GOOGLE_include_directive : require
 // A ribbon's corners come placed, with all that the surfaces' fragment shaders read.
 
+#include "piece.glsl"
+#include "marks.glsl"
 #include "projection.glsl"
 
 layout(location = 0) in vec3 corner;
 layout(location = 1) in vec3 corner_normal;
 layout(location = 2) in vec2 corner_uv;
-layout(location = 3) in uvec3 words;
+layout(location = 3) in uvec4 words;
 
 out vec3 position;
 centroid out vec3 normal;
@@ -23,5 +25,6 @@ void main() {
   record = words.x;
   flags = words.y;
   color = words.z;
+  apply_marks(words.w, flags, color);
   gl_Position = to_clip(corner);
 }

@@ -9,8 +9,14 @@
 
 layout(quads, equal_spacing, ccw) in;
 
+#ifdef QUAD
+in uvec4 vertex_shape[], vertex_place[];
+#define shape vertex_shape[0]
+#define place vertex_place[0]
+#else
 patch in uvec4 shape;
 patch in uvec4 place;
+#endif
 
 invariant gl_Position;  // a seam's two sides may be drawn by different programs
 out vec3 position;
@@ -45,7 +51,14 @@ ivec2 fixed_parameter(int doublings) {
 #ifdef BICUBIC
 
 // One coordinate of each of the four columns, which run along v.
+#ifdef QUAD
+in mat4 quad_x[], quad_y[], quad_z[];
+#define net_x quad_x[0]
+#define net_y quad_y[0]
+#define net_z quad_z[0]
+#else
 in vec4 net_x[], net_y[], net_z[];
+#endif
 
 int net_size() { return 12; }
 

@@ -52,17 +52,11 @@ void set_attribute(GLuint index, int components, GLenum type, std::size_t stride
   }
 }
 
-void TexelBuffer::allocate(std::size_t count, const void* texels, GLenum usage) {
+void TexelBuffer::allocate(std::size_t count, const void* texels, GLenum usage, GLenum format) {
   glBindBuffer(GL_TEXTURE_BUFFER, buffer_.name());
   glBufferData(GL_TEXTURE_BUFFER, static_cast<GLsizeiptr>(count * texel_bytes), texels, usage);
   bind(0);
-  glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, buffer_.name());
-}
-
-void TexelBuffer::write(std::size_t first, std::size_t count, const void* texels) {
-  glBindBuffer(GL_TEXTURE_BUFFER, buffer_.name());
-  glBufferSubData(GL_TEXTURE_BUFFER, static_cast<GLintptr>(first * texel_bytes),
-                  static_cast<GLsizeiptr>(count * texel_bytes), texels);
+  glTexBuffer(GL_TEXTURE_BUFFER, format, buffer_.name());
 }
 
 void TexelBuffer::bind(int unit) const {

@@ -53,12 +53,12 @@ void stream(const Buffer& buffer, GLenum target, std::span<const T> data) {
 // normalised.
 void set_attribute(GLuint index, int components, GLenum type, std::size_t stride, std::size_t offset);
 
-// A buffer of RGBA32F texels that shaders fetch from.
+// A buffer of texels of four 32-bit numbers, which shaders fetch from.
 class TexelBuffer {
  public:
   // Replaces the storage. `texels` may be null.
-  void allocate(std::size_t count, const void* texels, GLenum usage);
-  void write(std::size_t first, std::size_t count, const void* texels);
+  void allocate(std::size_t count, const void* texels, GLenum usage, GLenum format = GL_RGBA32F);
+  const Buffer& buffer() const { return buffer_; }
   void bind(int unit) const;
 
  private:

@@ -13,6 +13,9 @@ class BoxTree {
   const Box& box(Index item) const { return boxes_[item]; }
   Box bounds() const { return nodes_.empty() ? Box{} : nodes_[0]; }
 
+  // All items, in an order in which each half, quarter and so on lies together.
+  const std::vector<Index>& order() const { return order_; }
+
   // O(log n). The tree keeps its shape, which only costs speed if the box goes far.
   void move(Index item, const Box& box);
 

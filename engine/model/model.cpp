@@ -199,7 +199,7 @@ void Model::derive() {
   quilt_.close_t_junctions(patch_source());
   sewing_ = Sewing(*this);
   changed_swatches_.clear();
-  generation_ = revision_ = listing_ = next_stamp();
+  generation_ = revision_ = listing_ = styling_ = next_stamp();
 }
 
 void Model::restructure(const std::function<void(std::vector<Item>&)>& change) {
@@ -226,7 +226,10 @@ void Model::exchange(std::span<std::pair<Index, Item>> objects) {
   std::vector<Index> moved;
   std::vector<Index> reshaped;
   for (const auto& [i, previous] : objects) {
-    if (previous.color != object(i).color || previous.hidden != object(i).hidden) restyle_patches(i);
+    if (previous.color != object(i).color || previous.hidden != object(i).hidden) {
+      restyle_patches(i);
+      styling_ = next_stamp();
+    }
     const std::vector<Index> changed = object(i).shape.patches_changed_from(previous.shape);
     lower_object(i, changed);
     if (!changed.empty()) reshaped.push_back(i);

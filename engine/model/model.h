@@ -87,6 +87,8 @@ class Model {
   std::uint64_t revision() const { return revision_; }
   // Differs whenever the list of objects or groups does, or an object's group or hiding.
   std::uint64_t listing() const { return listing_; }
+  // Differs whenever a patch's colour or hiding does.
+  std::uint64_t styling() const { return styling_; }
   const std::vector<Index>& changed_swatches() const { return changed_swatches_; }
 
  private:
@@ -126,6 +128,7 @@ class Model {
   std::uint64_t generation_ = 0;
   std::uint64_t revision_ = 0;
   std::uint64_t listing_ = 0;
+  std::uint64_t styling_ = 0;
   std::vector<Index> changed_swatches_;
 };
 

@@ -22,7 +22,8 @@ struct Frame {
   const std::vector<bool>* highlighted = nullptr;  // for each object
   const Sketch* sketch = nullptr;
   bool transparent = false;
-  double line_scale = 1;  // pixels for each unit of line width and text size
+  double line_scale = 1;                   // pixels for each unit of line width and text size
+  Lifetime lifetime = Lifetime::one_view;  // `lasting` for one frame of many, which plans only what it must
 };
 
 // CAD programs draw on white, and many give black to what has no colour. Such a model's darkest colours are shown
@@ -32,7 +33,9 @@ Color legible(const Model& model, Color color, bool is_curve);
 struct FrameStats {
   std::size_t triangles = 0;
   std::size_t pieces = 0;
+  std::size_t planned_swatches = 0;
   std::size_t uploaded_swatches = 0;
+  std::size_t uploaded_bytes = 0;  // of pieces, ribbons, marks and edited swatches
   GapLimit limit = GapLimit::none;
   DepthRange depths;  // that the surfaces and curves cover
 };

@@ -21,7 +21,8 @@ Pixel with_straight_alpha(const Pixel& p) {
 }  // namespace
 
 struct Renderer::Passes {
-  explicit Passes(std::size_t page_texels) : surfaces(page_texels), curves(page_texels) {}
+  explicit Passes(const RenderLimits& limits)
+      : surfaces(limits.page_texels, limits.planning), curves(limits.page_texels) {}
 
   SurfacePass surfaces;
   CurvePass curves;
@@ -30,7 +31,7 @@ struct Renderer::Passes {
 };
 
 Renderer::Renderer(const RenderLimits& limits)
-    : passes_(std::make_unique<Passes>(limits.page_texels)), tile_side_(limits.tile_side) {}
+    : passes_(std::make_unique<Passes>(limits)), tile_side_(limits.tile_side) {}
 
 Renderer::~Renderer() = default;
 

@@ -12,12 +12,16 @@ namespace patchlab {
 struct RenderLimits {
   std::size_t page_texels = std::size_t{1} << 18;
   int tile_side = 2048;
+  PlanningLimits planning;
 };
 
 class Renderer {
  public:
   explicit Renderer(const RenderLimits& limits = {});
   ~Renderer();
+
+  // All that a frame asks of the CPU before drawing: planning and uploading. Each of the others starts with it.
+  void prepare(const Frame& frame);
 
   // Draws into the bound framebuffer, which must be the size of the view.
   FrameStats draw(const Frame& frame);
@@ -42,7 +46,6 @@ class Renderer {
  private:
   struct Passes;
 
-  void prepare(const Frame& frame);
   void draw_tile(const Frame& frame, const Rect& tile);
   void render_rows(const Frame& frame, int samples, const std::function<void(std::span<const Pixel>)>& take);
 

@@ -30,6 +30,8 @@ struct View {
   // The spacing of the ground grid and of snapping: a power of ten that spans 1/60 to 1/6 of the view at the target.
   double grid_step() const { return std::pow(10, std::ceil(std::log10(size.y / 60 / pixels_per_unit(target_depth)))); }
 
+  bool operator==(const View&) const = default;
+
   // The pixel rectangle that holds the whole view.
   Rect screen() const { return {Vec2(0), size}; }
 

@@ -3,6 +3,7 @@
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/widest_lanes.h"
 #include "patchlab/scene/limits.h"
+#include "patchlab/tessellation/margin.h"
 #include "patchlab/tessellation/plain_bound.h"
 #include "patchlab/tessellation/refinement.h"
 
@@ -153,7 +154,7 @@ void ErrorBound::sample(const Patch& patch, const Lens& lens) {
   for (int i = 0; i < 3; ++i) bend_[i] = std::sqrt(largest_of(most[i]));
 }
 
-void ErrorBound::measure(const Patch& patch, const View& view, double nearest, bool is_compact) {
+void ErrorBound::measure(const Patch& patch, const View& view, double nearest, bool is_compact, Lifetime lifetime) {
   const double pixels = view.pixels_per_unit(nearest);
   const Vec3 corner = cartesian(patch.points[0]);
   const double unit = 1 / patch.points[0].w;
@@ -164,11 +165,14 @@ void ErrorBound::measure(const Patch& patch, const View& view, double nearest, b
                   static_cast<float>(patch.points[i].w * unit)};
   }
   Lens lens;
-  lens.depth_weight = nearest > 0 ? static_cast<float>(depth_share) : 1;
+  const bool lasts = lifetime == Lifetime::lasting;
+  lens.depth_weight = nearest > 0 ? static_cast<float>(lasts ? lasting_depth_share : depth_share) : 1;
   if (!view.orthographic) {
     const Vec3 seen = view.to_view(corner) * pixels;
     for (int c = 0; c < 3; ++c) lens.corner[c] = static_cast<float>(seen[c]);
-    for (int c = 0; c < 2; ++c) lens.max_slope[c] = static_cast<float>(view.size[c] / 2 / view.focal);
+    // What is off the screen does not count, unless it may come into view.
+    for (int c = 0; c < 2; ++c)
+      lens.max_slope[c] = static_cast<float>(lasts ? infinity : view.size[c] / 2 / view.focal);
     lens.focal = static_cast<float>(view.focal);
   }
   const bool polynomial = is_polynomial(patch.points);

@@ -4,6 +4,7 @@
 #include "patchlab/geometry/patch.h"
 #include "patchlab/scene/view.h"
 #include "patchlab/tessellation/lanes.h"
+#include "patchlab/tessellation/plan.h"
 
 namespace patchlab {
 
@@ -13,7 +14,8 @@ class ErrorBound {
  public:
   // Weights must be within `max_weight_ratio` of each other. Depths are taken as at least `nearest`. `is_compact` says
   // that perspective hardly varies over the patch, which allows a tighter bound.
-  void measure(const Patch& patch, const View& view, double nearest, bool is_compact);
+  void measure(const Patch& patch, const View& view, double nearest, bool is_compact,
+               Lifetime lifetime = Lifetime::one_view);
 
   // In pixels, for any triangle within these steps. Steps k times as long give at most k² times as much.
   float error(float du, float dv) const;

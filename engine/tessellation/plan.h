@@ -69,6 +69,18 @@ inline int segments_for(float step) {
   return static_cast<int>(std::ceil(just_under_one / std::max(step, shortest_step)));
 }
 
+// For how long pieces keep the gap: in the view that they were chosen for, or in those near it too (margin.h).
+enum class Lifetime : std::uint8_t { one_view, lasting };
+
+// Tests lower these to reach with small models what large ones do.
+struct PlanningLimits {
+  // Smaller clusters follow the view more closely, and take longer to go through.
+  Index cluster_patches = 64;
+  // A view that takes no more effort, that of 4,096 bicubic patches, is planned for itself alone in a few milliseconds.
+  std::size_t exact_effort = 1 << 16;
+  std::size_t threads = 0;  // 0 is for `planning_threads`
+};
+
 // Why the gap may be wider than was asked.
 enum class GapLimit : std::uint8_t { none, bridged, rounding, seam_mismatch, split_depth, triangle_budget };
 

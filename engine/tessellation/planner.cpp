@@ -3,91 +3,233 @@
 #include <atomic>
 #include <future>
 
-#include "patchlab/tessellation/splitter.h"
-#include "patchlab/tessellation/steps.h"
+#include "patchlab/tessellation/margin.h"
 
 namespace patchlab {
 namespace {
 
-// What a thread takes at a time: enough to repay the taking, and few enough to share out evenly.
-constexpr std::size_t patches_in_run = 256;
-// With fewer than one patch in this many visible, putting them in order costs more than it saves.
-constexpr Index sparse_view = 16;
+using Footing = Cluster::Footing;
+
 // Over the budget, the gap is widened by this factor, which halves the steps, up to more pixels than any view has.
 constexpr double gap_widening = 4;
 constexpr double widest_gap = 1e4;
 constexpr unsigned most_threads = 8;  // stitching is serial, so more gain little
+// Starting a thread costs about a twentieth of this, the effort of 1,024 bicubic patches.
+constexpr std::size_t effort_for_a_thread = 1 << 14;
 
-// Runs `work` on this thread and, if there are runs enough to repay starting them, on others too.
-void share_out(std::size_t runs, std::size_t threads, const std::function<void()>& work) {
+// Of the margin's factor. The growth is only sampled, at a box's corners.
+constexpr double usable_margin = 0.99;
+// The margin is this for views of up to 131,072 bicubic patches. Each doubling adds a step, which trades triangles for
+// time on the CPU.
+constexpr double narrowest_margin = 1.12;
+constexpr double effort_at_narrowest_margin = 1 << 21;
+constexpr double margin_step = 0.03;
+// Pieces are chosen again once zooming out has made them this many times as fine as they need be,
+constexpr double most_excess = 1.3;
+// unless there are this many of them for each cell that could be saved.
+constexpr std::size_t pieces_for_a_negligible_cell = 16;
+
+// A lasting plan holds a cluster's parts out of view too. So it is not for one that lies across the screen's edge and
+// spans more than this share of its diagonal. There is room for only so many of those.
+constexpr double widest_partial_share = 0.15;
+// Nor is it for one whose depth varies more than this, or corners would not stand for its box.
+constexpr double most_lasting_depth_ratio = 1.5;
+
+// Runs `work` on this thread and on others, up to this many in all.
+void share_out(std::size_t threads, const std::function<void()>& work) {
   std::vector<std::future<void>> helpers;
-  while (helpers.size() + 1 < std::min(threads, runs / 2)) helpers.push_back(std::async(std::launch::async, work));
+  while (helpers.size() + 1 < threads) helpers.push_back(std::async(std::launch::async, work));
   work();
   for (std::future<void>& helper : helpers) helper.get();
 }
 
-}  // namespace
+// By distance and not by depth, so that it stays the same when the camera only turns.
+double magnification(const View& view, const Vec3& p) { return view.pixels_per_unit(glm::distance(view.eye, p)); }
 
-Planner::Planner(RingSpans spans, std::size_t threads)
-    : spans_(std::move(spans)),
-      threads_(threads > 0 ? threads : std::clamp(std::thread::hardware_concurrency(), 1U, most_threads)) {}
-
-void Planner::find_visible(const Model& model, const View& view) {
-  const Frustum frustum = Splitter::frustum_of(view);
-  visible_.clear();
-  model.tree().search_regions([&](const Box& box) { return frustum.classify(box); },
-                              [&](Index patch) { visible_.push_back(patch); });
-  if (visible_.size() <= model.patch_count() / sparse_view) return;
-  // In file order every later array is read front to back.
-  std::vector<bool> seen(model.patch_count(), false);
-  for (const Index patch : visible_) seen[patch] = true;
-  visible_.clear();
-  for (Index patch = 0; patch < seen.size(); ++patch) {
-    if (seen[patch]) visible_.push_back(patch);
-  }
+bool can_last(const View& view, const Box& box, Coverage coverage) {
+  const DepthRange depths = depths_of(view, box);
+  if (!view.orthographic && !(depths.farthest < most_lasting_depth_ratio * depths.nearest)) return false;
+  return coverage == Coverage::inside ||
+         box.diagonal() * view.pixels_per_unit(depths.nearest) < widest_partial_share * glm::length(view.size);
 }
 
-bool Planner::choose_pieces(const Model& model, std::span<const SwatchRecord> records, const ModelSpace& space,
-                            const View& view, double gap) {
-  const auto add_patch = [&](Splitter& splitter, Index patch) {
-    for (Index swatch = patch; swatch != no_index; swatch = model.quilt().next_swatch_of_patch(swatch)) {
-      if (!model.quilt().is_line(swatch)) splitter.add_swatch(swatch, records[swatch]);
+// Clusters that were planned together would fall due together. Steps of the golden ratio spread them evenly.
+float staggered_life(Index cluster) {
+  constexpr double golden_step = 0.6180339887;
+  return static_cast<float>(1 - std::fmod(golden_step * cluster, 1.0));
+}
+
+}  // namespace
+
+std::size_t planning_threads() { return std::clamp(std::thread::hardware_concurrency(), 1U, most_threads); }
+
+Planner::Planner(RingSpans spans, const PlanningLimits& limits) : spans_(std::move(spans)), limits_(limits) {
+  if (limits_.threads == 0) limits_.threads = planning_threads();
+}
+
+// Returns whether it has changed.
+bool Planner::follow_model(const Request& request) {
+  const Model& model = request.model;
+  const std::vector<Index>& log = model.changed_swatches();
+  const std::size_t first_change = std::exchange(changes_seen_, log.size());
+  outcome_.is_new_layout = styling_ != model.styling() || origin_ != request.space.origin;
+  styling_ = model.styling();
+  origin_ = request.space.origin;
+  if (outcome_.is_new_layout) {
+    clusters_ = {};  // first, to lower the peak of memory
+    clusters_ = Clusters(model, request.records, limits_.cluster_patches);
+    return true;
+  }
+  std::vector<Index> touched;
+  for (const Index swatch : std::span(log).subspan(first_change)) touched.push_back(clusters_.cluster_of(swatch));
+  std::sort(touched.begin(), touched.end());
+  touched.erase(std::unique(touched.begin(), touched.end()), touched.end());
+  for (const Index c : touched) clusters_.measure(c, model, request.records);
+  return !touched.empty();
+}
+
+void Planner::forget_plans() {
+  for (Index c = 0; c < clusters_.size(); ++c) clusters_[c].footing = Footing::none;
+}
+
+bool Planner::holds(const Cluster& cluster, const Splitter& splitter) const {
+  if (cluster.footing == Footing::none) return false;
+  if (cluster.view == view_) return true;
+  if (cluster.footing == Footing::one_view) return false;
+  if (cluster.extra_cells == 0 && splitter.is_flat(cluster.box, cluster.flat_error, cluster.weld_shift)) return true;
+  if (cluster.footing == Footing::flat) return false;
+  const Vec3 centre = cluster.box.centre();
+  const double scale = magnification(*view_, centre) / magnification(*cluster.view, centre);
+  const bool could_be_coarser = cluster.extra_cells * pieces_for_a_negligible_cell > cluster.pieces.size();
+  if (could_be_coarser && scale < std::lerp(1.0, cluster.margin / most_excess, cluster.life)) return false;
+  const double limit = usable_margin * cluster.margin;
+  if (!grows_within(*cluster.view, *view_, cluster.box, limit)) return false;
+  return cluster.life == 1 || error_growth(*cluster.view, *view_, centre) <= std::lerp(1.0, limit, cluster.life);
+}
+
+std::vector<Planner::Task> Planner::find_tasks(const Request& request, double gap) {
+  const Frustum frustum = Splitter::frustum_of(*view_);
+  Plan unused;
+  const Splitter splitter(request.model, request.space, *view_, gap, unused);
+  std::vector<Task> tasks;
+  std::size_t effort = 0;
+  outcome_.visible.clear();
+  for (Index c = 0; c < clusters_.size(); ++c) {
+    Cluster& cluster = clusters_[c];
+    const Coverage coverage = cluster.effort > 0 ? frustum.classify(cluster.box) : Coverage::outside;
+    if (coverage == Coverage::outside) {
+      cluster.footing = Footing::none;
+      if (cluster.pieces.empty()) continue;
+      clusters_.set_pieces(c, {});
+      clusters_.note_change(c);
+      continue;
     }
-  };
-  parts_.resize((visible_.size() + patches_in_run - 1) / patches_in_run);
-  std::atomic<std::size_t> next_run = 0;
+    outcome_.visible.push_back(c);
+    effort += cluster.effort;
+    if (holds(cluster, splitter)) continue;
+    const bool is_flat = splitter.is_flat(cluster.box, cluster.flat_error, cluster.weld_shift);
+    tasks.push_back({c, !can_last(*view_, cluster.box, coverage) ? Footing::one_view
+                        : is_flat                                ? Footing::flat
+                                                                 : Footing::lasting});
+  }
+  const double doublings = std::log2(std::max(1.0, static_cast<double>(effort) / effort_at_narrowest_margin));
+  margin_ = std::min(narrowest_margin + margin_step * doublings, widest_margin);
+  if (request.lifetime == Lifetime::one_view || effort <= limits_.exact_effort) {
+    for (Task& task : tasks) task.footing = Footing::one_view;
+  }
+  return tasks;
+}
+
+// Returns false if they are past the budget.
+bool Planner::choose_pieces(const Request& request, double gap, std::span<const Task> tasks) {
+  const Model& model = request.model;
+  std::size_t effort = 0;
+  for (const auto& [c, footing] : tasks) {
+    clusters_[c].extra_cells = 0;
+    effort += footing == Footing::flat ? 0 : clusters_[c].effort;
+    outcome_.planned_swatches += clusters_.swatches_of(c).size();
+    clusters_.note_change(c);
+  }
   std::atomic<std::size_t> cells = 0;
-  share_out(parts_.size(), threads_, [&] {
-    for (std::size_t run = next_run++; run < parts_.size() && cells <= Splitter::budget; run = next_run++) {
-      Plan part = std::move(parts_[run]);  // a local, so that threads do not share its cache line
+  for (const Index c : outcome_.visible) cells += clusters_[c].extra_cells;
+  const bool is_jump = 2 * tasks.size() > outcome_.visible.size();
+
+  std::atomic<std::size_t> next = 0;
+  share_out(std::min(limits_.threads, effort / effort_for_a_thread), [&] {
+    Plan part;
+    // Of an unknown tessellator's triangles, only those in a piece that is flat enough as a whole are safe.
+    const int segments = spans_.are_known() ? most_segments : 1;
+    Splitter exact(model, request.space, *view_, gap, part, segments);
+    Splitter lasting(model, request.space, *view_, gap / margin_, part, segments, Lifetime::lasting);
+    for (std::size_t k = next++; k < tasks.size() && cells <= Splitter::budget; k = next++) {
+      const auto [c, footing] = tasks[k];
+      Splitter& splitter = footing == Footing::lasting ? lasting : exact;
+      const std::size_t cells_before = splitter.extra_cells();
       part.clear();
-      // Of an unknown tessellator's triangles, only those in a piece that is flat enough as a whole are safe.
-      Splitter splitter(model, space, view, gap, part, spans_.are_known() ? most_segments : 1);
-      for (std::size_t k = run * patches_in_run; k < std::min((run + 1) * patches_in_run, visible_.size()); ++k) {
-        if (!model.is_hidden(visible_[k])) add_patch(splitter, visible_[k]);
+      for (const Index swatch : clusters_.swatches_of(c)) {
+        if (!is_drawn(model, swatch)) continue;
+        if (footing == Footing::flat) {
+          part.pieces.push_back({.swatch = swatch, .step = {1, 1}});
+        } else {
+          splitter.add_swatch(swatch, request.records[swatch]);
+        }
       }
-      cells += splitter.extra_cells();
-      parts_[run] = std::move(part);
+      clusters_.set_pieces(c, part.pieces);
+      Cluster& cluster = clusters_[c];
+      cluster.footing = footing;
+      cluster.limit = part.limit;
+      cluster.life = is_jump || !cluster.view ? staggered_life(c) : 1;
+      cluster.margin = margin_;
+      cluster.view = view_;
+      cluster.depths = part.depths;
+      cells += cluster.extra_cells = splitter.extra_cells() - cells_before;
     }
   });
-
-  plan_.clear();
-  for (const Plan& part : std::span(parts_).first(cells <= Splitter::budget ? parts_.size() : 0)) {
-    plan_.pieces.insert(plan_.pieces.end(), part.pieces.begin(), part.pieces.end());
-    plan_.depths.add(part.depths);
-    plan_.limit = std::max(plan_.limit, part.limit);
-  }
   return cells <= Splitter::budget;
 }
 
-const Plan& Planner::plan(const Model& model, std::span<const SwatchRecord> records, const ModelSpace& space,
-                          const View& view, double gap) {
-  find_visible(model, view);
-  double afforded = gap;
-  while (!choose_pieces(model, records, space, view, afforded) && afforded < widest_gap) afforded *= gap_widening;
-  if (afforded > gap) plan_.limit = GapLimit::triangle_budget;
-  stitcher_.stitch(model.quilt().edges(), spans_, plan_);
-  return plan_;
+void Planner::sum_up() {
+  outcome_.depths = {};
+  outcome_.limit = GapLimit::none;
+  for (const Index c : outcome_.visible) {
+    const Cluster& cluster = clusters_[c];
+    outcome_.depths.add(cluster.footing == Footing::one_view ? cluster.depths : depths_of(*view_, cluster.box));
+    outcome_.limit = std::max(outcome_.limit, cluster.limit);
+  }
+}
+
+const Planner::Outcome& Planner::plan(const Request& request) {
+  outcome_.planned_swatches = 0;
+  outcome_.changed.clear();
+  const bool is_edited = follow_model(request);
+  const bool has_moved = !view_ || *view_ != request.view;
+  const bool asks_otherwise = gap_ != request.gap || lifetime_ != request.lifetime;
+  if (!is_edited && !has_moved && !asks_otherwise) return outcome_;
+  if (asks_otherwise || request.lifetime == Lifetime::one_view || outcome_.limit == GapLimit::triangle_budget)
+    forget_plans();
+  if (has_moved) view_ = std::make_shared<const View>(request.view);
+  gap_ = request.gap;
+  lifetime_ = request.lifetime;
+
+  double afforded = gap_;
+  std::vector<Task> tasks = find_tasks(request, afforded);
+  while (!choose_pieces(request, afforded, tasks)) {
+    forget_plans();
+    if ((afforded *= gap_widening) > widest_gap) {
+      for (const Index c : std::exchange(outcome_.visible, {})) clusters_.set_pieces(c, {});
+      break;
+    }
+    tasks = find_tasks(request, afforded);
+  }
+  std::vector<Index> planned;
+  planned.reserve(tasks.size());
+  for (const Task& task : tasks) planned.push_back(task.cluster);
+  restitcher_.stitch(request.model.quilt().edges(), spans_, clusters_, planned,
+                     planned.size() == outcome_.visible.size());
+  sum_up();
+  if (afforded > gap_) outcome_.limit = GapLimit::triangle_budget;
+  outcome_.changed = clusters_.take_changed();
+  return outcome_;
 }
 
 }  // namespace patchlab

@@ -1,32 +1,69 @@
-// Decides, for each view, which pieces of the swatches to draw and at what levels.
+// Decides which pieces of the swatches to draw and at what levels. From view to view, it plans again only the clusters
+// whose pieces no longer keep the gap.
 #pragma once
 
-#include "patchlab/scene/view.h"
-#include "patchlab/tessellation/stitcher.h"
-#include "patchlab/tessellation/swatch_record.h"
+#include "patchlab/tessellation/restitcher.h"
+#include "patchlab/tessellation/splitter.h"
 
 namespace patchlab {
 
+// As many as there are cores, up to the number that still helps.
+std::size_t planning_threads();
+
 class Planner {
  public:
-  // With 0 threads, it takes as many as there are cores.
-  explicit Planner(RingSpans spans, std::size_t threads = 0);
+  struct Request {
+    const Model& model;
+    std::span<const SwatchRecord> records;
+    ModelSpace space;
+    View view;
+    double gap = default_gap;
+    // `lasting` is for one frame of many. With `one_view`, the result does not depend on earlier requests.
+    Lifetime lifetime = Lifetime::one_view;
+  };
+
+  struct Outcome {
+    std::vector<Index> visible;  // clusters, in order
+    std::vector<Index> changed;  // clusters whose pieces are not those of the last outcome
+    bool is_new_layout = false;  // clusters are numbered anew
+    std::size_t planned_swatches = 0;
+    DepthRange depths;
+    GapLimit limit = GapLimit::none;
+  };
+
+  explicit Planner(RingSpans spans, const PlanningLimits& limits = {});
 
   // The result stays valid until the next call. It does not depend on the number of threads.
-  const Plan& plan(const Model& model, std::span<const SwatchRecord> records, const ModelSpace& space, const View& view,
-                   double gap);
+  const Outcome& plan(const Request& request);
+  const Clusters& clusters() const { return clusters_; }
 
  private:
-  void find_visible(const Model& model, const View& view);
-  bool choose_pieces(const Model& model, std::span<const SwatchRecord> records, const ModelSpace& space,
-                     const View& view, double gap);
+  struct Task {
+    Index cluster;
+    Cluster::Footing footing;
+  };
+
+  bool follow_model(const Request& request);
+  void forget_plans();
+  std::vector<Task> find_tasks(const Request& request, double gap);
+  bool holds(const Cluster& cluster, const Splitter& splitter) const;
+  bool choose_pieces(const Request& request, double gap, std::span<const Task> tasks);
+  void sum_up();
 
   RingSpans spans_;
-  std::size_t threads_;
-  Stitcher stitcher_;
-  std::vector<Index> visible_;
-  std::vector<Plan> parts_;  // one for each run of visible patches
-  Plan plan_;
+  PlanningLimits limits_;
+  Clusters clusters_;
+  Restitcher restitcher_;
+  Outcome outcome_;
+
+  // Of the last request.
+  std::uint64_t styling_ = 0;
+  std::size_t changes_seen_ = 0;
+  Vec3 origin_{0};
+  std::shared_ptr<const View> view_;
+  double gap_ = 0;
+  double margin_ = 1;
+  Lifetime lifetime_ = Lifetime::one_view;
 };
 
 }  // namespace patchlab

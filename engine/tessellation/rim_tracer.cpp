@@ -16,7 +16,7 @@ RimTracer::RimTracer(const View& view, double pixels, double closest)
     : view_(view), frustum_(Splitter::frustum_of(view)), pixels_(pixels), closest_(closest) {}
 
 double RimTracer::magnification(const Box& box) const {
-  return view_.pixels_per_unit(std::max(view_.depth(box.centre()) - reach(box), closest_));
+  return view_.pixels_per_unit(std::max(depths_of(view_, box).nearest, closest_));
 }
 
 void RimTracer::follow(const Rim& rim, int part, const Vec2& range, const RimPoint& from, const RimPoint& to,

@@ -5,6 +5,7 @@
 
 #include "patchlab/model/rim.h"
 #include "patchlab/scene/view.h"
+#include "patchlab/tessellation/margin.h"
 
 namespace patchlab {
 
@@ -19,7 +20,8 @@ class RimTracer {
   void trace(const Rim& rim, double from, double to, const StepVisitor& visit) const;
 
   bool shows(const Box& box) const {
-    return frustum_.classify(box) != Coverage::outside && (view_.orthographic || farthest(box) > closest_);
+    return frustum_.classify(box) != Coverage::outside &&
+           (view_.orthographic || depths_of(view_, box).farthest > closest_);
   }
   // The most pixels that a unit spans anywhere in the box.
   double magnification(const Box& box) const;
@@ -27,8 +29,6 @@ class RimTracer {
   bool is_flat(const Box& box, double sag) const { return sag * magnification(box) <= pixels_; }
 
  private:
-  double reach(const Box& box) const { return glm::dot(box.size(), glm::abs(view_.forward)) / 2; }
-  double farthest(const Box& box) const { return view_.depth(box.centre()) + reach(box); }
   void follow(const Rim& rim, int part, const Vec2& range, const RimPoint& from, const RimPoint& to,
               const StepVisitor& visit) const;
 

@@ -1,6 +1,7 @@
 #include "patchlab/tessellation/splitter.h"
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/tessellation/margin.h"
 #include "patchlab/tessellation/steps.h"
 
 namespace patchlab {
@@ -59,13 +60,15 @@ double Splitter::closest_depth(const Model& model, const View& view) {
                   closest_share_of_target * view.target_depth);
 }
 
-Splitter::Splitter(const Model& model, const ModelSpace& space, const View& view, double gap, Plan& plan, int segments)
+Splitter::Splitter(const Model& model, const ModelSpace& space, const View& view, double gap, Plan& plan, int segments,
+                   Lifetime lifetime)
     : model_(model),
       space_(space),
       view_(view),
       frustum_(frustum_of(view)),
       gap_(gap),
       segments_(segments),
+      lifetime_(lifetime),
       closest_(closest_depth(model, view)),
       max_stretch_(view.orthographic ? 1 : std::hypot(1, glm::length(view.size) / (2 * view.focal))),
       plan_(plan) {}
@@ -97,37 +100,52 @@ void Splitter::accept(Piece piece, const Steps& steps, const DepthRange& depths,
 }
 
 bool Splitter::is_compact(const Extent& extent) const {
-  return view_.orthographic || extent.hull.diagonal() < compact_size * extent.depths.nearest;
+  const double approach = lifetime_ == Lifetime::lasting ? widest_margin : 1;
+  return view_.orthographic || approach * extent.hull.diagonal() < compact_size * extent.depths.nearest;
 }
 
-bool Splitter::try_two_triangles(Index swatch, const Extent& extent, double flat_error, double weld_shift) {
+bool Splitter::is_well_ahead(const DepthRange& depths) const {
+  return view_.orthographic || depths.nearest >= std::max(closest_, (depths.farthest - depths.nearest) / 2);
+}
+
+std::optional<GapLimit> Splitter::limit_of_two_triangles(const Extent& extent, double flat_error,
+                                                         double weld_shift) const {
   const double nearest = extent.depths.nearest;
   const auto [allowed, limit] = tolerance(extent.hull, nearest, weld_shift);
   const double error = flat_error * view_.pixels_per_unit(nearest);
-  if (!(error <= allowed)) return false;
-  // Off the axis, an error in depth also moves the point sideways: by the distance over the depth at most.
+  if (!(error <= allowed)) return std::nullopt;
+  if (view_.orthographic || (lifetime_ == Lifetime::one_view && error * max_stretch_ <= allowed)) return limit;
+  // Off the axis, an error in depth also moves the point sideways, by its slope. A lasting plan counts the depth too.
   const Vec3 farthest = glm::max(extent.hull.max - view_.eye, view_.eye - extent.hull.min);
-  if (error * max_stretch_ > allowed && error * glm::length(farthest) > allowed * nearest) return false;
-  accept({swatch}, {1, 1}, extent.depths, limit);
-  return true;
+  const double share = lifetime_ == Lifetime::lasting ? lasting_depth_share : 0;
+  const double slope_squared = glm::dot(farthest, farthest) / (nearest * nearest) - 1;
+  const double stretch_squared = 1 + slope_squared / (1 - share * share);
+  return error * error * stretch_squared <= allowed * allowed ? std::optional(limit) : std::nullopt;
+}
+
+bool Splitter::is_flat(const Box& hull, double flat_error, double weld_shift) const {
+  const Extent extent{hull, depths_of(view_, hull)};
+  return is_well_ahead(extent.depths) &&
+         limit_of_two_triangles(extent, flat_error / space_.scale, weld_shift / space_.scale) == GapLimit::none;
 }
 
 void Splitter::add_swatch(Index swatch, const SwatchRecord& record) {
   const double weld_shift = record.weld_shift / space_.scale;
   const Index patch = model_.quilt().patch_of(swatch);
   trim_rounding_ = 0;
+  const Box& hull = model_.tree().box(patch);
+  const Coverage coverage = lifetime_ == Lifetime::lasting ? Coverage::inside : frustum_.classify(hull);
+  if (coverage == Coverage::outside) return;
   if (model_.coverage(patch) == Coverage::partial) {
     const Patch whole = model_.swatch_patch(swatch);
     trim_rounding_ = trim_rounding_share * hull_box(whole).diagonal();
     return add(whole, {.swatch = swatch, .is_cut = true}, weld_shift);
   }
-  const Box& hull = model_.tree().box(patch);
-  const double middle = view_.depth((hull.min + hull.max) * 0.5);
-  const double reach = glm::dot(hull.max - hull.min, glm::abs(view_.forward)) * 0.5;
-  const Extent extent{hull, {middle - reach, middle + reach}, Coverage::inside};
-  if (view_.orthographic || middle - reach >= std::max(closest_, reach)) {
-    if (try_two_triangles(swatch, extent, record.flat_error / space_.scale, weld_shift)) return;
-    if (record.path != SwatchPath::general && is_compact(extent) && frustum_.classify(hull) == Coverage::inside)
+  const Extent extent{hull, depths_of(view_, hull), Coverage::inside};
+  if (is_well_ahead(extent.depths)) {
+    if (const auto limit = limit_of_two_triangles(extent, record.flat_error / space_.scale, weld_shift))
+      return accept({swatch}, {1, 1}, extent.depths, *limit);
+    if (record.path != SwatchPath::general && is_compact(extent) && coverage == Coverage::inside)
       return add_with_steps(model_.swatch_patch(swatch), {swatch}, extent, weld_shift);
   }
   add(model_.swatch_patch(swatch), {swatch}, weld_shift);
@@ -146,7 +164,9 @@ bool Splitter::split(const Patch& patch, const Piece& piece, Direction direction
 void Splitter::add(const Patch& patch, Piece piece, double weld_shift) {
   if (over_budget()) return;
   const double ratio = weight_ratio(patch);
-  const Coverage coverage = ratio < infinity ? frustum_.classify(patch.points) : Coverage::partial;
+  const Coverage coverage = lifetime_ == Lifetime::lasting ? Coverage::inside
+                            : ratio < infinity             ? frustum_.classify(patch.points)
+                                                           : Coverage::partial;
   if (coverage == Coverage::outside) return;
   if (piece.is_cut) {
     const Quilt& quilt = model_.quilt();
@@ -183,7 +203,7 @@ void Splitter::add(const Patch& patch, Piece piece, double weld_shift) {
 void Splitter::add_with_steps(const Patch& patch, Piece piece, const Extent& extent, double weld_shift) {
   if (over_budget()) return;
   const auto [allowed, limit] = tolerance(extent.hull, extent.depths.nearest, weld_shift);
-  bound_.measure(patch, view_, view_.orthographic ? 1 : extent.depths.nearest, is_compact(extent));
+  bound_.measure(patch, view_, view_.orthographic ? 1 : extent.depths.nearest, is_compact(extent), lifetime_);
   const auto error = [this](float du, float dv) { return bound_.error(du, dv); };
   const std::array<float, 3>& bend = bound_.bend();
   Steps steps = bend[0] + bend[1] + bend[2] < largest_bend ? balanced_steps(bend, error, allowed) : Steps{0, 0};

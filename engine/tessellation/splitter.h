@@ -11,15 +11,18 @@ namespace patchlab {
 
 class Splitter {
  public:
-  // A piece is halved if it needs more than `segments` either way.
+  // A piece is halved if it needs more than `segments` either way. Lasting ones are kept when they are out of view.
   Splitter(const Model& model, const ModelSpace& space, const View& view, double gap, Plan& plan,
-           int segments = most_segments);
+           int segments = most_segments, Lifetime lifetime = Lifetime::one_view);
 
   // Appends the visible pieces of `patch` to the plan. `weld_shift` is in world units.
   void add(const Patch& patch, Piece piece, double weld_shift);
 
   // The same for a whole swatch. Small ones take short cuts.
   void add_swatch(Index swatch, const SwatchRecord& record);
+
+  // Whether two triangles do for every patch in the box, whichever way it faces. The errors are as in SwatchRecord.
+  bool is_flat(const Box& hull, double flat_error, double weld_shift) const;
 
   // A little wider than the view, since a curve just outside it is still wide enough to show.
   static constexpr double margin_pixels = 4;
@@ -41,7 +44,9 @@ class Splitter {
   };
 
   bool is_compact(const Extent& extent) const;
-  bool try_two_triangles(Index swatch, const Extent& extent, double flat_error, double weld_shift);
+  bool is_well_ahead(const DepthRange& depths) const;
+  // Nothing if they are not enough.
+  std::optional<GapLimit> limit_of_two_triangles(const Extent& extent, double flat_error, double weld_shift) const;
   void add_with_steps(const Patch& patch, Piece piece, const Extent& extent, double weld_shift);
   // What is left of the gap after rounding and welding, and which of them, if any, takes too much.
   std::pair<float, GapLimit> tolerance(const Box& hull, double nearest, double weld_shift) const;
@@ -54,6 +59,7 @@ class Splitter {
   Frustum frustum_;
   double gap_;
   int segments_;
+  Lifetime lifetime_;
   double closest_;
   double max_stretch_;  // of an error on screen, at its corners
   Plan& plan_;

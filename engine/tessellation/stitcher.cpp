@@ -131,7 +131,7 @@ void Stitcher::fit_ring(const RingSpans& spans, Piece& piece, Index number, int 
     const Index coarser = near <= far ? near_member : far_member;
     raise(coarser, std::min(near, far) + 1);
     for (Index m = runs_[members_[coarser].run].first_member; m != no_index; m = members_[m].next) {
-      if (m != coarser) unsettled.push_back(m / 4);
+      if (m != coarser && m / 4 >= held_) unsettled.push_back(m / 4);
     }
   }
 }
@@ -147,7 +147,7 @@ void Stitcher::fit_rings(const RingSpans& spans, std::vector<Piece>& pieces) {
     for (int direction = 0; direction < 2 && (total > 4 || piece.may_stagger != 0); ++direction)
       fit_ring(spans, piece, number, direction, unsettled);
   };
-  for (Index number = 0; number < pieces.size(); ++number) fit(number);
+  for (Index number = held_; number < pieces.size(); ++number) fit(number);
   while (!unsettled.empty()) {
     std::vector<Index> round = std::exchange(unsettled, {});
     std::sort(round.begin(), round.end());
@@ -161,34 +161,56 @@ bool Stitcher::halve_overloaded(std::vector<Piece>& pieces) const {
     for (Index m = run.level > max_level ? run.first_member : no_index; m != no_index; m = members_[m].next) {
       const int d = direction_of(static_cast<int>(m % 4));
       const Piece whole = pieces[m / 4];
-      if (level_of(m) <= max_level || whole.depth[d] == max_split_depth || whole.outer[d] == 1) continue;
+      if (m / 4 < held_ || level_of(m) <= max_level || whole.depth[d] == max_split_depth || whole.outer[d] == 1)
+        continue;
       // `outer` is not set yet; here it marks a piece as halved in this direction, for its opposite edge to see.
       pieces[m / 4] = whole.half(d, 0);
       pieces[m / 4].outer[d] = 1;
       pieces.push_back(whole.half(d, 1));
     }
   }
-  for (std::size_t i = 0; pieces.size() > count && i < pieces.size(); ++i) pieces[i].outer = {};
+  for (std::size_t i = held_; pieces.size() > count && i < pieces.size(); ++i) pieces[i].outer = {};
   return pieces.size() > count;
 }
 
-void Stitcher::stitch(const EdgeTable& edges, const RingSpans& spans, Plan& plan) {
+bool Stitcher::find_disturbed(const std::vector<Piece>& pieces, bool only_overloaded) {
+  disturbed_.clear();
+  for (Index member = 0; member < 4 * held_; ++member) {
+    const Piece& piece = pieces[member / 4];
+    const int side = static_cast<int>(member % 4);
+    const bool can_be_halved = piece.depth[direction_of(side)] < max_split_depth;
+    if (only_overloaded ? can_be_halved && level_of(member) > max_level
+                        : std::min(level_of(member), max_level) != piece.outer[side])
+      disturbed_.push_back(piece.swatch);
+  }
+  return !disturbed_.empty();
+}
+
+bool Stitcher::stitch(const EdgeTable& edges, const RingSpans& spans, Plan& plan, Index held) {
   std::vector<Piece>& pieces = plan.pieces;
+  held_ = held;
+  for (Piece& piece : std::span(pieces).subspan(held)) piece.outer = {};
   for (int round = 0;; ++round) {
     gather_runs(edges, pieces);
     for (Index number = 0; number < pieces.size(); ++number) {
-      for (int side = 0; side < 4; ++side) raise(4 * number + side, least_level(spans, pieces[number], side));
+      const Piece& piece = pieces[number];
+      for (int side = 0; side < 4; ++side)
+        raise(4 * number + side, number < held ? piece.outer[side] : least_level(spans, piece, side));
     }
     const bool may_halve = round < 4 * max_split_depth;
+    if (find_disturbed(pieces, true)) return false;
     if (may_halve && halve_overloaded(pieces)) continue;
     fit_rings(spans, pieces);
+    if (find_disturbed(pieces, true)) return false;
     if (!may_halve || !halve_overloaded(pieces)) break;
   }
-  for (Index member = 0; member < members_.size(); ++member) {
+  find_disturbed(pieces, false);
+  for (Index member = 4 * held; member < members_.size(); ++member) {
     const int level = level_of(member);
     if (level > max_level) plan.limit = std::max(plan.limit, GapLimit::split_depth);
     pieces[member / 4].outer[member % 4] = static_cast<std::uint8_t>(std::min(level, max_level));
   }
+  return true;
 }
 
 }  // namespace patchlab

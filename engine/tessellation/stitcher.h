@@ -10,7 +10,12 @@ namespace patchlab {
 class Stitcher {
  public:
   // Sets `inner` and `outer` from `step`. May halve pieces whose neighbours need more than the hardware's cap.
-  void stitch(const EdgeTable& edges, const RingSpans& spans, Plan& plan);
+  // The plan's first `held` pieces keep their levels, and no edge of theirs gets a lower one. Returns false, with
+  // nothing settled, if one of them would have to be halved.
+  bool stitch(const EdgeTable& edges, const RingSpans& spans, Plan& plan, Index held = 0);
+
+  // The swatches of the held pieces that need higher levels, or halving. They may repeat.
+  const std::vector<Index>& disturbed() const { return disturbed_; }
 
  private:
   // A piece's edge together with all that lie within it, on either side. One density of vertices serves them all.
@@ -44,7 +49,10 @@ class Stitcher {
   void fit_rings(const RingSpans& spans, std::vector<Piece>& pieces);
   void fit_ring(const RingSpans& spans, Piece& piece, Index number, int direction, std::vector<Index>& unsettled);
   bool halve_overloaded(std::vector<Piece>& pieces) const;
+  bool find_disturbed(const std::vector<Piece>& pieces, bool only_overloaded);
 
+  Index held_ = 0;
+  std::vector<Index> disturbed_;
   std::vector<Run> runs_;
   std::vector<Member> members_;
   std::vector<Stretch> stretches_;

@@ -187,6 +187,14 @@ Nurbs random_nurbs(Random& random, int degree_u, int degree_v) {
   return nurbs;
 }
 
+Scene egg_crate(int side) {
+  Scene scene{{}, UpAxis::z};
+  for (int k = 0; k < side * side; ++k)
+    scene.objects.push_back({height_net(3, Vec2(k % side, k / side),
+                                        [](double x, double y) { return std::sin(2 * x) * std::cos(3 * y); })});
+  return scene;
+}
+
 TrimLoop circle_loop(const Vec2& centre, double radius) {
   TrimCurve circle;
   for (int k = 0; k < 8; k += 2) {

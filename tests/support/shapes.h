@@ -61,6 +61,9 @@ Model sample(std::string_view name);
 // z = height(x, y) at evenly spaced control points over [x0, x0 + 1] by [y0, y0 + 1].
 Net height_net(int degree, const Vec2& corner, const std::function<double(double, double)>& height);
 
+// This many bicubic patches each way, which meet, over hills and hollows about two patches wide.
+Scene egg_crate(int side);
+
 // Six bicubic patches around the origin that close exactly: a cube of side 2, with its inner points pushed out.
 std::vector<Net> cushion(double bulge);
 

@@ -1,27 +1,148 @@
 // Planning a frame: its limits, its threads, and what it knows of the tessellator.
+#include <numeric>
+
 #include "patchlab/model/framing.h"
+#include "patchlab/tessellation/margin.h"
 #include "patchlab/tessellation/planner.h"
 #include "support.h"
 
 namespace patchlab {
 namespace {
 
+// A model with its records, which follow its edits.
+class Planned {
+ public:
+  explicit Planned(Model shown, const PlanningLimits& limits = {})
+      : model(std::move(shown)), planner_(spans_with(), limits), space_{model.hull().centre()} {}
+
+  const Planner::Outcome& plan(const View& view, Lifetime lifetime = Lifetime::lasting, double gap = default_gap) {
+    if (std::exchange(revision_, model.revision()) != model.revision()) {
+      std::vector<Texel> texels;
+      records_.clear();
+      for (Index swatch = 0; swatch < model.quilt().swatch_count(); ++swatch)
+        records_.push_back(encode_swatch(model, swatch, space_, texels));
+    }
+    return planner_.plan({model, records_, space_, view, gap, lifetime});
+  }
+
+  std::vector<Piece> pieces() const {
+    std::vector<Piece> all;
+    for (Index c = 0; c < planner_.clusters().size(); ++c)
+      all.insert(all.end(), planner_.clusters()[c].pieces.begin(), planner_.clusters()[c].pieces.end());
+    return all;
+  }
+
+  Model model;
+
+ private:
+  Planner planner_;
+  ModelSpace space_;
+  std::vector<SwatchRecord> records_;
+  std::uint64_t revision_ = 0;
+};
+
 Plan plan_for(const Model& model, const View& view, double gap, std::size_t threads = 0) {
-  const ModelSpace space{model.hull().centre()};
-  std::vector<SwatchRecord> records;
-  std::vector<Texel> texels;
-  for (Index swatch = 0; swatch < model.quilt().swatch_count(); ++swatch)
-    records.push_back(encode_swatch(model, swatch, space, texels));
-  return Planner(spans_with(), threads).plan(model, records, space, view, gap);
+  Planned planned(model, {.threads = threads});
+  const GapLimit limit = planned.plan(view, Lifetime::one_view, gap).limit;
+  return {planned.pieces(), {}, limit};
+}
+
+double triangles_of(const std::vector<Piece>& pieces) {
+  return std::accumulate(pieces.begin(), pieces.end(), 0.0,
+                         [](double sum, const Piece& p) { return sum + p.triangles(); });
+}
+
+constexpr PlanningLimits always_lasting{.cluster_patches = 16, .exact_effort = 0};
+
+View turned(const Model& model, double degrees, double zoom = 1) {
+  const Camera camera = orbited(opening_camera(model, 1.5), model.up(), to_radians(degrees), 0);
+  return {zoomed(camera, camera.target, zoom), 1200, 800};
+}
+
+TEST(Planning, AnOrbitPlansASmallShareOfThePatchesAndEvenly) {
+  Planned field(Model(egg_crate(40)), always_lasting);
+  field.plan(turned(field.model, 0));
+  std::vector<double> counts;
+  for (int frame = 1; frame <= 90; ++frame)
+    counts.push_back(static_cast<double>(field.plan(turned(field.model, 0.5 * frame)).planned_swatches));
+  const double mean = std::accumulate(counts.begin(), counts.end(), 0.0) / 90;
+  EXPECT_THAT(mean, testing::AllOf(testing::Gt(0), testing::Lt(1600 / 10)));
+  EXPECT_LE(*std::max_element(counts.begin(), counts.end()), 4 * mean);
+}
+
+TEST(Planning, LastingPlansHaveAtMostThreeTenthsMoreTrianglesWhileZoomingInAndOut) {
+  Planned field(Model(egg_crate(30)), always_lasting);
+  for (int frame = 0; frame <= 60; ++frame) {
+    const View view = turned(field.model, 0.5 * frame, std::pow(0.97, 20 - std::abs(frame - 20)));
+    field.plan(view);
+    if (frame % 5 != 0) continue;
+    EXPECT_LE(triangles_of(field.pieces()), 1.3 * triangles_of(plan_for(field.model, view, default_gap).pieces))
+        << frame;
+  }
+}
+
+TEST(Planning, APlanForOneViewDoesNotDependOnEarlierOnes) {
+  Planned field(Model(egg_crate(12)), always_lasting);
+  for (const double degrees : {0, 3}) field.plan(turned(field.model, degrees));
+  field.plan(turned(field.model, 3), Lifetime::one_view);
+  Planned fresh(field.model, always_lasting);
+  fresh.plan(turned(field.model, 3), Lifetime::one_view);
+  EXPECT_TRUE(field.pieces() == fresh.pieces());
+}
+
+TEST(Planning, AnEditPlansOnlyTheClustersThatItTouches) {
+  Planned field(Model(egg_crate(40)), always_lasting);
+  const View view = turned(field.model, 0);
+  field.plan(view);
+  EXPECT_EQ(field.plan(view).planned_swatches, 0);
+  std::vector<std::pair<Index, Item>> change{{820, field.model.object(820)}};
+  change[0].second.shape.points()[5].position.z += 3;
+  field.model.exchange(change);
+  const Planner::Outcome& outcome = field.plan(view);
+  EXPECT_THAT(outcome.planned_swatches,
+              testing::AllOf(testing::Ge(1), testing::Le(3 * always_lasting.cluster_patches)));
+  EXPECT_LE(outcome.changed.size(), 9);
+}
+
+TEST(Margin, TheGrowthIsTheLongestThatAnAllowedErrorLooks) {
+  Random random(3);
+  for (int trial = 0; trial < 100; ++trial) {
+    const Camera camera{{0, -10, 3}, random.point(1), {0, 0, 1}, random.real(20, 80), trial % 4 == 0};
+    const View before(camera, 800, 600);
+    const View after(panned(orbited(camera, UpAxis::z, random.real(-0.3, 0.3), 0.1), random.point(1)), 800, 600);
+    const Vec3 p = random.point(3);
+    // By finite differences of the projection itself.
+    double longest = 0;
+    for (int k = 0; k < 3000; ++k) {
+      const Vec3 error = 1e-6 * (random.point(1) + random.real(-3, 3) * before.ray(before.project(p)).direction);
+      const double depth = lasting_depth_share * glm::dot(error, before.forward) / before.pixel_size(p);
+      const double allowed = glm::length(Vec3(before.project(p + error) - before.project(p), depth));
+      longest = std::max(longest, glm::distance(after.project(p + error), after.project(p)) / allowed);
+    }
+    EXPECT_THAT(error_growth(before, after, p) / longest, testing::AllOf(testing::Gt(0.9999), testing::Lt(1.01)));
+  }
+}
+
+TEST(Margin, ABoxThatPassesHasNoPointPastTheLimitByMoreThanTheReserve) {
+  Random random(4);
+  int passed = 0;
+  for (int trial = 0; trial < 4000; ++trial) {
+    const Camera camera{{0, -10, 3}, random.point(4), {0, 0, 1}, 60};
+    const View before(camera, 800, 600);
+    const View after(
+        panned(orbited(camera, UpAxis::z, random.real(-0.2, 0.2), random.real(-0.1, 0.1)), random.point(1)), 800, 600);
+    const Vec3 centre = random.point(4);
+    const Box box = Box{centre, centre}.grown(std::exp(random.real(-4, 0)));
+    if (!grows_within(before, after, box, 1.15)) continue;
+    ++passed;
+    for (int k = 0; k < 20; ++k)
+      ASSERT_LE(error_growth(before, after, centre + box.size() / 2.0 * random.point(1)), 1.15 * 1.005);
+  }
+  EXPECT_THAT(passed, testing::AllOf(testing::Gt(500), testing::Lt(3500)));
 }
 
 TEST(Planning, DoesNotDependOnTheNumberOfThreads) {
-  std::vector<Shape> nets;
-  nets.reserve(2500);
-  for (int k = 0; k < 2500; ++k)
-    nets.emplace_back(
-        height_net(3, Vec2(k % 50, k / 50), [](double x, double y) { return std::sin(2 * x) * std::cos(3 * y); }));
-  const Model field(scene_of(nets));
+  const Model field(egg_crate(50));
   const Plan alone = plan_for(field, opening_view(field), default_gap, 1);
   ASSERT_GE(alone.pieces.size(), 2500);
   EXPECT_TRUE(plan_for(field, opening_view(field), default_gap, 4).pieces == alone.pieces);
@@ -41,9 +162,7 @@ TEST(Planning, NamesTheTriangleBudgetAndKeepsWithinIt) {
   const Model teapot = sample("teapot");
   const Plan plan = plan_for(teapot, opening_view(teapot, 16'384, 16'384), 1e-3);
   EXPECT_EQ(plan.limit, GapLimit::triangle_budget);
-  std::size_t triangles = 0;
-  for (const Piece& piece : plan.pieces) triangles += piece.triangles();
-  EXPECT_THAT(triangles, testing::AllOf(testing::Gt(1'000'000), testing::Le(64'000'000)));
+  EXPECT_THAT(triangles_of(plan.pieces), testing::AllOf(testing::Gt(1'000'000), testing::Le(64'000'000)));
 }
 
 TEST(RingSpans, ComeFromTheWorstOfAllFourSides) {

@@ -49,6 +49,19 @@ TEST(Stitcher, ASharedEdgeTakesTheFinerLevelAndAnOpenOneItsOwn) {
   EXPECT_EQ(stitched(EdgeTable(4), {piece_needing(0, 1, 1)})[0].triangles(), 2);
 }
 
+TEST(Stitcher, AHeldPieceSetsTheLeastLevelAndIsNamedIfThatIsNotEnough) {
+  const EdgeTable edges = side_by_side(false);
+  const Piece held = stitched(edges, {piece_needing(0, 4, 6)})[0];
+  for (const int needed : {3, 9}) {
+    Plan plan{{held, piece_needing(1, 2, needed)}};
+    Stitcher stitcher;
+    ASSERT_TRUE(stitcher.stitch(edges, spans_with(), plan, 1));
+    EXPECT_EQ(plan.pieces[0], held);
+    EXPECT_EQ(plan.pieces[1].outer[index_of(Side::u0)], std::max(needed, 6));
+    EXPECT_EQ(stitcher.disturbed(), std::vector<Index>(needed > 6 ? 1 : 0, 0));
+  }
+}
+
 TEST(Stitcher, BothSidesGetTheSameVerticesHoweverTheyAreHalved) {
   Random random(1);
   for (int trial = 0; trial < 40; ++trial) {

@@ -10,10 +10,6 @@ namespace {
 
 constexpr double traced_pixels = 0.25;
 
-double nearest_depth(const View& view, const Box& box) {
-  return view.depth(box.centre()) - glm::dot(box.size(), glm::abs(view.forward)) / 2;
-}
-
 void trace_part(Sketch& sketch, const View& view, const Frustum& frustum, const Bezier& curve, Sketch::Line style,
                 int depth) {
   bool flat = depth == 24;
@@ -36,7 +32,7 @@ void trace_part(Sketch& sketch, const View& view, const Frustum& frustum, const 
 }  // namespace
 
 double size_on_screen(const View& view, const Box& box) {
-  const double nearest = nearest_depth(view, box);
+  const double nearest = depths_of(view, box).nearest;
   return view.orthographic || nearest > 0 ? box.diagonal() * view.pixels_per_unit(nearest) : infinity;
 }
 

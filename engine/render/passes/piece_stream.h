@@ -1,7 +1,6 @@
 // Pieces as the vertices that the shaders read: one vertex for each.
 #pragma once
 
-#include "patchlab/geometry/error.h"
 #include "patchlab/gl/objects.h"
 #include "patchlab/tessellation/plan.h"
 
@@ -25,29 +24,19 @@ inline PackedPiece pack(const Piece& p, std::uint32_t first_texel, std::uint32_t
           {p.corner[0], p.corner[1], p.swatch, color}};
 }
 
+inline void read_pieces_from(const gl::VertexArray& array, const gl::Buffer& buffer) {
+  glBindVertexArray(array.name());
+  glBindBuffer(GL_ARRAY_BUFFER, buffer.name());
+  gl::set_attribute(0, 4, GL_UNSIGNED_INT, sizeof(PackedPiece), offsetof(PackedPiece, shape));
+  gl::set_attribute(1, 4, GL_UNSIGNED_INT, sizeof(PackedPiece), offsetof(PackedPiece, place));
+}
+
+// For pieces that are drawn once.
 class PieceStream {
  public:
-  PieceStream() {
-    glBindVertexArray(array_.name());
-    glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
-    gl::set_attribute(0, 4, GL_UNSIGNED_INT, sizeof(PackedPiece), offsetof(PackedPiece, shape));
-    gl::set_attribute(1, 4, GL_UNSIGNED_INT, sizeof(PackedPiece), offsetof(PackedPiece, place));
-  }
+  PieceStream() { read_pieces_from(array_, buffer_); }
 
   void upload(std::span<const PackedPiece> pieces) { gl::stream(buffer_, GL_ARRAY_BUFFER, pieces); }
-
-  // Lets `fill` write this many pieces straight into the buffer, which spares a large model a copy of them.
-  template <class Fill>
-  void write(std::size_t count, const Fill& fill) {
-    if (count == 0) return;
-    glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
-    glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(count * sizeof(PackedPiece)), nullptr, GL_STREAM_DRAW);
-    do {
-      void* const memory = glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY);
-      if (memory == nullptr) throw Error("the driver has no memory for this many patches");
-      fill(std::span(static_cast<PackedPiece*>(memory), count));
-    } while (glUnmapBuffer(GL_ARRAY_BUFFER) == GL_FALSE);  // a change of screen mode can lose what was written
-  }
 
   void draw(std::size_t first, std::size_t count) const {
     glBindVertexArray(array_.name());

@@ -14,7 +14,7 @@ RibbonStream::RibbonStream() {
   gl::set_attribute(0, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, corner));
   gl::set_attribute(1, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, normal));
   gl::set_attribute(2, 2, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, uv));
-  gl::set_attribute(3, 3, GL_UNSIGNED_INT, sizeof(Vertex), offsetof(Vertex, words));
+  gl::set_attribute(3, 4, GL_UNSIGNED_INT, sizeof(Vertex), offsetof(Vertex, words));
   std::vector<std::uint16_t> indices;
   for (std::size_t first = 0; first < most_vertices_in_draw; first += 4) {
     for (const int corner : {0, 1, 2, 2, 1, 3}) indices.push_back(static_cast<std::uint16_t>(first + corner));
@@ -28,7 +28,7 @@ void RibbonStream::start(std::size_t groups) {
 }
 
 void RibbonStream::add(std::size_t group, const Ribbon& ribbon, const ModelSpace& space,
-                       const std::array<std::uint32_t, 3>& words) {
+                       const std::array<std::uint32_t, 4>& words) {
   for (int k = 0; k < 4; ++k) {
     const Texel corner = to_texel({space.from_world(ribbon.corners[k]), ribbon.uvs[k / 2].x});
     const Texel normal = to_texel({ribbon.normals[k / 2], ribbon.uvs[k / 2].y});
@@ -37,7 +37,7 @@ void RibbonStream::add(std::size_t group, const Ribbon& ribbon, const ModelSpace
   }
 }
 
-void RibbonStream::upload() {
+std::size_t RibbonStream::upload() {
   first_vertices_.assign(1, 0);
   for (const std::vector<Vertex>& group : groups_) first_vertices_.push_back(first_vertices_.back() + group.size());
   const auto bytes = [](std::size_t vertices) { return static_cast<GLsizeiptr>(vertices * sizeof(Vertex)); };
@@ -47,6 +47,7 @@ void RibbonStream::upload() {
     if (has_ribbons(g))
       glBufferSubData(GL_ARRAY_BUFFER, bytes(first_vertices_[g]), bytes(groups_[g].size()), groups_[g].data());
   }
+  return first_vertices_.back() * sizeof(Vertex);
 }
 
 void RibbonStream::draw(std::size_t group) const {

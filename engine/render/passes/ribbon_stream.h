@@ -13,9 +13,9 @@ class RibbonStream {
 
   // Forgets the last frame's. Ribbons are drawn by groups, which are numbered below this count.
   void start(std::size_t groups);
-  // `words` are the record, flags and colour, as a piece has them.
-  void add(std::size_t group, const Ribbon& ribbon, const ModelSpace& space, const std::array<std::uint32_t, 3>& words);
-  void upload();
+  // `words` are the record, flags, colour and swatch, as a piece has them.
+  void add(std::size_t group, const Ribbon& ribbon, const ModelSpace& space, const std::array<std::uint32_t, 4>& words);
+  std::size_t upload();  // returns the bytes
 
   std::size_t group_count() const { return groups_.size(); }
   bool has_ribbons(std::size_t group) const { return !groups_[group].empty(); }
@@ -26,7 +26,7 @@ class RibbonStream {
     std::array<float, 3> corner;
     std::array<float, 3> normal;
     std::array<float, 2> uv;
-    std::array<std::uint32_t, 3> words;
+    std::array<std::uint32_t, 4> words;
   };
 
   std::vector<std::vector<Vertex>> groups_;

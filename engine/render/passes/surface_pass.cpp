@@ -7,26 +7,6 @@
 namespace patchlab {
 namespace {
 
-// Mesa's tessellator numbers a draw's vertices in 16 bits. Short draws also bound the memory of a capture.
-constexpr std::size_t most_vertices_in_batch = 15'000;
-
-Color surface_color(const Frame& frame, Index patch) {
-  const Model& model = *frame.model;
-  const Color own = frame.shading.mode == ShadingMode::patches
-                        ? palette_color(patch)
-                        : legible(model, model.color_of(patch).value_or(default_surface_color), false);
-  if (frame.highlighted == nullptr || !(*frame.highlighted)[model.object_of(patch)]) return own;
-  const auto tinted = [](int channel, int towards) {
-    return static_cast<std::uint8_t>((3 * channel + 2 * towards) / 5);
-  };
-  return {tinted(own.red, 110), tinted(own.green, 170), tinted(own.blue, 255)};
-}
-
-std::uint32_t flags_of(const Frame& frame, Index patch, const SwatchRecord& record) {
-  return pack_bytes(record.sides, record.degree_u, record.degree_v,
-                    frame.flipped != nullptr && (*frame.flipped)[patch] ? 1 : 0);
-}
-
 std::vector<std::string> defines_for(const Frame& frame, const char* define) {
   std::vector<std::string> defines;
   if (*define != '\0') defines.emplace_back(define);
@@ -44,7 +24,8 @@ struct CapturedVertex {
 
 }  // namespace
 
-SurfacePass::SurfacePass(std::size_t page_texels) : store_(page_texels), planner_(probe_tessellator()) {
+SurfacePass::SurfacePass(std::size_t page_texels, const PlanningLimits& limits)
+    : store_(page_texels), planner_(probe_tessellator(), limits) {
   std::vector<std::uint32_t> colors;
   for (int i = -256; i <= 256; ++i) colors.push_back(pack_color(map_color(i / 256.0)));
   glBindTexture(GL_TEXTURE_1D, color_map_.name());
@@ -54,46 +35,13 @@ SurfacePass::SurfacePass(std::size_t page_texels) : store_(page_texels), planner
   glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
 }
 
-void SurfacePass::make_batches(const Frame& frame, const Plan& plan, std::span<PackedPiece> packed) {
-  // A counting sort by page and shader.
-  const auto group_of = [&](const Piece& piece) {
-    const SwatchRecord& record = store_.records()[piece.swatch];
-    return 2 * (swatch_path_count * record.page + static_cast<std::size_t>(record.path)) + (piece.is_cut ? 1 : 0);
-  };
-  std::vector<std::size_t> next(2 * swatch_path_count * store_.page_count() + 1, 0);
-  for (const Piece& piece : plan.pieces) ++next[group_of(piece) + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-
-  batches_.clear();
-  // For each group, the batch that is being filled and its vertices.
-  std::vector<std::pair<std::size_t, std::size_t>> open(next.size(), {0, most_vertices_in_batch});
-  for (const Piece& piece : plan.pieces) {
-    const SwatchRecord& record = store_.records()[piece.swatch];
-    const Index patch = frame.model->quilt().patch_of(piece.swatch);
-
-    const std::size_t group = group_of(piece);
-    auto& [batch, vertices] = open[group];
-    const std::size_t most_vertices = piece.triangles() + 2;
-    if (vertices + most_vertices > most_vertices_in_batch) {
-      open[group] = {batches_.size(), 0};
-      batches_.push_back({next[group], 0, 0, record.page, record.path, piece.is_cut});
-    }
-    vertices += most_vertices;
-    ++batches_[batch].count;
-    batches_[batch].triangles += piece.triangles();
-    packed[next[group]++] =
-        pack(piece, record.first_texel, flags_of(frame, patch, record), pack_color(surface_color(frame, patch)));
-  }
-  std::sort(batches_.begin(), batches_.end(), [](const Batch& a, const Batch& b) {
-    return std::tie(a.is_cut, a.path, a.first) < std::tie(b.is_cut, b.path, b.first);
-  });
-}
-
 // Ribbons are grouped by page, and by whether their swatch is stored as a bicubic net.
-GapLimit SurfacePass::make_ribbons(const Frame& frame) {
+void SurfacePass::make_ribbons(const Frame& frame, FrameStats& stats) {
+  const std::tuple wanted(frame.model->revision(), frame.view, frame.gap, space().origin);
+  if (std::exchange(ribbons_made_for_, wanted) == wanted) return;
   const Quilt& quilt = frame.model->quilt();
   ribbons_.start(2 * store_.page_count());
-  const GapLimit limit = plan_ribbons(*frame.model, frame.view, frame.gap, [&](Ribbon ribbon) {
+  ribbon_limit_ = plan_ribbons(*frame.model, frame.view, frame.gap, [&](Ribbon ribbon) {
     const Vec2 middle = (ribbon.uvs[0] + ribbon.uvs[1]) / 2.0;
     Index swatch = ribbon.patch;
     while (quilt.next_swatch_of_patch(swatch) != no_index &&
@@ -101,25 +49,33 @@ GapLimit SurfacePass::make_ribbons(const Frame& frame) {
       swatch = quilt.next_swatch_of_patch(swatch);
     for (Vec2& uv : ribbon.uvs) uv = quilt.rect(swatch).local(uv);
     const SwatchRecord& record = store_.records()[swatch];
-    ribbons_.add(
-        2UL * record.page + (record.path == SwatchPath::general ? 0 : 1), ribbon, space(),
-        {record.first_texel, flags_of(frame, ribbon.patch, record), pack_color(surface_color(frame, ribbon.patch))});
+    const auto [first_texel, flags, color] = swatch_words(*frame.model, swatch, record);
+    ribbons_.add(2UL * record.page + (record.path == SwatchPath::general ? 0 : 1), ribbon, space(),
+                 {first_texel, flags, color, swatch});
   });
-  ribbons_.upload();
-  return limit;
+  stats.uploaded_bytes += ribbons_.upload();
 }
 
 FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
+  const Model& model = *frame.model;
   FrameStats stats;
-  stats.uploaded_swatches = store_.update(*frame.model, frame.view, frame.gap);
-  trims_.update(*frame.model);
-  const Plan& plan = planner_.plan(*frame.model, store_.records(), store_.space(), frame.view, frame.gap);
-  batches_.clear();  // for a plan with nothing to write
-  stream_.write(plan.pieces.size(), [&](std::span<PackedPiece> packed) { make_batches(frame, plan, packed); });
+  stats.uploaded_swatches = store_.update(model, frame.view, frame.gap, uploader_);
+  uploader_.flush();  // before anything can throw, and a later model take the pages away
+  trims_.update(model);
+  const Planner::Outcome& plan =
+      planner_.plan({model, store_.records(), space(), frame.view, frame.gap, frame.lifetime});
+  pieces_.update(model, store_.records(), planner_.clusters(), plan, uploader_);
+  marks_.update(frame, uploader_);
+  uploader_.flush();
+  stats.uploaded_bytes = uploader_.take_byte_count();
+  make_ribbons(frame, stats);
   depths.add(plan.depths);
-  stats.pieces = plan.pieces.size();
-  stats.limit = std::max(plan.limit, make_ribbons(frame));
-  for (const Batch& batch : batches_) stats.triangles += batch.triangles;
+  stats.planned_swatches = plan.planned_swatches;
+  stats.limit = std::max(plan.limit, ribbon_limit_);
+  for (const PieceStore::Draws& draws : pieces_.draws()) {
+    stats.pieces = std::accumulate(draws.counts.begin(), draws.counts.end(), stats.pieces);
+    stats.triangles = std::accumulate(draws.triangles.begin(), draws.triangles.end(), stats.triangles);
+  }
   return stats;
 }
 
@@ -141,17 +97,21 @@ const gl::Program& SurfacePass::program(std::initializer_list<const char*> files
   return programs_.at(key);
 }
 
-const gl::Program& SurfacePass::program(const Batch& batch, std::string_view fragment_shader,
+const gl::Program& SurfacePass::program(const PieceStore::Kind& kind, std::string_view fragment_shader,
                                         std::vector<std::string> defines) {
-  if (batch.path != SwatchPath::general) defines.emplace_back("BICUBIC");
-  if (batch.path != SwatchPath::bicubic) defines.emplace_back("EDGE_TABLE");
-  if (batch.is_cut && !fragment_shader.empty()) defines.emplace_back("CUT");
-  return program({"surface.vert", "surface.tesc", "surface.tese"}, fragment_shader, defines);
+  defines.emplace_back("SWATCH");
+  if (kind.path != SwatchPath::general) defines.emplace_back("BICUBIC");
+  if (kind.path != SwatchPath::bicubic) defines.emplace_back("EDGE_TABLE");
+  if (kind.is_cut && !fragment_shader.empty()) defines.emplace_back("CUT");
+  if (!kind.is_quad) return program({"surface.vert", "surface.tesc", "surface.tese"}, fragment_shader, defines);
+  defines.emplace_back("QUAD");
+  return program({"surface.vert", "surface.tese"}, fragment_shader, defines);
 }
 
 void SurfacePass::set_shading(const gl::Program& program, const Frame& frame) const {
   const Shading& shading = frame.shading;
   const double scale = space().scale;
+  marks_.apply(program, frame);
   if (shading.section)
     program.set("section_plane", Vec4(shading.section->normal, shading.section->height(space().origin) * scale));
   if (shading.mode < ShadingMode::zebra) return;
@@ -169,19 +129,18 @@ void SurfacePass::set_shading(const gl::Program& program, const Frame& frame) co
 
 void SurfacePass::draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                                const char* define, double lift) {
-  const Batch* previous = nullptr;
-  for (const Batch& batch : batches_) {
-    const bool is_new_program = previous == nullptr || previous->path != batch.path || previous->is_cut != batch.is_cut;
-    if (is_new_program) {
-      const gl::Program& current = program(batch, fragment_shader, defines_for(frame, define));
+  const PieceStore::Kind* previous = nullptr;
+  for (const PieceStore::Draws& draws : pieces_.draws()) {
+    if (previous == nullptr || !draws.kind.has_program_of(*previous)) {
+      const gl::Program& current = program(draws.kind, fragment_shader, defines_for(frame, define));
       current.use();
       projection.apply(current, space(), lift);
       set_shading(current, frame);
-      if (batch.is_cut) trims_.apply(current);
+      if (draws.kind.is_cut) trims_.apply(current);
     }
-    if (is_new_program || previous->page != batch.page) store_.bind_page(batch.page);
-    stream_.draw(batch.first, batch.count);
-    previous = &batch;
+    store_.bind_page(draws.kind.page);
+    pieces_.draw(draws, 0, draws.firsts.size());
+    previous = &draws.kind;
   }
 }
 
@@ -216,14 +175,9 @@ void SurfacePass::draw(const Frame& frame, const Projection& projection) {
 void SurfacePass::capture(const Frame& frame, const Projection& projection, const TriangleVisitor& visit) {
   const Quilt& quilt = frame.model->quilt();
   std::vector<CapturedVertex> vertices;
-  for (const Batch& batch : batches_) {
-    const gl::Program& current = program(batch, "", {});
-    current.use();
-    projection.apply(current, space());
-    store_.bind_page(batch.page);
-    vertices.resize(3 * batch.triangles + 96);  // with room to notice a driver that draws more than was planned
-    const std::size_t count =
-        gl::capture(GL_TRIANGLES, std::span(vertices), [&] { stream_.draw(batch.first, batch.count); });
+  const auto capture_run = [&](const PieceStore::Draws& draws, std::size_t run) {
+    vertices.resize(3 * draws.triangles[run] + 96);  // with room to notice a driver that draws more than was planned
+    const std::size_t count = gl::capture(GL_TRIANGLES, std::span(vertices), [&] { pieces_.draw(draws, run, 1); });
     for (std::size_t first = 0; first < 3 * count; first += 3) {
       const Index swatch = vertices[first].swatch;
       std::array<DrawnVertex, 3> triangle{};
@@ -236,6 +190,14 @@ void SurfacePass::capture(const Frame& frame, const Projection& projection, cons
       }
       visit(quilt.patch_of(swatch), triangle);
     }
+  };
+  for (const PieceStore::Draws& draws : pieces_.draws()) {
+    const gl::Program& current = program(draws.kind, "", {});
+    current.use();
+    projection.apply(current, space());
+    marks_.apply(current, frame);
+    store_.bind_page(draws.kind.page);
+    for (std::size_t run = 0; run < draws.firsts.size(); ++run) capture_run(draws, run);
   }
 }
 

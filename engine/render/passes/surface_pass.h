@@ -4,18 +4,18 @@
 #include <map>
 
 #include "patchlab/render/frame.h"
-#include "patchlab/render/passes/piece_stream.h"
+#include "patchlab/render/passes/mark_store.h"
+#include "patchlab/render/passes/piece_store.h"
 #include "patchlab/render/passes/ribbon_stream.h"
 #include "patchlab/render/passes/swatch_store.h"
 #include "patchlab/render/passes/trim_store.h"
 #include "patchlab/render/projection.h"
-#include "patchlab/tessellation/planner.h"
 
 namespace patchlab {
 
 class SurfacePass {
  public:
-  explicit SurfacePass(std::size_t page_texels);
+  SurfacePass(std::size_t page_texels, const PlanningLimits& limits);
 
   // Brings the GPU up to date and plans the frame. Adds the depths that it covers to `depths`.
   FrameStats prepare(const Frame& frame, DepthRange& depths);
@@ -26,20 +26,11 @@ class SurfacePass {
   const ModelSpace& space() const { return store_.space(); }
 
  private:
-  struct Batch {
-    std::size_t first;
-    std::size_t count;
-    std::size_t triangles;
-    std::uint16_t page;
-    SwatchPath path;
-    bool is_cut;
-  };
-
-  void make_batches(const Frame& frame, const Plan& plan, std::span<PackedPiece> packed);
-  GapLimit make_ribbons(const Frame& frame);
+  void make_ribbons(const Frame& frame, FrameStats& stats);
   const gl::Program& program(std::initializer_list<const char*> files, std::string_view fragment_shader,
                              const std::vector<std::string>& defines);
-  const gl::Program& program(const Batch& batch, std::string_view fragment_shader, std::vector<std::string> defines);
+  const gl::Program& program(const PieceStore::Kind& kind, std::string_view fragment_shader,
+                             std::vector<std::string> defines);
   void draw_ribbons(const Frame& frame, const Projection& projection);
   void draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                     const char* define, double lift);
@@ -48,9 +39,12 @@ class SurfacePass {
   SwatchStore store_;
   Planner planner_;
   TrimStore trims_;
-  PieceStream stream_;
+  MarkStore marks_;
+  PieceStore pieces_;
   RibbonStream ribbons_;
-  std::vector<Batch> batches_;
+  std::optional<std::tuple<std::uint64_t, View, double, Vec3>> ribbons_made_for_;  // revision, gap and origin too
+  GapLimit ribbon_limit_ = GapLimit::none;
+  gl::Uploader uploader_;
   std::map<std::string, gl::Program> programs_;
   gl::Texture color_map_;
 };

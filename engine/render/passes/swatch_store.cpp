@@ -5,9 +5,9 @@ namespace patchlab {
 SwatchStore::SwatchStore(std::size_t page_texels)
     : page_texels_(std::min<std::size_t>(page_texels, gl::get_integer(GL_MAX_TEXTURE_BUFFER_SIZE))) {}
 
-void SwatchStore::add_page(std::size_t capacity) {
+void SwatchStore::add_page(std::size_t capacity, const Texel* texels) {
   pages_.emplace_back().capacity = capacity;
-  pages_.back().buffer.allocate(capacity, nullptr, GL_DYNAMIC_DRAW);
+  pages_.back().buffer.allocate(capacity, texels, GL_DYNAMIC_DRAW);
 }
 
 void SwatchStore::upload_all(const Model& model) {
@@ -15,23 +15,26 @@ void SwatchStore::upload_all(const Model& model) {
   records_.resize(model.quilt().swatch_count());
   std::vector<Texel> texels;
   const auto flush = [&](std::size_t count) {
-    add_page(count);
-    pages_.back().buffer.write(0, count, texels.data());
+    add_page(count, texels.data());
     pages_.back().used = count;
     texels.erase(texels.begin(), texels.begin() + static_cast<std::ptrdiff_t>(count));
   };
-  for (Index swatch = 0; swatch < records_.size(); ++swatch) {
+  const auto add = [&](Index swatch) {
     const std::size_t before = texels.size();
     SwatchRecord& record = records_[swatch] = encode_swatch(model, swatch, space_, texels);
     record.capacity = static_cast<std::uint16_t>(texels.size() - before);
     if (texels.size() > page_texels_ && before > 0) flush(before);
     record.first_texel = static_cast<std::uint32_t>(texels.size() - record.capacity);
     record.page = static_cast<std::uint16_t>(pages_.size());
+  };
+  // In the order of the clusters, so that each is drawn from one page or two.
+  for (const Index patch : model.tree().order()) {
+    for (Index swatch = patch; swatch != no_index; swatch = model.quilt().next_swatch_of_patch(swatch)) add(swatch);
   }
   if (!texels.empty()) flush(texels.size());
 }
 
-void SwatchStore::upload_one(const Model& model, Index swatch) {
+void SwatchStore::upload_one(const Model& model, Index swatch, gl::Uploader& uploader) {
   std::vector<Texel> texels;
   const SwatchRecord old = records_[swatch];
   SwatchRecord& record = records_[swatch] = encode_swatch(model, swatch, space_, texels);
@@ -40,17 +43,17 @@ void SwatchStore::upload_one(const Model& model, Index swatch) {
   record.page = old.page;
   if (texels.size() > old.capacity) {
     if (pages_.back().used + texels.size() > pages_.back().capacity) {
-      add_page(std::max(texels.size(), std::min<std::size_t>(page_texels_, 1 << 16)));
+      add_page(std::max(texels.size(), std::min<std::size_t>(page_texels_, 1 << 16)), nullptr);
     }
     record.first_texel = static_cast<std::uint32_t>(pages_.back().used);
     record.capacity = static_cast<std::uint16_t>(texels.size());
     record.page = static_cast<std::uint16_t>(pages_.size() - 1);
     pages_.back().used += texels.size();
   }
-  pages_[record.page].buffer.write(record.first_texel, texels.size(), texels.data());
+  uploader.write<Texel>(pages_[record.page].buffer.buffer(), record.first_texel, texels);
 }
 
-std::size_t SwatchStore::update(const Model& model, const View& view, double gap) {
+std::size_t SwatchStore::update(const Model& model, const View& view, double gap, gl::Uploader& uploader) {
   const Box hull = model.hull();
   const bool new_model = generation_ != model.generation();
   if (new_model) space_ = {hull.centre(), hull.diagonal() > 0 ? std::exp2(-std::round(std::log2(hull.diagonal()))) : 1};
@@ -72,9 +75,12 @@ std::size_t SwatchStore::update(const Model& model, const View& view, double gap
   }
   std::vector<Index> swatches(model.changed_swatches().begin() + static_cast<std::ptrdiff_t>(first_change),
                               model.changed_swatches().end());
-  std::sort(swatches.begin(), swatches.end());
+  // By their places, so that neighbours are copied as one.
+  std::sort(swatches.begin(), swatches.end(), [&](Index a, Index b) {
+    return std::pair(records_[a].page, records_[a].first_texel) < std::pair(records_[b].page, records_[b].first_texel);
+  });
   swatches.erase(std::unique(swatches.begin(), swatches.end()), swatches.end());
-  for (const Index swatch : swatches) upload_one(model, swatch);
+  for (const Index swatch : swatches) upload_one(model, swatch, uploader);
   return swatches.size();
 }
 

@@ -1,7 +1,7 @@
 // The GPU's copy of a model's swatches, in pages no larger than a buffer texture may be.
 #pragma once
 
-#include "patchlab/gl/objects.h"
+#include "patchlab/gl/uploader.h"
 #include "patchlab/scene/view.h"
 #include "patchlab/tessellation/swatch_record.h"
 
@@ -14,7 +14,7 @@ class SwatchStore {
 
   // Uploads the swatches that changed since the last call, and returns how many. All are uploaded again for another
   // model, and when the view is so far from the origin that rounding would use up much of `gap` pixels.
-  std::size_t update(const Model& model, const View& view, double gap);
+  std::size_t update(const Model& model, const View& view, double gap, gl::Uploader& uploader);
 
   const ModelSpace& space() const { return space_; }
   const std::vector<SwatchRecord>& records() const { return records_; }
@@ -29,8 +29,8 @@ class SwatchStore {
   };
 
   void upload_all(const Model& model);
-  void upload_one(const Model& model, Index swatch);
-  void add_page(std::size_t capacity);
+  void upload_one(const Model& model, Index swatch, gl::Uploader& uploader);
+  void add_page(std::size_t capacity, const Texel* texels);
 
   std::size_t page_texels_;
   ModelSpace space_;

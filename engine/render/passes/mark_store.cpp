@@ -1,0 +1,58 @@
+#include "patchlab/render/passes/mark_store.h"
+
+#include "patchlab/render/passes/piece_stream.h"
+
+namespace patchlab {
+namespace {
+
+constexpr int marks_unit = 3;  // after the nets, the colour map and the trims
+// As in marks.glsl.
+constexpr std::size_t first_mark_word = 236;
+constexpr std::size_t swatches_in_word = 16;
+static_assert(MarkStore::palette_size <= first_mark_word);
+
+// It takes a word at a time, where comparing takes a bit.
+std::size_t hash_of(const std::vector<bool>* bits) {
+  return bits != nullptr ? std::hash<std::vector<bool>>()(*bits) : 0;
+}
+
+}  // namespace
+
+void MarkStore::update(const Frame& frame, gl::Uploader& uploader) {
+  const Model& model = *frame.model;
+  const std::array<std::size_t, 3> source{model.generation(), hash_of(frame.highlighted), hash_of(frame.flipped)};
+  if (std::exchange(made_from_, source) == source) return;
+
+  const Quilt& quilt = model.quilt();
+  std::vector<Words> texels((first_mark_word + quilt.swatch_count() / swatches_in_word) / 4 + 1);
+  const auto word = [&](std::size_t number) -> std::uint32_t& { return texels[number / 4][number % 4]; };
+  for (Index k = 0; k < palette_size; ++k) word(k) = pack_color(palette_color(k));
+  const auto mark = [&](Index patch, std::uint32_t bit) {
+    for (Index swatch = patch; swatch != no_index; swatch = quilt.next_swatch_of_patch(swatch))
+      word(first_mark_word + swatch / swatches_in_word) |= bit << 2 * (swatch % swatches_in_word);
+  };
+  for (Index i = 0; frame.highlighted != nullptr && i < model.object_count(); ++i) {
+    if (!(*frame.highlighted)[i]) continue;
+    for (Index patch = model.first_patch(i); patch < model.first_patch(i + 1); ++patch) mark(patch, 1);
+  }
+  for (Index patch = 0; frame.flipped != nullptr && patch < model.patch_count(); ++patch) {
+    if ((*frame.flipped)[patch]) mark(patch, 2);
+  }
+
+  if (texels.size() != texels_.size()) {
+    buffer_.allocate(texels.size(), texels.data(), GL_DYNAMIC_DRAW, GL_RGBA32UI);
+  } else {
+    for (std::size_t k = 0; k < texels.size(); ++k) {
+      if (texels[k] != texels_[k]) uploader.write<Words>(buffer_.buffer(), k, {&texels[k], 1});
+    }
+  }
+  texels_ = std::move(texels);
+}
+
+void MarkStore::apply(const gl::Program& program, const Frame& frame) const {
+  buffer_.bind(marks_unit);
+  program.set("marks", marks_unit);
+  program.set("colors_patches", frame.shading.mode == ShadingMode::patches ? 1 : 0);
+}
+
+}  // namespace patchlab

@@ -1,0 +1,100 @@
+#include "patchlab/tessellation/clusters.h"
+
+namespace patchlab {
+namespace {
+
+// The bound on a rational net takes about this many times as long.
+constexpr std::uint32_t general_effort = 4;
+// Every net is sampled at least as finely as a bicubic one.
+constexpr std::uint32_t fewest_points = 16;
+
+}  // namespace
+
+Clusters::Clusters(const Model& model, std::span<const SwatchRecord> records, Index most_patches)
+    : places_(records.size()) {
+  const std::vector<Index>& order = model.tree().order();
+  swatches_.reserve(records.size());
+  const std::function<void(std::size_t, std::size_t)> divide = [&](std::size_t begin, std::size_t end) {
+    if (end - begin > most_patches) {
+      divide(begin, (begin + end) / 2);
+      return divide((begin + end) / 2, end);
+    }
+    for (std::size_t k = begin; k < end; ++k) {
+      for (Index swatch = order[k]; swatch != no_index; swatch = model.quilt().next_swatch_of_patch(swatch)) {
+        places_[swatch].cluster = static_cast<Index>(starts_.size() - 1);
+        swatches_.push_back(swatch);
+      }
+    }
+    // In file order, their data is read front to back.
+    std::sort(swatches_.begin() + starts_.back(), swatches_.end());
+    starts_.push_back(static_cast<Index>(swatches_.size()));
+  };
+  divide(0, order.size());
+  clusters_.resize(starts_.size() - 1);
+  for (Index c = 0; c < size(); ++c) measure(c, model, records);
+}
+
+void Clusters::measure(Index c, const Model& model, std::span<const SwatchRecord> records) {
+  Cluster& cluster = clusters_[c];
+  cluster.box = {};
+  cluster.flat_error = cluster.weld_shift = 0;
+  cluster.effort = 0;
+  cluster.footing = Cluster::Footing::none;
+  for (const Index swatch : swatches_of(c)) {
+    if (!is_drawn(model, swatch)) continue;
+    const SwatchRecord& record = records[swatch];
+    const Index patch = model.quilt().patch_of(swatch);
+    const bool is_known = model.coverage(patch) == Coverage::inside && !std::isnan(record.flat_error);
+    cluster.box.add(model.tree().box(patch));
+    cluster.flat_error =
+        std::max(cluster.flat_error, is_known ? record.flat_error : std::numeric_limits<float>::infinity());
+    cluster.weld_shift = std::max(cluster.weld_shift, record.weld_shift);
+    cluster.effort += std::max(fewest_points, (record.degree_u + 1U) * (record.degree_v + 1U)) *
+                      (record.path == SwatchPath::general ? general_effort : 1);
+  }
+}
+
+void Clusters::place_pieces(Index c) {
+  const std::vector<Piece>& pieces = clusters_[c].pieces;
+  for (auto k = static_cast<Index>(pieces.size()); k-- > 0;) places_[pieces[k].swatch].first_piece = k;
+}
+
+void Clusters::set_pieces(Index c, std::span<const Piece> pieces) {
+  std::vector<Piece>& own = clusters_[c].pieces;
+  if (2 * pieces.size() < own.capacity()) own = std::vector<Piece>();  // a close-up's many do not stay for ever
+  own.assign(pieces.begin(), pieces.end());
+  place_pieces(c);
+}
+
+std::span<const Piece> Clusters::pieces_of(Index swatch) const {
+  const auto [c, first] = places_[swatch];
+  const std::vector<Piece>& pieces = clusters_[c].pieces;
+  std::size_t end = first;
+  while (end < pieces.size() && pieces[end].swatch == swatch) ++end;
+  return end > first ? std::span(pieces).subspan(first, end - first) : std::span<const Piece>();
+}
+
+void Clusters::replace(std::span<const Piece> pieces) {
+  const auto [c, first] = places_[pieces[0].swatch];
+  const std::span<const Piece> old = pieces_of(pieces[0].swatch);
+  if (std::equal(old.begin(), old.end(), pieces.begin(), pieces.end())) return;
+  std::vector<Piece>& own = clusters_[c].pieces;
+  if (pieces.size() > old.size()) {  // halving only adds
+    own.insert(own.begin() + first, pieces.size() - old.size(), pieces[0]);
+    place_pieces(c);
+  }
+  std::copy(pieces.begin(), pieces.end(), own.begin() + first);
+  note_change(c);
+}
+
+void Clusters::note_change(Index c) {
+  if (!std::exchange(clusters_[c].is_changed, true)) changed_.push_back(c);
+}
+
+std::vector<Index> Clusters::take_changed() {
+  for (const Index c : changed_) clusters_[c].is_changed = false;
+  std::sort(changed_.begin(), changed_.end());
+  return std::exchange(changed_, {});
+}
+
+}  // namespace patchlab

@@ -1,0 +1,24 @@
+// How far the camera may move before pieces that were chosen for one view break the gap.
+#pragma once
+
+#include "patchlab/scene/view.h"
+#include "patchlab/tessellation/plan.h"
+
+namespace patchlab {
+
+// A lasting plan keeps the gap divided by its margin, which is at most this and costs about as many times the
+// triangles.
+constexpr double widest_margin = 1.21;
+// It also counts more of the error along the line of sight, which turning the camera brings into view.
+constexpr double lasting_depth_share = 0.3;
+
+DepthRange depths_of(const View& view, const Box& box);
+
+// By what factor at most an error at this point, as a lasting plan for `planned` measured it, is larger on screen in
+// `now`. It is 1 for the same view, and infinite behind either eye.
+double error_growth(const View& planned, const View& now, const Vec3& point);
+
+// Whether that is at most `limit` all over a box whose depth varies by less than half.
+bool grows_within(const View& planned, const View& now, const Box& box, double limit);
+
+}  // namespace patchlab
