@@ -107,10 +107,13 @@ void with_frame(const ShownScene& scene, const PictureSettings& picture, const s
     for (const Index object : selection.objects()) highlighted[object] = true;
     frame.highlighted = &highlighted;
   }
-  const Sketch sketch =
-      sketch_overlays(frame, current_overlays(scene, picture),
-                      {findings != nullptr ? &findings->seams : nullptr, shown_nets(scene.model(), selection.objects()),
-                       selection.objects(), selection.points()});
+  const std::vector<Index> nets = shown_nets(scene.model(), selection.objects());
+  const Annotations annotations{findings != nullptr ? &findings->seams : nullptr, nets, selection.objects(),
+                                selection.points()};
+  const Overlays overlays = current_overlays(scene, picture);
+  const std::optional<Mat4>& placement = scene.editing.editor.placement();
+  const Sketch sketch = placement ? sketch_placed(frame, scene.viewing.camera, *placement, overlays, annotations)
+                                  : sketch_overlays(frame, overlays, annotations);
   frame.sketch = &sketch;
   use(frame);
 }

@@ -23,6 +23,7 @@ class CommandLine {
            [this](Text t) { window_.scale = parse_number(t, 0.5, 4); });
     add_render();
     add_verify();
+    add_bench();
     add_info();
     add_eval();
     add_convert();
@@ -72,6 +73,11 @@ class CommandLine {
 
   void add_json(CLI::App& to) {
     flag(to, "--json", "Print the result as JSON", [this] { input_.json = true; });
+  }
+
+  static void add_samples(CLI::App& to, int& samples) {
+    option(to, "--samples", "N", "For each pixel; 1 turns anti-aliasing off (4)",
+           [&samples](Text t) { samples = parse_integer(t, 1, 64); });
   }
 
   void add_view(CLI::App& to) {
@@ -165,8 +171,7 @@ class CommandLine {
     })->required();
     add_view(render);
     flag(render, "--transparent", "The model alone, with straight alpha", [this] { picture_.transparent = true; });
-    option(render, "--samples", "N", "For each pixel; 1 turns anti-aliasing off (4)",
-           [this](Text t) { picture_.samples = parse_integer(t, 1, 64); });
+    add_samples(render, picture_.samples);
     add_shading(render);
     add_overlays(render);
     add_construction(render);
@@ -179,6 +184,16 @@ class CommandLine {
     add_view(verify);
     add_json(verify);
     option(verify, "--dump", "OUT.csv", "Write every vertex drawn", [this](Text t) { output_ = t; });
+  }
+
+  void add_bench() {
+    CLI::App& bench = command("bench", "Orbit the model, and print the time of a frame on the CPU and GPU",
+                              [this] { return bench_command(input_, view_, bench_); });
+    add_view(bench);
+    add_samples(bench, bench_.samples);
+    option(bench, "--frames", "N", "How many to time (120)",
+           [this](Text t) { bench_.frames = parse_integer(t, 1, 1'000'000); });
+    add_json(bench);
   }
 
   void add_info() {
@@ -215,6 +230,7 @@ class CommandLine {
   InputOptions input_;
   ViewOptions view_;
   PictureOptions picture_;
+  BenchOptions bench_;
   WriteOptions write_;
   std::string output_;
   std::vector<double> at_;

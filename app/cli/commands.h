@@ -42,6 +42,11 @@ struct PictureOptions {
   std::optional<double> line_scale;
 };
 
+struct BenchOptions {
+  int frames = 120;
+  int samples = 4;
+};
+
 struct WindowOptions {
   std::vector<std::string> files;
   std::string format;
@@ -51,6 +56,7 @@ struct WindowOptions {
 
 ExitStatus render_command(const InputOptions& input, const ViewOptions& view, const PictureOptions& picture);
 ExitStatus verify_command(const InputOptions& input, const ViewOptions& view, const std::string& dump);
+ExitStatus bench_command(const InputOptions& input, const ViewOptions& view, const BenchOptions& options);
 ExitStatus info_command(const InputOptions& input, bool list_seams, const SeamTolerances& tolerances);
 ExitStatus eval_command(const InputOptions& input, Index object, const std::vector<double>& at);
 ExitStatus convert_command(const InputOptions& input, const std::string& output, const WriteOptions& options);

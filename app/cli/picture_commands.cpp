@@ -6,6 +6,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/input.h"
 #include "app/cli/report.h"
+#include "app/cli/viewing.h"
 #include "patchlab/edit/selection.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/io/files.h"
@@ -18,37 +19,6 @@
 
 namespace patchlab {
 namespace {
-
-Model open_model(const InputOptions& input, const ViewOptions& view, const std::string& output) {
-  LoadedScene loaded = open_and_warn(input.file, input.format);
-  protect_input(input.file, loaded.format, output, "");
-  // An --up along y or z also says which way the ground and the named views lie.
-  const bool is_axis_view = view.named == NamedView::top || view.named == NamedView::bottom;
-  for (const UpAxis axis : {UpAxis::y, UpAxis::z}) {
-    if (view.up && unit_or_zero(*view.up) == up_vector(axis) && (!is_axis_view || !loaded.scene.up))
-      loaded.scene.up = axis;
-  }
-  return Model(std::move(loaded.scene));
-}
-
-View view_for(const Model& model, const ViewOptions& options) {
-  const double aspect = static_cast<double>(options.size[0]) / options.size[1];
-  const std::optional<Camera>& saved = model.content().camera;
-  Camera camera = saved ? *saved : opening_camera(model, aspect);
-  camera.fov_degrees = options.fov.value_or(camera.fov_degrees);
-  camera.orthographic = options.orthographic.value_or(camera.orthographic);
-  if (options.named) camera = looking_from(camera, *options.named, model.up());
-  if (options.up && glm::cross(*options.up, camera.eye - camera.target) != Vec3(0)) camera.up = *options.up;
-  if (!saved || options.named) camera = framing(camera, outline_points(model), aspect);
-  if (options.target) camera = panned(camera, *options.target - camera.target);
-  camera.target = options.target.value_or(camera.target);
-  if (options.eye) {
-    camera.eye = *options.eye;
-    camera.up = options.up.value_or(up_vector(model.up()));
-  }
-  if (!(camera.distance() > 0)) throw UsageError("the eye is at the target, so there is no direction to look in");
-  return {camera, static_cast<double>(options.size[0]), static_cast<double>(options.size[1])};
-}
 
 // By its name, which is enough for a guess.
 bool looks_like_cad(const std::string& name) {
@@ -94,16 +64,12 @@ class Studio {
   std::optional<Renderer> renderer_;
 };
 
-void warn_of_limit(GapLimit limit) {
-  if (limit != GapLimit::none) print_warnings({std::string("the gap may be wider than asked: ") + describe(limit)});
-}
-
 }  // namespace
 
 ExitStatus render_command(const InputOptions& input, const ViewOptions& view, const PictureOptions& picture) {
   Studio studio(input, view, picture);
   const Model& model = studio.model();
-  Frame frame{&model, view_for(model, view), view.gap, picture.shading};
+  Frame frame{&model, view_from(camera_for(model, view), view), view.gap, picture.shading};
   frame.transparent = picture.transparent;
   frame.line_scale = picture.line_scale.value_or(std::max(1.0, std::min(view.size[0], view.size[1]) / 720.0));
 
@@ -141,7 +107,7 @@ ExitStatus render_command(const InputOptions& input, const ViewOptions& view, co
 
 ExitStatus verify_command(const InputOptions& input, const ViewOptions& view, const std::string& dump) {
   const Model model = open_model(input, view, dump);
-  const Frame frame{&model, view_for(model, view), view.gap};
+  const Frame frame{&model, view_from(camera_for(model, view), view), view.gap};
   std::string rows = "object,u,v,x,y,z,nx,ny,nz\n";
   const Numbering numbering(model);
   const TriangleVisitor add_rows = [&](Index patch, const std::array<DrawnVertex, 3>& corners) {

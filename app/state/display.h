@@ -17,7 +17,8 @@ struct Display {
 
   // Of the last frame.
   FrameStats stats;
-  double frame_milliseconds = 0;
+  double cpu_milliseconds = 0;
+  double gpu_milliseconds = 0;  // may be that of a frame or two before
 };
 
 }  // namespace patchlab

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "app/state/shown_scene.h"
+#include "patchlab/gl/timer.h"
 #include "patchlab/render/canvas.h"
 
 namespace patchlab {
@@ -18,9 +19,10 @@ class SceneImage {
  private:
   // All that the picture depends on.
   using Inputs = std::tuple<std::uint64_t, std::uint64_t, UpAxis, Camera, std::array<int, 2>, double, double, bool,
-                            Shading, Overlays>;
+                            Shading, Overlays, std::optional<Mat4>>;
 
   Canvas canvas_;
+  gl::Timer timer_;
   std::optional<Inputs> inputs_;
   Selection selection_;
 };

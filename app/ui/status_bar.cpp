@@ -32,9 +32,11 @@ void draw_status_bar(const ShownScene& scene, bool exporting, Rect& free) {
   begin_pane("status", {{free.min.x, top}, free.max});
   ImGui::PopStyleVar();
   free.max.y = top;
+  // The CPU and the GPU work side by side, so the slower one sets the pace.
   const std::string figures =
       fmt::format("{} · {} · {:.1f} ms", counted(scene.model().patch_count(), "patch", "patches"),
-                  counted(scene.display.stats.triangles, "triangle", "triangles"), scene.display.frame_milliseconds);
+                  counted(scene.display.stats.triangles, "triangle", "triangles"),
+                  std::max(scene.display.cpu_milliseconds, scene.display.gpu_milliseconds));
   const float figures_start = ImGui::GetWindowWidth() - ImGui::CalcTextSize(figures.c_str()).x - em(0.6);
   const bool limited = scene.display.stats.limit != GapLimit::none && scene.editing.editor.drag() == nullptr;
   ImGui::PushClipRect(ImGui::GetWindowPos(), {figures_start - em(1), ImGui::GetIO().DisplaySize.y}, true);

@@ -6,6 +6,11 @@
 namespace patchlab {
 namespace {
 
+// Up to this many patches, which take some tens of milliseconds, a drag of everything changes the model at each step.
+constexpr Index most_patches_moved_live = 1000;
+
+const char* label_of(Tool tool) { return tool == Tool::rotate ? "Rotate" : tool == Tool::scale ? "Scale" : "Move"; }
+
 // Points that are dragged along cannot be snapped to.
 std::optional<Vec3> snap_point(const Model& model, const Selection& selection, const View& view, const Drag& drag,
                                const Vec2& pixel, double radius) {
@@ -69,6 +74,7 @@ void Editor::mark_saved() {
 }
 
 void Editor::amend(const std::string& label, const Operation& operation) {
+  apply_placement();
   if (document_.in_gesture() && document_.undo_label() != label) {
     const std::optional<Drag> going_on = drag_;
     commit();
@@ -104,7 +110,19 @@ void Editor::apply(const std::string& label, const Operation& operation) {
   commit();
 }
 
+void Editor::apply_placement() {
+  const Mat4 matrix = std::exchange(placement_, std::nullopt).value_or(Mat4(1));
+  try {
+    if (drag_ && matrix != Mat4(1))
+      amend(label_of(drag_->grip().tool),
+            [&](const Model& before) { return transform_selection(before, selection, matrix, rules); });
+  } catch (const Error& error) {
+    note_ = error.what();
+  }
+}
+
 void Editor::commit() {
+  apply_placement();
   document_.commit();
   if (next_selection_) selection.select_objects(*next_selection_);
   next_selection_.reset();
@@ -112,6 +130,7 @@ void Editor::commit() {
 }
 
 void Editor::cancel() {
+  placement_.reset();
   document_.cancel();
   next_selection_.reset();
   drag_.reset();
@@ -152,23 +171,34 @@ void Editor::start_drag(const Grip& grip, const View& view, const Vec3& pivot, c
   if (!selection.empty() && view.in_front(pivot)) drag_.emplace(grip, view, pivot, pixel);
 }
 
+bool Editor::can_place(const Drag& drag) const {
+  const Grip& grip = drag.grip();
+  const bool keeps_shape = grip.tool == Tool::move || grip.tool == Tool::rotate ||
+                           (grip.tool == Tool::scale && !grip.axis && drag.amount() > 0);
+  return keeps_shape && model().patch_count() > most_patches_moved_live && selection.points().empty() &&
+         selection.objects().size() == model().object_count();
+}
+
 void Editor::continue_drag(const View& view, const Vec2& pixel, const DragKeys& keys) {
   if (!drag_) return;
   Drag& drag = *drag_;
   drag.follow(pixel, keys.fine);
   drag.grid_step = keys.snap_to_grid ? view.grid_step() : 0;
   const Tool tool = drag.grip().tool;
-  amend(tool == Tool::rotate  ? "Rotate"
-        : tool == Tool::scale ? "Scale"
-                              : "Move",
-        [&](const Model& before) {
-          drag.snap_target =
-              keys.snap_radius > 0 ? snap_point(before, selection, view, drag, pixel, keys.snap_radius) : std::nullopt;
-          if (tool != Tool::normal) return transform_selection(before, selection, drag.matrix(), rules);
-          const bool whole = selection.points().empty();
-          return move_along_normals(before, whole ? points_of(before, selection.objects()) : selection.points(),
-                                    drag.amount(), rules);
-        });
+  if (can_place(drag)) {
+    document_.cancel();  // what the same drag did while it was locked to an axis
+    placement_ = drag.matrix();
+    return;
+  }
+  placement_.reset();
+  amend(label_of(tool), [&](const Model& before) {
+    drag.snap_target =
+        keys.snap_radius > 0 ? snap_point(before, selection, view, drag, pixel, keys.snap_radius) : std::nullopt;
+    if (tool != Tool::normal) return transform_selection(before, selection, drag.matrix(), rules);
+    const bool whole = selection.points().empty();
+    return move_along_normals(before, whole ? points_of(before, selection.objects()) : selection.points(),
+                              drag.amount(), rules);
+  });
 }
 
 }  // namespace patchlab

@@ -49,14 +49,21 @@ class Editor {
   const Drag* drag() const { return drag_ ? &*drag_ : nullptr; }
   Drag* drag() { return drag_ ? &*drag_ : nullptr; }
 
+  // A drag that moves, turns or evenly scales all of a large scene leaves the model as it is until `commit`. This is
+  // where to show it meanwhile.
+  const std::optional<Mat4>& placement() const { return placement_; }
+
   Selection selection;
   MoveRules rules;
 
  private:
   void travel(bool (Document::*step)());
+  bool can_place(const Drag& drag) const;
+  void apply_placement();
 
   Document document_;
   std::optional<Drag> drag_;
+  std::optional<Mat4> placement_;
   std::optional<std::vector<Index>> next_selection_;
   std::map<std::uint64_t, Selection> left_behind_;  // by the state that a step which renumbers led away from
   std::set<std::uint64_t> renumbering_;             // the states that such steps led to

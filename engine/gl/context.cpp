@@ -7,34 +7,58 @@
 #include <EGL/eglext.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <stdexcept>
 
 namespace patchlab::gl {
 namespace {
 
+constexpr EGLint most_devices = 16;  // more than any one machine has
+
 std::string driver_string(GLenum name) {
   const GLubyte* text = glGetString != nullptr ? glGetString(name) : nullptr;
   return text != nullptr ? reinterpret_cast<const char*>(text) : "unknown";
 }
 
-// Mesa offers the surfaceless platform; NVIDIA's driver offers its devices.
-EGLDisplay open_display() {
-  const auto ready = [](EGLDisplay display) {
-    return display != EGL_NO_DISPLAY && eglInitialize(display, nullptr, nullptr) == EGL_TRUE;
-  };
-  EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr);
-  if (ready(display)) return display;
+// Graphics cards come first. Mesa's surfaceless platform falls back on software, also where another vendor's driver has
+// a card.
+std::vector<EGLDisplay> possible_displays() {
+  std::vector<EGLDisplay> displays;
   const auto query_devices = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
-  EGLDeviceEXT device = nullptr;
+  const auto describe = reinterpret_cast<PFNEGLQUERYDEVICESTRINGEXTPROC>(eglGetProcAddress("eglQueryDeviceStringEXT"));
+  std::array<EGLDeviceEXT, most_devices> devices{};
   EGLint count = 0;
-  if (query_devices != nullptr && query_devices(1, &device, &count) == EGL_TRUE && count > 0) {
-    display = eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr);
-    if (ready(display)) return display;
+  if (query_devices != nullptr && describe != nullptr) query_devices(most_devices, devices.data(), &count);
+  std::vector<std::string> extensions;
+  for (EGLDeviceEXT device : std::span(devices).first(count)) {
+    const char* listed = describe(device, EGL_EXTENSIONS);
+    extensions.emplace_back(listed != nullptr ? listed : "");
   }
-  display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
-  if (ready(display)) return display;
-  throw std::runtime_error("no EGL driver was found: on Debian, install libegl-mesa0 and libgl1-mesa-dri");
+  for (const std::optional<std::size_t>& device : device_order(extensions, std::getenv("LIBGL_ALWAYS_SOFTWARE"))) {
+    displays.push_back(device ? eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices.at(*device), nullptr)
+                              : eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr));
+  }
+  displays.push_back(eglGetDisplay(EGL_DEFAULT_DISPLAY));
+  return displays;
+}
+
+EGLContext create_context(EGLDisplay display, WindowlessContext::Profile profile) {
+  std::array<EGLint, 9> wanted{EGL_CONTEXT_MAJOR_VERSION,
+                               4,
+                               EGL_CONTEXT_MINOR_VERSION,
+                               1,
+                               EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                               profile == WindowlessContext::Profile::core
+                                   ? EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT
+                                   : EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT,
+                               EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
+                               EGL_LOSE_CONTEXT_ON_RESET,
+                               EGL_NONE};
+  EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
+  wanted[wanted.size() - 3] = EGL_NONE;  // not every driver can tell of a reset
+  return context != EGL_NO_CONTEXT ? context
+                                   : eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
 }
 
 }  // namespace
@@ -62,21 +86,30 @@ void check_errors(const char* doing) {
     throw std::runtime_error(fmt::format("OpenGL error {:#06x} while {} on {}", error, doing, renderer_name()));
 }
 
-WindowlessContext::WindowlessContext(Profile profile) : display_(open_display()) {
-  eglBindAPI(EGL_OPENGL_API);
-  std::array<EGLint, 9> wanted{
-      EGL_CONTEXT_MAJOR_VERSION,
-      4,
-      EGL_CONTEXT_MINOR_VERSION,
-      1,
-      EGL_CONTEXT_OPENGL_PROFILE_MASK,
-      profile == Profile::core ? EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT : EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT,
-      EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
-      EGL_LOSE_CONTEXT_ON_RESET,
-      EGL_NONE};
-  EGLContext context = eglCreateContext(display_, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
-  wanted[wanted.size() - 3] = EGL_NONE;  // not every driver can tell of a reset
-  if (context == EGL_NO_CONTEXT) context = eglCreateContext(display_, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
+std::vector<std::optional<std::size_t>> device_order(std::span<const std::string> extensions,
+                                                     const char* always_software) {
+  const std::string_view setting = always_software != nullptr ? always_software : "";
+  const bool wants_software = !setting.empty() && setting != "0" && setting != "false";
+  std::vector<std::optional<std::size_t>> order{std::nullopt};
+  for (std::size_t device = 0; device < extensions.size(); ++device) {
+    const bool is_software = extensions[device].find("EGL_MESA_device_software") != std::string::npos;
+    order.insert(is_software || wants_software ? order.end() : std::find(order.begin(), order.end(), std::nullopt),
+                 device);
+  }
+  return order;
+}
+
+WindowlessContext::WindowlessContext(Profile profile) : display_(EGL_NO_DISPLAY) {
+  EGLContext context = EGL_NO_CONTEXT;
+  for (EGLDisplay display : possible_displays()) {
+    if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) != EGL_TRUE) continue;
+    eglBindAPI(EGL_OPENGL_API);
+    context = create_context(display, profile);
+    if (display_ == EGL_NO_DISPLAY || context != EGL_NO_CONTEXT) display_ = display;
+    if (context != EGL_NO_CONTEXT) break;
+  }
+  if (display_ == EGL_NO_DISPLAY)
+    throw std::runtime_error("no EGL driver was found: on Debian, install libegl-mesa0 and libgl1-mesa-dri");
   // Any context will do to learn what the driver has.
   if (context == EGL_NO_CONTEXT) context = eglCreateContext(display_, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, nullptr);
   if (context == EGL_NO_CONTEXT) throw std::runtime_error("the EGL driver offers no desktop OpenGL");

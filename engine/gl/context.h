@@ -2,8 +2,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace patchlab::gl {
 
@@ -23,6 +26,11 @@ class ContextLost : public std::runtime_error {
 
 // Throws ContextLost, or std::runtime_error for an error since the last check. `doing` is such as "drawing".
 void check_errors(const char* doing);
+
+// The order in which to try EGL's devices, given the extensions of each and the value of LIBGL_ALWAYS_SOFTWARE, if it
+// is set. The entry without a number is Mesa's own choice.
+std::vector<std::optional<std::size_t>> device_order(std::span<const std::string> extensions,
+                                                     const char* always_software);
 
 // Through EGL; current on this thread while it lives. Throws std::runtime_error if there is none to be had.
 class WindowlessContext {

@@ -124,5 +124,16 @@ TEST(CommandLine, ConvertNeverReplacesItsInputInAnotherFormat) {
   EXPECT_EQ(read_bytes(folder / "a.bpt"), read_bytes(fixture("sheet.bpt")));
 }
 
+TEST(Bench, OrbitsAndNamesTheDriver) {
+  const std::string view = " sample:sphere --size 200x150 --json";
+  const Json times = Json::parse(patchlab("bench --frames 5" + view).out);
+  const Json still = Json::parse(patchlab("verify" + view).out);
+  EXPECT_EQ(times["renderer"], still["renderer"]);
+  EXPECT_EQ(times["frames"], 5);
+  EXPECT_NEAR(times["triangles"].get<double>() / still["triangles"].get<double>(), 1, 0.2);
+  for (const char* key : {"cpu_ms", "gpu_ms", "frame_ms"}) EXPECT_GT(times[key].get<double>(), 0) << key;
+  EXPECT_EQ(patchlab("bench sample:sphere --frames 0").status, 2);
+}
+
 }  // namespace
 }  // namespace patchlab

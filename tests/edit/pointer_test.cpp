@@ -1,5 +1,6 @@
 #include "patchlab/edit/gizmo.h"
 #include "patchlab/edit/picking.h"
+#include "patchlab/geometry/transform.h"
 #include "support.h"
 
 namespace patchlab {
@@ -103,6 +104,43 @@ TEST(Gizmo, ItsArrowsArePickedAndOneSeenEndOnIsLeftOut) {
   EXPECT_EQ(handles.size(), 3);  // x, y and the square between them
   EXPECT_EQ(pick_handle(handles, {402, 240}, 6)->grip, (Grip{Tool::move, Vec3(0, 1, 0)}));
   EXPECT_EQ(pick_handle(handles, {400, 300}, 6), nullptr);
+}
+
+TEST(Placement, DraggingAllOfALargeSceneChangesItOnlyAtTheEnd) {
+  Editor editor;
+  editor.open(Model(egg_crate(33)));
+  editor.selection.select_objects(visible_objects(editor.model()));
+  const Scene before = editor.model().scene();
+  const View view = opening_view(editor.model());
+  const auto drag_by = [&](Tool tool, const std::string& typed) {
+    editor.start_drag({tool, Vec3(0, 0, 1)}, view, Vec3(0), Vec2(0));
+    editor.drag()->typed = typed;
+    editor.continue_drag(view, Vec2(5), {});
+  };
+  const std::uint64_t revision = editor.model().revision();
+  drag_by(Tool::move, "2");
+  EXPECT_EQ(editor.placement(), translation({0, 0, 2}));
+  editor.cancel();
+  EXPECT_FALSE(editor.placement());
+  EXPECT_EQ(editor.model().revision(), revision);
+
+  drag_by(Tool::move, "2");
+  editor.commit();
+  EXPECT_FALSE(editor.placement());
+  EXPECT_EQ(editor.document().undo_label(), "Move");
+  EXPECT_EQ(editor.model().object(0).shape.points()[0].position, Vec3(0, 0, 2));
+  editor.undo();
+  EXPECT_TRUE(editor.model().scene() == before);
+
+  drag_by(Tool::scale, "3");  // along one axis, which no camera can stand in for
+  EXPECT_FALSE(editor.placement());
+  EXPECT_FALSE(editor.model().scene() == before);
+  editor.cancel();
+
+  drag_by(Tool::move, "1e300");
+  editor.commit();
+  EXPECT_THAT(editor.take_note(), testing::Not(testing::IsEmpty()));
+  EXPECT_TRUE(editor.model().scene() == before);
 }
 
 }  // namespace

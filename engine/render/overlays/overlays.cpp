@@ -37,4 +37,28 @@ Sketch sketch_overlays(const Frame& frame, const Overlays& overlays, const Annot
   return sketch;
 }
 
+Sketch sketch_placed(Frame& frame, const Camera& camera, const Mat4& placement, Overlays overlays,
+                     const Annotations& annotations) {
+  Sketch fixed;
+  if (overlays.grid) sketch_grid(fixed, frame, overlays.ground);
+  if (overlays.axes) sketch_axes(fixed, frame);
+  const Mat4 back = glm::inverse(placement);
+  const auto point = [&](const Vec3& p) { return Vec3(back * Vec4(p, 1)); };
+  const auto direction = [&](const Vec3& d) { return unit_or_zero(Vec3(back * Vec4(d, 0))); };
+  frame.view =
+      View({point(camera.eye), point(camera.target), direction(camera.up), camera.fov_degrees, camera.orthographic},
+           frame.view.size.x, frame.view.size.y);
+  frame.shading.pull = direction(frame.shading.pull.value_or(up_vector(frame.model->up())));
+  if (std::optional<Plane>& plane = frame.shading.section)
+    plane = {direction(plane->normal), glm::dot(direction(plane->normal), point(plane->offset * plane->normal))};
+
+  overlays.grid = overlays.axes = false;
+  Sketch sketch = sketch_overlays(frame, overlays, annotations);
+  for (const Sketch::Line& line : fixed.lines)
+    sketch.lines.push_back({point(line.from), point(line.to), line.ink, line.width, line.layer, line.end_alpha});
+  sketch.screen_lines.insert(sketch.screen_lines.end(), fixed.screen_lines.begin(), fixed.screen_lines.end());
+  sketch.screen_texts.insert(sketch.screen_texts.end(), fixed.screen_texts.begin(), fixed.screen_texts.end());
+  return sketch;
+}
+
 }  // namespace patchlab

@@ -52,6 +52,11 @@ struct Annotations {
 // Also draws the cut of the frame's section plane.
 Sketch sketch_overlays(const Frame& frame, const Overlays& overlays, const Annotations& annotations = {});
 
+// The same for a model that is shown as if this similarity had moved it. The frame's camera and planes are moved the
+// opposite way, so that nothing need be derived or uploaded again.
+Sketch sketch_placed(Frame& frame, const Camera& camera, const Mat4& placement, Overlays overlays,
+                     const Annotations& annotations = {});
+
 // Where the grid lies under this model: at its lowest point, or at 0 if that is nearly the same.
 double ground_height(const Model& model);
 
