@@ -10,6 +10,9 @@ namespace patchlab::bench {
 constexpr int frame_width = 1280;
 constexpr int frame_height = 720;
 
+// A steady drag of the pointer: 30° a second on a screen of 60 Hz.
+constexpr double orbit_degrees_a_frame = 0.5;
+
 // In milliseconds.
 double time_of(const std::function<void()>& work);
 
@@ -17,9 +20,17 @@ double time_of(const std::function<void()>& work);
 // all of them alike. One round is run first and not counted.
 std::vector<double> median_times(int rounds, const std::vector<std::function<void(int round)>>& tasks);
 
+struct Times {
+  double wall;
+  double cpu;  // summed over all threads, the driver's too
+};
+// The same with the processor's time.
+std::vector<Times> median_wall_and_cpu_times(int rounds, const std::vector<std::function<void(int round)>>& tasks);
+
 void compare_with_peers(const std::vector<std::string>& files);
 void compare_on_large_models();
 void measure_interaction();
+void measure_kinds();
 void measure_scaling(const std::string& program);
 void measure_cpu();
 // With no files it takes the flange. The mesher can take a minute for each.

@@ -26,7 +26,10 @@ class GluPeer : public Peer {
   }
 
   std::string name() const override { return "GLU NURBS, tolerance"; }
-  std::vector<double> settings() const override { return {2, 1.5, 1.2, 1, 0.85, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1}; }
+  std::vector<double> settings() const override {
+    return {16,   8,   4,    3,   2.5,  2,   1.75, 1.5, 1.35, 1.2, 1.1, 1,   0.95, 0.9,
+            0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.55, 0.5, 0.45, 0.4, 0.3, 0.2, 0.1};
+  }
 
  private:
   void submit(const gl::Program& /*program*/, const Matrices& matrices, double setting, Index first,

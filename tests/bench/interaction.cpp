@@ -1,10 +1,13 @@
-// Dragging, a close-up and picking among 100,000 patches, against an orbit frame of the same model.
+// Orbiting, dragging and picking among 100,000 patches.
 #include <fmt/core.h>
+
+#include <deque>
 
 #include "bench.h"
 #include "patchlab/edit/editor.h"
 #include "patchlab/edit/picking.h"
 #include "patchlab/render/canvas.h"
+#include "patchlab/render/overlays/overlays.h"
 #include "patchlab/render/renderer.h"
 #include "terrain.h"
 
@@ -25,80 +28,100 @@ Camera close_up(const Model& model) {
   return camera;
 }
 
-// One point of a NURBS with the terrain's shape, in a renderer of its own.
-class NurbsDrag {
+// One thing that a user does, with a scene and a renderer of its own.
+class Activity {
  public:
-  explicit NurbsDrag(const View& view) : view_(view) {
-    editor_.open(Model(nurbs_terrain(100'000)));
-    const Form& surface = editor_.model().object(0).shape;
-    const PointRef middle{0, surface.row_length() * (surface.row_length() + 1) / 2};
-    grabbed_ = view.project(handle_position(editor_.model(), middle));
-    editor_.selection.select(middle);
-    editor_.start_drag({}, view, handle_position(editor_.model(), middle), grabbed_);
+  Activity(std::string name, Model model, const Camera& camera = terrain_camera())
+      : label(std::move(name)), camera_(camera) {
+    editor.open(std::move(model));
+    editor.rules.seams = SeamMode::c1;
   }
 
-  const Model& moved(int round) {
-    editor_.continue_drag(view_, grabbed_ + Vec2(0, -0.1 * round), {});
-    return editor_.model();
+  // The camera stands still, unless nothing is dragged.
+  void grab(const Vec3& pivot) {
+    grabbed_ = view().project(pivot);
+    editor.start_drag({}, view(), pivot, grabbed_);
   }
 
-  Renderer renderer;
+  void grab(PointRef point) {
+    editor.selection.select(point);
+    grab(handle_position(editor.model(), point));
+  }
+
+  // Without `draws`, it does only what the CPU does before drawing.
+  void step(bool draws) {
+    ++steps_;
+    if (editor.drag() == nullptr) camera_ = orbited(camera_, UpAxis::z, to_radians(orbit_degrees_a_frame), 0);
+    editor.continue_drag(view(), grabbed_ + Vec2(0, -0.5 * steps_), {});
+    Frame frame{
+        .model = &editor.model(), .view = view(), .shading = {ShadingMode::flat}, .lifetime = Lifetime::lasting};
+    if (const std::optional<Mat4>& placement = editor.placement()) sketch_placed(frame, camera_, *placement, {});
+    if (!draws) return renderer_.prepare(frame);
+    renderer_.draw(frame);
+    glFinish();
+  }
+
+  std::string label;
+  Editor editor;
 
  private:
-  View view_;
-  Editor editor_;
-  Vec2 grabbed_;
+  View view() const { return {camera_, frame_width, frame_height}; }
+
+  Camera camera_;
+  Renderer renderer_;
+  Vec2 grabbed_{0};
+  int steps_ = 0;
 };
 
-void draw_frame(Renderer& renderer, const Model& model, const Camera& camera, int round) {
-  renderer.draw({&model,
-                 View(orbited(camera, UpAxis::z, 0.005 * round, 0), frame_width, frame_height),
-                 default_gap,
-                 {ShadingMode::flat}});
-  glFinish();
+void measure_picking(const Model& model) {
+  const View view(terrain_camera(), frame_width, frame_height);
+  const std::vector<Index> selected{model.object_count() / 2};
+  std::size_t hits = 0;
+  constexpr int rounds = 20;
+  const auto pick = [&](int round) {
+    const Vec2 pixel(400 + 23 * round, 250 + 11 * round);
+    const Picker picker(model, view);
+    hits += picker.object(pixel, 6) ? 1 : 0;
+    picker.point(shown_nets(model, selected), pixel, 9);
+  };
+  const double time = median_times(rounds, {pick})[0];
+  fmt::print("| Hovering: picking a surface and a point ({} of {} rays hit) | {:.2f} | |\n", hits, rounds + 1, time);
 }
 
 }  // namespace
 
 void measure_interaction() {
-  Editor editor;
-  editor.open(Model(terrain(100'000)));
-  editor.rules.seams = SeamMode::c1;
-  const Model& model = editor.model();
-  const View whole(terrain_camera(), frame_width, frame_height);
-  const Camera close = close_up(model);
-  const PointRef corner{model.object_count() / 2, 0};
-  const Vec2 grabbed = whole.project(handle_position(model, corner));
-  editor.selection.select(corner);
-  editor.start_drag({}, whole, handle_position(model, corner), grabbed);
+  const Model model(terrain(100'000));
+  std::deque<Activity> activities;
+  activities.emplace_back("Orbiting", model);
+  activities.emplace_back("Orbiting a close-up of 1%", model, close_up(model));
+  activities.emplace_back("Dragging a corner with C1", model).grab(PointRef{model.object_count() / 2, 0});
+  activities.emplace_back("The same among 1,000 patches", Model(terrain(1000))).grab(PointRef{500, 0});
+  Activity& nurbs = activities.emplace_back("Dragging a point of it as one NURBS", Model(nurbs_terrain(100'000)));
+  const Index row = nurbs.editor.model().object(0).shape.row_length();
+  nurbs.grab(PointRef{0, row * (row + 1) / 2});
+  Activity& all = activities.emplace_back("Moving all of it", model);
+  all.editor.selection.select_objects(visible_objects(model));
+  all.grab(model.hull().centre());
 
-  Renderer renderer;
   Canvas canvas;
   canvas.bind(frame_width, frame_height, 1);
-  const auto frame = [&](const Camera& camera, int round) { draw_frame(renderer, model, camera, round); };
-  NurbsDrag nurbs(whole);
-  const auto drag_nurbs = [&](int round) { draw_frame(nurbs.renderer, nurbs.moved(round), terrain_camera(), round); };
-  const auto drag = [&](int round) {
-    editor.continue_drag(whole, grabbed + Vec2(0, -0.1 * round), {});
-    frame(terrain_camera(), round);
+  const auto times_with = [&](bool draws) {
+    std::vector<std::function<void(int)>> steps;
+    steps.reserve(activities.size());
+    for (Activity& activity : activities) steps.emplace_back([&](int) { activity.step(draws); });
+    return median_wall_and_cpu_times(20, steps);
   };
-  std::size_t hits = 0;
-  const auto pick = [&](int round) {
-    const Vec2 pixel(400 + 23 * round, 250 + 11 * round);
-    const Picker picker(model, whole);
-    hits += picker.object(pixel, 6) ? 1 : 0;
-    picker.point(shown_nets(model, editor.selection.objects()), grabbed, 9);
-  };
-  constexpr int rounds = 20;
-  const std::vector<double> times = median_times(rounds, {[&](int round) { frame(terrain_camera(), round); }, drag,
-                                                          [&](int round) { frame(close, round); }, pick, drag_nurbs});
-  fmt::print("\nRippled terrain, 100,000 patches\n\n| | ms | Against the orbit frame |\n|---|--:|--:|\n");
-  fmt::print("| Orbit frame | {:.1f} | |\n", times[0]);
-  fmt::print("| Frame while dragging a corner with C1 | {:.1f} | {:.2f}x as long |\n", times[1], times[1] / times[0]);
-  fmt::print("| Frame while dragging a point of it as one NURBS | {:.1f} | {:.2f}x as long |\n", times[4],
-             times[4] / times[0]);
-  fmt::print("| Close-up of 1% | {:.1f} | {:.1f}x as fast |\n", times[2], times[0] / times[2]);
-  fmt::print("| Picking a surface and a point ({} of {} rays hit) | {:.3f} | |\n", hits, rounds + 1, times[3]);
+  const std::vector<Times> frames = times_with(true);
+  const std::vector<Times> cpu = times_with(false);
+  fmt::print("\nRippled terrain, 100,000 patches\n\n| | CPU without the driver, ms | Frame, ms |\n|---|--:|--:|\n");
+  for (std::size_t i = 0; i < activities.size(); ++i)
+    fmt::print("| {} | {:.2f} | {:.1f} |\n", activities[i].label, cpu[i].cpu, frames[i].wall);
+  measure_picking(model);
+  fmt::print("| Letting go of all of it | {:.0f} | |\n", time_of([&] {
+               all.editor.commit();
+               all.step(false);
+             }));
 }
 
 }  // namespace patchlab::bench

@@ -1,8 +1,9 @@
-// patchlab_bench [peers] [large] [interaction] [scaling] [cpu] [cad] [--no-mesher] [FILE...]: all sections unless some
-// are named.
+// patchlab_bench [peers] [large] [interaction] [kinds] [scaling] [cpu] [cad] [--no-mesher] [FILE...]: all sections
+// unless some are named.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <set>
 
@@ -10,6 +11,7 @@
 #include "patchlab/gl/context.h"
 #include "patchlab/io/cad/cad_files.h"
 #include "patchlab/io/files.h"
+#include "patchlab/tessellation/planner.h"
 
 namespace patchlab::bench {
 
@@ -19,19 +21,28 @@ double time_of(const std::function<void()>& work) {
   return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
 }
 
-std::vector<double> median_times(int rounds, const std::vector<std::function<void(int)>>& tasks) {
-  std::vector<std::vector<double>> times(tasks.size());
+std::vector<Times> median_wall_and_cpu_times(int rounds, const std::vector<std::function<void(int)>>& tasks) {
+  std::vector<std::array<std::vector<double>, 2>> times(tasks.size());
   for (int round = 0; round <= rounds; ++round) {
     for (std::size_t i = 0; i < tasks.size(); ++i) {
-      const double time = time_of([&] { tasks[i](round); });
-      if (round > 0) times[i].push_back(time);
+      const std::clock_t start = std::clock();
+      const double wall = time_of([&] { tasks[i](round); });
+      if (round == 0) continue;
+      times[i][0].push_back(wall);
+      times[i][1].push_back(1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
     }
   }
-  std::vector<double> medians;
-  for (std::vector<double>& samples : times) {
-    std::sort(samples.begin(), samples.end());
-    medians.push_back(samples[samples.size() / 2]);
+  std::vector<Times> medians;
+  for (auto& both : times) {
+    for (std::vector<double>& samples : both) std::sort(samples.begin(), samples.end());
+    medians.push_back({both[0][rounds / 2], both[1][rounds / 2]});
   }
+  return medians;
+}
+
+std::vector<double> median_times(int rounds, const std::vector<std::function<void(int)>>& tasks) {
+  std::vector<double> medians;
+  for (const Times& times : median_wall_and_cpu_times(rounds, tasks)) medians.push_back(times.wall);
   return medians;
 }
 
@@ -45,7 +56,7 @@ int main(int argc, char** argv) try {
     bench::print_first_image_cost(arguments[1], arguments[0] == "--first-image");
     return 0;
   }
-  const std::set<std::string> known{"peers", "large", "interaction", "scaling", "cpu", "cad"};
+  const std::set<std::string> known{"peers", "large", "interaction", "kinds", "scaling", "cpu", "cad"};
   std::set<std::string> sections;
   std::vector<std::string> files;
   std::vector<std::string> cad_files;
@@ -59,10 +70,11 @@ int main(int argc, char** argv) try {
   if (sections.empty()) sections = known;
 
   const gl::WindowlessContext context(gl::WindowlessContext::Profile::compatibility);
-  fmt::print("Renderer: {}\n", gl::renderer_name());
+  fmt::print("Renderer: {}\nThreads that plan: up to {}\n", gl::renderer_name(), planning_threads());
   if (sections.contains("peers")) bench::compare_with_peers(files);
   if (sections.contains("large")) bench::compare_on_large_models();
   if (sections.contains("interaction")) bench::measure_interaction();
+  if (sections.contains("kinds")) bench::measure_kinds();
   if (sections.contains("scaling")) bench::measure_scaling(argv[0]);
   if (sections.contains("cpu")) bench::measure_cpu();
   if (sections.contains("cad"))

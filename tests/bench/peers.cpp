@@ -1,7 +1,8 @@
-// PatchLab against its peers, each at its cheapest setting that meets the same gap.
+// PatchLab against its peers, each at its cheapest setting that is within half a pixel of the surface.
 #include <fmt/core.h>
 
 #include "bench.h"
+#include "nearest_gap.h"
 #include "patchlab/io/samples.h"
 #include "patchlab/model/framing.h"
 #include "patchlab/render/canvas.h"
@@ -30,7 +31,7 @@ std::size_t count_triangles(const std::function<void()>& draw) {
   return count;
 }
 
-// A peer's gap is measured on its first three million triangles only, which can only flatter it.
+// A peer's gap is measured on its first million triangles only, which can only flatter it.
 Entry tune(Peer& peer, const Model& model, const View& view) {
   struct SeenEnough {};
   const std::vector<double> settings = peer.settings();
@@ -41,8 +42,8 @@ Entry tune(Peer& peer, const Model& model, const View& view) {
     try {
       peer.capture(view, setting, [&](Index patch, const std::array<DrawnVertex, 3>& corners) {
         ++entry.triangles;
-        entry.gap = std::max(entry.gap, measure_gap(view, model.patch(patch), corners, entry.gap));
-        if ((entry.gap > default_gap && setting != settings.back()) || entry.triangles == 3'000'000) throw SeenEnough{};
+        entry.gap = std::max(entry.gap, nearest_point_gap(view, model.patch(patch), corners, entry.gap));
+        if ((entry.gap > default_gap && setting != settings.back()) || entry.triangles == 1'000'000) throw SeenEnough{};
       });
     } catch (const SeenEnough&) {
     }
@@ -61,10 +62,20 @@ void compare(const std::string& title, const Model& model, const Camera& camera)
   }
   const View view(camera, frame_width, frame_height);
   Renderer renderer;
-  const Verdict verdict = verify(renderer, {&model, view});
+  const auto frame_from = [&](const View& from, ShadingMode mode) {
+    return Frame{.model = &model, .view = from, .shading = {mode}, .lifetime = Lifetime::lasting};
+  };
+  Verdict verdict;
+  renderer.capture(frame_from(view, ShadingMode::flat), [&](Index patch, const std::array<DrawnVertex, 3>& corners) {
+    ++verdict.triangles;
+    verdict.max_gap_pixels =
+        std::max(verdict.max_gap_pixels, measure_gap(view, model.patch(patch), corners, verdict.max_gap_pixels));
+  });
+  // Each has its own, or the second would find the first's plan ready.
+  std::array<Renderer, 2> renderers;
   const auto ours = [&](const char* name, ShadingMode mode) {
     return Entry{name, verdict.triangles, verdict.max_gap_pixels, false, [&, mode](const View& from) {
-                   renderer.draw({&model, from, default_gap, {mode}});
+                   renderers.at(mode == ShadingMode::flat ? 0 : 1).draw(frame_from(from, mode));
                  }};
   };
   std::vector<Entry> entries{ours("PatchLab", ShadingMode::flat),
@@ -76,27 +87,29 @@ void compare(const std::string& title, const Model& model, const Camera& camera)
                          make_static_mesh(model, view, default_gap)};
   for (const std::unique_ptr<Peer>& peer : peers) entries.push_back(tune(*peer, model, view));
 
-  const int rounds = model.patch_count() < 1000 ? 120 : model.patch_count() < 20'000 ? 40 : 5;
+  const int rounds = model.patch_count() < 1000 ? 80 : model.patch_count() < 20'000 ? 40 : 11;
   std::vector<std::function<void(int)>> frames;
   frames.reserve(entries.size());
   for (const Entry& entry : entries) {
     frames.emplace_back([&](int round) {
-      entry.draw(
-          View(orbited(camera, model.up(), to_radians(20.0 * round / rounds - 10), 0), frame_width, frame_height));
+      entry.draw(View(orbited(camera, model.up(), to_radians(orbit_degrees_a_frame * (round - rounds / 2.0)), 0),
+                      frame_width, frame_height));
       glFinish();
     });
   }
-  const std::vector<double> times = median_times(rounds, frames);
+  const std::vector<Times> times = median_wall_and_cpu_times(rounds, frames);
 
-  fmt::print("\n{}, {} patches\n\n| | Triangles | Gap | Frame, ms |\n|---|--:|--:|--:|\n", title, model.patch_count());
+  fmt::print("\n{}, {} patches\n\n| | Triangles | Gap | Frame, ms | CPU, ms |\n|---|--:|--:|--:|--:|\n", title,
+             model.patch_count());
   double fastest = infinity;
   for (std::size_t i = 0; i < entries.size(); ++i) {
-    fmt::print("| {} | {} | {:.2f} | {:.1f} |\n", entries[i].name, entries[i].triangles, entries[i].gap, times[i]);
-    if (entries[i].is_rival && entries[i].gap <= default_gap) fastest = std::min(fastest, times[i]);
+    fmt::print("| {} | {} | {:.2f} | {:.1f} | {:.1f} |\n", entries[i].name, entries[i].triangles, entries[i].gap,
+               times[i].wall, times[i].cpu);
+    if (entries[i].is_rival && entries[i].gap <= default_gap) fastest = std::min(fastest, times[i].wall);
   }
   fmt::print("\nTriangles: {:.2f}x the floor's. Frame: {:.2f}x as fast as the fastest peer that meets the gap.\n",
              static_cast<double>(verdict.triangles) / static_cast<double>(entries.back().triangles),
-             fastest / times[0]);
+             fastest / times[0].wall);
 }
 
 }  // namespace

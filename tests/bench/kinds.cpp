@@ -1,0 +1,79 @@
+// What a frame costs for each kind of surface: polynomial, rational and trimmed.
+#include <glad/gl.h>
+
+#include <fmt/core.h>
+
+#include <deque>
+
+#include "bench.h"
+#include "patchlab/geometry/transform.h"
+#include "patchlab/io/samples.h"
+#include "patchlab/model/framing.h"
+#include "patchlab/render/canvas.h"
+#include "patchlab/render/overlays/overlays.h"
+#include "patchlab/render/renderer.h"
+
+namespace patchlab::bench {
+namespace {
+
+// This many copies each way, on the ground and a little apart.
+Model copies_of(const std::string& sample, int side) {
+  const Model one(load_sample(sample).scene);
+  FoldedScene scene{.up = one.up()};
+  const Vec3 step = 1.1 * one.hull().size();
+  for (int k = 0; k < side * side; ++k) {
+    const int row = k / side;
+    const Vec3 offset = step * (one.up() == UpAxis::z ? Vec3(k % side, row, 0) : Vec3(k % side, 0, row));
+    for (Item item : one.content().objects) {
+      for (ControlPoint& p : item.shape.points()) p = transformed(p, translation(offset));
+      if (auto* revolution = item.shape.as<Revolution>()) revolution->axis.origin += offset;
+      item.group = no_index;
+      scene.objects.push_back(std::move(item));
+    }
+  }
+  return Model(std::move(scene));
+}
+
+struct Subject {
+  std::string label;
+  Model model;
+  Camera camera = opening_camera(model, static_cast<double>(frame_width) / frame_height);
+  Renderer renderer{};
+
+  void step(bool draws) {
+    camera = orbited(camera, model.up(), to_radians(orbit_degrees_a_frame), 0);
+    Frame frame{.model = &model, .view = View(camera, frame_width, frame_height), .lifetime = Lifetime::lasting};
+    const Sketch sketch = sketch_overlays(frame, {.face_edges = true});
+    frame.sketch = &sketch;
+    if (!draws) return renderer.prepare(frame);
+    renderer.draw(frame);
+    glFinish();
+  }
+};
+
+}  // namespace
+
+void measure_kinds() {
+  std::deque<Subject> subjects;
+  subjects.emplace_back("Bicubic: 400 teapots", copies_of("teapot", 20));
+  subjects.emplace_back("Rational: 400 tori", copies_of("torus", 20));
+  subjects.emplace_back("Trimmed: one flange", copies_of("flange", 1));
+  subjects.emplace_back("Trimmed: 400 flanges", copies_of("flange", 20));
+  Canvas canvas;
+  canvas.bind(frame_width, frame_height, 1);
+  const auto times_with = [&](bool draws) {
+    std::vector<std::function<void(int)>> steps;
+    steps.reserve(subjects.size());
+    for (Subject& subject : subjects) steps.emplace_back([&](int) { subject.step(draws); });
+    return median_wall_and_cpu_times(20, steps);
+  };
+  const std::vector<Times> cpu = times_with(false);
+  const std::vector<Times> frames = times_with(true);
+  fmt::print("\n| | Patches | Triangles | CPU without the driver, ms | Frame, ms |\n|---|--:|--:|--:|--:|\n");
+  for (std::size_t i = 0; i < subjects.size(); ++i) {
+    fmt::print("| {} | {} | {} | {:.2f} | {:.1f} |\n", subjects[i].label, subjects[i].model.patch_count(),
+               subjects[i].renderer.stats().triangles, cpu[i].cpu, frames[i].wall);
+  }
+}
+
+}  // namespace patchlab::bench
