@@ -1,6 +1,7 @@
 #include "patchlab/model/box_tree.h"
 
 #include <bit>
+#include <utility>
 
 namespace patchlab {
 
@@ -63,6 +64,19 @@ void BoxTree::refit_towards(const Range& range, std::size_t place) {
 void BoxTree::move(Index item, const Box& box) {
   boxes_[item] = box;
   refit_towards({0, 0, order_.size()}, place_[item]);
+}
+
+std::vector<std::span<const Index>> BoxTree::groups(std::size_t most_items) const {
+  std::vector<std::span<const Index>> parts;
+  if (!order_.empty()) parts.emplace_back(order_);
+  // Parts differ in size by one at most, and the last is never the smaller.
+  while (!parts.empty() && parts.back().size() > most_items) {
+    for (const std::span<const Index> part : std::exchange(parts, {})) {
+      if (part.size() > 1) parts.push_back(part.first(part.size() / 2));
+      parts.push_back(part.subspan(part.size() / 2));
+    }
+  }
+  return parts;
 }
 
 }  // namespace patchlab

@@ -16,6 +16,9 @@ class BoxTree {
   // All items, in an order in which each half, quarter and so on lies together.
   const std::vector<Index>& order() const { return order_; }
 
+  // That order, halved until no part has more than this many.
+  std::vector<std::span<const Index>> groups(std::size_t most_items) const;
+
   // O(log n). The tree keeps its shape, which only costs speed if the box goes far.
   void move(Index item, const Box& box);
 

@@ -15,6 +15,8 @@ struct Stitch {
   bool collapsed = false;                            // meets nothing, but is a pole or too short to count
 
   bool is_shared() const { return rims[1] != no_index; }
+  // 1 if the two faces' normals are on the same side of the surface, or else -1.
+  double winding() const { return from.y > to.y ? 1 : -1; }
 };
 
 // One rim's side of a stitch.

@@ -52,6 +52,8 @@ void Renderer::draw_tile(const Frame& frame, const Rect& tile) {
   const Projection projection(frame.view, tile, stats_.depths);
   passes_->surfaces.draw(frame, projection);
   passes_->curves.draw(frame, passes_->surfaces.space(), projection);
+  if (frame.sketch != nullptr && frame.sketch->face_edge_width > 0)
+    passes_->surfaces.draw_face_edges(frame, projection, frame.sketch->face_edge_width * frame.line_scale);
   if (frame.sketch != nullptr) passes_->sketch.draw(*frame.sketch, projection, frame.line_scale);
   glDisable(GL_DEPTH_TEST);
   gl::check_errors("drawing");

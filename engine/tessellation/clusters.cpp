@@ -12,15 +12,10 @@ constexpr std::uint32_t fewest_points = 16;
 
 Clusters::Clusters(const Model& model, std::span<const SwatchRecord> records, Index most_patches)
     : places_(records.size()) {
-  const std::vector<Index>& order = model.tree().order();
   swatches_.reserve(records.size());
-  const std::function<void(std::size_t, std::size_t)> divide = [&](std::size_t begin, std::size_t end) {
-    if (end - begin > most_patches) {
-      divide(begin, (begin + end) / 2);
-      return divide((begin + end) / 2, end);
-    }
-    for (std::size_t k = begin; k < end; ++k) {
-      for (Index swatch = order[k]; swatch != no_index; swatch = model.quilt().next_swatch_of_patch(swatch)) {
+  for (const std::span<const Index> patches : model.tree().groups(most_patches)) {
+    for (const Index patch : patches) {
+      for (Index swatch = patch; swatch != no_index; swatch = model.quilt().next_swatch_of_patch(swatch)) {
         places_[swatch].cluster = static_cast<Index>(starts_.size() - 1);
         swatches_.push_back(swatch);
       }
@@ -28,8 +23,7 @@ Clusters::Clusters(const Model& model, std::span<const SwatchRecord> records, In
     // In file order, their data is read front to back.
     std::sort(swatches_.begin() + starts_.back(), swatches_.end());
     starts_.push_back(static_cast<Index>(swatches_.size()));
-  };
-  divide(0, order.size());
+  }
   clusters_.resize(starts_.size() - 1);
   for (Index c = 0; c < size(); ++c) measure(c, model, records);
 }

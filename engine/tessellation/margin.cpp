@@ -47,8 +47,7 @@ bool grows_within(const View& planned, const View& now, const Box& box, double l
   const double spread = spread_of(planned, box) + spread_of(now, box);
   if (spread < limit - 1 && error_growth(planned, now, centre) + spread <= limit) return true;
   for (int corner = 0; corner < 8; ++corner) {
-    const Vec3 point = glm::mix(box.min, box.max, glm::bvec3(corner & 1, corner & 2, corner & 4));
-    if (!(error_growth(planned, now, point) <= limit)) return false;
+    if (!(error_growth(planned, now, corner_of(box, corner)) <= limit)) return false;
   }
   return true;
 }

@@ -12,6 +12,16 @@ constexpr double widest_margin = 1.21;
 // It also counts more of the error along the line of sight, which turning the camera brings into view.
 constexpr double lasting_depth_share = 0.3;
 
+// Clusters that were planned together would fall due together. This spreads them evenly from 0 to 1.
+inline float staggered_share(Index cluster) {
+  constexpr double golden_step = 0.6180339887;
+  return static_cast<float>(1 - std::fmod(golden_step * cluster, 1.0));
+}
+
+inline Vec3 corner_of(const Box& box, int number) {
+  return glm::mix(box.min, box.max, glm::bvec3(number & 1, number & 2, number & 4));
+}
+
 DepthRange depths_of(const View& view, const Box& box);
 
 // By what factor at most an error at this point, as a lasting plan for `planned` measured it, is larger on screen in

@@ -53,12 +53,6 @@ bool can_last(const View& view, const Box& box, Coverage coverage) {
          box.diagonal() * view.pixels_per_unit(depths.nearest) < widest_partial_share * glm::length(view.size);
 }
 
-// Clusters that were planned together would fall due together. Steps of the golden ratio spread them evenly.
-float staggered_life(Index cluster) {
-  constexpr double golden_step = 0.6180339887;
-  return static_cast<float>(1 - std::fmod(golden_step * cluster, 1.0));
-}
-
 }  // namespace
 
 std::size_t planning_threads() { return std::clamp(std::thread::hardware_concurrency(), 1U, most_threads); }
@@ -178,7 +172,7 @@ bool Planner::choose_pieces(const Request& request, double gap, std::span<const 
       Cluster& cluster = clusters_[c];
       cluster.footing = footing;
       cluster.limit = part.limit;
-      cluster.life = is_jump || !cluster.view ? staggered_life(c) : 1;
+      cluster.life = is_jump || !cluster.view ? staggered_share(c) : 1;
       cluster.margin = margin_;
       cluster.view = view_;
       cluster.depths = part.depths;

@@ -12,8 +12,8 @@ constexpr double longest_step_pixels = 2000;
 
 }  // namespace
 
-RimTracer::RimTracer(const View& view, double pixels, double closest)
-    : view_(view), frustum_(Splitter::frustum_of(view)), pixels_(pixels), closest_(closest) {}
+RimTracer::RimTracer(const View& view, double pixels, double closest, Lifetime lifetime)
+    : view_(view), frustum_(Splitter::frustum_of(view)), pixels_(pixels), closest_(closest), lifetime_(lifetime) {}
 
 double RimTracer::magnification(const Box& box) const {
   return view_.pixels_per_unit(std::max(depths_of(view_, box).nearest, closest_));

@@ -9,17 +9,22 @@
 
 namespace patchlab {
 
+// A ribbon follows its rim to within this share of the gap. So does a bridge.
+constexpr double trace_share = 0.25;
+
 class RimTracer {
  public:
   using StepVisitor = std::function<void(const RimPoint& from, const RimPoint& to)>;
 
   // Steps stay within `pixels` of the rim. Nothing nearer to the eye than `closest` is drawn.
-  RimTracer(const View& view, double pixels, double closest);
+  // Lasting steps are taken out of view too.
+  RimTracer(const View& view, double pixels, double closest, Lifetime lifetime = Lifetime::one_view);
 
   // The steps in view between two parameters in either order. Each lies on one patch, and runs the rim's way.
   void trace(const Rim& rim, double from, double to, const StepVisitor& visit) const;
 
   bool shows(const Box& box) const {
+    if (lifetime_ == Lifetime::lasting) return true;
     return frustum_.classify(box) != Coverage::outside &&
            (view_.orthographic || depths_of(view_, box).farthest > closest_);
   }
@@ -36,6 +41,7 @@ class RimTracer {
   Frustum frustum_;
   double pixels_;
   double closest_;
+  Lifetime lifetime_;
 };
 
 }  // namespace patchlab

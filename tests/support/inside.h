@@ -51,9 +51,11 @@ inline bool is_on_silhouette(const Model& model, const View& view, const Vec2& p
 }
 
 // The pixels, bar those on a silhouette, that show the back of a surface. The model's faces must face out.
-inline std::size_t count_inside_pixels(Renderer& renderer, const Model& model, const View& view) {
+inline std::size_t count_inside_pixels(Renderer& renderer, const Model& model, const View& view,
+                                       Lifetime lifetime = Lifetime::one_view) {
   const auto picture = [&](ShadingMode mode) {
-    return renderer.render({.model = &model, .view = view, .shading = {mode}, .transparent = true}, 1);
+    return renderer.render(
+        {.model = &model, .view = view, .shading = {mode}, .transparent = true, .lifetime = lifetime}, 1);
   };
   const Image image = picture(ShadingMode::orientation);
   // Curves may be orange too, and are the same in every mode.

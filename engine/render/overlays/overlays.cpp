@@ -20,7 +20,7 @@ Sketch sketch_overlays(const Frame& frame, const Overlays& overlays, const Annot
   Sketch sketch;
   const bool seams = overlays.seams && annotations.seams != nullptr;
   sketch_surface_lines(sketch, frame, overlays);
-  sketch_face_edges(sketch, frame, overlays);
+
   if (overlays.knot_lines) sketch_knots(sketch, frame, annotations.selected_objects, overlays.all_knots);
   if (seams) sketch_seams(sketch, frame, *annotations.seams);
   if (frame.shading.section) {

@@ -11,7 +11,7 @@ void sketch_legend(Sketch& sketch, const Frame& frame);
 void sketch_seam_legend(Sketch& sketch, const Frame& frame, const SeamReport& report);
 void sketch_nets(Sketch& sketch, const Frame& frame, const Annotations& annotations);
 void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& overlays);
-void sketch_face_edges(Sketch& sketch, const Frame& frame, const Overlays& overlays);
+
 void sketch_knots(Sketch& sketch, const Frame& frame, std::span<const Index> selected, bool of_all);
 void sketch_combs(Sketch& sketch, const Frame& frame, const Overlays& overlays, std::span<const Index> selected);
 void sketch_seams(Sketch& sketch, const Frame& frame, const SeamReport& report);

@@ -64,6 +64,7 @@ struct Sketch {
   void arrow(const Vec3& from, const Vec3& to, const Vec3& view_direction, double head, const Ink& ink, double width,
              Layer layer);
 
+  double face_edge_width = 0;  // the GPU draws these lines from its own copy of the rims; 0 for none
   std::vector<Line> lines;
   std::vector<Line> dots;  // over all the lines
   std::vector<Label> labels;

@@ -40,6 +40,7 @@ std::vector<Bezier> iso_curves(const Model& model, Index patch, int count) {
 }  // namespace
 
 void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& overlays) {
+  sketch.face_edge_width = overlays.boundaries ? boundary_width : overlays.face_edges ? face_edge_width : 0;
   if (!overlays.boundaries && !overlays.normals && overlays.iso_lines == 0) return;
   const View& view = frame.view;
   for (const Index p : prominent_patches(frame, 12)) {
@@ -59,21 +60,6 @@ void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& ov
       const double length = 22 * frame.line_scale * view.pixel_size(root);
       sketch.line(root, root + length * normal(patch, uv), {{90, 230, 220}}, 1.3, Layer::see_through);
     }
-  }
-}
-
-// A shared edge is drawn once, and not at all where a face only closes on itself.
-void sketch_face_edges(Sketch& sketch, const Frame& frame, const Overlays& overlays) {
-  if (!overlays.face_edges && !overlays.boundaries) return;
-  const Model& model = *frame.model;
-  const std::vector<Rim>& rims = model.sewing().rims();
-  const auto is_drawn = [&](Index r) { return r != no_index && !rims[r].side && !model.object(rims[r].object).hidden; };
-  for (const Stitch& stitch : model.sewing().stitches()) {
-    const int own = is_drawn(stitch.rims[0]) ? 0 : 1;
-    if (stitch.collapsed || !is_drawn(stitch.rims[own])) continue;
-    if (stitch.is_shared() && rims[stitch.rims[0]].object == rims[stitch.rims[1]].object) continue;
-    trace(sketch, frame, {.from = stitch.from[own], .to = stitch.to[own], .rim = stitch.rims[own]}, {shadow_color},
-          overlays.boundaries ? boundary_width : face_edge_width);
   }
 }
 

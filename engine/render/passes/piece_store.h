@@ -1,8 +1,8 @@
-// The GPU's copy of the clusters' pieces, which stays from frame to frame, and the draws that cover those in view.
+// The GPU's copy of the clusters' pieces.
 #pragma once
 
-#include "patchlab/gl/uploader.h"
 #include "patchlab/render/passes/piece_stream.h"
+#include "patchlab/render/passes/run_store.h"
 #include "patchlab/tessellation/planner.h"
 
 namespace patchlab {
@@ -10,66 +10,39 @@ namespace patchlab {
 // A swatch's first texel, flags and colour, as piece.glsl describes them.
 std::array<std::uint32_t, 3> swatch_words(const Model& model, Index swatch, const SwatchRecord& record);
 
+// What pieces must share to be drawn together. Sorted by its number, programs change least often.
+struct PieceKind {
+  bool is_cut;
+  bool is_quad;  // all its levels are 1
+  SwatchPath path;
+  std::uint16_t page;
+
+  std::uint32_t number() const {
+    return pack_bytes(page & 0xFFU, page >> 8U, static_cast<std::uint32_t>(path), (is_cut ? 2 : 0) | (is_quad ? 1 : 0));
+  }
+  static PieceKind numbered(std::uint32_t number) {
+    return {(number >> 25 & 1) != 0, (number >> 24 & 1) != 0, static_cast<SwatchPath>(number >> 16 & 0xFF),
+            static_cast<std::uint16_t>(number)};
+  }
+  bool has_program_of(const PieceKind& other) const { return number() >> 16 == other.number() >> 16; }
+};
+
 class PieceStore {
  public:
-  // What pieces must share to be drawn together. In this order, programs change least often.
-  struct Kind {
-    bool is_cut;
-    bool is_quad;  // all its levels are 1
-    SwatchPath path;
-    std::uint16_t page;
-
-    bool operator==(const Kind&) const = default;
-    bool has_program_of(const Kind& other) const {
-      return *this == Kind{other.is_cut, other.is_quad, other.path, page};
-    }
-  };
-
-  // Runs of pieces in the buffer.
-  struct Draws {
-    Kind kind;
-    std::vector<GLint> firsts;
-    std::vector<GLsizei> counts;
-    std::vector<Index> triangles;
-  };
-
   void update(const Model& model, std::span<const SwatchRecord> records, const Clusters& clusters,
               const Planner::Outcome& outcome, gl::Uploader& uploader);
 
-  std::span<const Draws> draws() const { return draws_; }
-  void draw(const Draws& draws, std::size_t first_run, std::size_t run_count) const;
+  std::span<const RunStore::Draws> draws() const { return runs_.draws(); }
+  // A piece counts as two vertices more than it has triangles, which is exact for the worst case, a fan.
+  static std::size_t triangles_in(const RunStore::Draws& draws, std::size_t run) {
+    return draws.vertices[run] - 2 * draws.counts[run];
+  }
+  void draw(const RunStore::Draws& draws, std::size_t first_run, std::size_t run_count) const;
 
  private:
-  struct Run {
-    Index first;  // within its cluster
-    Index count;
-    Index triangles;
-    std::uint32_t kind;  // as a number that sorts
-  };
-  // A cluster's home holds a piece for each swatch, next to its neighbour's. With more it moves to a spare place.
-  struct Slot {
-    Index home = 0;
-    Index first = 0;
-    int spare_size = -1;  // as a power of two
-    std::vector<Run> runs;
-  };
-
-  void lay_out(const Clusters& clusters);
-  void find_place(Slot& slot, std::size_t count, std::size_t home_size);
-  void grow(std::size_t kept);
-  void write(Slot& slot, const Cluster& cluster, const Model& model, std::span<const SwatchRecord> records,
-             gl::Uploader& uploader);
-  void list_draws(std::span<const Index> visible);
-
-  std::vector<Slot> slots_;
-  std::array<std::vector<Index>, 32> free_places_;  // by size
-  std::size_t used_ = 0;
-  std::size_t capacity_ = 0;
-  std::vector<Draws> draws_;
-  std::vector<std::pair<std::uint32_t, Index>> order_;  // of one cluster's pieces: their kinds and numbers
-  std::vector<PackedPiece> packed_;
+  RunStore runs_{sizeof(PackedPiece)};
+  std::vector<RunStore::Entry<PackedPiece>> entries_;
   gl::VertexArray array_;
-  gl::Buffer buffer_;
 };
 
 }  // namespace patchlab

@@ -30,6 +30,18 @@ void keep_positive(Vec2& range, double at_0, double at_1) {
 
 }  // namespace
 
+OverlayState::OverlayState() {
+  glEnable(GL_BLEND);
+  glEnable(GL_DEPTH_CLAMP);
+  glDepthMask(GL_FALSE);
+}
+
+OverlayState::~OverlayState() {
+  glDepthMask(GL_TRUE);
+  glDisable(GL_DEPTH_CLAMP);
+  glDisable(GL_BLEND);
+}
+
 void SketchPass::add_quad(const std::array<Vertex, 4>& corners) {
   for (const int i : {0, 1, 2, 2, 1, 3}) vertices_.push_back(corners[i]);
 }
@@ -75,7 +87,7 @@ void SketchPass::add_line(const Sketch::Line& line, const Projection& projection
   }
   if (!(range.x <= range.y)) return;
 
-  const double lift = line.layer == Layer::ground ? -2 : (line.from == line.to ? dot_lift : 6) * scale;
+  const double lift = line.layer == Layer::ground ? -2 : (line.from == line.to ? dot_lift : line_lift) * scale;
   const auto on_screen = [&](double t) {
     const Vec3 p = glm::mix(a, b, t);
     const double pixels = view.pixels_per_unit(p.z);
@@ -126,9 +138,7 @@ void SketchPass::draw(const Sketch& sketch, const Projection& projection, double
   atlas_.set_height(static_cast<int>(std::clamp(std::lround(text_height * scale), 6L, 300L)));
   atlas_.bind();
   glBindVertexArray(array_.name());
-  glEnable(GL_BLEND);
-  glEnable(GL_DEPTH_CLAMP);
-  glDepthMask(GL_FALSE);
+  const OverlayState state;
 
   for (const Layer layer : {Layer::backdrop, Layer::ground, Layer::on_surface, Layer::see_through, Layer::on_top}) {
     for (const std::vector<Sketch::Line>* list : {&sketch.lines, &sketch.dots}) {
@@ -148,10 +158,6 @@ void SketchPass::draw(const Sketch& sketch, const Projection& projection, double
     add_capsule({line.from, 0}, {line.to, 0}, line.width * scale / 2, line.ink, line.ink);
   for (const Sketch::ScreenText& text : sketch.screen_texts) add_text(text, scale);
   flush(Layer::on_top);
-
-  glDepthMask(GL_TRUE);
-  glDisable(GL_DEPTH_CLAMP);
-  glDisable(GL_BLEND);
 }
 
 }  // namespace patchlab

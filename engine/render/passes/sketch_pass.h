@@ -7,6 +7,17 @@
 
 namespace patchlab {
 
+// In pixels towards the eye: enough for a line to clear a sloping surface that it lies in.
+constexpr double line_lift = 6;
+
+// While it lives, what is drawn is blended, leaves no depth, and is not cut by the near or far plane.
+struct OverlayState {
+  OverlayState();
+  OverlayState(const OverlayState&) = delete;
+  OverlayState& operator=(const OverlayState&) = delete;
+  ~OverlayState();
+};
+
 class SketchPass {
  public:
   void draw(const Sketch& sketch, const Projection& projection, double scale);

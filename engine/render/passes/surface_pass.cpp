@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "patchlab/render/passes/sketch_pass.h"
 #include "patchlab/render/passes/tessellator_probe.h"
 
 namespace patchlab {
@@ -35,27 +36,6 @@ SurfacePass::SurfacePass(std::size_t page_texels, const PlanningLimits& limits)
   glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
 }
 
-// Ribbons are grouped by page, and by whether their swatch is stored as a bicubic net.
-void SurfacePass::make_ribbons(const Frame& frame, FrameStats& stats) {
-  const std::tuple wanted(frame.model->revision(), frame.view, frame.gap, space().origin);
-  if (std::exchange(ribbons_made_for_, wanted) == wanted) return;
-  const Quilt& quilt = frame.model->quilt();
-  ribbons_.start(2 * store_.page_count());
-  ribbon_limit_ = plan_ribbons(*frame.model, frame.view, frame.gap, [&](Ribbon ribbon) {
-    const Vec2 middle = (ribbon.uvs[0] + ribbon.uvs[1]) / 2.0;
-    Index swatch = ribbon.patch;
-    while (quilt.next_swatch_of_patch(swatch) != no_index &&
-           middle != glm::clamp(middle, quilt.rect(swatch).min, quilt.rect(swatch).max))
-      swatch = quilt.next_swatch_of_patch(swatch);
-    for (Vec2& uv : ribbon.uvs) uv = quilt.rect(swatch).local(uv);
-    const SwatchRecord& record = store_.records()[swatch];
-    const auto [first_texel, flags, color] = swatch_words(*frame.model, swatch, record);
-    ribbons_.add(2UL * record.page + (record.path == SwatchPath::general ? 0 : 1), ribbon, space(),
-                 {first_texel, flags, color, swatch});
-  });
-  stats.uploaded_bytes += ribbons_.upload();
-}
-
 FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
   const Model& model = *frame.model;
   FrameStats stats;
@@ -67,14 +47,14 @@ FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
   pieces_.update(model, store_.records(), planner_.clusters(), plan, uploader_);
   marks_.update(frame, uploader_);
   uploader_.flush();
+  stats.limit = std::max(plan.limit, rims_.update(frame, store_, uploader_));
   stats.uploaded_bytes = uploader_.take_byte_count();
-  make_ribbons(frame, stats);
   depths.add(plan.depths);
   stats.planned_swatches = plan.planned_swatches;
-  stats.limit = std::max(plan.limit, ribbon_limit_);
-  for (const PieceStore::Draws& draws : pieces_.draws()) {
+
+  for (const RunStore::Draws& draws : pieces_.draws()) {
     stats.pieces = std::accumulate(draws.counts.begin(), draws.counts.end(), stats.pieces);
-    stats.triangles = std::accumulate(draws.triangles.begin(), draws.triangles.end(), stats.triangles);
+    for (std::size_t run = 0; run < draws.counts.size(); ++run) stats.triangles += PieceStore::triangles_in(draws, run);
   }
   return stats;
 }
@@ -97,7 +77,7 @@ const gl::Program& SurfacePass::program(std::initializer_list<const char*> files
   return programs_.at(key);
 }
 
-const gl::Program& SurfacePass::program(const PieceStore::Kind& kind, std::string_view fragment_shader,
+const gl::Program& SurfacePass::program(const PieceKind& kind, std::string_view fragment_shader,
                                         std::vector<std::string> defines) {
   defines.emplace_back("SWATCH");
   if (kind.path != SwatchPath::general) defines.emplace_back("BICUBIC");
@@ -129,35 +109,52 @@ void SurfacePass::set_shading(const gl::Program& program, const Frame& frame) co
 
 void SurfacePass::draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                                const char* define, double lift) {
-  const PieceStore::Kind* previous = nullptr;
-  for (const PieceStore::Draws& draws : pieces_.draws()) {
-    if (previous == nullptr || !draws.kind.has_program_of(*previous)) {
-      const gl::Program& current = program(draws.kind, fragment_shader, defines_for(frame, define));
+  std::optional<PieceKind> previous;
+  for (const RunStore::Draws& draws : pieces_.draws()) {
+    const PieceKind kind = PieceKind::numbered(draws.kind);
+    if (!previous || !kind.has_program_of(*previous)) {
+      const gl::Program& current = program(kind, fragment_shader, defines_for(frame, define));
       current.use();
       projection.apply(current, space(), lift);
       set_shading(current, frame);
-      if (draws.kind.is_cut) trims_.apply(current);
+      if (kind.is_cut) trims_.apply(current);
     }
-    store_.bind_page(draws.kind.page);
+    store_.bind_page(kind.page);
     pieces_.draw(draws, 0, draws.firsts.size());
-    previous = &draws.kind;
+    previous = kind;
   }
 }
 
 void SurfacePass::draw_ribbons(const Frame& frame, const Projection& projection) {
   const ModeInfo& mode = info(frame.shading.mode);
-  for (std::size_t group = 0; group < ribbons_.group_count(); ++group) {
-    if (!ribbons_.has_ribbons(group)) continue;
+  for (const RunStore::Draws& draws : rims_.draws()) {
+    const auto [is_bicubic, page] = RimStore::Kind::numbered(draws.kind);
     std::vector<std::string> defines = defines_for(frame, mode.define);
     defines.emplace_back("RIBBON");
-    if (group % 2 == 1 && frame.shading.mode >= ShadingMode::zebra) defines.emplace_back("BICUBIC");
+    if (is_bicubic && frame.shading.mode >= ShadingMode::zebra) defines.emplace_back("BICUBIC");
     const gl::Program& current = program({"ribbon.vert"}, mode.fragment_shader, defines);
     current.use();
     projection.apply(current, space());
     set_shading(current, frame);
-    store_.bind_page(group / 2);
-    ribbons_.draw(group);
+    rims_.apply(current, frame, space());
+    store_.bind_page(page);
+    rims_.draw(draws);
   }
+}
+
+void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projection, double width) {
+  if (rims_.draws().empty() || !frame.model->has_faces()) return;
+  const gl::Program& current = program({"edge.vert"}, "sketch.frag", defines_for(frame, ""));
+  current.use();
+  projection.apply(current, space(), line_lift * frame.line_scale);
+  set_shading(current, frame);
+  rims_.apply(current, frame, space());
+  current.set("half_viewport", (projection.tile.max - projection.tile.min) / 2.0);
+  current.set("radius", width / 2);
+  current.set("line_ink", Vec4(shadow_color.red, shadow_color.green, shadow_color.blue, 255) / 255.0);
+  current.set("opacity", 1.0);
+  const OverlayState state;
+  for (const RunStore::Draws& draws : rims_.draws()) rims_.draw(draws);
 }
 
 void SurfacePass::draw(const Frame& frame, const Projection& projection) {
@@ -175,8 +172,9 @@ void SurfacePass::draw(const Frame& frame, const Projection& projection) {
 void SurfacePass::capture(const Frame& frame, const Projection& projection, const TriangleVisitor& visit) {
   const Quilt& quilt = frame.model->quilt();
   std::vector<CapturedVertex> vertices;
-  const auto capture_run = [&](const PieceStore::Draws& draws, std::size_t run) {
-    vertices.resize(3 * draws.triangles[run] + 96);  // with room to notice a driver that draws more than was planned
+  const auto capture_run = [&](const RunStore::Draws& draws, std::size_t run) {
+    vertices.resize(3 * PieceStore::triangles_in(draws, run) +
+                    96);  // with room to notice a driver that draws more than was planned
     const std::size_t count = gl::capture(GL_TRIANGLES, std::span(vertices), [&] { pieces_.draw(draws, run, 1); });
     for (std::size_t first = 0; first < 3 * count; first += 3) {
       const Index swatch = vertices[first].swatch;
@@ -191,12 +189,13 @@ void SurfacePass::capture(const Frame& frame, const Projection& projection, cons
       visit(quilt.patch_of(swatch), triangle);
     }
   };
-  for (const PieceStore::Draws& draws : pieces_.draws()) {
-    const gl::Program& current = program(draws.kind, "", {});
+  for (const RunStore::Draws& draws : pieces_.draws()) {
+    const PieceKind kind = PieceKind::numbered(draws.kind);
+    const gl::Program& current = program(kind, "", {});
     current.use();
     projection.apply(current, space());
     marks_.apply(current, frame);
-    store_.bind_page(draws.kind.page);
+    store_.bind_page(kind.page);
     for (std::size_t run = 0; run < draws.firsts.size(); ++run) capture_run(draws, run);
   }
 }

@@ -6,7 +6,7 @@
 #include "patchlab/render/frame.h"
 #include "patchlab/render/passes/mark_store.h"
 #include "patchlab/render/passes/piece_store.h"
-#include "patchlab/render/passes/ribbon_stream.h"
+#include "patchlab/render/passes/rim_store.h"
 #include "patchlab/render/passes/swatch_store.h"
 #include "patchlab/render/passes/trim_store.h"
 #include "patchlab/render/projection.h"
@@ -21,16 +21,16 @@ class SurfacePass {
   FrameStats prepare(const Frame& frame, DepthRange& depths);
 
   void draw(const Frame& frame, const Projection& projection);
+  // As lines of this many pixels, over everything opaque.
+  void draw_face_edges(const Frame& frame, const Projection& projection, double width);
   void capture(const Frame& frame, const Projection& projection, const TriangleVisitor& visit);
 
   const ModelSpace& space() const { return store_.space(); }
 
  private:
-  void make_ribbons(const Frame& frame, FrameStats& stats);
   const gl::Program& program(std::initializer_list<const char*> files, std::string_view fragment_shader,
                              const std::vector<std::string>& defines);
-  const gl::Program& program(const PieceStore::Kind& kind, std::string_view fragment_shader,
-                             std::vector<std::string> defines);
+  const gl::Program& program(const PieceKind& kind, std::string_view fragment_shader, std::vector<std::string> defines);
   void draw_ribbons(const Frame& frame, const Projection& projection);
   void draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                     const char* define, double lift);
@@ -41,9 +41,7 @@ class SurfacePass {
   TrimStore trims_;
   MarkStore marks_;
   PieceStore pieces_;
-  RibbonStream ribbons_;
-  std::optional<std::tuple<std::uint64_t, View, double, Vec3>> ribbons_made_for_;  // revision, gap and origin too
-  GapLimit ribbon_limit_ = GapLimit::none;
+  RimStore rims_;
   gl::Uploader uploader_;
   std::map<std::string, gl::Program> programs_;
   gl::Texture color_map_;

@@ -1,0 +1,119 @@
+#include "patchlab/render/passes/rim_store.h"
+
+#include <fmt/core.h>
+
+#include "patchlab/geometry/error.h"
+#include "patchlab/render/passes/piece_store.h"
+#include "patchlab/tessellation/bridges.h"
+#include "patchlab/tessellation/splitter.h"
+
+namespace patchlab {
+namespace {
+
+constexpr int steps_unit = 4;  // after the nets, the colour map, the trims and the marks
+// As in rim.glsl.
+constexpr std::uint32_t for_ribbon = 1;
+constexpr std::uint32_t for_line = 2;
+constexpr std::uint32_t for_bridge = 4;
+constexpr Index quad_corners = 4;
+constexpr std::array quad_indices{0, 1, 2, 2, 1, 3};
+
+Index swatch_at(const Quilt& quilt, Index patch, const Vec2& uv) {
+  Index swatch = patch;
+  while (quilt.next_swatch_of_patch(swatch) != no_index &&
+         uv != glm::clamp(uv, quilt.rect(swatch).min, quilt.rect(swatch).max))
+    swatch = quilt.next_swatch_of_patch(swatch);
+  return swatch;
+}
+
+}  // namespace
+
+void RimStore::add(const Model& model, const SwatchStore& swatches, const RimPoint& from, const RimPoint& to,
+                   const std::array<Vec3, 5>& vectors, std::uint32_t uses) {
+  const Index swatch = swatch_at(model.quilt(), from.patch, (from.uv + to.uv) / 2.0);
+  const SwatchRecord& record = swatches.records()[swatch];
+  const auto [first_texel, flags, color] = swatch_words(model, swatch, record);
+  const auto row = [](const Vec3& vector, std::uint32_t word = 0) {
+    const Texel t = to_texel({vector, 0});
+    return Row{{t[0], t[1], t[2]}, word};
+  };
+  const Rect rect = model.quilt().rect(swatch);
+  entries_.push_back({(record.path != SwatchPath::general ? 1U << 16 : 0) | record.page,
+                      quad_corners,
+                      {{row(vectors[0], uses), row(vectors[1], swatch), row(vectors[2], first_texel),
+                        row(vectors[3], flags), row(vectors[4], color), row(from.normal), row(to.normal)},
+                       to_texel({rect.local(from.uv), rect.local(to.uv)})}});
+}
+
+void RimStore::bind_buffer() {
+  const std::size_t texels = runs_.capacity() * sizeof(PackedStep) / sizeof(Texel);
+  if (const auto most = static_cast<std::size_t>(gl::get_integer(GL_MAX_TEXTURE_BUFFER_SIZE)); texels > most)
+    throw Error(fmt::format("this model's edges take {} texels, past the driver's limit of {}", texels, most));
+  glActiveTexture(GL_TEXTURE0 + steps_unit);
+  glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
+  glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, runs_.buffer().name());
+  if (indices_) return;
+  std::vector<std::uint16_t> indices;
+  for (Index first = 0; first < RunStore::most_vertices_in_run; first += quad_corners) {
+    for (const int corner : quad_indices) indices.push_back(static_cast<std::uint16_t>(first + corner));
+  }
+  glBindVertexArray(array_.name());
+  gl::stream(indices_.emplace(), GL_ELEMENT_ARRAY_BUFFER, std::span<const std::uint16_t>(indices));
+}
+
+GapLimit RimStore::update(const Frame& frame, const SwatchStore& swatches, gl::Uploader& uploader) {
+  const Model& model = *frame.model;
+  const ModelSpace& space = swatches.space();
+  if (std::exchange(origin_, space.origin) != space.origin) planner_ = {};
+  const RimPlanner::Outcome* plan = planner_.plan(model, frame.view, frame.gap, frame.lifetime);
+  if (plan == nullptr) return limit_;
+  const Index bridges = planner_.cluster_count();  // they are one cluster more
+  if (plan->is_new_layout) runs_.lay_out(std::vector<Index>(bridges + 1, 0));
+  for (const Index cluster : plan->stale) {
+    entries_.clear();
+    planner_.trace(model, cluster, [&](const RimStep& step) {
+      const auto& [from, to, others, has_ribbon, has_line] = step;
+      add(model, swatches, from, to,
+          {space.from_world(from.position), space.scale * (to.position - from.position), from.inward() + to.inward(),
+           others[0], others[1]},
+          (has_ribbon ? for_ribbon : 0) | (has_line ? for_line : 0));
+    });
+    runs_.write(cluster, entries_, uploader);
+  }
+  entries_.clear();
+  limit_ = plan_bridges(model, frame.view, frame.gap, plan->parted, [&](const Bridge& bridge) {
+    std::array<Vec3, 5> corners{};
+    for (std::size_t k = 0; k < quad_corners; ++k) corners[k] = space.from_world(bridge.corners[k]);
+    add(model, swatches, bridge.from, bridge.to, corners, for_bridge);
+  });
+  runs_.write(bridges, entries_, uploader);
+  uploader.flush();
+
+  std::vector<Index> visible = plan->visible;
+  visible.push_back(bridges);
+  runs_.list_draws(visible);
+  if (!draws().empty()) bind_buffer();
+  return limit_;
+}
+
+void RimStore::apply(const gl::Program& program, const Frame& frame, const ModelSpace& space) const {
+  glActiveTexture(GL_TEXTURE0 + steps_unit);
+  glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
+  program.set("steps", steps_unit);
+  program.set("gap", frame.gap);
+  program.set("pixel_at_unit_depth", (frame.view.orthographic ? space.scale : 1) / frame.view.focal);
+  program.set("closest", space.scale * Splitter::closest_depth(*frame.model, frame.view));
+}
+
+void RimStore::draw(const RunStore::Draws& draws) const {
+  std::vector<GLsizei> counts = draws.counts;
+  std::vector<GLint> first_vertices = draws.firsts;
+  for (GLsizei& count : counts) count *= static_cast<GLsizei>(quad_indices.size());
+  for (GLint& first : first_vertices) first *= static_cast<GLint>(quad_corners);
+  const std::vector<const void*> offsets(counts.size(), nullptr);
+  glBindVertexArray(array_.name());
+  glMultiDrawElementsBaseVertex(GL_TRIANGLES, counts.data(), GL_UNSIGNED_SHORT, offsets.data(),
+                                static_cast<GLsizei>(counts.size()), first_vertices.data());
+}
+
+}  // namespace patchlab

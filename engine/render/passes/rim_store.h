@@ -1,0 +1,54 @@
+// The GPU's copy of the steps along the faces' rims, and of this view's bridges, as rim.glsl reads them.
+#pragma once
+
+#include "patchlab/gl/program.h"
+#include "patchlab/render/frame.h"
+#include "patchlab/render/passes/run_store.h"
+#include "patchlab/render/passes/swatch_store.h"
+#include "patchlab/tessellation/rim_planner.h"
+
+namespace patchlab {
+
+class RimStore {
+ public:
+  // What steps must share to be drawn together.
+  struct Kind {
+    bool is_bicubic;  // as their swatches are stored
+    std::uint16_t page;
+
+    static Kind numbered(std::uint32_t number) { return {number >> 16 != 0, static_cast<std::uint16_t>(number)}; }
+  };
+
+  // Returns GapLimit::bridged if a bridge is wider than the gap. Throws Error if the driver cannot hold the steps.
+  GapLimit update(const Frame& frame, const SwatchStore& swatches, gl::Uploader& uploader);
+
+  std::span<const RunStore::Draws> draws() const { return runs_.draws(); }
+  // Sets what rim.glsl declares.
+  void apply(const gl::Program& program, const Frame& frame, const ModelSpace& space) const;
+  void draw(const RunStore::Draws& draws) const;
+
+ private:
+  struct Row {
+    std::array<float, 3> vector;
+    std::uint32_t word;
+  };
+  struct PackedStep {
+    std::array<Row, 7> rows;
+    Texel uvs;
+  };
+
+  void add(const Model& model, const SwatchStore& swatches, const RimPoint& from, const RimPoint& to,
+           const std::array<Vec3, 5>& vectors, std::uint32_t uses);
+  void bind_buffer();
+
+  RimPlanner planner_;
+  Vec3 origin_{0};
+  GapLimit limit_ = GapLimit::none;
+  RunStore runs_{sizeof(PackedStep)};
+  std::vector<RunStore::Entry<PackedStep>> entries_;
+  gl::Texture texture_;
+  gl::VertexArray array_;
+  std::optional<gl::Buffer> indices_;  // made when first needed
+};
+
+}  // namespace patchlab

@@ -1,0 +1,58 @@
+// Follows the faces' rims in straight steps, for the ribbons that close cracks and the lines that show edges. Steps
+// depend only on the scale, so each cluster of stitches keeps them until that has changed by much.
+#pragma once
+
+#include <memory>
+
+#include "patchlab/model/model.h"
+#include "patchlab/tessellation/rim_tracer.h"
+
+namespace patchlab {
+
+struct RimStep {
+  RimPoint from;
+  RimPoint to;
+  // Of the face across the stitch, beside each end, and on this face's side of the surface. Zero if there is none.
+  std::array<Vec3, 2> other_normals{};
+  bool has_ribbon = false;
+  bool has_line = false;
+};
+
+class RimPlanner {
+ public:
+  struct Outcome {
+    std::vector<Index> visible;  // clusters, in order
+    std::vector<Index> stale;    // those of them that must be traced again
+    std::vector<Index> parted;   // the stitches whose gaps may show
+    bool is_new_layout = false;  // clusters are numbered anew
+  };
+
+  // Null if nothing has changed since the last call. It counts on `trace` being called for each stale cluster.
+  const Outcome* plan(const Model& model, const View& view, double gap, Lifetime lifetime);
+  void trace(const Model& model, Index cluster, const std::function<void(const RimStep&)>& visit) const;
+  Index cluster_count() const { return static_cast<Index>(clusters_.size()); }
+
+ private:
+  struct RimCluster {
+    std::vector<Index> stitches;
+    Box box;
+    double widest_gap = 0;
+    std::shared_ptr<const View> view;  // that it was traced for, if any
+    Lifetime lifetime = Lifetime::one_view;
+  };
+
+  void gather(const Model& model);
+  bool holds(Index cluster) const;
+
+  std::vector<RimCluster> clusters_;
+  Outcome outcome_;
+
+  // Of the last call.
+  std::uint64_t revision_ = 0;
+  std::shared_ptr<const View> view_;
+  double gap_ = 0;
+  double closest_ = 0;
+  Lifetime lifetime_ = Lifetime::one_view;
+};
+
+}  // namespace patchlab
