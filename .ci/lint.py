@@ -60,7 +60,7 @@ def tidy_commands(wanted: list[str]) -> list[Command]:
             continue
         unit = BUILD / "lint" / ("-".join(folder.parts) + ".cpp")
         unit.write_text("".join(f'#include "{s}"  // NOLINT(bugprone-suspicious-include)\n' for s in sources))
-        commands.append(["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--", "-std=c++20", *flags])
+        commands.append(["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--", "-std=c++20", f"-I{ROOT / 'tests'}", *flags])
     return commands
 
 

@@ -16,14 +16,13 @@ out vec4 shape;
 out vec4 ink;
 
 void main() {
-  uvec4 first = step_texel(0);
-  vec3 start = vector_in(first);
+  vec3 start = vector_in(step_texel(0));
   vec3 stop = start + vector_in(step_texel(1));
-  bool shows = (first.w & for_line) != 0u;
+  bool shows = true;
 #ifdef SECTION
   vec2 heights = vec2(dot(section_plane, vec4(start, 1.0)), dot(section_plane, vec4(stop, 1.0)));
   vec3 crossing = mix(start, stop, heights.x / (heights.x - heights.y));
-  shows = shows && min(heights.x, heights.y) <= 0.0;
+  shows = min(heights.x, heights.y) <= 0.0;
   if (heights.x > 0.0) start = crossing;
   if (heights.y > 0.0) stop = crossing;
 #endif

@@ -96,14 +96,19 @@ void evaluate(vec2 u, vec2 v) {
 
 #include "general_patch.glsl"
 
-int net_size() { return general_size(degrees_of(shape.w)); }
+// With constant degrees, the loops over the net unroll.
+#ifndef DEGREES
+#define DEGREES degrees_of(shape.w)
+#endif
+
+int net_size() { return general_size(DEGREES); }
 
 void evaluate(vec2 u, vec2 v) {
   int base = int(shape.x);
   bool is_on_edge = u.x * u.y == 0.0 || v.x * v.y == 0.0;
   // Where the derivatives are parallel instead, float needs a longer step to tell them apart.
   for (float step_in = nudge; step_in < 0.01; step_in *= 2048.0) {
-    Jet jet = general_jet(base, degrees_of(shape.w), max(u, step_in), max(v, step_in));
+    Jet jet = general_jet(base, DEGREES, max(u, step_in), max(v, step_in));
     position = jet.position;
     normal = cross(unit_or_zero(jet.du), unit_or_zero(jet.dv));
     if (!is_on_edge || dot(normal, normal) > 1e-8) break;

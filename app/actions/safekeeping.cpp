@@ -78,7 +78,8 @@ void autosave_now(Files& files) {
 bool follow_file_on_disk(Files& files) {
   Storage& storage = files.storage;
   if (!storage.stamp || files.editing.notices.now < storage.next_look || !files.dialogs.empty() ||
-      storage.loading.running() || files.editing.editor.document().in_gesture()) {
+      storage.loading.running() || files.editing.editor.document().in_gesture() ||
+      files.editing.editor.drag() != nullptr) {
     return false;
   }
   storage.next_look = files.editing.notices.now + 0.4;

@@ -165,7 +165,7 @@ void Viewport::proceed_with_drag(const ViewportParts& parts) {
   const bool let_go = gesture_ == Gesture::held_drag ? !ImGui::IsMouseDown(ImGuiMouseButton_Left)
                                                      : ImGui::IsMouseClicked(ImGuiMouseButton_Left);
   if (!let_go && !was_pressed(GLFW_KEY_ENTER)) return;
-  parts.editing.editor.commit();
+  attempt_edit(parts.editing, [&] { parts.editing.editor.commit(); });
   gesture_ = Gesture::none;
 }
 

@@ -9,6 +9,9 @@ namespace {
 // Up to this many patches, which take some tens of milliseconds, a drag of everything changes the model at each step.
 constexpr Index most_patches_moved_live = 1000;
 
+// In sizes of the model, or as a factor. Beyond it, a camera that is moved the opposite way loses its precision.
+constexpr double farthest_placement = 1e6;
+
 const char* label_of(Tool tool) { return tool == Tool::rotate ? "Rotate" : tool == Tool::scale ? "Scale" : "Move"; }
 
 // Points that are dragged along cannot be snapped to.
@@ -173,10 +176,12 @@ void Editor::start_drag(const Grip& grip, const View& view, const Vec3& pivot, c
 
 bool Editor::can_place(const Drag& drag) const {
   const Grip& grip = drag.grip();
-  const bool keeps_shape = grip.tool == Tool::move || grip.tool == Tool::rotate ||
-                           (grip.tool == Tool::scale && !grip.axis && drag.amount() > 0);
-  return keeps_shape && model().patch_count() > most_patches_moved_live && selection.points().empty() &&
-         selection.objects().size() == model().object_count();
+  const bool is_moderate =
+      grip.tool == Tool::scale
+          ? !grip.axis && std::abs(std::log(drag.amount())) < std::log(farthest_placement)
+          : grip.tool == Tool::rotate || glm::length(drag.offset()) < farthest_placement * model().hull().diagonal();
+  return grip.tool != Tool::normal && is_moderate && model().patch_count() > most_patches_moved_live &&
+         selection.points().empty() && selection.objects().size() == model().object_count();
 }
 
 void Editor::continue_drag(const View& view, const Vec2& pixel, const DragKeys& keys) {

@@ -90,12 +90,15 @@ bool Planner::holds(const Cluster& cluster, const Splitter& splitter) const {
   if (cluster.footing == Footing::none) return false;
   if (cluster.view == view_) return true;
   if (cluster.footing == Footing::one_view) return false;
-  if (cluster.extra_cells == 0 && splitter.is_flat(cluster.box, cluster.flat_error, cluster.weld_shift)) return true;
+  if (cluster.extra_cells == 0 && cluster.limit == GapLimit::none &&
+      splitter.is_flat(cluster.box, cluster.flat_error, cluster.weld_shift))
+    return true;
   if (cluster.footing == Footing::flat) return false;
   const Vec3 centre = cluster.box.centre();
   const double scale = magnification(*view_, centre) / magnification(*cluster.view, centre);
-  const bool could_be_coarser = cluster.extra_cells * pieces_for_a_negligible_cell > cluster.pieces.size();
-  if (could_be_coarser && scale < std::lerp(1.0, cluster.margin / most_excess, cluster.life)) return false;
+  const bool gains_from_less =
+      cluster.limit != GapLimit::none || cluster.extra_cells * pieces_for_a_negligible_cell > cluster.pieces.size();
+  if (gains_from_less && scale < std::lerp(1.0, cluster.margin / most_excess, cluster.life)) return false;
   const double limit = usable_margin * cluster.margin;
   if (!grows_within(*cluster.view, *view_, cluster.box, limit)) return false;
   return cluster.life == 1 || error_growth(*cluster.view, *view_, centre) <= std::lerp(1.0, limit, cluster.life);

@@ -6,6 +6,9 @@ namespace {
 // Past this many pieces, the arrays are given back after use. Only a jump of the camera needs so many.
 constexpr std::size_t most_pieces_kept = 1 << 16;
 
+// After this many rounds the settled swatches stay loose too, so that neighbours cannot disturb each other for ever.
+constexpr int most_narrow_rounds = 16;
+
 }  // namespace
 
 void Restitcher::loosen(Index swatch) {
@@ -58,7 +61,7 @@ bool Restitcher::settle(const EdgeTable& edges, const RingSpans& spans, Clusters
   return true;
 }
 
-// The first round may lower levels. Later ones only raise them, for the neighbours that it disturbed, and so they end.
+// Each round settles the swatches that the last one disturbed.
 void Restitcher::stitch(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters,
                         std::span<const Index> planned, bool are_all) {
   roles_.resize(edges.size() / 4, Role::none);
@@ -69,12 +72,12 @@ void Restitcher::stitch(const EdgeTable& edges, const RingSpans& spans, Clusters
     hold_neighbours(edges, clusters);
     for (const Index swatch : std::exchange(held_, {})) loosen(swatch);
   }
-  while (!loose_.empty()) {
+  for (int round = 0; !loose_.empty(); ++round) {
     if (!are_all) hold_neighbours(edges, clusters);
     const bool is_settled = settle(edges, spans, clusters);
     for (const Index swatch : held_) roles_[swatch] = Role::none;
     held_.clear();
-    if (is_settled) {
+    if (is_settled && (round < most_narrow_rounds || stitcher_.disturbed().empty())) {
       for (const Index swatch : loose_) roles_[swatch] = Role::none;
       loose_.clear();
     }

@@ -137,9 +137,8 @@ TEST(Placement, DraggingAllOfALargeSceneChangesItOnlyAtTheEnd) {
   EXPECT_FALSE(editor.model().scene() == before);
   editor.cancel();
 
-  drag_by(Tool::move, "1e300");
+  EXPECT_THROW(drag_by(Tool::move, "1e300"), Error);
   editor.commit();
-  EXPECT_THAT(editor.take_note(), testing::Not(testing::IsEmpty()));
   EXPECT_TRUE(editor.model().scene() == before);
 }
 

@@ -115,6 +115,18 @@ TEST_F(Motion, HidingAndColouringShowAtOnce) {
   EXPECT_TRUE(moving.render(frame, 1).pixels == fresh.render(frame, 1).pixels);
 }
 
+TEST_F(Motion, ALimitIsNoLongerNamedOnceTheCameraHasBackedOff) {
+  const Model step(scene_of({height_net(1, {-1, 0}, [](double, double) { return 0; }),
+                             height_net(1, {0, 0}, [](double, double) { return 1e-5; })}));
+  Frame frame = frame_of(step, {{0, -20, 6}, {0, 0.5, 0}, {0, 0, 1}, 8});
+  frame.gap = 1e-3;
+  moving.prepare(frame);
+  EXPECT_EQ(moving.stats().limit, GapLimit::seam_mismatch);
+  frame.view = frame_of(step, {{0, -2000, 600}, {0, 0.5, 0}, {0, 0, 1}, 8}).view;
+  moving.prepare(frame);
+  EXPECT_EQ(moving.stats().limit, GapLimit::none);
+}
+
 TEST_F(Motion, APlacedModelLooksLikeAMovedOne) {
   const Model model(egg_crate(3));
   const Mat4 placement = translation({0.3, 0, 0.5}) * rotation(Vec3(1.5), {1, 2, 3}, 0.4) * scaling(Vec3(1), Vec3(0.8));

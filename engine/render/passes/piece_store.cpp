@@ -4,6 +4,35 @@
 #include "patchlab/render/passes/mark_store.h"
 
 namespace patchlab {
+namespace {
+
+// Programs for special cases take a third less time. Only the many pieces of a lasting plan repay compiling them.
+PieceKind kind_of(const Piece& piece, const SwatchRecord& record, bool may_be_special) {
+  constexpr int most_fixed_degree = 3;
+  PieceKind kind{record.page, record.path, piece.is_cut};
+  kind.is_quad = may_be_special && piece.inner[0] == 1 && record.path == SwatchPath::bicubic && !piece.is_cut;
+  const auto [lower, higher] = std::minmax(record.degree_u, record.degree_v);
+  if (may_be_special && record.path == SwatchPath::general && lower > 0 && higher <= most_fixed_degree)
+    kind.degrees = {record.degree_u, record.degree_v};
+  return kind;
+}
+
+}  // namespace
+
+std::uint32_t PieceKind::number() const {
+  const std::uint32_t form = degrees[0] | degrees[1] << 2U | (is_quad ? 16U : 0) | (is_cut ? 32U : 0);
+  return page | static_cast<std::uint32_t>(path) << 16 | form << 24;
+}
+
+PieceKind PieceKind::numbered(std::uint32_t number) {
+  const auto bits = [&](int first, std::uint32_t mask) { return static_cast<std::uint8_t>(number >> first & mask); };
+  return {static_cast<std::uint16_t>(number),
+          static_cast<SwatchPath>(bits(16, 3)),
+          bits(29, 1) != 0,
+          bits(28, 1) != 0,
+          {bits(24, 3), bits(26, 3)}};
+}
+
 std::array<std::uint32_t, 3> swatch_words(const Model& model, Index swatch, const SwatchRecord& record) {
   const Index patch = model.quilt().patch_of(swatch);
   const Color color = legible(model, model.color_of(patch).value_or(default_surface_color), false);
@@ -20,15 +49,14 @@ void PieceStore::update(const Model& model, std::span<const SwatchRecord> record
     runs_.lay_out(sizes);
   }
   for (const Index c : outcome.changed) {
-    // A few quads would not repay a program of their own.
-    const bool may_have_quads = clusters[c].footing != Cluster::Footing::one_view;
+    const bool lasts = clusters[c].footing != Cluster::Footing::one_view;
     entries_.clear();
     for (const Piece& piece : clusters[c].pieces) {
       const SwatchRecord& record = records[piece.swatch];
-      const bool is_quad = may_have_quads && piece.inner[0] == 1 && record.path == SwatchPath::bicubic && !piece.is_cut;
+
       const auto [first_texel, flags, color] = swatch_words(model, piece.swatch, record);
-      entries_.push_back({PieceKind{piece.is_cut, is_quad, record.path, record.page}.number(),
-                          static_cast<Index>(piece.triangles() + 2), pack(piece, first_texel, flags, color)});
+      entries_.push_back({kind_of(piece, record, lasts).number(), static_cast<Index>(piece.triangles() + 2),
+                          pack(piece, first_texel, flags, color)});
     }
     runs_.write(c, entries_, uploader);
   }

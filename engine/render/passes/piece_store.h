@@ -10,20 +10,18 @@ namespace patchlab {
 // A swatch's first texel, flags and colour, as piece.glsl describes them.
 std::array<std::uint32_t, 3> swatch_words(const Model& model, Index swatch, const SwatchRecord& record);
 
-// What pieces must share to be drawn together. Sorted by its number, programs change least often.
+// What pieces must share to be drawn together.
 struct PieceKind {
-  bool is_cut;
-  bool is_quad;  // all its levels are 1
-  SwatchPath path;
-  std::uint16_t page;
+  std::uint16_t page = 0;
+  // The rest chooses the program.
+  SwatchPath path = SwatchPath::general;
+  bool is_cut = false;
+  bool is_quad = false;                   // bicubic, with all levels 1
+  std::array<std::uint8_t, 2> degrees{};  // up to 3, if the program is compiled for them; or 0
 
-  std::uint32_t number() const {
-    return pack_bytes(page & 0xFFU, page >> 8U, static_cast<std::uint32_t>(path), (is_cut ? 2 : 0) | (is_quad ? 1 : 0));
-  }
-  static PieceKind numbered(std::uint32_t number) {
-    return {(number >> 25 & 1) != 0, (number >> 24 & 1) != 0, static_cast<SwatchPath>(number >> 16 & 0xFF),
-            static_cast<std::uint16_t>(number)};
-  }
+  // Sorted by this, programs change least often.
+  std::uint32_t number() const;
+  static PieceKind numbered(std::uint32_t number);
   bool has_program_of(const PieceKind& other) const { return number() >> 16 == other.number() >> 16; }
 };
 

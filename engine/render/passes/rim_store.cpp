@@ -15,8 +15,8 @@ constexpr int steps_unit = 4;  // after the nets, the colour map, the trims and 
 constexpr std::uint32_t for_ribbon = 1;
 constexpr std::uint32_t for_line = 2;
 constexpr std::uint32_t for_bridge = 4;
-constexpr Index quad_corners = 4;
-constexpr std::array quad_indices{0, 1, 2, 2, 1, 3};
+// Not four and an index buffer: some drivers leave the base vertex out of gl_VertexID.
+constexpr Index step_vertices = 6;
 
 Index swatch_at(const Quilt& quilt, Index patch, const Vec2& uv) {
   Index swatch = patch;
@@ -38,8 +38,8 @@ void RimStore::add(const Model& model, const SwatchStore& swatches, const RimPoi
     return Row{{t[0], t[1], t[2]}, word};
   };
   const Rect rect = model.quilt().rect(swatch);
-  entries_.push_back({(record.path != SwatchPath::general ? 1U << 16 : 0) | record.page,
-                      quad_corners,
+  entries_.push_back({Kind{record.page, record.path != SwatchPath::general, (uses & for_line) != 0}.number(),
+                      step_vertices,
                       {{row(vectors[0], uses), row(vectors[1], swatch), row(vectors[2], first_texel),
                         row(vectors[3], flags), row(vectors[4], color), row(from.normal), row(to.normal)},
                        to_texel({rect.local(from.uv), rect.local(to.uv)})}});
@@ -52,13 +52,6 @@ void RimStore::bind_buffer() {
   glActiveTexture(GL_TEXTURE0 + steps_unit);
   glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
   glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, runs_.buffer().name());
-  if (indices_) return;
-  std::vector<std::uint16_t> indices;
-  for (Index first = 0; first < RunStore::most_vertices_in_run; first += quad_corners) {
-    for (const int corner : quad_indices) indices.push_back(static_cast<std::uint16_t>(first + corner));
-  }
-  glBindVertexArray(array_.name());
-  gl::stream(indices_.emplace(), GL_ELEMENT_ARRAY_BUFFER, std::span<const std::uint16_t>(indices));
 }
 
 GapLimit RimStore::update(const Frame& frame, const SwatchStore& swatches, gl::Uploader& uploader) {
@@ -83,7 +76,7 @@ GapLimit RimStore::update(const Frame& frame, const SwatchStore& swatches, gl::U
   entries_.clear();
   limit_ = plan_bridges(model, frame.view, frame.gap, plan->parted, [&](const Bridge& bridge) {
     std::array<Vec3, 5> corners{};
-    for (std::size_t k = 0; k < quad_corners; ++k) corners[k] = space.from_world(bridge.corners[k]);
+    for (std::size_t k = 0; k < bridge.corners.size(); ++k) corners[k] = space.from_world(bridge.corners[k]);
     add(model, swatches, bridge.from, bridge.to, corners, for_bridge);
   });
   runs_.write(bridges, entries_, uploader);
@@ -106,14 +99,11 @@ void RimStore::apply(const gl::Program& program, const Frame& frame, const Model
 }
 
 void RimStore::draw(const RunStore::Draws& draws) const {
-  std::vector<GLsizei> counts = draws.counts;
-  std::vector<GLint> first_vertices = draws.firsts;
-  for (GLsizei& count : counts) count *= static_cast<GLsizei>(quad_indices.size());
-  for (GLint& first : first_vertices) first *= static_cast<GLint>(quad_corners);
-  const std::vector<const void*> offsets(counts.size(), nullptr);
+  std::vector<GLint> firsts = draws.firsts;
+  for (GLint& first : firsts) first *= static_cast<GLint>(step_vertices);
+  const std::vector<GLsizei> counts(draws.vertices.begin(), draws.vertices.end());
   glBindVertexArray(array_.name());
-  glMultiDrawElementsBaseVertex(GL_TRIANGLES, counts.data(), GL_UNSIGNED_SHORT, offsets.data(),
-                                static_cast<GLsizei>(counts.size()), first_vertices.data());
+  glMultiDrawArrays(GL_TRIANGLES, firsts.data(), counts.data(), static_cast<GLsizei>(counts.size()));
 }
 
 }  // namespace patchlab

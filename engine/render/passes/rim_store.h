@@ -13,10 +13,14 @@ class RimStore {
  public:
   // What steps must share to be drawn together.
   struct Kind {
-    bool is_bicubic;  // as their swatches are stored
     std::uint16_t page;
+    bool is_bicubic;  // as their swatches are stored
+    bool has_lines;
 
-    static Kind numbered(std::uint32_t number) { return {number >> 16 != 0, static_cast<std::uint16_t>(number)}; }
+    std::uint32_t number() const { return page | (has_lines ? 1U << 16 : 0) | (is_bicubic ? 1U << 17 : 0); }
+    static Kind numbered(std::uint32_t number) {
+      return {static_cast<std::uint16_t>(number), number >> 17 != 0, (number >> 16 & 1) != 0};
+    }
   };
 
   // Returns GapLimit::bridged if a bridge is wider than the gap. Throws Error if the driver cannot hold the steps.
@@ -48,7 +52,6 @@ class RimStore {
   std::vector<RunStore::Entry<PackedStep>> entries_;
   gl::Texture texture_;
   gl::VertexArray array_;
-  std::optional<gl::Buffer> indices_;  // made when first needed
 };
 
 }  // namespace patchlab

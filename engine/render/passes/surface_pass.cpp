@@ -1,5 +1,7 @@
 #include "patchlab/render/passes/surface_pass.h"
 
+#include <fmt/core.h>
+
 #include <numeric>
 
 #include "patchlab/render/passes/sketch_pass.h"
@@ -37,10 +39,24 @@ SurfacePass::SurfacePass(std::size_t page_texels, const PlanningLimits& limits)
 }
 
 FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
+  try {
+    return update(frame, depths);
+  } catch (...) {  // each of these takes for done what it has once seen, so the next frame starts afresh
+    uploader_ = {};
+    store_.forget();
+    planner_.forget();
+    marks_ = {};
+    pieces_ = {};
+    rims_ = {};
+    throw;
+  }
+}
+
+FrameStats SurfacePass::update(const Frame& frame, DepthRange& depths) {
   const Model& model = *frame.model;
   FrameStats stats;
   stats.uploaded_swatches = store_.update(model, frame.view, frame.gap, uploader_);
-  uploader_.flush();  // before anything can throw, and a later model take the pages away
+
   trims_.update(model);
   const Planner::Outcome& plan =
       planner_.plan({model, store_.records(), space(), frame.view, frame.gap, frame.lifetime});
@@ -83,6 +99,7 @@ const gl::Program& SurfacePass::program(const PieceKind& kind, std::string_view 
   if (kind.path != SwatchPath::general) defines.emplace_back("BICUBIC");
   if (kind.path != SwatchPath::bicubic) defines.emplace_back("EDGE_TABLE");
   if (kind.is_cut && !fragment_shader.empty()) defines.emplace_back("CUT");
+  if (kind.degrees[0] > 0) defines.push_back(fmt::format("DEGREES ivec2({}, {})", kind.degrees[0], kind.degrees[1]));
   if (!kind.is_quad) return program({"surface.vert", "surface.tesc", "surface.tese"}, fragment_shader, defines);
   defines.emplace_back("QUAD");
   return program({"surface.vert", "surface.tese"}, fragment_shader, defines);
@@ -128,7 +145,7 @@ void SurfacePass::draw_batches(const Frame& frame, const Projection& projection,
 void SurfacePass::draw_ribbons(const Frame& frame, const Projection& projection) {
   const ModeInfo& mode = info(frame.shading.mode);
   for (const RunStore::Draws& draws : rims_.draws()) {
-    const auto [is_bicubic, page] = RimStore::Kind::numbered(draws.kind);
+    const auto [page, is_bicubic, has_lines] = RimStore::Kind::numbered(draws.kind);
     std::vector<std::string> defines = defines_for(frame, mode.define);
     defines.emplace_back("RIBBON");
     if (is_bicubic && frame.shading.mode >= ShadingMode::zebra) defines.emplace_back("BICUBIC");
@@ -154,7 +171,9 @@ void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projecti
   current.set("line_ink", Vec4(shadow_color.red, shadow_color.green, shadow_color.blue, 255) / 255.0);
   current.set("opacity", 1.0);
   const OverlayState state;
-  for (const RunStore::Draws& draws : rims_.draws()) rims_.draw(draws);
+  for (const RunStore::Draws& draws : rims_.draws()) {
+    if (RimStore::Kind::numbered(draws.kind).has_lines) rims_.draw(draws);
+  }
 }
 
 void SurfacePass::draw(const Frame& frame, const Projection& projection) {

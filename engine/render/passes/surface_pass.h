@@ -28,6 +28,7 @@ class SurfacePass {
   const ModelSpace& space() const { return store_.space(); }
 
  private:
+  FrameStats update(const Frame& frame, DepthRange& depths);
   const gl::Program& program(std::initializer_list<const char*> files, std::string_view fragment_shader,
                              const std::vector<std::string>& defines);
   const gl::Program& program(const PieceKind& kind, std::string_view fragment_shader, std::vector<std::string> defines);

@@ -1,0 +1,88 @@
+"""Times a moving camera in this tree and in 1.0.0, which it builds from the history. The two take turns frame by frame."""
+
+import subprocess
+import sys
+from pathlib import Path
+from statistics import mean, median
+from typing import NamedTuple
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+WORK = ROOT / "build" / "against-release"
+RELEASE = "a35d731"
+LAST_FRAME = 60  # as frames.cpp numbers them
+DRAWN_FRAMES = range(24, 36)
+# The release keeps nothing from frame to frame and is slow, so it is timed on every third frame.
+RELEASE_STRIDE = 3
+
+
+class Cost(NamedTuple):
+    cpu: float
+    wall: float
+    triangles: float
+
+
+class Build:
+    def __init__(self, program: Path, model: str, patches: int) -> None:
+        self.process = subprocess.Popen([program, model, str(patches)], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+    def frame(self, zooms: bool, number: int, draws: bool) -> Cost:
+        assert self.process.stdin and self.process.stdout
+        print(int(zooms), number, int(draws), file=self.process.stdin, flush=True)
+        return Cost(*map(float, self.process.stdout.readline().split()))
+
+
+def built(name: str, tree: Path) -> Path:
+    options = ["-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release", "-DCMAKE_UNITY_BUILD=ON", f"-DPATCHLAB_TREE={tree}"]
+    for command in (["cmake", "-S", str(HERE), "-B", str(WORK / name), *options], ["cmake", "--build", str(WORK / name)]):
+        subprocess.run(command, stdout=sys.stderr, check=True)
+    return WORK / name / "frames"
+
+
+def release_tree() -> Path:
+    tree = WORK / "source"
+    if not (tree / "CMakeLists.txt").exists():
+        archive = subprocess.run(["git", "-C", str(ROOT), "archive", RELEASE], stdout=subprocess.PIPE, check=True).stdout
+        tree.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["tar", "-x", "-C", str(tree)], input=archive, check=True)
+    return tree
+
+
+def cpu_cells(old: Build, new: Build, zooms: bool) -> str:
+    old.frame(zooms, 0, False)
+    new.frame(zooms, 0, False)
+    ours: list[float] = []
+    theirs: list[float] = []
+    shares: list[float] = []
+    for number in range(1, LAST_FRAME + 1):
+        cost = new.frame(zooms, number, False)
+        ours.append(cost.cpu)
+        if number % RELEASE_STRIDE == 0:
+            other = old.frame(zooms, number, False)
+            theirs.append(other.cpu)
+            shares.append(cost.triangles / other.triangles)
+    ratio = mean(theirs) / mean(ours)
+    return f"{mean(ours):.1f} | {mean(theirs):.0f} | {ratio:.0f}x | {max(ours) / mean(ours):.1f}x | {max(shares):.2f}x"
+
+
+def frame_cell(old: Build, new: Build, zooms: bool) -> str:
+    pairs = [(old.frame(zooms, n, True).wall, new.frame(zooms, n, True).wall) for n in DRAWN_FRAMES][1:]
+    return f"{median(theirs / ours for theirs, ours in pairs):.2f}x"
+
+
+def main() -> None:
+    programs = [built("old", release_tree()), built("new", ROOT)]
+    print("| Model | Patches | Camera | CPU, ms | 1.0.0's | Ratio | Worst frame | Triangles | Whole frame |")
+    print("|---|--:|---|--:|--:|--:|--:|--:|--:|")
+    for patches in map(int, sys.argv[1:] or ["100000", "1000000"]):
+        for model in ("field", "terrain"):
+            old, new = (Build(program, model, patches) for program in programs)
+            for zooms in (False, True):
+                cells = [cpu_cells(old, new, zooms), frame_cell(old, new, zooms)]
+                print(f"| {model} | {patches:,} | {'zooms' if zooms else 'orbits'} | {' | '.join(cells)} |", flush=True)
+            for build in (old, new):
+                build.process.communicate()
+
+
+if __name__ == "__main__":
+    main()

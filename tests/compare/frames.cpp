@@ -1,0 +1,77 @@
+// frames field|terrain PATCHES: draws the frames that its input asks for, and times them. compare.py builds it against
+// this tree and against 1.0.0, so it keeps to what both have.
+//
+// Each line of input is "ZOOMS NUMBER DRAWS". The answer is the milliseconds of CPU and of wall time, and the
+// triangles.
+#include <glad/gl.h>
+
+#include <chrono>
+#include <ctime>
+#include <iostream>
+
+#include "bench/terrain.h"
+#include "patchlab/gl/context.h"
+#include "patchlab/io/samples.h"
+#include "patchlab/render/canvas.h"
+#include "patchlab/render/renderer.h"
+
+namespace {
+
+using namespace patchlab;
+
+// Frames are numbered from 0 to twice this. The orbit passes the model's own camera then, and the zoom turns back.
+constexpr int middle_frame = 30;
+constexpr double degrees_a_frame = 0.5;
+constexpr double zoom_a_frame = 0.99;
+
+Camera camera_at(const Camera& own, bool zooms, int number) {
+  return zooms ? zoomed(own, own.target, std::pow(zoom_a_frame, middle_frame - std::abs(number - middle_frame)))
+               : orbited(own, UpAxis::z, to_radians(degrees_a_frame * (number - middle_frame)), 0);
+}
+
+template <class AnyFrame>
+void draw_as_the_window_does(AnyFrame& frame) {
+  if constexpr (requires { frame.lifetime; }) frame.lifetime = decltype(frame.lifetime)::lasting;
+}
+
+// Leaves the driver out, by making the calls that draw do nothing. Uploads still count.
+void let_driver_draw(bool draws) {
+  static const std::tuple real(glad_glDrawArrays, glad_glMultiDrawArrays, glad_glClear);
+  const decltype(real) idle([](GLenum, GLint, GLsizei) {}, [](GLenum, const GLint*, const GLsizei*, GLsizei) {},
+                            [](GLbitfield) {});
+  std::tie(glad_glDrawArrays, glad_glMultiDrawArrays, glad_glClear) = draws ? real : idle;
+}
+
+void serve(bool is_field, int patches) {
+  constexpr int teapot_patches = 32;
+  const Model model(is_field ? bench::field_of(load_sample("teapot").scene, patches / teapot_patches)
+                             : bench::terrain(patches));
+  const gl::WindowlessContext context;
+  Canvas canvas;
+  canvas.bind(1280, 720, 1);
+  Renderer renderer;
+  for (int zooms = 0, number = 0, draws = 0; std::cin >> zooms >> number >> draws;) {
+    Frame frame{&model, View(camera_at(is_field ? bench::field_camera() : bench::terrain_camera(), zooms != 0, number),
+                             1280, 720)};
+    draw_as_the_window_does(frame);
+    let_driver_draw(draws != 0);
+    const std::clock_t cpu_start = std::clock();
+    const auto start = std::chrono::steady_clock::now();
+    const std::size_t triangles = renderer.draw(frame).triangles;
+    glFinish();
+    const std::chrono::duration<double, std::milli> wall = std::chrono::steady_clock::now() - start;
+    std::cout << 1000.0 * static_cast<double>(std::clock() - cpu_start) / CLOCKS_PER_SEC << ' ' << wall.count() << ' '
+              << triangles << std::endl;
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  serve(words.at(0) == "field", std::stoi(words.at(1)));
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}
