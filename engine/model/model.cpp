@@ -48,6 +48,15 @@ Patch Model::patch(Index i) const {
   return entry.stored == no_index ? to_patch(*object(entry.object).shape.as<Net>()) : stored_[entry.stored].patch;
 }
 
+void Model::prefetch(Index patch) const {
+  constexpr std::size_t cache_line = 64;
+  const PatchEntry& entry = patches_[patch];
+  const std::span<const std::byte> bytes = entry.stored == no_index
+                                               ? std::as_bytes(std::span(object(entry.object).shape.points()))
+                                               : std::as_bytes(std::span(stored_[entry.stored].patch.points));
+  for (std::size_t at = 0; at < bytes.size(); at += cache_line) __builtin_prefetch(&bytes[at]);
+}
+
 PatchSource Model::patch_source() const {
   return [this](Index i) { return patch(i); };
 }

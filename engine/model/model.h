@@ -40,6 +40,8 @@ class Model {
 
   Index patch_count() const { return static_cast<Index>(patches_.size()); }
   Patch patch(Index i) const;
+  // Asks the processor for the net, so that a later `patch` need not wait for memory.
+  void prefetch(Index patch) const;
   PatchSource patch_source() const;
   Index object_of(Index patch) const { return patches_[patch].object; }
   // Also true for one that trimming leaves out.

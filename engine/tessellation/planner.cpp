@@ -29,6 +29,8 @@ constexpr double most_excess = 1.3;
 // unless there are this many of them for each cell that could be saved.
 constexpr std::size_t pieces_for_a_negligible_cell = 16;
 
+// After a jump of the camera, clusters use from this share of their margin to all of it, and so fall due in turn.
+constexpr float shortest_life = 0.25F;
 // A lasting plan holds a cluster's parts out of view too. So it is not for one that lies across the screen's edge and
 // spans more than this share of its diagonal. There is room for only so many of those.
 constexpr double widest_partial_share = 0.15;
@@ -163,6 +165,8 @@ bool Planner::choose_pieces(const Request& request, double gap, std::span<const 
       Splitter& splitter = footing == Footing::lasting ? lasting : exact;
       const std::size_t cells_before = splitter.extra_cells();
       part.clear();
+      for (const Index swatch : footing == Footing::flat ? std::span<const Index>() : clusters_.swatches_of(c))
+        model.prefetch(model.quilt().patch_of(swatch));
       for (const Index swatch : clusters_.swatches_of(c)) {
         if (!is_drawn(model, swatch)) continue;
         if (footing == Footing::flat) {
@@ -175,7 +179,7 @@ bool Planner::choose_pieces(const Request& request, double gap, std::span<const 
       Cluster& cluster = clusters_[c];
       cluster.footing = footing;
       cluster.limit = part.limit;
-      cluster.life = is_jump || !cluster.view ? staggered_share(c) : 1;
+      cluster.life = is_jump ? std::lerp(shortest_life, 1.0F, staggered_share(c)) : 1;
       cluster.margin = margin_;
       cluster.view = view_;
       cluster.depths = part.depths;
