@@ -55,7 +55,7 @@ class Orbit {
   const ViewOptions& view_;
   const BenchOptions& options_;
   Camera camera_;
-  Overlays overlays_{.grid = true, .face_edges = true};
+  Overlays overlays_{.grid = true, .axes = true, .face_edges = true, .knot_lines = true, .all_knots = false};
   Sketch sketch_;
 };
 

@@ -180,9 +180,11 @@ void Model::derive() {
   curves_.clear();
   layouts_.clear();
   first_patch_.assign(1, 0);
+  has_nurbs_ = false;
   std::vector<Index> all;
   for (Index i = 0; i < object_count(); ++i) {
     const Form& form = object(i).shape;
+    has_nurbs_ = has_nurbs_ || form.as<Nurbs>() != nullptr;
     if (form.is_curve()) curves_.push_back({i});
     all.resize(form.patch_count());
     for (Index k = 0; k < all.size(); ++k) {

@@ -49,6 +49,7 @@ class Model {
   std::optional<Color> color_of(Index patch) const { return patches_[patch].color; }
   Rect domain(Index patch) const;  // within its object's unit square
 
+  bool has_nurbs() const { return has_nurbs_; }
   bool has_faces() const { return !layouts_.empty(); }
   bool is_on_face(Index patch) const { return patches_[patch].on_face; }
   const FaceLayout* layout(Index object) const;  // null unless it is a face
@@ -124,6 +125,7 @@ class Model {
   Quilt quilt_;
   std::unordered_map<Index, std::shared_ptr<const FaceLayout>> layouts_;  // by object
   Sewing sewing_;
+  bool has_nurbs_ = false;
   UpAxis guessed_up_ = UpAxis::y;
   double weld_tolerance_ = 0;
   double typical_patch_size_ = 0;

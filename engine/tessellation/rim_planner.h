@@ -29,7 +29,7 @@ class RimPlanner {
 
   // Null if nothing has changed since the last call. It counts on `trace` being called for each stale cluster.
   const Outcome* plan(const Model& model, const View& view, double gap, Lifetime lifetime);
-  void trace(const Model& model, Index cluster, const std::function<void(const RimStep&)>& visit) const;
+  void trace(const Model& model, Index number, const std::function<void(const RimStep&)>& visit) const;
   Index cluster_count() const { return static_cast<Index>(clusters_.size()); }
 
  private:
@@ -42,7 +42,7 @@ class RimPlanner {
   };
 
   void gather(const Model& model);
-  bool holds(Index cluster) const;
+  bool holds(Index number) const;
 
   std::vector<RimCluster> clusters_;
   Outcome outcome_;

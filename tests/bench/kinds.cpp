@@ -35,10 +35,12 @@ Model copies_of(const std::string& sample, int side) {
 }
 
 struct Subject {
+  Subject(std::string name, Model shown) : label(std::move(name)), model(std::move(shown)) {}
+
   std::string label;
   Model model;
   Camera camera = opening_camera(model, static_cast<double>(frame_width) / frame_height);
-  Renderer renderer{};
+  Renderer renderer;
 
   void step(bool draws) {
     camera = orbited(camera, model.up(), to_radians(orbit_degrees_a_frame), 0);

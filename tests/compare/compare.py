@@ -11,7 +11,7 @@ ROOT = HERE.parents[1]
 WORK = ROOT / "build" / "against-release"
 RELEASE = "a35d731"
 LAST_FRAME = 60  # as frames.cpp numbers them
-DRAWN_FRAMES = range(24, 36)
+DRAWN_FRAMES = range(22, 38)
 # The release keeps nothing from frame to frame and is slow, so it is timed on every third frame.
 RELEASE_STRIDE = 3
 

@@ -65,6 +65,7 @@ void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& ov
 
 void sketch_knots(Sketch& sketch, const Frame& frame, std::span<const Index> selected, bool of_all) {
   const Model& model = *frame.model;
+  if (!model.has_nurbs() || (!of_all && model.content().unit != Unit::none && selected.empty())) return;
   const auto shows_knots = [&](Index i) {
     const bool is_from_cad = model.object(i).shape.is_face() || model.content().unit != Unit::none;
     return model.object(i).shape.as<Nurbs>() != nullptr && !model.object(i).hidden &&
