@@ -4,6 +4,8 @@
 
 const int fixed_one = 1 << 24;
 const float fixed_step = 1.0 / float(fixed_one);
+// Where a derivative vanishes on an edge, the normal this far inside is its limit.
+const float nudge = fixed_step;
 
 ivec4 bytes_of(uint packed_bytes) { return ivec4(uvec4(packed_bytes) >> uvec4(0, 8, 16, 24) & 255u); }
 

@@ -33,9 +33,6 @@ out vec2 trim_uv;
 flat out ivec2 trim_table;
 #endif
 
-// Where a derivative vanishes on an edge, the normal this far inside is its limit.
-const float nudge = fixed_step;
-
 // Tessellators round their coordinates in their own ways. Going through the vertex's number, in integers, gives the
 // same parameter from both sides of an edge, and from a piece and its halves. Doubled, it is that of a junction's halves.
 ivec2 fixed_parameter(int doublings) {
@@ -48,48 +45,29 @@ ivec2 fixed_parameter(int doublings) {
   return ivec2((place.xy << doublings) + (scaled + uvec2(level >> 1)) / uvec2(level));
 }
 
-#ifdef BICUBIC
+#if defined(QUAD)
 
-// One coordinate of each of the four columns, which run along v.
-#ifdef QUAD
-in mat4 quad_x[], quad_y[], quad_z[];
-#define net_x quad_x[0]
-#define net_y quad_y[0]
-#define net_z quad_z[0]
-#else
+// All four vertices are corners, which the vertex shader has evaluated.
+in mat4x3 corners[], corner_normals[];
+
+void evaluate(vec2 u, vec2 v) {
+  vec4 which = vec4(u * v.x, u * v.y);
+  position = corners[0] * which;
+  normal = corner_normals[0] * which;
+}
+
+#elif defined(BICUBIC)
+
+#include "bicubic_patch.glsl"
+
 in vec4 net_x[], net_y[], net_z[];
-#endif
 
 int net_size() { return 12; }
 
-vec3 quadratic_basis(vec2 st) { return vec3(st.x * st.x, 2.0 * st.x * st.y, st.y * st.y); }
-
 void evaluate(vec2 u, vec2 v) {
-  // Every vertex of a collapsed edge is its corner, to the last bit.
-  bool hold_u = (v.y == 0.0 && is_collapsed(shape.w, 1)) || (v.x == 0.0 && is_collapsed(shape.w, 3));
-  bool hold_v = (u.y == 0.0 && is_collapsed(shape.w, 0)) || (u.x == 0.0 && is_collapsed(shape.w, 2));
-  vec4 bu = cubic_basis(hold_u ? vec2(1.0, 0.0) : u);
-  vec4 bv = cubic_basis(hold_v ? vec2(1.0, 0.0) : v);
-  u = max(u, nudge);
-  v = max(v, nudge);
-  vec4 cubic_u = cubic_basis(u);
-  vec4 cubic_v = cubic_basis(v);
-  vec3 slope_u = quadratic_basis(u);
-  vec3 slope_v = quadratic_basis(v);
-  vec3 du, dv;
   vec4 net[12] = vec4[](net_x[0], net_x[1], net_x[2], net_x[3], net_y[0], net_y[1], net_y[2], net_y[3],
                         net_z[0], net_z[1], net_z[2], net_z[3]);
-  for (int c = 0; c < 3; ++c) {
-    vec4 p0 = net[4 * c], p1 = net[4 * c + 1], p2 = net[4 * c + 2], p3 = net[4 * c + 3];
-    vec4 column = cubic_sum(bu, p0, p1, p2, p3);
-    position[c] = cubic_sum(bv, column.xxxx, column.yyyy, column.zzzz, column.wwww).x;
-    // Differences come first, so that repeated points give exactly zero.
-    precise mat3x4 across_u = mat3x4(p1 - p0, p2 - p1, p3 - p2);
-    precise mat4x3 across_v = mat4x3(p0.yzw - p0.xyz, p1.yzw - p1.xyz, p2.yzw - p2.xyz, p3.yzw - p3.xyz);
-    du[c] = dot(across_u * slope_u, cubic_v);
-    dv[c] = dot(across_v * cubic_u, slope_v);
-  }
-  normal = unit_or_zero(cross(unit_or_zero(du), unit_or_zero(dv)));
+  evaluate_bicubic(net, shape.w, u, v, position, normal);
 }
 
 #else
@@ -119,7 +97,11 @@ void evaluate(vec2 u, vec2 v) {
 #endif
 
 void main() {
+#ifdef QUAD
+  ivec2 at = ivec2(gl_TessCoord.xy) * fixed_one;
+#else
   ivec2 at = fixed_parameter(0);
+#endif
   uv = vec2(at) * fixed_step;
   evaluate(vec2(1.0 - uv.x, uv.x), vec2(1.0 - uv.y, uv.y));
 #ifdef EDGE_TABLE

@@ -14,14 +14,10 @@ out uvec4 vertex_shape;
 out uvec4 vertex_place;
 
 #ifdef QUAD
-// A bicubic piece whose levels are all 1 needs no control shader, so its net is loaded here.
-uniform samplerBuffer texels;
-out mat4 quad_x, quad_y, quad_z;
-
-mat4 columns_from(int first) {
-  return mat4(texelFetch(texels, first), texelFetch(texels, first + 1), texelFetch(texels, first + 2),
-              texelFetch(texels, first + 3));
-}
+// A whole bicubic swatch whose levels are all 1 needs no control shader, and has no vertices but its corners.
+#include "bezier.glsl"
+#include "bicubic_patch.glsl"
+out mat4x3 corners, corner_normals;
 #endif
 
 void main() {
@@ -31,8 +27,14 @@ void main() {
   apply_marks(place.z, vertex_shape.w, vertex_place.w);
 #endif
 #ifdef QUAD
-  quad_x = columns_from(int(shape.x));
-  quad_y = columns_from(int(shape.x) + 4);
-  quad_z = columns_from(int(shape.x) + 8);
+  vec4 net[12];
+  for (int k = 0; k < 12; ++k) net[k] = texelFetch(texels, int(shape.x) + k);
+  for (int k = 0; k < 4; ++k) {
+    vec2 at = vec2(k & 1, k >> 1);
+    vec3 point, unit_normal;
+    evaluate_bicubic(net, 0u, vec2(1.0 - at.x, at.x), vec2(1.0 - at.y, at.y), point, unit_normal);
+    corners[k] = point;
+    corner_normals[k] = unit_normal;
+  }
 #endif
 }

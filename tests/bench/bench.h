@@ -27,6 +27,16 @@ struct Times {
 // The same with the processor's time.
 std::vector<Times> median_wall_and_cpu_times(int rounds, const std::vector<std::function<void(int round)>>& tasks);
 
+// For things that have `step(bool draws)`: the median times of their steps, with or without drawing.
+template <class Things>
+std::vector<Times> step_times(Things& things, bool draws) {
+  constexpr int rounds = 20;
+  std::vector<std::function<void(int)>> steps;
+  steps.reserve(things.size());
+  for (auto& thing : things) steps.emplace_back([&thing, draws](int) { thing.step(draws); });
+  return median_wall_and_cpu_times(rounds, steps);
+}
+
 void compare_with_peers(const std::vector<std::string>& files);
 void compare_on_large_models();
 void measure_interaction();

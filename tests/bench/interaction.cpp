@@ -106,14 +106,8 @@ void measure_interaction() {
 
   Canvas canvas;
   canvas.bind(frame_width, frame_height, 1);
-  const auto times_with = [&](bool draws) {
-    std::vector<std::function<void(int)>> steps;
-    steps.reserve(activities.size());
-    for (Activity& activity : activities) steps.emplace_back([&](int) { activity.step(draws); });
-    return median_wall_and_cpu_times(20, steps);
-  };
-  const std::vector<Times> frames = times_with(true);
-  const std::vector<Times> cpu = times_with(false);
+  const std::vector<Times> frames = step_times(activities, true);
+  const std::vector<Times> cpu = step_times(activities, false);
   fmt::print("\nRippled terrain, 100,000 patches\n\n| | CPU without the driver, ms | Frame, ms |\n|---|--:|--:|\n");
   for (std::size_t i = 0; i < activities.size(); ++i)
     fmt::print("| {} | {:.2f} | {:.1f} |\n", activities[i].label, cpu[i].cpu, frames[i].wall);

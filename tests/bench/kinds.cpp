@@ -63,14 +63,8 @@ void measure_kinds() {
   subjects.emplace_back("Trimmed: 400 flanges", copies_of("flange", 20));
   Canvas canvas;
   canvas.bind(frame_width, frame_height, 1);
-  const auto times_with = [&](bool draws) {
-    std::vector<std::function<void(int)>> steps;
-    steps.reserve(subjects.size());
-    for (Subject& subject : subjects) steps.emplace_back([&](int) { subject.step(draws); });
-    return median_wall_and_cpu_times(20, steps);
-  };
-  const std::vector<Times> cpu = times_with(false);
-  const std::vector<Times> frames = times_with(true);
+  const std::vector<Times> cpu = step_times(subjects, false);
+  const std::vector<Times> frames = step_times(subjects, true);
   fmt::print("\n| | Patches | Triangles | CPU without the driver, ms | Frame, ms |\n|---|--:|--:|--:|--:|\n");
   for (std::size_t i = 0; i < subjects.size(); ++i) {
     fmt::print("| {} | {} | {} | {:.2f} | {:.1f} |\n", subjects[i].label, subjects[i].model.patch_count(),

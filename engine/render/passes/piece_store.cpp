@@ -10,7 +10,9 @@ namespace {
 PieceKind kind_of(const Piece& piece, const SwatchRecord& record, bool may_be_special) {
   constexpr int most_fixed_degree = 3;
   PieceKind kind{record.page, record.path, piece.is_cut};
-  kind.is_quad = may_be_special && piece.inner[0] == 1 && record.path == SwatchPath::bicubic && !piece.is_cut;
+  const bool is_whole = piece.depth[0] + piece.depth[1] == 0;
+  kind.is_quad =
+      may_be_special && is_whole && piece.inner[0] == 1 && record.path == SwatchPath::bicubic && !piece.is_cut;
   const auto [lower, higher] = std::minmax(record.degree_u, record.degree_v);
   if (may_be_special && record.path == SwatchPath::general && lower > 0 && higher <= most_fixed_degree)
     kind.degrees = {record.degree_u, record.degree_v};

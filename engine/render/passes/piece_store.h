@@ -16,7 +16,7 @@ struct PieceKind {
   // The rest chooses the program.
   SwatchPath path = SwatchPath::general;
   bool is_cut = false;
-  bool is_quad = false;                   // bicubic, with all levels 1
+  bool is_quad = false;                   // a whole bicubic swatch with all levels 1
   std::array<std::uint8_t, 2> degrees{};  // up to 3, if the program is compiled for them; or 0
 
   // Sorted by this, programs change least often.
