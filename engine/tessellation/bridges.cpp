@@ -62,8 +62,8 @@ class BridgePlanner {
       const RimPoint& tip = ends[end + own];
       const RimPoint& base = ends[end + 1 - own];
       const Vec3 outward = stitch.winding() * base.normal;
-      shows = shows || (glm::dot(tip.normal, eye) < 0 && glm::dot(outward, eye) > 0 &&
-                        glm::dot(tip.position - base.position, outward) > 0);
+      if (glm::dot(outward, eye) <= 0) return;  // the slope would show its own back
+      shows = shows || (glm::dot(tip.normal, eye) < 0 && glm::dot(tip.position - base.position, outward) > 0);
       // A gap wider and nearer, so as to cover the tip's own triangles and ribbon.
       const Vec3 onward = unit_or_zero(glm::dot(tip.inward(), eye) * eye - tip.inward());
       corners[end] = tip.position + gap_ * view_.pixel_size(tip.position) * (onward + slope_lift * eye);

@@ -90,7 +90,7 @@ TEST_F(BrokenShaders, TheTrimIsIgnoredOrMoved) {
 TEST_F(BrokenShaders, RibbonsAreLeftOut) {
   const std::string along_the_seam = " --eye 0,0.3,2 --target 0,0,0.9";
   for (const std::string& input : {hard_input("seam-speeds.json") + along_the_seam, std::string("sample:flange")})
-    expect_caught(input, "gl_Position = to_clip(corner);", "gl_Position = vec4(2.0);", "missing_pixels");
+    expect_caught(input, "? to_clip(position) : nowhere", "? nowhere : nowhere", "missing_pixels");
 }
 
 }  // namespace

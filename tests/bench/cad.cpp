@@ -195,7 +195,8 @@ void measure_trimming() {
     for (std::size_t k = 0; k < models.size(); ++k) {
       tasks.emplace_back([&, k](int round) {
         const Camera camera = orbited(opening_camera(models[0], aspect), models[0].up(), 0.2 * round, 0);
-        draw_and_wait(renderers[k], canvas, {&models[k], view_from(camera)}, samples);
+        draw_and_wait(renderers[k], canvas,
+                      {.model = &models[k], .view = view_from(camera), .lifetime = Lifetime::lasting}, samples);
       });
     }
     const std::vector<double> t = median_times(31, tasks);

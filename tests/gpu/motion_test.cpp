@@ -119,7 +119,7 @@ TEST_F(Motion, ALimitIsNoLongerNamedOnceTheCameraHasBackedOff) {
   const Model step(scene_of({height_net(1, {-1, 0}, [](double, double) { return 0; }),
                              height_net(1, {0, 0}, [](double, double) { return 1e-5; })}));
   Frame frame = frame_of(step, {{0, -20, 6}, {0, 0.5, 0}, {0, 0, 1}, 8});
-  frame.gap = 1e-3;
+  frame.gap = 5e-4;
   moving.prepare(frame);
   EXPECT_EQ(moving.stats().limit, GapLimit::seam_mismatch);
   frame.view = frame_of(step, {{0, -2000, 600}, {0, 0.5, 0}, {0, 0, 1}, 8}).view;

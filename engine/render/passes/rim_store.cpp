@@ -15,8 +15,8 @@ constexpr int steps_unit = 4;  // after the nets, the colour map, the trims and 
 constexpr std::uint32_t for_ribbon = 1;
 constexpr std::uint32_t for_line = 2;
 constexpr std::uint32_t for_bridge = 4;
-// Not four and an index buffer: some drivers leave the base vertex out of gl_VertexID.
-constexpr Index step_vertices = 6;
+constexpr Index step_vertices = 4;
+constexpr std::array<Index, 6> quad_indices{0, 1, 2, 2, 1, 3};
 
 Index swatch_at(const Quilt& quilt, Index patch, const Vec2& uv) {
   Index swatch = patch;
@@ -52,6 +52,17 @@ void RimStore::bind_buffer() {
   glActiveTexture(GL_TEXTURE0 + steps_unit);
   glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
   glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, runs_.buffer().name());
+  if (indexed_steps_ >= runs_.capacity()) return;
+  // For the whole buffer, since some drivers leave a base vertex out of gl_VertexID.
+  std::vector<Index> indices;
+  for (Index step = 0; step < runs_.capacity(); ++step) {
+    for (const Index corner : quad_indices) indices.push_back(step_vertices * step + corner);
+  }
+  glBindVertexArray(array_.name());
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_.name());
+  glBufferData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLsizeiptr>(indices.size() * sizeof(Index)), indices.data(),
+               GL_STATIC_DRAW);
+  indexed_steps_ = runs_.capacity();
 }
 
 GapLimit RimStore::update(const Frame& frame, const SwatchStore& swatches, gl::Uploader& uploader) {
@@ -99,11 +110,16 @@ void RimStore::apply(const gl::Program& program, const Frame& frame, const Model
 }
 
 void RimStore::draw(const RunStore::Draws& draws) const {
-  std::vector<GLint> firsts = draws.firsts;
-  for (GLint& first : firsts) first *= static_cast<GLint>(step_vertices);
-  const std::vector<GLsizei> counts(draws.vertices.begin(), draws.vertices.end());
+  std::vector<GLsizei> counts;
+  std::vector<const void*> offsets;
+  for (std::size_t run = 0; run < draws.firsts.size(); ++run) {
+    counts.push_back(draws.counts[run] * static_cast<GLsizei>(quad_indices.size()));
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL's convention
+    offsets.push_back(reinterpret_cast<const void*>(draws.firsts[run] * sizeof(quad_indices)));
+  }
   glBindVertexArray(array_.name());
-  glMultiDrawArrays(GL_TRIANGLES, firsts.data(), counts.data(), static_cast<GLsizei>(counts.size()));
+  glMultiDrawElements(GL_TRIANGLES, counts.data(), GL_UNSIGNED_INT, offsets.data(),
+                      static_cast<GLsizei>(counts.size()));
 }
 
 }  // namespace patchlab

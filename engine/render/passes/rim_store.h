@@ -52,6 +52,8 @@ class RimStore {
   std::vector<RunStore::Entry<PackedStep>> entries_;
   gl::Texture texture_;
   gl::VertexArray array_;
+  gl::Buffer indices_;
+  std::size_t indexed_steps_ = 0;
 };
 
 }  // namespace patchlab
