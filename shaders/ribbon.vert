@@ -53,7 +53,8 @@ vec3 ribbon_corner(vec3 start, vec3 chord, vec3 inward, vec3 normals[2]) {
   vec3 point = is_at_stop() ? start + chord : start;
   float sunk = (is_at_stop() ? facing.y : facing.x) < 0.0 ? sunk_share : 0.0;
   float pixel = pixel_at_unit_depth * (perspective > 0.5 ? max(dot(eye_from(point), camera_back), closest) : 1.0);
-  return point + pixel * (gap * (overlap_share * onward - sunk * sight_from(point)) + (is_second_of_pair() ? -outer : inner) * across);
+  vec3 shift = gap * (overlap_share * onward - sunk * sight_from(point));
+  return point + pixel * (shift + (is_second_of_pair() ? -outer : inner) * across);
 }
 
 void main() {

@@ -12,7 +12,6 @@ enum class SwatchPath : std::uint8_t {
   bicubic_with_edges,  // they are in a table beside it
   general,
 };
-constexpr std::size_t swatch_path_count = 3;
 
 struct SwatchRecord {
   std::uint32_t first_texel = 0;  // within its page

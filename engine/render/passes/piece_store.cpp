@@ -55,7 +55,6 @@ void PieceStore::update(const Model& model, std::span<const SwatchRecord> record
     entries_.clear();
     for (const Piece& piece : clusters[c].pieces) {
       const SwatchRecord& record = records[piece.swatch];
-
       const auto [first_texel, flags, color] = swatch_words(model, piece.swatch, record);
       entries_.push_back({kind_of(piece, record, lasts).number(), static_cast<Index>(piece.triangles() + 2),
                           pack(piece, first_texel, flags, color)});

@@ -11,7 +11,7 @@ namespace patchlab {
 namespace {
 
 constexpr int steps_unit = 4;  // after the nets, the colour map, the trims and the marks
-// As in rim.glsl.
+// What a step is for. rim.glsl reads the first and the last.
 constexpr std::uint32_t for_ribbon = 1;
 constexpr std::uint32_t for_line = 2;
 constexpr std::uint32_t for_bridge = 4;
