@@ -114,7 +114,7 @@ void InspectPanel::draw_seams(const InspectParts& parts, const SeamReport& repor
     return;
   ImGui::TableSetupScrollFreeze(0, 1);
   for (const auto& [label, share] :
-       {std::pair("Class", 0.8F), {"Between", 2.6F}, {"Gap", 0.95F}, {"Angle", 0.95F}, {"Jump", 0.95F}}) {
+       {std::pair("Class", 0.8F), {"Between", 2.2F}, {"Gap", 1.35F}, {"Angle", 0.95F}, {"Jump", 0.95F}}) {
     ImGui::TableSetupColumn(label, 0, share);
   }
   ImGui::TableHeadersRow();
