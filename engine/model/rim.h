@@ -65,9 +65,10 @@ class Rim {
   std::optional<RimFoot> foot(const Vec3& point, double reach) const;
 
   Index object = no_index;
-  std::uint32_t edge = 0;    // as in TrimCurve
-  double tolerance = 0;      // as in Trim
-  Index next = no_index;     // the rim that starts where this one stops
+  std::uint32_t edge = 0;  // as in TrimCurve
+  double tolerance = 0;    // as in Trim
+  Index next = no_index;   // the rim that starts where this one stops
+  Index previous = no_index;
   std::optional<Side> side;  // for the open side of a patch that is no face's
 
  private:

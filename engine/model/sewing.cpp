@@ -1,6 +1,7 @@
 #include "patchlab/model/sewing.h"
 
-#include "patchlab/model/disjoint_sets.h"
+#include <numeric>
+
 #include "patchlab/model/model.h"
 
 namespace patchlab {
@@ -11,6 +12,8 @@ namespace {
 constexpr double unstated_share = 2e-4;
 // Inward directions with a greater cosine mean that the faces lie on each other, as where two solids touch.
 constexpr double folded_cosine = 0.999;
+// Neighbouring stitches may overlap a little at their ends, so a new one needs only this share of its length free.
+constexpr double least_free_share = 0.75;
 
 void append_face_rims(const Model& model, Index object, Index first, std::vector<Rim>& rims) {
   for (const std::vector<LaidCurve>& loop : model.layout(object)->loops) {
@@ -21,6 +24,7 @@ void append_face_rims(const Model& model, Index object, Index first, std::vector
       rim.edge = loop[k].edge;
       rim.tolerance = model.object(object).shape.as<Nurbs>()->trim.tolerance;
       rim.next = loop_start + static_cast<Index>((k + 1) % loop.size());
+      rim.previous = loop_start + static_cast<Index>((k + loop.size() - 1) % loop.size());
       std::shared_ptr<const Patch> patch;
       for (const auto& [own, arc] : loop[k].parts) {
         const Index number = model.first_patch(object) + own;
@@ -42,45 +46,11 @@ Rim side_rim(const Model& model, Index patch, Side side) {
   return rim;
 }
 
-// The stretches of each rim that stitches have taken.
-class Claims {
- public:
-  explicit Claims(std::span<const Rim> rims) : rims_(rims), taken_(rims.size()) {}
-
-  void add(const Stitch& stitch) {
-    for (const int k : {0, 1}) taken_[stitch.rims[k]].push_back(lengths_of(stitch, k));
-  }
-
-  bool is_full(Index rim, double slack) const {
-    return !taken_[rim].empty() && free_length(rim, {0, rims_[rim].length()}) <= slack;
-  }
-
-  // Neighbouring stitches may overlap a little at their ends.
-  bool has_room_for(const Stitch& stitch) const {
-    const auto fits = [&](int k) {
-      const Vec2 wanted = lengths_of(stitch, k);
-      return taken_[stitch.rims[k]].empty() || free_length(stitch.rims[k], wanted) > 0.75 * (wanted.y - wanted.x);
-    };
-    return fits(0) && fits(1);
-  }
-
- private:
-  Vec2 lengths_of(const Stitch& stitch, int k) const {
-    const Rim& rim = rims_[stitch.rims[k]];
-    return {rim.length_to(std::min(stitch.from[k], stitch.to[k])),
-            rim.length_to(std::max(stitch.from[k], stitch.to[k]))};
-  }
-
-  double free_length(Index rim, const Vec2& wanted) const {
-    double length = wanted.y - wanted.x;
-    for (const Vec2& taken : taken_[rim])
-      length -= std::max(0.0, std::min(wanted.y, taken.y) - std::max(wanted.x, taken.x));
-    return length;
-  }
-
-  std::span<const Rim> rims_;
-  std::vector<std::vector<Vec2>> taken_;
-};
+// How far along its rim the stitch's stretch starts and stops.
+Vec2 lengths_of(std::span<const Rim> rims, const Stitch& stitch, int own) {
+  const auto [low, high] = std::minmax(stitch.from[own], stitch.to[own]);
+  return {rims[stitch.rims[own]].length_to(low), rims[stitch.rims[own]].length_to(high)};
+}
 
 // Where more than two rims run together, the pairs that come first in this order are taken.
 auto preference(const Model& model, std::span<const Rim> rims, const Stitch& stitch) {
@@ -94,21 +64,6 @@ auto preference(const Model& model, std::span<const Rim> rims, const Stitch& sti
                     stitch.gap);
 }
 
-// In the order of the rims, and along each.
-std::vector<Stretch> stretches_of(const std::vector<Stitch>& stitches) {
-  std::vector<Stretch> stretches;
-  for (Index s = 0; s < stitches.size(); ++s) {
-    for (int own = 0; own < (stitches[s].is_shared() ? 2 : 1); ++own)
-      stretches.push_back({stitches[s].rims[own], s, own});
-  }
-  const auto place = [&](const Stretch& s) {
-    return std::pair(s.rim, stitches[s.stitch].from[s.own] + stitches[s.stitch].to[s.own]);
-  };
-  std::sort(stretches.begin(), stretches.end(),
-            [&](const Stretch& a, const Stretch& b) { return place(a) < place(b); });
-  return stretches;
-}
-
 }  // namespace
 
 Sewing::Sewing(const Model& model)
@@ -117,7 +72,15 @@ Sewing::Sewing(const Model& model)
     if (model.layout(i) != nullptr) append_face_rims(model, i, 0, rims_);
   }
   add_open_sides(model);
-  sew(model, std::vector(rims_.size(), true));
+  std::vector<Box> boxes;
+  boxes.reserve(rims_.size());
+  for (const Rim& rim : rims_) boxes.push_back(reach_of(rim));
+  tree_ = BoxTree(std::move(boxes));
+  stretches_.resize(rims_.size());
+  std::vector<Index> all(rims_.size());
+  std::iota(all.begin(), all.end(), 0);
+  sew(model, all, all);
+  changed_rims_ = std::vector<Index>();
 }
 
 void Sewing::add_open_sides(const Model& model) {
@@ -148,21 +111,35 @@ void Sewing::add_open_sides(const Model& model) {
 }
 
 void Sewing::update(const Model& model, std::span<const Index> objects) {
-  std::vector<bool> is_new(rims_.size(), false);
-  for (Index r = 0; r < rims_.size(); ++r) {
-    if (is_new[r] || !std::binary_search(objects.begin(), objects.end(), rims_[r].object)) continue;
-    std::vector<Rim> fresh;
-    if (const std::optional<Side> side = rims_[r].side) {
-      fresh.push_back(side_rim(model, rims_[r].patch(0), *side));
+  std::vector<Index> fresh;
+  for (const Index object : objects) {
+    std::vector<Rim> made;
+    Index first = first_rim(object);
+    if (model.layout(object) != nullptr) {
+      append_face_rims(model, object, first, made);
     } else {
-      append_face_rims(model, rims_[r].object, r, fresh);
+      const auto comes_before = [&](const Rim& rim) { return !rim.side || rim.object < object; };
+      first = static_cast<Index>(std::partition_point(rims_.begin(), rims_.end(), comes_before) - rims_.begin());
+      for (Index r = first; r < rims_.size() && rims_[r].object == object; ++r) {
+        if (const std::optional<Side> side = rims_[r].side) made.push_back(side_rim(model, rims_[r].patch(0), *side));
+      }
     }
-    std::fill_n(is_new.begin() + r, fresh.size(), true);
-    std::move(fresh.begin(), fresh.end(), rims_.begin() + r);
+    for (Rim& rim : made) {
+      tree_.move(first, reach_of(rim));
+      rims_[first] = std::move(rim);
+      fresh.push_back(first++);
+    }
   }
-  if (std::find(is_new.begin(), is_new.end(), true) == is_new.end()) return;
-  std::erase_if(shared_, [&](const Stitch& s) { return is_new[s.rims[0]] || is_new[s.rims[1]]; });
-  sew(model, is_new);
+  std::sort(fresh.begin(), fresh.end());
+  std::vector<Index> touched = fresh;
+  for (const Index r : fresh) {
+    while (!stretches_[r].empty()) {
+      const Stretch last = stretches_[r].back();
+      if (stitches_[last.stitch].is_shared()) touched.push_back(stitches_[last.stitch].rims[1 - last.own]);
+      remove_stitch(last.stitch);
+    }
+  }
+  sew(model, fresh, std::move(touched));
 }
 
 Index Sewing::first_rim(Index face) const {
@@ -179,11 +156,8 @@ Index Sewing::rim_of(Index patch, Side side) const {
   return is_own ? static_cast<Index>(found - rims_.begin()) : no_index;
 }
 
-std::span<const Stretch> Sewing::stretches(Index rim) const {
-  const auto first_from = [&](Index r) {
-    return std::partition_point(stretches_.begin(), stretches_.end(), [&](const Stretch& s) { return s.rim < r; });
-  };
-  return {first_from(rim), first_from(rim + 1)};
+Box Sewing::reach_of(const Rim& rim) const {
+  return rim.hull().grown(rim.tolerance + rounding_ + unstated_tolerance_ / 2);
 }
 
 double Sewing::tolerance_between(const Rim& a, const Rim& b) const {
@@ -194,65 +168,130 @@ double Sewing::tolerance_between(const Rim& a, const Rim& b) const {
   return is_exact ? stated : std::max(stated, unstated_tolerance_);
 }
 
-void Sewing::sew(const Model& model, const std::vector<bool>& is_new) {
-  std::vector<Box> boxes;
-  boxes.reserve(rims_.size());
-  for (const Rim& rim : rims_) boxes.push_back(rim.hull().grown(rim.tolerance + rounding_ + unstated_tolerance_ / 2));
-  const BoxTree tree(std::move(boxes));
-  Claims claims(rims_);
-  for (const Stitch& stitch : shared_) claims.add(stitch);
+void Sewing::add_stitch(const Stitch& stitch) {
+  for (int own = 0; own < (stitch.is_shared() ? 2 : 1); ++own)
+    stretches_[stitch.rims[own]].push_back({stitch.rims[own], static_cast<Index>(stitches_.size()), own});
+  stitches_.push_back(stitch);
+  as_found_.push_back(stitch);
+}
 
+// The last one takes its number.
+void Sewing::remove_stitch(Index number) {
+  const auto last = static_cast<Index>(stitches_.size() - 1);
+  for (const int k : {0, 1}) {
+    release_corner(stitches_[number].corners[k]);
+    if (const Index rim = stitches_[number].rims[k]; rim != no_index)
+      std::erase_if(stretches_[rim], [&](const Stretch& s) { return s.stitch == number; });
+  }
+  for (const Index rim : stitches_[last].rims) {
+    for (Stretch& s : rim != no_index ? std::span(stretches_[rim]) : std::span<Stretch>())
+      s.stitch = s.stitch == last ? number : s.stitch;
+  }
+  for (std::vector<Stitch>* list : {&stitches_, &as_found_}) {
+    (*list)[number] = list->back();
+    list->pop_back();
+  }
+}
+
+// Of the rim between two lengths along it: what no other rim has taken.
+double Sewing::free_length(Index rim, const Vec2& wanted) const {
+  double length = wanted.y - wanted.x;
+  for (const Stretch& stretch : stretches_[rim]) {
+    if (!as_found_[stretch.stitch].is_shared()) continue;
+    const Vec2 taken = lengths_of(rims_, as_found_[stretch.stitch], stretch.own);
+    length -= std::max(0.0, std::min(wanted.y, taken.y) - std::max(wanted.x, taken.x));
+  }
+  return length;
+}
+
+bool Sewing::has_room_for(const Stitch& stitch) const {
+  const auto fits = [&](int own) {
+    const std::vector<Stretch>& there = stretches_[stitch.rims[own]];
+    const Vec2 wanted = lengths_of(rims_, stitch, own);
+    return std::none_of(there.begin(), there.end(),
+                        [&](const Stretch& s) { return stitches_[s.stitch].is_shared(); }) ||
+           free_length(stitch.rims[own], wanted) > least_free_share * (wanted.y - wanted.x);
+  };
+  return fits(0) && fits(1);
+}
+
+// `fresh` are in order and have no stitches yet. `touched` are those, and the rims that have lost one.
+void Sewing::sew(const Model& model, std::span<const Index> fresh, std::vector<Index> touched) {
   // What the file has joined comes first. Whatever is left, by position.
   for (const bool by_edge : {true, false}) {
     std::vector<std::pair<decltype(preference(model, rims_, {})), Stitch>> offers;
     const auto is_wanting = [&](Index r) {
-      return by_edge ? rims_[r].edge != 0 : rims_[r].length() > rounding_ && !claims.is_full(r, rounding_);
+      return by_edge ? rims_[r].edge != 0 : free_length(r, {0, rims_[r].length()}) > rounding_;
     };
-    for (Index a = 0; a < rims_.size(); ++a) {
-      if (!is_new[a] || !is_wanting(a)) continue;
-      tree.search([&](const Box& box) { return box.overlaps(tree.box(a)); },
-                  [&](Index b) {
-                    if ((is_new[b] && b <= a) || (by_edge && rims_[a].edge != rims_[b].edge) || !is_wanting(b)) return;
-                    for (const Stitch& s :
-                         possible_stitches(rims_, a, b, by_edge, tolerance_between(rims_[a], rims_[b]), rounding_))
-                      offers.emplace_back(preference(model, rims_, s), s);
-                  });
+    for (const Index a : fresh) {
+      if (!is_wanting(a)) continue;
+      tree_.search([&](const Box& box) { return box.overlaps(tree_.box(a)); },
+                   [&](Index b) {
+                     if (by_edge && rims_[a].edge != rims_[b].edge) return;
+                     if ((b <= a && std::binary_search(fresh.begin(), fresh.end(), b)) || !is_wanting(b)) return;
+                     for (const Stitch& s :
+                          possible_stitches(rims_, a, b, by_edge, tolerance_between(rims_[a], rims_[b]), rounding_))
+                       offers.emplace_back(preference(model, rims_, s), s);
+                   });
     }
     std::stable_sort(offers.begin(), offers.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
     for (auto& [order, stitch] : offers) {
-      if (!claims.has_room_for(stitch)) continue;
+      if (!has_room_for(stitch)) continue;
       stitch.gap = std::max(stitch.gap, measure_gap(rims_, stitch));
-      claims.add(stitch);
-      shared_.push_back(stitch);
+      add_stitch(stitch);
+      touched.insert(touched.end(), stitch.rims.begin(), stitch.rims.end());
     }
   }
-  cover_rims();
-  find_corners();
+  const std::vector<Index> rims = whole_faces_of(std::move(touched));
+  cover_rims(rims);
+  find_corners(rims);
+}
+
+// In order. Short runs and corners follow a face's loops from rim to rim.
+std::vector<Index> Sewing::whole_faces_of(std::vector<Index> rims) const {
+  std::sort(rims.begin(), rims.end());
+  std::vector<Index> all;
+  for (const Index r : rims) {
+    if (!all.empty() && r <= all.back()) continue;
+    const Index end = rims_[r].side ? r + 1 : first_rim(rims_[r].object + 1);
+    for (Index k = rims_[r].side ? r : first_rim(rims_[r].object); k < end; ++k) all.push_back(k);
+  }
+  return all;
+}
+
+void Sewing::sort_stretches(Index rim) {
+  const auto place = [&](const Stretch& s) { return stitches_[s.stitch].from[s.own] + stitches_[s.stitch].to[s.own]; };
+  std::sort(stretches_[rim].begin(), stretches_[rim].end(),
+            [&](const Stretch& a, const Stretch& b) { return place(a) < place(b); });
 }
 
 // Parts the stitches that overlap, and adds one for each stretch that none has taken.
-void Sewing::cover_rims() {
-  stitches_ = shared_;
-  const std::vector<Stretch> stretches = stretches_of(stitches_);
+void Sewing::cover_rims(std::span<const Index> rims) {
   std::vector<Stitch> loose;
-  auto stretch = stretches.begin();
-  for (Index r = 0; r < rims_.size(); ++r) {
-    const Rim& rim = rims_[r];
+  for (const Index r : rims) {
+    for (std::size_t k = stretches_[r].size(); k-- > 0;) {
+      const auto [rim, number, own] = stretches_[r][k];
+      stitches_[number].from[own] = as_found_[number].from[own];
+      stitches_[number].to[own] = as_found_[number].to[own];
+      if (!stitches_[number].is_shared()) remove_stitch(number);
+    }
+    sort_stretches(r);
     double reached = 0;
     const auto leave_loose = [&](double until) {
       if (until > reached) loose.push_back({.rims = {r, no_index}, .from = {reached, 0}, .to = {until, 0}});
     };
-    for (; stretch != stretches.end() && stretch->rim == r; ++stretch) {
-      double& low = stretch->low(stitches_[stretch->stitch]);
-      double& high = stretch->high(stitches_[stretch->stitch]);
+    for (const Stretch& stretch : stretches_[r]) {
+      double& low = stretch.low(stitches_[stretch.stitch]);
+      double& high = stretch.high(stitches_[stretch.stitch]);
       leave_loose(low);
       if (low < reached && reached < high) low = reached;
       reached = std::max(reached, high);
     }
-    leave_loose(rim.end());
+    leave_loose(rims_[r].end());
   }
   collapse_short_runs(loose);
-  stitches_.insert(stitches_.end(), loose.begin(), loose.end());
+  for (const Stitch& stitch : loose) add_stitch(stitch);
+  for (const Index r : rims) sort_stretches(r);
 }
 
 // Stretches that follow each other count together, or a free border of many short edges would shrink to a point.
@@ -270,43 +309,6 @@ void Sewing::collapse_short_runs(std::span<Stitch> loose) const {
     for (Stitch& stretch : loose.subspan(first, end - first))
       stretch.collapsed = length <= slack || length_of(stretch) <= 2 * rounding_;
   }
-}
-
-// By which stretch follows which, and never by position, so that faces of one solid close up whatever their gaps.
-void Sewing::find_corners() {
-  DisjointSets ends(2 * stitches_.size());
-  const auto end_of = [&](const Stretch& s, bool high) {
-    return 2 * s.stitch + (high == s.rises(stitches_[s.stitch]) ? 1 : 0);
-  };
-  stretches_ = stretches_of(stitches_);
-  for (std::size_t k = 0; k < stretches_.size(); ++k) {
-    const Stretch& stretch = stretches_[k];
-    const Index next = rims_[stretch.rim].next;
-    const auto unite = [&](Index end) { ends.unite(end, end_of(stretch, true)); };
-    if (stitches_[stretch.stitch].collapsed) unite(end_of(stretch, false));
-    if (k + 1 < stretches_.size() && stretches_[k + 1].rim == stretch.rim) {
-      unite(end_of(stretches_[k + 1], false));
-    } else if (next != no_index) {
-      unite(end_of(stretches(next)[0], false));
-    }
-  }
-
-  std::vector<Index> numbers(2 * stitches_.size(), no_index);
-  std::vector<Box> boxes;
-  for (const Stretch& stretch : stretches_) {
-    Stitch& stitch = stitches_[stretch.stitch];
-    for (const Index end : {0, 1}) {
-      Index& number = numbers[ends.root(2 * stretch.stitch + end)];
-      if (number == no_index) {
-        number = static_cast<Index>(boxes.size());
-        boxes.emplace_back();
-      }
-      stitch.corners[end] = number;
-      boxes[number].add(rims_[stretch.rim].at((end == 0 ? stitch.from : stitch.to)[stretch.own]).position);
-    }
-  }
-  corners_.clear();
-  for (const Box& box : boxes) corners_.push_back({box.centre(), box.diagonal() / 2});
 }
 
 }  // namespace patchlab

@@ -6,7 +6,7 @@
 namespace patchlab {
 namespace {
 
-constexpr std::size_t stitches_in_cluster = 32;
+constexpr std::size_t rims_in_cluster = 64;
 // A line stays this near to its edge, however wide the gap.
 constexpr double line_pixels = 0.25;
 // Lasting steps do for a scale this many times as large, or as small. Their number goes only with the root of it.
@@ -37,31 +37,59 @@ std::optional<int> lined_rim(const Model& model, const Stitch& stitch) {
   return std::nullopt;
 }
 
-}  // namespace
-
-void RimPlanner::gather(const Model& model) {
-  const Sewing& sewing = model.sewing();
+// Each is listed by its first rim alone.
+std::vector<Index> drawn_stitches(const Model& model, std::span<const Index> rims) {
   std::vector<Index> drawn;
-  std::vector<Box> boxes;
-  for (Index s = 0; s < sewing.stitches().size(); ++s) {
-    const Stitch& stitch = sewing.stitches()[s];
-    if (!has_ribbons(model, stitch) && !lined_rim(model, stitch)) continue;
-    drawn.push_back(s);
-    Box& box = boxes.emplace_back(sewing.rims()[stitch.rims[0]].hull());
-    if (stitch.is_shared()) box.add(sewing.rims()[stitch.rims[1]].hull());
-  }
-  const BoxTree tree(std::move(boxes));
-  clusters_.clear();
-  for (const std::span<const Index> group : tree.groups(stitches_in_cluster)) {
-    RimCluster& cluster = clusters_.emplace_back();
-    for (const Index k : group) {
-      const Stitch& stitch = sewing.stitches()[drawn[k]];
-      cluster.stitches.push_back(drawn[k]);
-      cluster.box.add(tree.box(k));
-      const double gap = stitch.collapsed ? 2 * sewing.corners()[stitch.corners[0]].radius : stitch.gap;
-      cluster.widest_gap = std::max(cluster.widest_gap, gap);
+  for (const Index rim : rims) {
+    for (const Stretch& stretch : model.sewing().stretches(rim)) {
+      const Stitch& stitch = model.sewing().stitches()[stretch.stitch];
+      if (stretch.own == 0 && (has_ribbons(model, stitch) || lined_rim(model, stitch))) drawn.push_back(stretch.stitch);
     }
   }
+  return drawn;
+}
+
+}  // namespace
+
+void RimPlanner::measure(const Model& model, RimCluster& cluster) {
+  const Sewing& sewing = model.sewing();
+  cluster = {.rims = std::move(cluster.rims)};
+  for (const Index s : drawn_stitches(model, cluster.rims)) {
+    const Stitch& stitch = sewing.stitches()[s];
+    cluster.box.add(sewing.rims()[stitch.rims[0]].hull());
+    if (stitch.is_shared()) cluster.box.add(sewing.rims()[stitch.rims[1]].hull());
+    const double gap = stitch.collapsed ? 2 * sewing.corners()[stitch.corners[0]].radius : stitch.gap;
+    cluster.widest_gap = std::max(cluster.widest_gap, gap);
+  }
+}
+
+void RimPlanner::gather(const Model& model) {
+  std::vector<Box> boxes;
+  for (const Rim& rim : model.sewing().rims()) boxes.push_back(rim.hull());
+  cluster_of_.resize(boxes.size());
+  const BoxTree tree(std::move(boxes));
+  clusters_.clear();
+  for (const std::span<const Index> group : tree.groups(rims_in_cluster)) {
+    for (const Index rim : group) cluster_of_[rim] = cluster_count();
+    measure(model, clusters_.emplace_back(RimCluster{.rims = {group.begin(), group.end()}}));
+  }
+}
+
+void RimPlanner::follow_edits(const Model& model) {
+  const Sewing& sewing = model.sewing();
+  std::set<Index> touched;
+  const auto touch = [&](Index rim) {
+    touched.insert(cluster_of_[rim]);
+    for (const Stretch& s : sewing.stretches(rim)) touched.insert(cluster_of_[sewing.stitches()[s.stitch].rims[0]]);
+  };
+  for (const Index rim : std::span(sewing.changed_rims()).subspan(rims_seen_)) touch(rim);
+  // A step says where its swatch's net is kept, and that may move when only a neighbour was edited.
+  for (const Index swatch : std::span(model.changed_swatches()).subspan(swatches_seen_)) {
+    for (const Side side : all_sides) {
+      if (const Index rim = sewing.rim_of(model.quilt().patch_of(swatch), side); rim != no_index) touch(rim);
+    }
+  }
+  for (const Index c : touched) measure(model, clusters_[c]);
 }
 
 // The ratio of two depths is greatest and least at a box's corners.
@@ -79,11 +107,15 @@ bool RimPlanner::holds(Index number) const {
 }
 
 const RimPlanner::Outcome* RimPlanner::plan(const Model& model, const View& view, double gap, Lifetime lifetime) {
-  outcome_.is_new_layout = revision_ != model.revision() || gap_ != gap || lifetime_ != lifetime;
-  if (!outcome_.is_new_layout && *view_ == view) return nullptr;
-  if (outcome_.is_new_layout) gather(model);
+  outcome_.is_new_layout = styling_ != model.styling() || gap_ != gap || lifetime_ != lifetime;
+  const bool has_moved = !view_ || *view_ != view;
+  if (!outcome_.is_new_layout && !has_moved && revision_ == model.revision()) return nullptr;
+  outcome_.is_new_layout ? gather(model) : follow_edits(model);
   revision_ = model.revision();
-  view_ = std::make_shared<const View>(view);
+  styling_ = model.styling();
+  swatches_seen_ = model.changed_swatches().size();
+  rims_seen_ = model.sewing().changed_rims().size();
+  if (has_moved) view_ = std::make_shared<const View>(view);
   gap_ = gap;
   closest_ = Splitter::closest_depth(model, view);
   lifetime_ = lifetime;
@@ -95,11 +127,11 @@ const RimPlanner::Outcome* RimPlanner::plan(const Model& model, const View& view
   const RimTracer tracer(view, gap, closest_);
   for (Index c = 0; c < clusters_.size(); ++c) {
     RimCluster& cluster = clusters_[c];
-    if (frustum.classify(cluster.box) == Coverage::outside) continue;
+    if (cluster.box.empty() || frustum.classify(cluster.box) == Coverage::outside) continue;
     outcome_.visible.push_back(c);
     const double scale = tracer.magnification(cluster.box);
-    for (const Index s :
-         cluster.widest_gap* scale > bridged_share * gap ? std::span(cluster.stitches) : std::span<Index>()) {
+    const bool may_part = cluster.widest_gap * scale > bridged_share * gap;
+    for (const Index s : may_part ? drawn_stitches(model, cluster.rims) : std::vector<Index>()) {
       if (has_ribbons(model, model.sewing().stitches()[s])) outcome_.parted.push_back(s);
     }
     if (holds(c)) continue;
@@ -118,7 +150,7 @@ void RimPlanner::trace(const Model& model, Index number, const std::function<voi
   const std::vector<Rim>& rims = model.sewing().rims();
   const double margin = cluster.lifetime == Lifetime::lasting ? rim_margin(number) : 1;
   const RimTracer tracer(*view_, std::min(trace_share * gap_, line_pixels) / margin, closest_, cluster.lifetime);
-  for (const Index s : cluster.stitches) {
+  for (const Index s : drawn_stitches(model, cluster.rims)) {
     const Stitch& stitch = model.sewing().stitches()[s];
     for (int own = 0; own < (stitch.is_shared() ? 2 : 1); ++own) {
       RimStep step{

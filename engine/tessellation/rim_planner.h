@@ -1,5 +1,5 @@
 // Follows the faces' rims in straight steps, for the ribbons that close cracks and the lines that show edges. Steps
-// depend only on the scale, so each cluster of stitches keeps them until that has changed by much.
+// depend only on the scale, so each cluster of rims keeps them until that has changed by much, or an edit reaches it.
 #pragma once
 
 #include <memory>
@@ -34,7 +34,7 @@ class RimPlanner {
 
  private:
   struct RimCluster {
-    std::vector<Index> stitches;
+    std::vector<Index> rims;
     Box box;
     double widest_gap = 0;
     std::shared_ptr<const View> view;  // that it was traced for, if any
@@ -42,13 +42,19 @@ class RimPlanner {
   };
 
   void gather(const Model& model);
+  void follow_edits(const Model& model);
+  static void measure(const Model& model, RimCluster& cluster);
   bool holds(Index number) const;
 
   std::vector<RimCluster> clusters_;
+  std::vector<Index> cluster_of_;  // by rim
   Outcome outcome_;
 
   // Of the last call.
   std::uint64_t revision_ = 0;
+  std::uint64_t styling_ = 0;
+  std::size_t swatches_seen_ = 0;
+  std::size_t rims_seen_ = 0;
   std::shared_ptr<const View> view_;
   double gap_ = 0;
   double closest_ = 0;

@@ -10,6 +10,11 @@
 namespace patchlab {
 namespace {
 
+int differences(const std::vector<Pixel>& a, const std::vector<Pixel>& b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0, std::plus<>(),
+                            [](const Pixel& p, const Pixel& q) { return std::abs(p.red - q.red) > 16 ? 1 : 0; });
+}
+
 class Motion : public Gpu {
  protected:
   static Frame frame_of(const Model& model, const Camera& camera) {
@@ -82,6 +87,35 @@ TEST_F(Motion, ASpikeThatGrowsIsStitchedToItsNeighbours) {
   }
 }
 
+TEST_F(Motion, EditingOneFaceUploadsOnlyWhatIsNearItAndLooksAsAFreshModelDoes) {
+  FoldedScene row;
+  const Model flange = sample("flange");
+  for (int k = 0; k < 30; ++k) {
+    for (Item item : flange.content().objects) {
+      for (ControlPoint& p : item.shape.points()) p.position += 100.0 * Vec3(k % 6, k % 5, 0);
+      item.group = no_index;
+      row.objects.push_back(std::move(item));
+    }
+  }
+  Model model(row);
+  Frame frame = frame_of(model, opening_camera(model, 1.5));
+  frame.view = View(opening_camera(model, 1.5), 600, 400);
+  const Sketch sketch = sketch_overlays(frame, {.face_edges = true});
+  frame.sketch = &sketch;
+  const Image before = moving.render(frame, 1);
+  const std::size_t all = moving.stats().uploaded_bytes;
+  std::vector<std::pair<Index, Item>> change{{1, model.object(1)}};
+  for (ControlPoint& p : change[0].second.shape.points()) p.position += Vec3(20, 20, 10);
+  model.exchange(change);
+  const Image edited = moving.render(frame, 1);
+  EXPECT_LT(4 * moving.stats().uploaded_bytes, all);
+  Renderer fresh({.planning = {.cluster_patches = 4, .exact_effort = 0}});
+  EXPECT_GT(differences(edited.pixels, before.pixels), 20);
+  EXPECT_LE(differences(edited.pixels, fresh.render(frame, 1).pixels), 4);
+  model.exchange(change);
+  EXPECT_LE(differences(moving.render(frame, 1).pixels, before.pixels), 4);
+}
+
 TEST_F(Motion, SelectingAndShadingPlanNothingAndUploadOnlyTheMarksThatChange) {
   for (const Model& model : {Model(egg_crate(20)), sample("flange")}) {
     Frame frame = frame_of(model, opening_camera(model, 1.5));
@@ -141,10 +175,6 @@ TEST_F(Motion, APlacedModelLooksLikeAMovedOne) {
     const Sketch sketch = sketch_placed(frame, camera, matrix, {.grid = true, .axes = true});
     frame.sketch = &sketch;
     return renderer.render(frame, 1).pixels;
-  };
-  const auto differences = [](const std::vector<Pixel>& a, const std::vector<Pixel>& b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0, std::plus<>(),
-                              [](const Pixel& p, const Pixel& q) { return std::abs(p.red - q.red) > 16 ? 1 : 0; });
   };
   const std::vector<Pixel> expected = picture(moved, Mat4(1));
   EXPECT_LT(differences(picture(model, placement), expected), 100);

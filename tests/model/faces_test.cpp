@@ -111,6 +111,43 @@ TEST(Sewing, FollowsAnEditAndItsUndoing) {
   EXPECT_EQ(can.generation(), generation);
 }
 
+// What each rim is sewn to, with the size of the corner at each end, in a form that numbering does not change.
+std::vector<std::tuple<Index, Index, bool, long, long>> sewn_as(const Sewing& sewing) {
+  std::vector<std::tuple<Index, Index, bool, long, long>> all;
+  std::map<Index, long> ends_at;
+  for (const Stitch& s : sewing.stitches()) {
+    for (const Index corner : s.corners) ++ends_at[corner];
+  }
+  for (Index rim = 0; rim < sewing.rims().size(); ++rim) {
+    for (const Stretch& stretch : sewing.stretches(rim)) {
+      const Stitch& s = sewing.stitches().at(stretch.stitch);
+      EXPECT_EQ(s.rims[stretch.own], rim);
+      const int low = stretch.rises(s) ? 0 : 1;
+      all.emplace_back(rim, s.rims[1 - stretch.own], s.collapsed, ends_at[s.corners[low]], ends_at[s.corners[1 - low]]);
+    }
+  }
+  return all;
+}
+
+TEST(Sewing, AfterAnyEditsIsAsAFreshOneIs) {
+  Model model = sample("flange");
+  Random random(3);
+  std::vector<std::vector<std::pair<Index, Item>>> done;
+  for (int step = 0; step < 30; ++step) {
+    if (done.size() > 3 || (!done.empty() && random.integer(0, 2) == 0)) {
+      model.exchange(done.back());
+      done.pop_back();
+    } else {
+      const auto face = static_cast<Index>(random.integer(0, static_cast<int>(model.object_count()) - 1));
+      done.push_back({{face, model.object(face)}});
+      const Vec3 shift = 0.3 * random.point(1) + Vec3(0.7, 0.9, 1.1);
+      for (ControlPoint& p : done.back()[0].second.shape.points()) p.position += shift;
+      model.exchange(done.back());
+    }
+    ASSERT_EQ(sewn_as(model.sewing()), sewn_as(Sewing(model))) << "step " << step;
+  }
+}
+
 TEST(Faces, ShowANetOnlyWhenSelected) {
   EXPECT_THAT(shown_nets(sample("flange"), {}), ElementsAre());
   EXPECT_THAT(shown_nets(sample("flange"), std::array{Index{4}}), ElementsAre(4));
