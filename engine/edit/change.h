@@ -15,6 +15,9 @@ struct Change {
   std::optional<UpAxis> up;
   std::optional<std::vector<Group>> groups;  // all of them; none is ever taken out, only left empty
 
+  // A few points of NURBS surfaces that are not replaced, whose nets may be too large to copy for each step of a drag.
+  std::vector<std::pair<Index, PointValues>> nudged;
+
   std::vector<Index> selected;  // what to select afterwards, if it inserts
   std::string note;             // something that the user should know
   bool moves_points = false;    // so it may open or kink a seam

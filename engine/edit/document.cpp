@@ -39,6 +39,12 @@ Document::Step Document::prepare(const std::string& label, Change change) {
     patches += room(object.shape) - room(model_.object(index).shape);
     if (object.shape == model_.object(index).shape) object.shape = Net{};
   }
+  for (auto& [index, values] : change.nudged) {
+    const Form& shape = model_.object(index).shape;
+    std::erase_if(values, [&](const auto& entry) { return entry.second == shape.points()[entry.first]; });
+    shape.validate_with(values);
+    if (!values.empty()) step.nudged.emplace_back(index, std::move(values));
+  }
   for (const auto& [index, object] : step.inserted) {
     object.shape.validate();
     patches += room(object.shape);
@@ -54,11 +60,11 @@ Document::Step Document::prepare(const std::string& label, Change change) {
 }
 
 void Document::exchange(Step& step) {
-  if (step.replaced.empty()) return;
+  if (!step.reshapes()) return;
   for (auto& [index, object] : step.replaced) {
     if (object.shape.points().empty()) object.shape = model_.object(index).shape;
   }
-  model_.exchange(step.replaced);
+  model_.exchange(step.replaced, step.nudged);
   for (auto& [index, object] : step.replaced) {
     if (object.shape == model_.object(index).shape) object.shape = Net{};
   }
@@ -89,7 +95,7 @@ void Document::amend(const std::string& label, const Operation& operation) {
 
 void Document::commit() {
   std::optional<Step> step = std::exchange(gesture_, std::nullopt);
-  if (!step || (step->replaced.empty() && !step->renumbers() && !step->up && !step->groups)) return;
+  if (!step || (!step->reshapes() && !step->renumbers() && !step->up && !step->groups)) return;
   done_.push_back(std::move(*step));
   undone_.clear();
 }
@@ -122,6 +128,7 @@ std::size_t Document::history_points() const {
   std::size_t points = 0;
   for (const std::vector<Step>* steps : {&done_, &undone_}) {
     for (const Step& step : *steps) {
+      for (const auto& [index, values] : step.nudged) points += values.size();
       for (const Placed* list : {&step.replaced, &step.removed, &step.inserted}) {
         for (const auto& [index, object] : *list) points += object.shape.points().capacity();
       }

@@ -49,7 +49,9 @@ class Document {
     std::vector<std::pair<Index, Item>> inserted;
     std::optional<std::optional<UpAxis>> up;
     std::optional<std::vector<Group>> groups;
+    std::vector<std::pair<Index, PointValues>> nudged;
 
+    bool reshapes() const { return !replaced.empty() || !nudged.empty(); }
     bool renumbers() const { return !removed.empty() || !inserted.empty(); }
   };
 

@@ -10,24 +10,37 @@
 namespace patchlab {
 namespace {
 
-// Collects new values for points, an object at a time.
+// Where more than one in this many of a net's points change, comparing whole nets is quicker than listing them.
+constexpr std::size_t sparsest_replaced = 8;
+
+// Collects new values for points.
 class PointEdits {
  public:
   explicit PointEdits(const Model& model) : model_(model) {}
 
-  ControlPoint& operator[](PointRef p) {
-    return objects_.try_emplace(p.object, model_.object(p.object)).first->second.shape.points()[p.point];
-  }
+  // Once for each point.
+  ControlPoint& add(PointRef p) { return objects_[p.object].emplace_back(p.point, point_at(model_, p)).second; }
 
   Change finish(std::string note) {
     Change change{.note = std::move(note), .moves_points = true};
-    for (auto& [index, object] : objects_) change.replaced.emplace_back(index, std::move(object));
+    for (auto& [index, values] : objects_) {
+      const Form& shape = model_.object(index).shape;
+      if (shape.as<Nurbs>() != nullptr && shape.has_net() &&
+          sparsest_replaced * values.size() < shape.points().size()) {
+        std::sort(values.begin(), values.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+        change.nudged.emplace_back(index, std::move(values));
+        continue;
+      }
+      std::vector<ControlPoint>& points =
+          change.replaced.emplace_back(index, model_.object(index)).second.shape.points();
+      for (const auto& [point, value] : values) points[point] = value;
+    }
     return change;
   }
 
  private:
   const Model& model_;
-  std::map<Index, Item> objects_;
+  std::map<Index, PointValues> objects_;
 };
 
 // The object's own parameters at which the point pulls hardest.
@@ -80,7 +93,7 @@ class Follower {
     PointEdits edits(model_);
     for (Index group = 0; group < targets_.size(); ++group) {
       if (!is_known(group) || shift(group) == Vec3(0)) continue;
-      for (const PointRef member : welds_.members(group)) edits[member].position = target(group);
+      for (const PointRef member : welds_.members(group)) edits.add(member).position = target(group);
     }
     return edits.finish(std::move(note_));
   }
@@ -235,7 +248,7 @@ Change set_weights(const Model& model, std::span<const PointRef> points, double 
     const double factor = old.at_infinity() ? 0 : wanted / old.weight;
     for (const PointRef member : welds.members(done)) {
       const double own = point_at(model, member).weight;
-      edits[member].weight = own == old.weight || factor == 0 ? wanted : own * factor;
+      edits.add(member).weight = own == old.weight || factor == 0 ? wanted : own * factor;
       if (factor == 0 || model.object(member.object).shape.spline() != nullptr) continue;
       for (const Tie& tie : ties_of(model, member, rules.seams, note)) {
         for (const PointRef p : {tie.before, tie.middle, tie.after})

@@ -7,6 +7,9 @@
 namespace patchlab {
 namespace {
 
+// Each takes some microseconds at every step of a drag.
+constexpr std::size_t most_watched_seams = 1000;
+
 EdgeSpan span_of(const Quilt& quilt, Index edge, bool flipped) {
   const Side side = Quilt::side_of(edge);
   const Rect rect = quilt.rect(Quilt::swatch_of(edge));
@@ -44,18 +47,22 @@ SeamWatch::SeamWatch(const Model& model, const Change& change, SeamMode mode) {
       seams_.emplace_back(seam, mode >= SeamMode::g1 && assess(model, seam, {}).continuity >= Continuity::g1);
     }
   };
+  const auto watch_patches = [&](Index object, const std::vector<Index>& numbers) {
+    for (const Index k : numbers) {
+      for (Index swatch = model.first_patch(object) + k; swatch != no_index && seams_.size() < most_watched_seams;
+           swatch = quilt.next_swatch_of_patch(swatch)) {
+        for (const Side side : all_sides) watch(Quilt::edge_id(swatch, side));
+      }
+    }
+  };
+  for (const auto& [index, values] : change.nudged)
+    watch_patches(index, model.object(index).shape.patches_pulled_by(values));
   for (const auto& [index, object] : change.replaced) {
     if (object.shape.patch_count() != model.object(index).shape.patch_count()) {  // patches get new numbers
       seams_.clear();
       return;
     }
-    if (!object.shape.has_net()) continue;
-    for (const Index k : object.shape.patches_changed_from(model.object(index).shape)) {
-      for (Index swatch = model.first_patch(index) + k; swatch != no_index && seams_.size() < 1000;
-           swatch = quilt.next_swatch_of_patch(swatch)) {
-        for (const Side side : all_sides) watch(Quilt::edge_id(swatch, side));
-      }
-    }
+    if (object.shape.has_net()) watch_patches(index, object.shape.patches_changed_from(model.object(index).shape));
   }
 }
 

@@ -3,6 +3,9 @@
 namespace patchlab {
 namespace {
 
+// Going through this many points takes some microseconds. Of more, a drag asks only those of the patches near it.
+constexpr std::size_t most_points_scanned = 4096;
+
 const Net* net_of(const Model& model, Index object) { return model.object(object).shape.as<Net>(); }
 
 std::uint64_t key_of(PointRef point) { return std::uint64_t{point.object} << 32 | point.point; }
@@ -66,7 +69,17 @@ std::vector<Index> Welds::nets_near(const Box& box) const {
   return nets;
 }
 
-std::vector<PointRef> Welds::points_among(std::span<const Index> objects, const Vec3& place) {
+std::vector<Index> Welds::points_near(Index object, const Box& box) const {
+  const Box reach = box.grown(model_.weld_tolerance());
+  std::vector<Index> patches;
+  model_.tree().search([&](const Box& other) { return other.overlaps(reach); },
+                       [&](Index patch) {
+                         if (model_.object_of(patch) == object) patches.push_back(patch - model_.first_patch(object));
+                       });
+  return model_.object(object).shape.points_pulling(patches);
+}
+
+std::vector<PointRef> Welds::points_among(std::span<const Index> objects, const Vec3& place, const Box& pulled) {
   constexpr std::size_t large_net = 200;
   constexpr int searches_before_tree = 32;
   const Box reach = Box{place, place}.grown(model_.weld_tolerance());
@@ -78,7 +91,11 @@ std::vector<PointRef> Welds::points_among(std::span<const Index> objects, const 
     };
     Search* search = points.size() > large_net ? &searches_[object] : nullptr;
     if (search == nullptr || ++search->times < searches_before_tree) {
-      for (Index i = 0; i < points.size(); ++i) consider(i);
+      if (points.size() > most_points_scanned && !pulled.empty()) {
+        std::ranges::for_each(points_near(object, pulled), consider);
+      } else {
+        for (Index i = 0; i < points.size(); ++i) consider(i);
+      }
       continue;
     }
     if (search->times == searches_before_tree) {
@@ -127,7 +144,7 @@ std::vector<PointRef> Welds::coincident_with(PointRef point) {
     box.add(model_.tree().box(model_.first_patch(point.object) + k));
   if (box.empty()) return points_at(p.position, point);  // it pulls only spans outside the range
   if (box.min != neighbours_.first.min || box.max != neighbours_.first.max) neighbours_ = {box, nets_near(box)};
-  return points_among(neighbours_.second, p.position);
+  return points_among(neighbours_.second, p.position, box);
 }
 
 Index Welds::group_of(PointRef point) {

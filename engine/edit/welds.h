@@ -33,7 +33,9 @@ class Welds {
 
  private:
   std::vector<PointRef> coincident_with(PointRef point);
-  std::vector<PointRef> points_among(std::span<const Index> objects, const Vec3& place);
+  // `pulled` holds the patches of a point at that place, if there is one.
+  std::vector<PointRef> points_among(std::span<const Index> objects, const Vec3& place, const Box& pulled = {});
+  std::vector<Index> points_near(Index object, const Box& box) const;
   std::vector<Index> nets_near(const Box& box) const;
 
   const Model& model_;

@@ -9,6 +9,9 @@
 namespace patchlab {
 namespace {
 
+// 64 MB of them, which is hours of dragging a face.
+constexpr std::size_t most_logged_rims = 1 << 24;
+
 // Unique across models, so that a renderer never mistakes one for another.
 std::uint64_t next_stamp() {
   static std::atomic<std::uint64_t> stamp = 0;
@@ -223,7 +226,10 @@ void Model::exchange_groups(std::vector<Group>& groups) {
   listing_ = next_stamp();
 }
 
-void Model::exchange(std::span<std::pair<Index, Item>> objects) {
+void Model::exchange(std::span<std::pair<Index, Item>> objects, std::span<std::pair<Index, PointValues>> points) {
+  for (auto& [i, values] : points) {
+    for (auto& [point, value] : values) std::swap(scene_.objects[i].shape.points()[point], value);
+  }
   bool same_layout = true;
   for (auto& [i, replacement] : objects) {
     Item& current = scene_.objects[i];
@@ -232,23 +238,28 @@ void Model::exchange(std::span<std::pair<Index, Item>> objects) {
     std::swap(current, replacement);
   }
   // Deriving afresh now and then also clears out the log and the corners that drags have left behind.
-  if (!same_layout || changed_swatches_.size() > 8 * quilt_.swatch_count() + 100'000) return derive();
+  const bool has_long_logs = changed_swatches_.size() > 8 * quilt_.swatch_count() + 100'000 ||
+                             sewing_.changed_rims().size() > most_logged_rims;
+  if (!same_layout || has_long_logs) return derive();
 
   std::vector<Index> moved;
   std::vector<Index> reshaped;
-  for (const auto& [i, previous] : objects) {
-    if (previous.color != object(i).color || previous.hidden != object(i).hidden) {
-      restyle_patches(i);
-      styling_ = next_stamp();
-    }
-    const std::vector<Index> changed = object(i).shape.patches_changed_from(previous.shape);
+  const auto reshape = [&](Index i, const std::vector<Index>& changed) {
     lower_object(i, changed);
     if (!changed.empty()) reshaped.push_back(i);
     for (const Index k : changed) {
       moved.push_back(first_patch_[i] + k);
       tree_.move(moved.back(), patch_hull(moved.back()));
     }
+  };
+  for (const auto& [i, previous] : objects) {
+    if (previous.color != object(i).color || previous.hidden != object(i).hidden) {
+      restyle_patches(i);
+      styling_ = next_stamp();
+    }
+    reshape(i, object(i).shape.patches_changed_from(previous.shape));
   }
+  for (const auto& [i, values] : points) reshape(i, object(i).shape.patches_pulled_by(values));
   const std::optional<std::vector<Index>> swatches = quilt_.update(patch_source(), moved);
   if (!swatches) return derive();
   std::sort(reshaped.begin(), reshaped.end());

@@ -31,8 +31,8 @@ class Model {
   void set_up(std::optional<UpAxis> up) { scene_.up = up; }
 
   // Swaps these objects with the scene's. Only the patches that differ are derived again, unless one changes its kind,
-  // its number of patches or its trim.
-  void exchange(std::span<std::pair<Index, Item>> objects);
+  // its number of patches or its trim. `points` are swapped likewise, and are of other objects.
+  void exchange(std::span<std::pair<Index, Item>> objects, std::span<std::pair<Index, PointValues>> points = {});
 
   void exchange_groups(std::vector<Group>& groups);
   // Any other change; everything is derived again.

@@ -13,6 +13,12 @@ std::vector<Index> numbers_below(std::size_t count) {
   return numbers;
 }
 
+std::vector<Index> in_order_once_each(std::vector<Index> numbers) {
+  std::sort(numbers.begin(), numbers.end());
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  return numbers;
+}
+
 // A NURBS's spans, numbered with u running fastest.
 class SpanGrid {
  public:
@@ -51,10 +57,37 @@ class SpanGrid {
     return numbers;
   }
 
- private:
-  Patch patch(std::size_t k) const {
-    return patch_on_spans(nurbs_, {spans_[0][k % spans_[0].size()], spans_[1][k / spans_[0].size()]});
+  // With u running fastest.
+  std::vector<Index> pulling(std::size_t k) const {
+    const auto& [u, v] = nurbs_.knots;
+    std::vector<Index> points;
+    for (int j = place(k)[1] - v.degree; j <= place(k)[1]; ++j) {
+      for (int i = place(k)[0] - u.degree; i <= place(k)[0]; ++i) points.push_back(j * u.point_count() + i);
+    }
+    return points;
   }
+
+  // From a NURBS of that span alone, so that the whole net is not copied.
+  Net net_with(std::size_t k, const PointValues& values) const {
+    Nurbs alone;
+    for (const int d : {0, 1}) {
+      const Knots& all = nurbs_.knots[d];
+      const auto span = all.knots.begin() + place(k)[d];
+      alone.knots[d] = {all.degree, {span - all.degree, span + all.degree + 2}, all.from, all.to};
+    }
+    for (const Index point : pulling(k)) {
+      const auto given =
+          std::partition_point(values.begin(), values.end(), [&](const auto& v) { return v.first < point; });
+      alone.points.push_back(given != values.end() && given->first == point ? given->second : nurbs_.points[point]);
+    }
+    return to_net(patch_on_spans(alone, {alone.knots[0].degree, alone.knots[1].degree}));
+  }
+
+ private:
+  std::array<int, 2> place(std::size_t k) const {
+    return {spans_[0][k % spans_[0].size()], spans_[1][k / spans_[0].size()]};
+  }
+  Patch patch(std::size_t k) const { return patch_on_spans(nurbs_, place(k)); }
 
   const Nurbs& nurbs_;
   std::array<std::vector<int>, 2> spans_;
@@ -152,6 +185,22 @@ std::vector<Index> Form::patches_pulled_by(Index point) const {
   return as<Nurbs>() != nullptr && !is_curve() ? SpanGrid(*as<Nurbs>()).pulled_by(point) : numbers_below(patch_count());
 }
 
+std::vector<Index> Form::patches_pulled_by(const PointValues& values) const {
+  if (as<Nurbs>() == nullptr || is_curve()) return numbers_below(patch_count());
+  const SpanGrid grid(*as<Nurbs>());
+  std::vector<Index> numbers;
+  for (const auto& [point, value] : values) std::ranges::copy(grid.pulled_by(point), std::back_inserter(numbers));
+  return in_order_once_each(std::move(numbers));
+}
+
+std::vector<Index> Form::points_pulling(std::span<const Index> patches) const {
+  if (as<Nurbs>() == nullptr) return numbers_below(points().size());
+  const SpanGrid grid(*as<Nurbs>());
+  std::vector<Index> numbers;
+  for (const Index k : patches) std::ranges::copy(grid.pulling(k), std::back_inserter(numbers));
+  return in_order_once_each(std::move(numbers));
+}
+
 std::vector<Shape> Form::shapes() const {
   return std::visit(Overloaded{[](const Shape& shape) { return std::vector{shape}; },
                                [](const Nurbs& nurbs) { return SpanGrid(nurbs).shapes(); }},
@@ -167,6 +216,12 @@ void Form::validate(const Form& before) const {
                           for (const Index k : patches_changed_from(before)) validate_net(grid.net(k));
                         }},
              kind_);
+}
+
+void Form::validate_with(const PointValues& values) const {
+  for (const auto& [point, value] : values) validate_point(value);
+  const SpanGrid grid(std::get<Nurbs>(kind_));
+  for (const Index k : patches_pulled_by(values)) validate_net(grid.net_with(k, values));
 }
 
 }  // namespace patchlab

@@ -9,6 +9,9 @@
 
 namespace patchlab {
 
+// New values for some of one form's control points.
+using PointValues = std::vector<std::pair<Index, ControlPoint>>;
+
 // `Shape` is released and can gain no kind, so new kinds are added here. What differs by kind is a member below or, if
 // it belongs to another layer, one `visit` there. Either way it is written once, and has to name every kind.
 class Form {
@@ -64,12 +67,17 @@ class Form {
   // The patches that may differ from those of `before`, in order.
   std::vector<Index> patches_changed_from(const Form& before) const;
   std::vector<Index> patches_pulled_by(Index point) const;
+  std::vector<Index> patches_pulled_by(const PointValues& values) const;  // in order
+  // The points that pull these patches, in order.
+  std::vector<Index> points_pulling(std::span<const Index> patches) const;
 
   // What stands for it in a Scene: a shape itself, or a NURBS's chain or patches.
   std::vector<Shape> shapes() const;
 
   // Throws Error with the reason if it cannot be drawn. `before` is a valid earlier state, whose spans need no check.
   void validate(const Form& before = {}) const;
+  // The same for this valid NURBS surface as it would be with these values, which are in order.
+  void validate_with(const PointValues& values) const;
 
   bool operator==(const Form&) const = default;
 

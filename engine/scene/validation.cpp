@@ -25,12 +25,7 @@ void check_denominator(const Patch& patch) {
   }
 }
 
-void check_points(const std::vector<ControlPoint>& points) {
-  for (const ControlPoint& p : points) {
-    if (!in_range(Vec4(p.position, p.weight)) || (p.weight != 0 && std::abs(p.weight) < 1 / max_coordinate))
-      throw Error(fmt::format("a coordinate or weight is not a number within the limit of {:g}", max_coordinate));
-  }
-}
+void check_points(const std::vector<ControlPoint>& points) { std::ranges::for_each(points, validate_point); }
 
 void check_segment(const TrimSegment& segment) {
   check_degree(static_cast<int>(segment.size()) - 1);
@@ -54,6 +49,11 @@ void check_trim(const Nurbs& nurbs) {
 }
 
 }  // namespace
+
+void validate_point(const ControlPoint& p) {
+  if (!in_range(Vec4(p.position, p.weight)) || (p.weight != 0 && std::abs(p.weight) < 1 / max_coordinate))
+    throw Error(fmt::format("a coordinate or weight is not a number within the limit of {:g}", max_coordinate));
+}
 
 void validate_net(const Net& net) {
   check_points(net.points);

@@ -6,6 +6,7 @@
 
 namespace patchlab {
 
+void validate_point(const ControlPoint& p);
 void validate_net(const Net& net);
 void validate_spline(const Spline& spline);
 void validate_revolution(const Revolution& revolution);

@@ -54,6 +54,32 @@ TEST(NurbsEditing, ItsOwnCoincidentPointsAndAPatchsMoveTogether) {
   for (const Index point : {0, 4}) EXPECT_EQ(point_at(editor.model(), {0, point}).position, Vec3(0, 1, 0));
 }
 
+TEST(NurbsEditing, TheSeamOfAHugeTubeStaysClosedAndHistoryKeepsOnlyItsPoints) {
+  constexpr Index side = 70;
+  Nurbs tube{{clamped_knots(2, side), clamped_knots(2, side)}};
+  for (Index j = 0; j < side; ++j) {
+    for (Index i = 0; i < side; ++i) {
+      const double angle = 2 * pi * (i % (side - 1)) / (side - 1);
+      tube.points.push_back({{std::cos(angle), std::sin(angle), 0.1 * j}});
+    }
+  }
+  Editor editor = editing(Model(FoldedScene{{{tube}}}));
+  nudge(editor, {0, 30 * side}, {1, 0, 0});
+  for (const Index point : {30 * side, 31 * side - 1})
+    EXPECT_TRUE(near(point_at(editor.model(), {0, point}).position, {2, 0, 3}));
+  EXPECT_EQ(editor.document().history_points(), 2);
+
+  const auto weigh = [&](double weight) {
+    editor.apply("Weight", [&](const Model& model) {
+      return set_weights(model, std::array{PointRef{0, 500}}, weight, {});
+    });
+  };
+  EXPECT_THAT(refusal([&] { weigh(-50); }), testing::HasSubstr("denominator"));
+  weigh(1);  // as it is, so it is no step
+  editor.undo();
+  EXPECT_EQ(editor.model().object(0).shape, Form(tube));
+}
+
 // Flat, but for one point that stands far above the surface.
 Nurbs spike(int side, double x) {
   Nurbs nurbs{{clamped_knots(3, side), clamped_knots(3, side)}};
