@@ -24,8 +24,9 @@ flat out uint flags;
 // These are shares of the gap. A step is within the first of its rim, and its ribbon reaches past it by the second so as
 // to overlap its neighbour's. One that is seen from the back lies the third further off, so that where solids touch, the
 // outside wins.
-const float trace_share = 0.25, overlap_share = 0.5, sunk_share = 2.0;
-const float snapping_pixels = 1.0 / 16.0;
+uniform float trace_share;
+const float overlap_share = 0.5, sunk_share = 2.0;
+uniform float snapping_pixels;
 // Seen at a smaller cosine than the first, a face's triangles may lie on either side of its rim. Below the second, it
 // is not even known which side the face is on.
 const float grazing_cosine = 0.25, edge_on_cosine = 0.05;

@@ -1,5 +1,9 @@
 #include "patchlab/gl/objects.h"
 
+#include <fmt/core.h>
+
+#include <stdexcept>
+
 namespace patchlab::gl {
 
 namespace {
@@ -62,6 +66,12 @@ void TexelBuffer::allocate(std::size_t count, const void* texels, GLenum usage, 
 void TexelBuffer::bind(int unit) const {
   glActiveTexture(GL_TEXTURE0 + unit);
   glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
+}
+
+void require_texels(std::size_t count, const char* what) {
+  if (const auto most = static_cast<std::size_t>(get_integer(GL_MAX_TEXTURE_BUFFER_SIZE)); count > most)
+    throw std::runtime_error(
+        fmt::format("this model's {} take {} texels, past the driver's limit of {}", what, count, most));
 }
 
 }  // namespace patchlab::gl

@@ -66,6 +66,9 @@ class TexelBuffer {
   Texture texture_;
 };
 
+// Throws std::runtime_error if a buffer texture cannot be so long. `what` is the part of the model that they hold.
+void require_texels(std::size_t count, const char* what);
+
 // Runs `draw` with rasterisation off, and copies out the vertices that it emits, of which `out` must have room for all.
 // Returns the number of primitives.
 template <class Vertex, class Draw>

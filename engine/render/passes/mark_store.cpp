@@ -1,11 +1,11 @@
 #include "patchlab/render/passes/mark_store.h"
 
 #include "patchlab/render/passes/piece_stream.h"
+#include "patchlab/render/passes/texture_units.h"
 
 namespace patchlab {
 namespace {
 
-constexpr int marks_unit = 3;  // after the nets, the colour map and the trims
 // As in marks.glsl.
 constexpr std::size_t first_mark_word = 236;
 constexpr std::size_t swatches_in_word = 16;

@@ -1,17 +1,14 @@
 #include "patchlab/render/passes/rim_store.h"
 
-#include <fmt/core.h>
-
-#include "patchlab/geometry/error.h"
 #include "patchlab/render/passes/piece_store.h"
+#include "patchlab/render/passes/texture_units.h"
 #include "patchlab/tessellation/bridges.h"
 #include "patchlab/tessellation/splitter.h"
 
 namespace patchlab {
 namespace {
 
-constexpr int steps_unit = 4;  // after the nets, the colour map, the trims and the marks
-// What a step is for. rim.glsl reads the first and the last.
+// What a step is for. A line goes by the kind of its run, and rim.glsl reads the others.
 constexpr std::uint32_t for_ribbon = 1;
 constexpr std::uint32_t for_line = 2;
 constexpr std::uint32_t for_bridge = 4;
@@ -46,9 +43,7 @@ void RimStore::add(const Model& model, const SwatchStore& swatches, const RimPoi
 }
 
 void RimStore::bind_buffer() {
-  const std::size_t texels = runs_.capacity() * sizeof(PackedStep) / sizeof(Texel);
-  if (const auto most = static_cast<std::size_t>(gl::get_integer(GL_MAX_TEXTURE_BUFFER_SIZE)); texels > most)
-    throw Error(fmt::format("this model's edges take {} texels, past the driver's limit of {}", texels, most));
+  gl::require_texels(runs_.capacity() * sizeof(PackedStep) / sizeof(Texel), "edges");
   glActiveTexture(GL_TEXTURE0 + steps_unit);
   glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
   glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, runs_.buffer().name());
@@ -105,6 +100,8 @@ void RimStore::apply(const gl::Program& program, const Frame& frame, const Model
   glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
   program.set("steps", steps_unit);
   program.set("gap", frame.gap);
+  program.set("trace_share", trace_share);
+  program.set("snapping_pixels", snapping_pixels);
   program.set("pixel_at_unit_depth", (frame.view.orthographic ? space.scale : 1) / frame.view.focal);
   program.set("closest", space.scale * Splitter::closest_depth(*frame.model, frame.view));
 }

@@ -6,6 +6,7 @@
 
 #include "patchlab/render/passes/sketch_pass.h"
 #include "patchlab/render/passes/tessellator_probe.h"
+#include "patchlab/render/passes/texture_units.h"
 
 namespace patchlab {
 namespace {
@@ -119,8 +120,8 @@ void SurfacePass::set_shading(const gl::Program& program, const Frame& frame) co
   program.set("stripes", shading.stripes);
   program.set("direction", draft ? unit_or_zero(shading.pull.value_or(up_vector(frame.model->up()))) : stripe_axis);
   program.set("range", shading.range / (draft ? 1 : shading.mode == ShadingMode::gaussian ? scale * scale : scale));
-  program.set("color_map", 1);
-  glActiveTexture(GL_TEXTURE1);
+  program.set("color_map", color_map_unit);
+  glActiveTexture(GL_TEXTURE0 + color_map_unit);
   glBindTexture(GL_TEXTURE_1D, color_map_.name());
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "patchlab/gl/uploader.h"
+#include "patchlab/render/passes/texture_units.h"
 #include "patchlab/scene/view.h"
 #include "patchlab/tessellation/swatch_record.h"
 
@@ -21,7 +22,7 @@ class SwatchStore {
   const ModelSpace& space() const { return space_; }
   const std::vector<SwatchRecord>& records() const { return records_; }
   std::size_t page_count() const { return pages_.size(); }
-  void bind_page(std::size_t page) const { pages_[page].buffer.bind(0); }
+  void bind_page(std::size_t page) const { pages_[page].buffer.bind(nets_unit); }
 
  private:
   struct Page {

@@ -2,13 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "patchlab/geometry/error.h"
+#include "patchlab/render/passes/texture_units.h"
 #include "patchlab/tessellation/trim_table.h"
 
 namespace patchlab {
 namespace {
 
-constexpr int texture_unit = 2;  // after the nets and the colour map
 constexpr int most_sample_groups = 4;
 
 }  // namespace
@@ -28,15 +27,14 @@ void TrimStore::update(const Model& model) {
       texels[2UL * swatch + 1] = to_texel({part.min, part.max - part.min});
     }
   }
-  if (const int most = gl::get_integer(GL_MAX_TEXTURE_BUFFER_SIZE); std::ssize(texels) > most)
-    throw Error(fmt::format("this model's trims take {} texels, past the driver's limit of {}", texels.size(), most));
+  gl::require_texels(texels.size(), "trims");
   buffer_.allocate(texels.size(), texels.data(), GL_STATIC_DRAW);
   generation_ = model.generation();
 }
 
 void TrimStore::apply(const gl::Program& program) const {
-  buffer_.bind(texture_unit);
-  program.set("trims", texture_unit);
+  buffer_.bind(trims_unit);
+  program.set("trims", trims_unit);
   const int samples = std::min(gl::get_integer(GL_SAMPLES), 4 * most_sample_groups);
   const int groups = std::max(1, (samples + 3) / 4);
   program.set("sample_groups", groups);
