@@ -42,10 +42,11 @@ double error_growth(const View& planned, const View& now, const Vec3& point) {
 }
 
 // It varies smoothly, so the corners stand for the box, and for a small one the centre mostly does.
-bool grows_within(const View& planned, const View& now, const Box& box, double limit) {
-  const Vec3 centre = box.centre();
+bool grows_within(const View& planned, const View& now, const Box& box, double limit, double limit_at_centre) {
+  const double at_centre = error_growth(planned, now, box.centre());
+  if (!(at_centre <= limit_at_centre)) return false;
   const double spread = spread_of(planned, box) + spread_of(now, box);
-  if (spread < limit - 1 && error_growth(planned, now, centre) + spread <= limit) return true;
+  if (spread < limit - 1 && at_centre + spread <= limit) return true;
   for (int corner = 0; corner < 8; ++corner) {
     if (!(error_growth(planned, now, corner_of(box, corner)) <= limit)) return false;
   }

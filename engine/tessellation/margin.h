@@ -29,6 +29,7 @@ DepthRange depths_of(const View& view, const Box& box);
 double error_growth(const View& planned, const View& now, const Vec3& point);
 
 // Whether that is at most `limit` all over a box whose depth varies by less than half.
-bool grows_within(const View& planned, const View& now, const Box& box, double limit);
+bool grows_within(const View& planned, const View& now, const Box& box, double limit,
+                  double limit_at_centre = infinity);
 
 }  // namespace patchlab

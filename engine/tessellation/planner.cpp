@@ -3,6 +3,7 @@
 #include <atomic>
 #include <future>
 
+#include "patchlab/tessellation/foresight.h"
 #include "patchlab/tessellation/margin.h"
 
 namespace patchlab {
@@ -21,16 +22,17 @@ constexpr std::size_t effort_for_a_thread = 1 << 14;
 constexpr double usable_margin = 0.99;
 // The margin is this for views of up to 131,072 bicubic patches. Each doubling adds a step, which trades triangles for
 // time on the CPU.
-constexpr double narrowest_margin = 1.12;
+constexpr double narrowest_margin = 1.07;
 constexpr double effort_at_narrowest_margin = 1 << 21;
-constexpr double margin_step = 0.03;
+constexpr double margin_step = 0.052;
 // Pieces are chosen again once zooming out has made them this many times as fine as they need be,
 constexpr double most_excess = 1.3;
 // unless there are this many of them for each cell that could be saved.
 constexpr std::size_t pieces_for_a_negligible_cell = 16;
 
-// After a jump of the camera, clusters use from this share of their margin to all of it, and so fall due in turn.
-constexpr float shortest_life = 0.25F;
+// Clusters use from this share of their margin to all of it, and so fall due in turn: on the way to the view that they
+// were planned for or, after a jump of the camera, from it.
+constexpr float shortest_life = 0.6F;
 // A lasting plan holds a cluster's parts out of view too. So it is not for one that lies across the screen's edge and
 // spans more than this share of its diagonal. There is room for only so many of those.
 constexpr double widest_partial_share = 0.15;
@@ -47,6 +49,13 @@ void share_out(std::size_t threads, const std::function<void()>& work) {
 
 // By distance and not by depth, so that it stays the same when the camera only turns.
 double magnification(const View& view, const Vec3& p) { return view.pixels_per_unit(glm::distance(view.eye, p)); }
+
+// Where most patches are two triangles in any case, a wide margin adds few.
+double margin_for(double effort, double flat_effort) {
+  const double doublings = std::log2(std::max(1.0, effort / effort_at_narrowest_margin));
+  return std::lerp(std::min(narrowest_margin + margin_step * doublings, widest_margin), widest_margin,
+                   flat_effort / std::max(effort, 1.0));
+}
 
 bool can_last(const View& view, const Box& box, Coverage coverage) {
   const DepthRange depths = depths_of(view, box);
@@ -102,8 +111,25 @@ bool Planner::holds(const Cluster& cluster, const Splitter& splitter) const {
       cluster.limit != GapLimit::none || cluster.extra_cells * pieces_for_a_negligible_cell > cluster.pieces.size();
   if (gains_from_less && scale < std::lerp(1.0, cluster.margin / most_excess, cluster.life)) return false;
   const double limit = usable_margin * cluster.margin;
-  if (!grows_within(*cluster.view, *view_, cluster.box, limit)) return false;
-  return cluster.life == 1 || error_growth(*cluster.view, *view_, centre) <= std::lerp(1.0, limit, cluster.life);
+  return grows_within(*cluster.view, *view_, cluster.box, limit, std::lerp(1.0, limit, cluster.life));
+}
+
+// A plan for where the camera is going lasts on the way there, and as long again beyond. Returns a number in `ahead_`.
+std::size_t Planner::furthest_view_for(const Box& box, double share) const {
+  const double least_scale = std::lerp(1.0, margin_ / most_excess, share);
+  const double limit = std::lerp(1.0, usable_margin * margin_, share);
+  const auto does_now = [&](const std::shared_ptr<const View>& view) {
+    return magnification(*view_, box.centre()) >= least_scale * magnification(*view, box.centre()) &&
+           error_growth(*view_, *view, box.centre()) <= limit && can_last(*view, box, Coverage::inside) &&
+           grows_within(*view, *view_, box, limit);
+  };
+  // The views that do need not be all in a row, so each one that is taken has been asked.
+  std::size_t good = 0;
+  for (std::size_t bad = ahead_.size(); bad - good > 1;) {
+    const std::size_t middle = (good + bad) / 2;
+    (does_now(ahead_[middle]) ? good : bad) = middle;
+  }
+  return good;
 }
 
 std::vector<Planner::Task> Planner::find_tasks(const Request& request, double gap) {
@@ -112,6 +138,7 @@ std::vector<Planner::Task> Planner::find_tasks(const Request& request, double ga
   const Splitter splitter(request.model, request.space, *view_, gap, unused);
   std::vector<Task> tasks;
   std::size_t effort = 0;
+  std::size_t flat_effort = 0;
   outcome_.visible.clear();
   for (Index c = 0; c < clusters_.size(); ++c) {
     Cluster& cluster = clusters_[c];
@@ -125,14 +152,16 @@ std::vector<Planner::Task> Planner::find_tasks(const Request& request, double ga
     }
     outcome_.visible.push_back(c);
     effort += cluster.effort;
-    if (holds(cluster, splitter)) continue;
-    const bool is_flat = splitter.is_flat(cluster.box, cluster.flat_error, cluster.weld_shift);
+    const bool is_due = !holds(cluster, splitter);
+    const bool is_flat =
+        is_due ? splitter.is_flat(cluster.box, cluster.flat_error, cluster.weld_shift) : cluster.extra_cells == 0;
+    flat_effort += is_flat ? cluster.effort : 0;
+    if (!is_due) continue;
     tasks.push_back({c, !can_last(*view_, cluster.box, coverage) ? Footing::one_view
                         : is_flat                                ? Footing::flat
                                                                  : Footing::lasting});
   }
-  const double doublings = std::log2(std::max(1.0, static_cast<double>(effort) / effort_at_narrowest_margin));
-  margin_ = std::min(narrowest_margin + margin_step * doublings, widest_margin);
+  margin_ = margin_for(static_cast<double>(effort), static_cast<double>(flat_effort));
   if (request.lifetime == Lifetime::one_view || effort <= limits_.exact_effort) {
     for (Task& task : tasks) task.footing = Footing::one_view;
   }
@@ -159,10 +188,15 @@ bool Planner::choose_pieces(const Request& request, double gap, std::span<const 
     // Of an unknown tessellator's triangles, only those in a piece that is flat enough as a whole are safe.
     const int segments = spans_.are_known() ? most_segments : 1;
     Splitter exact(model, request.space, *view_, gap, part, segments);
-    Splitter lasting(model, request.space, *view_, gap / margin_, part, segments, Lifetime::lasting);
+    std::vector<std::optional<Splitter>> lasting(ahead_.size());
     for (std::size_t k = next++; k < tasks.size() && cells <= Splitter::budget; k = next++) {
       const auto [c, footing] = tasks[k];
-      Splitter& splitter = footing == Footing::lasting ? lasting : exact;
+      const float life = std::lerp(shortest_life, 1.0F, staggered_share(c));
+      const std::size_t ahead = footing == Footing::lasting ? furthest_view_for(clusters_[c].box, life) : 0;
+      std::optional<Splitter>& foreseeing = lasting[ahead];
+      if (!foreseeing)
+        foreseeing.emplace(model, request.space, *ahead_[ahead], gap / margin_, part, segments, Lifetime::lasting);
+      Splitter& splitter = footing == Footing::lasting ? *foreseeing : exact;
       const std::size_t cells_before = splitter.extra_cells();
       part.clear();
       for (const Index swatch : footing == Footing::flat ? std::span<const Index>() : clusters_.swatches_of(c))
@@ -179,9 +213,9 @@ bool Planner::choose_pieces(const Request& request, double gap, std::span<const 
       Cluster& cluster = clusters_[c];
       cluster.footing = footing;
       cluster.limit = part.limit;
-      cluster.life = is_jump ? std::lerp(shortest_life, 1.0F, staggered_share(c)) : 1;
+      cluster.life = is_jump && ahead == 0 ? life : 1;
       cluster.margin = margin_;
-      cluster.view = view_;
+      cluster.view = ahead_[ahead];
       cluster.depths = part.depths;
       cells += cluster.extra_cells = splitter.extra_cells() - cells_before;
     }
@@ -208,7 +242,9 @@ const Planner::Outcome& Planner::plan(const Request& request) {
   if (!is_edited && !has_moved && !asks_otherwise) return outcome_;
   if (asks_otherwise || request.lifetime == Lifetime::one_view || outcome_.limit == GapLimit::triangle_budget)
     forget_plans();
-  if (has_moved) view_ = std::make_shared<const View>(request.view);
+  const std::shared_ptr<const View> before =
+      std::exchange(view_, has_moved ? std::make_shared<const View>(request.view) : view_);
+  ahead_ = has_moved && before ? views_ahead(*before, view_) : std::vector{view_};
   gap_ = request.gap;
   lifetime_ = request.lifetime;
 

@@ -47,6 +47,7 @@ class Planner {
   bool follow_model(const Request& request);
   void forget_plans();
   std::vector<Task> find_tasks(const Request& request, double gap);
+  std::size_t furthest_view_for(const Box& box, double share) const;
   bool holds(const Cluster& cluster, const Splitter& splitter) const;
   bool choose_pieces(const Request& request, double gap, std::span<const Task> tasks);
   void sum_up();
@@ -62,6 +63,7 @@ class Planner {
   std::size_t changes_seen_ = 0;
   Vec3 origin_{0};
   std::shared_ptr<const View> view_;
+  std::vector<std::shared_ptr<const View>> ahead_;  // that view, and those that may follow
   double gap_ = 0;
   double margin_ = 1;
   Lifetime lifetime_ = Lifetime::one_view;

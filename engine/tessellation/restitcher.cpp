@@ -15,13 +15,14 @@ void Restitcher::loosen(Index swatch) {
   if (std::exchange(roles_[swatch], Role::loose) != Role::loose) loose_.push_back(swatch);
 }
 
-void Restitcher::hold_neighbours(const EdgeTable& edges, const Clusters& clusters) {
+// Of the loose swatches from this one on.
+void Restitcher::hold_neighbours(const EdgeTable& edges, const Clusters& clusters, std::size_t first) {
   const auto hold = [&](Index swatch) {
     if (roles_[swatch] != Role::none || clusters.pieces_of(swatch).empty()) return;
     roles_[swatch] = Role::held;
     held_.push_back(swatch);
   };
-  for (const Index swatch : loose_) {
+  for (const Index swatch : std::span(loose_).subspan(first)) {
     for (const Side side : all_sides) {
       const Index edge = Quilt::edge_id(swatch, side);
       if (edges[edge].in_junction) {
@@ -68,12 +69,13 @@ void Restitcher::stitch(const EdgeTable& edges, const RingSpans& spans, Clusters
   for (const Index c : planned) {
     for (const Piece& piece : clusters[c].pieces) loosen(piece.swatch);
   }
+  const std::size_t own = loose_.size();
   if (!are_all) {  // a seam on a cluster's border can only get coarser if both its sides are loose
-    hold_neighbours(edges, clusters);
+    hold_neighbours(edges, clusters, 0);
     for (const Index swatch : std::exchange(held_, {})) loosen(swatch);
   }
   for (int round = 0; !loose_.empty(); ++round) {
-    if (!are_all) hold_neighbours(edges, clusters);
+    if (!are_all) hold_neighbours(edges, clusters, round == 0 ? own : 0);
     const bool is_settled = settle(edges, spans, clusters);
     for (const Index swatch : held_) roles_[swatch] = Role::none;
     held_.clear();
@@ -83,7 +85,11 @@ void Restitcher::stitch(const EdgeTable& edges, const RingSpans& spans, Clusters
     }
     for (const Index swatch : stitcher_.disturbed()) loosen(swatch);
   }
-  if (plan_.pieces.capacity() > most_pieces_kept) *this = {};
+  if (plan_.pieces.capacity() <= most_pieces_kept) return;
+  stitcher_.give_back_memory();
+  loose_ = std::vector<Index>();
+  held_ = std::vector<Index>();
+  plan_ = {};
 }
 
 }  // namespace patchlab

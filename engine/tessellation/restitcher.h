@@ -16,7 +16,7 @@ class Restitcher {
   enum class Role : std::uint8_t { none, loose, held };
 
   void loosen(Index swatch);
-  void hold_neighbours(const EdgeTable& edges, const Clusters& clusters);
+  void hold_neighbours(const EdgeTable& edges, const Clusters& clusters, std::size_t first);
   bool settle(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters);
 
   Stitcher stitcher_;

@@ -26,6 +26,13 @@ int least_level(const RingSpans& spans, const Piece& piece, int side) {
 
 }  // namespace
 
+void Stitcher::give_back_memory() {
+  for (const Index seam : seams_used_) seam_runs_[seam] = no_index;
+  std::vector<Index> kept = std::move(seam_runs_);
+  *this = {};
+  seam_runs_ = std::move(kept);
+}
+
 void Stitcher::join(Index member, Index run, int halvings) {
   members_[member] = {runs_[run].first_member, run, static_cast<std::uint32_t>(halvings)};
   runs_[run].first_member = member;

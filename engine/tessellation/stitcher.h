@@ -17,6 +17,9 @@ class Stitcher {
   // The swatches of the held pieces that need higher levels, or halving. They may repeat.
   const std::vector<Index>& disturbed() const { return disturbed_; }
 
+  // All but the table of seams, which the next frame would have to fill again however little it stitches.
+  void give_back_memory();
+
  private:
   // A piece's edge together with all that lie within it, on either side. One density of vertices serves them all.
   struct Run {

@@ -2,6 +2,7 @@
 #include <numeric>
 
 #include "patchlab/model/framing.h"
+#include "patchlab/tessellation/foresight.h"
 #include "patchlab/tessellation/margin.h"
 #include "patchlab/tessellation/planner.h"
 #include "support.h"
@@ -102,6 +103,26 @@ TEST(Planning, AnEditPlansOnlyTheClustersThatItTouches) {
   EXPECT_THAT(outcome.planned_swatches,
               testing::AllOf(testing::Ge(1), testing::Le(3 * always_lasting.cluster_patches)));
   EXPECT_LE(outcome.changed.size(), 9);
+}
+
+TEST(Foresight, FollowsASteadyOrbitAndASteadyZoom) {
+  const Model model(egg_crate(2));
+  for (const auto& [degrees, zoom] : {std::pair(0.5, 1.0), {0.0, 0.98}}) {
+    const auto view_at = [&, d = degrees, z = zoom](int frame) { return turned(model, d * frame, std::pow(z, frame)); };
+    const View guess = *views_ahead(view_at(-1), std::make_shared<const View>(view_at(0))).back();
+    EXPECT_TRUE(near(guess.eye, view_at(30).eye, 1e-9));
+    EXPECT_TRUE(near(guess.right, view_at(30).right, 1e-9));
+    EXPECT_TRUE(near(guess.up, view_at(30).up, 1e-9));
+  }
+}
+
+TEST(Foresight, AJumpThatIsTakenForMotionAddsFewTriangles) {
+  Planned field(Model(egg_crate(30)), always_lasting);
+  for (const double degrees : {0, 15, 20, -10}) {
+    const View view = turned(field.model, degrees);
+    field.plan(view);
+    EXPECT_LE(triangles_of(field.pieces()), 1.3 * triangles_of(plan_for(field.model, view, default_gap).pieces));
+  }
 }
 
 TEST(Margin, TheGrowthIsTheLongestThatAnAllowedErrorLooks) {
