@@ -4,8 +4,10 @@
 #include <deque>
 
 #include "bench.h"
+#include "copies.h"
 #include "patchlab/edit/editor.h"
 #include "patchlab/edit/picking.h"
+#include "patchlab/model/framing.h"
 #include "patchlab/render/canvas.h"
 #include "patchlab/render/overlays/overlays.h"
 #include "patchlab/render/renderer.h"
@@ -97,9 +99,17 @@ void measure_interaction() {
   activities.emplace_back("Orbiting a close-up of 1%", model, close_up(model));
   activities.emplace_back("Dragging a corner with C1", model).grab(PointRef{model.object_count() / 2, 0});
   activities.emplace_back("The same among 1,000 patches", Model(terrain(1000))).grab(PointRef{500, 0});
-  Activity& nurbs = activities.emplace_back("Dragging a point of it as one NURBS", Model(nurbs_terrain(100'000)));
-  const Index row = nurbs.editor.model().object(0).shape.row_length();
-  nurbs.grab(PointRef{0, row * (row + 1) / 2});
+  for (const auto& [name, spans] :
+       {std::pair("Dragging a point of it as one NURBS", 100'000), {"The same among 1,000 spans", 1000}}) {
+    Activity& nurbs = activities.emplace_back(name, Model(nurbs_terrain(spans)));
+    const Index row = nurbs.editor.model().object(0).shape.row_length();
+    nurbs.grab(PointRef{0, row * (row / 2) + row / 2});
+  }
+  const Camera over_flanges = opening_camera(copies_of("flange", 20), static_cast<double>(frame_width) / frame_height);
+  for (const auto& [name, side] :
+       {std::pair("Dragging a point of a face, among 400 flanges", 20), {"The same among 4", 2}}) {
+    activities.emplace_back(name, copies_of("flange", side), over_flanges).grab(PointRef{1, 0});
+  }
   Activity& all = activities.emplace_back("Moving all of it", model);
   all.editor.selection.select_objects(visible_objects(model));
   all.grab(model.hull().centre());

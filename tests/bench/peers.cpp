@@ -7,6 +7,10 @@
 #include "patchlab/model/framing.h"
 #include "patchlab/render/canvas.h"
 #include "patchlab/render/verify/verify.h"
+#include "patchlab/tessellation/error_bound.h"
+#include "patchlab/tessellation/margin.h"
+#include "patchlab/tessellation/splitter.h"
+#include "patchlab/tessellation/steps.h"
 #include "peer.h"
 #include "terrain.h"
 
@@ -52,6 +56,25 @@ Entry tune(Peer& peer, const Model& model, const View& view) {
   entry.triangles = count_triangles([&] { entry.draw(view); });
   if (entry.is_rival && entry.gap > default_gap) entry.name += " (no setting meets the gap)";
   return entry;
+}
+
+// What a control shader could do from constants stored for each patch. They cannot know which way it faces, so errors
+// count in every direction. This is the best grid by our own bound, before edges agree or rings are fitted.
+std::size_t triangles_from_constants(const Model& model, const View& view) {
+  const Frustum frustum = Splitter::frustum_of(view);
+  View parallel({.orthographic = true}, 1, 1);
+  ErrorBound bound;
+  const auto error = [&](float du, float dv) { return bound.error(du, dv); };
+  std::size_t triangles = 0;
+  for (Index p = 0; p < model.patch_count(); ++p) {
+    if (frustum.classify(model.tree().box(p)) == Coverage::outside) continue;
+    parallel.focal = view.pixels_per_unit(depths_of(view, model.tree().box(p)).nearest);
+    bound.measure(model.patch(p), parallel, 0, true);
+    const Steps steps =
+        cheapest_steps(balanced_steps(bound.bend(), error, default_gap), bound.bend(), error, default_gap);
+    triangles += grid_cost(segments_for(steps[0]), segments_for(steps[1]));
+  }
+  return triangles;
 }
 
 void compare(const std::string& title, const Model& model, const Camera& camera) {
@@ -110,6 +133,10 @@ void compare(const std::string& title, const Model& model, const Camera& camera)
   fmt::print("\nTriangles: {:.2f}x the floor's. Frame: {:.2f}x as fast as the fastest peer that meets the gap.\n",
              static_cast<double>(verdict.triangles) / static_cast<double>(entries.back().triangles),
              fastest / times[0].wall);
+  renderer.prepare({.model = &model, .view = view});
+  fmt::print(
+      "Levels from stored constants would take at least {:.2f}x the triangles of a plan for this one view.\n",
+      static_cast<double>(triangles_from_constants(model, view)) / static_cast<double>(renderer.stats().triangles));
 }
 
 }  // namespace

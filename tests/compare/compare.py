@@ -11,7 +11,9 @@ ROOT = HERE.parents[1]
 WORK = ROOT / "build" / "against-release"
 RELEASE = "a35d731"
 LAST_FRAME = 60  # as frames.cpp numbers them
-DRAWN_FRAMES = range(22, 38)
+DRAWN_FRAMES = range(26, 35)
+# The driver's speed differs by a tenth from one process to the next, so whole frames are timed in this many pairs.
+PAIRS = 3
 # The release keeps nothing from frame to frame and is slow, so it is timed on every third frame.
 RELEASE_STRIDE = 3
 
@@ -65,9 +67,22 @@ def cpu_cells(old: Build, new: Build, zooms: bool) -> str:
     return f"{mean(ours):.1f} | {mean(theirs):.0f} | {ratio:.0f}x | {max(ours) / mean(ours):.1f}x | {max(shares):.2f}x"
 
 
-def frame_cell(old: Build, new: Build, zooms: bool) -> str:
-    pairs = [(old.frame(zooms, n, True).wall, new.frame(zooms, n, True).wall) for n in DRAWN_FRAMES][1:]
-    return f"{median(theirs / ours for theirs, ours in pairs):.2f}x"
+def frame_ratios(old: Build, new: Build, zooms: bool) -> list[float]:
+    return [old.frame(zooms, n, True).wall / new.frame(zooms, n, True).wall for n in DRAWN_FRAMES][1:]
+
+
+def rows(programs: list[Path], model: str, patches: int) -> list[str]:
+    cells: dict[bool, str] = {}
+    ratios: dict[bool, list[float]] = {False: [], True: []}
+    for pair in range(PAIRS):
+        old, new = (Build(program, model, patches) for program in programs)
+        for zooms in (False, True):
+            if pair == 0:
+                cells[zooms] = cpu_cells(old, new, zooms)
+            ratios[zooms] += frame_ratios(old, new, zooms)
+        for build in (old, new):
+            build.process.communicate()
+    return [f"| {model} | {patches:,} | {'zooms' if z else 'orbits'} | {cells[z]} | {median(ratios[z]):.2f}x |" for z in cells]
 
 
 def main() -> None:
@@ -76,12 +91,7 @@ def main() -> None:
     print("|---|--:|---|--:|--:|--:|--:|--:|--:|")
     for patches in map(int, sys.argv[1:] or ["100000", "1000000"]):
         for model in ("field", "terrain"):
-            old, new = (Build(program, model, patches) for program in programs)
-            for zooms in (False, True):
-                cells = [cpu_cells(old, new, zooms), frame_cell(old, new, zooms)]
-                print(f"| {model} | {patches:,} | {'zooms' if zooms else 'orbits'} | {' | '.join(cells)} |", flush=True)
-            for build in (old, new):
-                build.process.communicate()
+            print(*rows(programs, model, patches), sep="\n", flush=True)
 
 
 if __name__ == "__main__":
