@@ -102,18 +102,22 @@ TEST_F(Motion, EditingOneFaceUploadsOnlyWhatIsNearItAndLooksAsAFreshModelDoes) {
   frame.view = View(opening_camera(model, 1.5), 600, 400);
   const Sketch sketch = sketch_overlays(frame, {.face_edges = true});
   frame.sketch = &sketch;
-  const Image before = moving.render(frame, 1);
-  const std::size_t all = moving.stats().uploaded_bytes;
   std::vector<std::pair<Index, Item>> change{{1, model.object(1)}};
   for (ControlPoint& p : change[0].second.shape.points()) p.position += Vec3(20, 20, 10);
+  moving.prepare(frame);
+  const std::size_t all = moving.stats().uploaded_bytes;
   model.exchange(change);
-  const Image edited = moving.render(frame, 1);
+  moving.prepare(frame);
   EXPECT_LT(4 * moving.stats().uploaded_bytes, all);
-  Renderer fresh({.planning = {.cluster_patches = 4, .exact_effort = 0}});
-  EXPECT_GT(differences(edited.pixels, before.pixels), 20);
-  EXPECT_LE(differences(edited.pixels, fresh.render(frame, 1).pixels), 4);
-  model.exchange(change);
-  EXPECT_LE(differences(moving.render(frame, 1).pixels, before.pixels), 4);
+
+  frame.lifetime = Lifetime::one_view;  // a cluster's margin goes by its number, which differs in a fresh renderer
+  for (int time = 0; time < 2; ++time) {
+    const Image before = moving.render(frame, 1);
+    model.exchange(change);
+    const Image edited = moving.render(frame, 1);
+    EXPECT_GT(differences(edited.pixels, before.pixels), 20);
+    EXPECT_LE(differences(edited.pixels, Renderer().render(frame, 1).pixels), 2);  // where two ribbons tie in depth
+  }
 }
 
 TEST_F(Motion, SelectingAndShadingPlanNothingAndUploadOnlyTheMarksThatChange) {
