@@ -3,9 +3,20 @@ project(PatchLab VERSION 1.0.0 DESCRIPTION "Viewer and editor for Bézier surfac
 
 option(PATCHLAB_APP "Build the renderer and the patchlab program (needs OpenGL, GLFW and ImGui)" ${PROJECT_IS_TOP_LEVEL})
 option(PATCHLAB_CAD "With the program, build its helper for STEP and IGES if OpenCASCADE is found" ON)
+option(PATCHLAB_EGL "Draw without a display through EGL, if the system has it" ON)
 option(PATCHLAB_TESTS "Build the tests" OFF)
 option(PATCHLAB_WERROR "Treat compiler warnings as errors" OFF)
 
+# Linux builds its libraries for libstdc++, and they do not link with libc++.
+include(CheckCXXSymbolExists)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  check_cxx_symbol_exists(_LIBCPP_VERSION cstddef PATCHLAB_HAS_LIBCXX)
+endif()
+include(CMakeDependentOption)
+cmake_dependent_option(PATCHLAB_SYSTEM_LIBRARIES "Fetch only the libraries that the system lacks" ON
+                       "NOT PATCHLAB_HAS_LIBCXX;NOT CMAKE_CROSSCOMPILING" OFF)
+
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # there are none, and looking for them stops unity builds
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -13,8 +24,17 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
+if(WIN32 AND PROJECT_IS_TOP_LEVEL) # a folder with the program at its top
+  set(CMAKE_INSTALL_BINDIR .)
+  set(CMAKE_INSTALL_DOCDIR .)
+endif()
 include(GNUInstallDirs)
 include(engine/cmake/targets.cmake)
+include(engine/cmake/fetching.cmake)
+include(engine/cmake/libraries.cmake)
+if(PATCHLAB_APP)
+  include(engine/cmake/graphics_libraries.cmake)
+endif()
 
 add_subdirectory(engine)
 if(PROJECT_IS_TOP_LEVEL)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
+WINDOWS = ROOT / "engine" / "platform" / "windows"
 CODE_FOLDERS = ("app", "engine", "tests")
 
 Command = list[str]
@@ -51,6 +52,8 @@ def tidy_commands(wanted: list[str]) -> list[Command]:
     """One run for each folder's sources together: headers take most of the time, and are then read once."""
     folders: dict[Path, list[Path]] = {}
     for source in code_files(".cpp"):
+        if source.parent == WINDOWS:
+            continue
         folders.setdefault(Path(*source.relative_to(ROOT).parent.parts[:2]), []).append(source)
     flags = header_flags()
     (BUILD / "lint").mkdir(exist_ok=True)
@@ -64,6 +67,15 @@ def tidy_commands(wanted: list[str]) -> list[Command]:
     return commands
 
 
+def windows_command() -> Command:
+    """The code for Windows, against MinGW's headers. Its handles are pointers that are kept as numbers."""
+    unit = BUILD / "lint" / "windows.cpp"
+    unit.write_text("".join(f'#include "{s}"  // NOLINT(bugprone-suspicious-include)\n' for s in sorted(WINDOWS.glob("*.cpp"))))
+    library = next(Path("/usr/lib/gcc/x86_64-w64-mingw32").glob("*-posix")) / "include" / "c++"
+    includes = [f"-I{BUILD / 'headers' / 'patchlab_platform'}", "-isystem", str(library), "-isystem", str(library / "x86_64-w64-mingw32")]
+    return ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", "--checks=-performance-no-int-to-ptr", str(unit), "--", "-std=c++20", "--target=x86_64-w64-mingw32", "-DNOMINMAX", *includes]
+
+
 def passes(command: Command) -> bool:
     result = subprocess.run(command, capture_output=True, text=True, check=False)
     if result.returncode != 0:
@@ -73,7 +85,7 @@ def passes(command: Command) -> bool:
 
 def main() -> int:
     formatting = ["clang-format", "--dry-run", "--Werror", *map(str, code_files(".cpp", ".h"))]
-    commands = [formatting, *shader_commands(), *tidy_commands(sys.argv[1:])]
+    commands = [formatting, *shader_commands(), *tidy_commands(sys.argv[1:]), windows_command()]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         failures = list(pool.map(passes, commands)).count(False)
     print(f"lint: {len(commands) - failures} of {len(commands)} checks passed")

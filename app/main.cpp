@@ -1,8 +1,4 @@
-#include <csignal>
-
 #include "app/cli/commands.h"
+#include "patchlab/platform/program.h"
 
-int main(int argc, char** argv) {
-  std::signal(SIGXFSZ, SIG_IGN);  // a file size limit then fails the write, which is reported, and does not kill
-  return patchlab::run_command_line(argc, argv);
-}
+int main(int argc, char** argv) { return patchlab::run_command_line(patchlab::platform::start_program(argc, argv)); }

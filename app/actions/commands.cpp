@@ -31,7 +31,7 @@ void run_command(App& app, const Command& command) {
 }
 
 std::string describe(const KeyPress& press) {
-  std::string text = press.mods & GLFW_MOD_CONTROL ? "Ctrl+" : "";
+  std::string text = press.mods & GLFW_MOD_CONTROL ? control_name() + "+" : "";
   if (press.mods & GLFW_MOD_ALT) text += "Alt+";
   if (press.mods & GLFW_MOD_SHIFT) text += "Shift+";
   switch (press.key) {

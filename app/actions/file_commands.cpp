@@ -49,6 +49,14 @@ void add_file_commands(std::vector<Command>& list) {
                     show_screenshot_dialog(app.shown(), *app.renderer, app.files);
                   }});
   list.push_back({"File",
+                  "Use the system's dialogs",
+                  {},
+                  "To open and save files. Otherwise PatchLab has a browser of its own",
+                  [](App& app) { app.settings.system_dialogs = !app.settings.system_dialogs; },
+                  [](const App&) { return platform::has_file_dialog(); },
+                  [](const App& app) { return app.settings.system_dialogs; },
+                  true});
+  list.push_back({"File",
                   "Quit",
                   {{'Q', ctrl}},
                   "",

@@ -1,6 +1,6 @@
 #include "app/actions/files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/actions/navigation.h"
 #include "app/cli/input.h"
@@ -157,7 +157,7 @@ void open_after_saving(Files& files, const std::vector<std::string>& names) {
 }
 
 void choose_and_open(Files& files) {
-  choose_file(files.dialogs, {"Open", suggested_path(files, "").parent_path() / ""},
+  choose_file(files, {"Open", suggested_path(files, "").parent_path() / ""},
               [&files](const fs::path& path) { open_after_saving(files, {path.string()}); });
 }
 
@@ -172,7 +172,7 @@ void save(Files& files, const std::function<void()>& then) {
 }
 
 void save_as(Files& files, const std::function<void()>& then) {
-  choose_file(files.dialogs, {"Save as", suggested_path(files, ".json"), ".json"},
+  choose_file(files, {"Save as", suggested_path(files, ".json"), ".json"},
               [&files, then](const fs::path& path) { write_document(files, path, then); });
 }
 
@@ -182,7 +182,7 @@ void export_as(Files& files, const OutputFormat& format) {
   FileRequest request{std::string("Export ") + format.label, suggested_path(files, format.extension),
                       std::string(format.extension)};
   if (format.is_mesh) request.tolerance = tolerance.get();
-  choose_file(files.dialogs, request, [&files, tolerance, format](const fs::path& path) {
+  choose_file(files, request, [&files, tolerance, format](const fs::path& path) {
     start_export(files, path, {!format.is_mesh, *tolerance});
   });
 }

@@ -1,10 +1,11 @@
 #include "app/actions/pictures.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/input.h"
 #include "patchlab/io/files.h"
 #include "patchlab/model/numbering.h"
+#include "patchlab/platform/program.h"
 #include "patchlab/render/renderer.h"
 
 namespace patchlab {
@@ -15,12 +16,9 @@ double line_scale_for(const ShownScene& scene, const PictureSettings& picture) {
   return std::clamp(scene.viewing.scale * picture.size[1] / scene.view().size.y, 0.5, 32.0);
 }
 
-std::string shell_word(const std::string& text) {
+std::string quoted_if_need_be(const std::string& text) {
   constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._:-";
-  if (text.find_first_not_of(plain) == std::string::npos) return text;
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return word + "'";
+  return text.find_first_not_of(plain) == std::string::npos ? text : platform::shell_word(text);
 }
 
 std::string triple(const Vec3& v) { return fmt::format("{},{},{}", v.x + 0.0, v.y + 0.0, v.z + 0.0); }
@@ -136,7 +134,7 @@ std::string render_command_line(const ShownScene& scene, const Storage& storage,
   // With "=", a leading minus cannot be taken for a flag.
   std::string line = fmt::format(
       "patchlab render {} -o picture.png --size {}x{} --eye={} --target={} --up={} --fov {} {} --line-scale {}",
-      source.empty() ? "FILE" : shell_word(source), picture.size[0], picture.size[1], triple(camera.eye),
+      source.empty() ? "FILE" : quoted_if_need_be(source), picture.size[0], picture.size[1], triple(camera.eye),
       triple(camera.target), triple(camera.up), camera.fov_degrees, camera.orthographic ? "--ortho" : "--perspective",
       line_scale_for(scene, picture));
   if (!storage.forced_format.empty()) line += " --format " + storage.forced_format;

@@ -27,7 +27,7 @@ void offer_from(Files& files, const std::vector<Autosave::Orphan>& orphans, std:
   };
   ask(files.dialogs, "Recover unsaved work",
       fmt::format("PatchLab stopped with unsaved changes to {}. They were last kept on {:%Y-%m-%d at %H:%M}.",
-                  orphan.origin.name.empty() ? "a new scene" : orphan.origin.name, fmt::localtime(orphan.written)),
+                  orphan.origin.name.empty() ? "a new scene" : orphan.origin.name, *std::localtime(&orphan.written)),
       {{"Recover", [&files, orphan] { recover(files, orphan); }}, {"Discard", discard}, {"Ask next time", {}}});
 }
 

@@ -1,6 +1,6 @@
 // The View and Help menus.
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/actions/commands.h"
 #include "app/actions/modifiers.h"

@@ -7,6 +7,7 @@
 #include "app/cli/viewing.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/gl/timer.h"
+#include "patchlab/platform/program.h"
 #include "patchlab/render/canvas.h"
 #include "patchlab/render/renderer.h"
 
@@ -43,9 +44,9 @@ class Orbit {
   std::vector<double> cpu_times(Renderer& renderer) {
     std::vector<double> times;
     for (int number = 1; number <= options_.frames; ++number) {
-      const std::clock_t start = std::clock();
+      const double start = platform::cpu_seconds();
       renderer.prepare(frame(number));
-      times.push_back(1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+      times.push_back(1000 * (platform::cpu_seconds() - start));
     }
     return times;
   }

@@ -1,9 +1,10 @@
 // Declares every command and flag, once.
 #include <CLI/CLI.hpp>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/cli/values.h"
 #include "patchlab/io/read.h"
+#include "patchlab/platform/program.h"
 
 namespace patchlab {
 namespace {
@@ -16,6 +17,7 @@ class CommandLine {
     app_.set_version_flag("--version", "PatchLab " PATCHLAB_VERSION);
     app_.footer("FILE may be - for standard input, or a built-in sample such as sample:teapot.");
     app_.require_subcommand(0, 1);
+    app_.allow_windows_style_options(false);  // they would take a path from the root for a flag
     app_.add_option("FILE", window_.files, "Files to open together in the window; the teapot if none")->type_name("");
     add_format(app_, window_.format);
     option(app_, "--size", "WxH", "The window's size", [this](Text t) { window_.size = parse_size(t); });
@@ -29,9 +31,11 @@ class CommandLine {
     add_convert();
   }
 
-  ExitStatus run(int argc, const char* const* argv) {
+  ExitStatus run(const std::vector<std::string>& words) {
+    std::vector<const char*> pointers(words.size());
+    std::transform(words.begin(), words.end(), pointers.begin(), [](Text word) { return word.c_str(); });
     try {
-      app_.parse(argc, argv);
+      app_.parse(static_cast<int>(pointers.size()), pointers.data());
     } catch (const CLI::ParseError& error) {
       if (error.get_exit_code() != 0) throw UsageError(error.what());
       app_.exit(error);
@@ -240,20 +244,20 @@ class CommandLine {
 
 }  // namespace
 
-ExitStatus run_command_line(int argc, const char* const* argv) {
+ExitStatus run_command_line(const std::vector<std::string>& words) {
   try {
-    const ExitStatus status = CommandLine().run(argc, argv);
+    const ExitStatus status = CommandLine().run(words);
     if (std::fflush(stdout) != 0) throw Error("patchlab: cannot write the result to standard output");
     return status;
   } catch (const UsageError& error) {
     std::fprintf(stderr, "patchlab: %s\nTry 'patchlab --help'.\n", error.what());
     return exit_usage;
   } catch (const Error& error) {
-    std::fprintf(stderr, "%s\n", error.what());
+    platform::report_failure(error.what());
   } catch (const std::bad_alloc&) {
-    std::fputs("patchlab: there is not enough memory\n", stderr);
+    platform::report_failure("patchlab: there is not enough memory");
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "patchlab: %s\n", error.what());
+    platform::report_failure(std::string("patchlab: ") + error.what());
   }
   return exit_failed;
 }

@@ -63,6 +63,6 @@ ExitStatus convert_command(const InputOptions& input, const std::string& output,
 ExitStatus window_command(const WindowOptions& options);
 
 // Parses the arguments and runs their command. Reports every error itself.
-ExitStatus run_command_line(int argc, const char* const* argv);
+ExitStatus run_command_line(const std::vector<std::string>& words);
 
 }  // namespace patchlab

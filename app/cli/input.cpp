@@ -1,6 +1,6 @@
 #include "app/cli/input.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/samples.h"
 
@@ -16,7 +16,7 @@ LoadedScene open_input(const std::string& name, const ReadOptions& options) {
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+  for (const std::string& warning : warnings) std::fprintf(stderr, "warning: %s\n", warning.c_str());
 }
 
 LoadedScene open_and_warn(const std::string& name, const std::string& format) {

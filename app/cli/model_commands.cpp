@@ -1,5 +1,5 @@
 // The commands that need no OpenGL: info, eval and convert.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/input.h"

@@ -1,5 +1,5 @@
 // The commands that draw without a display: render and verify.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <future>
 

@@ -1,6 +1,6 @@
 #include "app/cli/report.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 namespace patchlab {

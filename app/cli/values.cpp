@@ -1,8 +1,7 @@
 #include "app/cli/values.h"
 
-#include <fmt/format.h>
-
-#include <charconv>
+#include <fast_float/fast_float.h>
+#include <fmt/ranges.h>
 
 #include "patchlab/io/text.h"
 #include "patchlab/scene/limits.h"
@@ -21,7 +20,7 @@ std::vector<double> parse_numbers(std::string_view text, std::size_t fewest, std
   for (std::size_t start = 0; start <= text.size();) {
     const std::size_t end = std::min(text.find(',', start), text.size());
     const char* first = text.data() + std::min(text.find_first_not_of(" +", start), end);
-    const auto [stop, error] = std::from_chars(first, text.data() + end, numbers.emplace_back());
+    const auto [stop, error] = fast_float::from_chars(first, text.data() + end, numbers.emplace_back());
     if (error != std::errc() || stop != text.data() + end || !(std::abs(numbers.back()) <= 1e40)) reject(text, form);
     start = end + 1;
   }

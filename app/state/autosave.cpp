@@ -1,15 +1,13 @@
 #include "app/state/autosave.h"
 
-#include <fcntl.h>
-#include <fmt/core.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include <fstream>
 
 #include "app/state/settings.h"
 #include "patchlab/io/write_folded.h"
+#include "patchlab/platform/desktop.h"
+#include "patchlab/platform/program.h"
 
 namespace patchlab {
 namespace {
@@ -21,6 +19,26 @@ fs::path autosave_folder() { return state_folder() / "autosave"; }
 // Locked while its run lives. It holds the origin's format on one line, and then its name.
 fs::path lock_of(fs::path scene) { return scene.replace_extension(".lock"); }
 
+// The standard libraries agree on no conversion between these two clocks.
+std::time_t as_time(fs::file_time_type written) {
+  using std::chrono::system_clock;
+  return system_clock::to_time_t(system_clock::now() + std::chrono::duration_cast<system_clock::duration>(
+                                                           written - fs::file_time_type::clock::now()));
+}
+
+void add_orphans_in(const fs::path& folder, std::vector<Autosave::Orphan>& found) {
+  std::error_code missing;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, missing)) {
+    if (entry.path().extension() != ".json" || !platform::FileLock(lock_of(entry.path())).held()) continue;
+    const fs::file_time_type written = entry.last_write_time(missing);
+    if (missing) continue;
+    Autosave::Orphan& orphan = found.emplace_back(Autosave::Orphan{entry.path(), {}, as_time(written)});
+    std::ifstream lock(lock_of(entry.path()), std::ios::binary);
+    std::getline(lock, orphan.origin.format);
+    std::getline(lock, orphan.origin.name, '\0');
+  }
+}
+
 void remove_copy(const fs::path& scene) {
   std::error_code already_gone;
   fs::remove(scene, already_gone);
@@ -29,21 +47,14 @@ void remove_copy(const fs::path& scene) {
 
 }  // namespace
 
-FileLock::FileLock(const fs::path& path)
-    : descriptor_(::open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)),
-      held_(descriptor_ >= 0 && ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0) {}
-
-FileLock::~FileLock() {
-  if (descriptor_ >= 0) ::close(descriptor_);
-}
-
-Autosave::Autosave() : scene_(autosave_folder() / fmt::format("{}-{}.json", std::time(nullptr), ::getpid())) {}
+Autosave::Autosave()
+    : scene_(autosave_folder() / fmt::format("{}-{}.json", std::time(nullptr), platform::process_id())) {}
 
 void Autosave::claim(const Origin& origin) {
   std::error_code reported_by_the_write;
   fs::create_directories(autosave_folder(), reported_by_the_write);
   if (!lock_ || !lock_->held()) lock_.emplace(lock_of(scene_));
-  std::ofstream(lock_of(scene_)) << origin.format << '\n' << origin.name;
+  std::ofstream(lock_of(scene_), std::ios::binary) << origin.format << '\n' << origin.name;
 }
 
 void Autosave::write(FoldedScene scene, const Origin& origin) {
@@ -64,17 +75,8 @@ void Autosave::discard() {
 
 std::vector<Autosave::Orphan> Autosave::orphans() {
   std::vector<Orphan> found;
-  std::error_code no_folder;
-  for (const fs::directory_entry& entry : fs::directory_iterator(autosave_folder(), no_folder)) {
-    struct stat status {};
-    if (entry.path().extension() != ".json" || !FileLock(lock_of(entry.path())).held() ||
-        ::stat(entry.path().c_str(), &status) != 0)
-      continue;
-    Orphan& orphan = found.emplace_back(Orphan{entry.path(), {}, status.st_mtime});
-    std::ifstream lock(lock_of(entry.path()));
-    std::getline(lock, orphan.origin.format);
-    std::getline(lock, orphan.origin.name, '\0');
-  }
+  for (const fs::path& folder : platform::own_folders(platform::Keeping::state))
+    add_orphans_in(folder / "autosave", found);
   std::sort(found.begin(), found.end(), [](const Orphan& a, const Orphan& b) { return a.written > b.written; });
   return found;
 }
@@ -84,7 +86,7 @@ void Autosave::discard(const Orphan& orphan) { remove_copy(orphan.scene); }
 void Autosave::adopt(const Orphan& orphan) {
   task_ = {};
   claim(orphan.origin);
-  fs::rename(orphan.scene, scene_);
+  platform::replace_file(orphan.scene, scene_);
   remove_copy(orphan.scene);
 }
 

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "app/state/task.h"
+#include "patchlab/platform/files.h"
 #include "patchlab/scene/folding.h"
 #include "patchlab/scene/scene.h"
 
@@ -13,21 +14,6 @@ namespace patchlab {
 struct Origin {
   std::string name;  // a path, "sample:NAME" or "-"; empty for a new scene
   std::string format;
-};
-
-// Holds a lock on a file for as long as it lives. The system releases it however the process ends.
-class FileLock {
- public:
-  explicit FileLock(const std::filesystem::path& path);
-  FileLock(const FileLock&) = delete;
-  FileLock& operator=(const FileLock&) = delete;
-  ~FileLock();
-
-  bool held() const { return held_; }
-
- private:
-  int descriptor_;
-  bool held_;
 };
 
 class Autosave {
@@ -59,7 +45,7 @@ class Autosave {
   void claim(const Origin& origin);
 
   std::filesystem::path scene_;
-  std::optional<FileLock> lock_;
+  std::optional<platform::FileLock> lock_;
   Task<void> task_;
 };
 

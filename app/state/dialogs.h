@@ -13,6 +13,8 @@ struct Dialog {
   std::function<bool()> body;
   double width = 26;   // in text heights
   bool aside = false;  // keeps out of the way of its preview
+  std::function<bool()>
+      has_news;  // for one that waits on something: whether it needs drawing though nothing was pressed
 };
 
 // Only the last shows.

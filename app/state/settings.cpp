@@ -4,18 +4,22 @@
 
 #include "patchlab/geometry/error.h"
 #include "patchlab/io/files.h"
+#include "patchlab/platform/desktop.h"
 
 namespace patchlab {
 namespace {
 
 namespace fs = std::filesystem;
 
-// The XDG specification says to ignore a relative path.
-fs::path xdg_folder(const char* variable, const char* under_home) {
-  const char* chosen = std::getenv(variable);
-  if (chosen != nullptr && *chosen == '/') return fs::path(chosen) / "patchlab";
-  const char* home = std::getenv("HOME");
-  return (home != nullptr && *home == '/' ? fs::path(home) / under_home : fs::temp_directory_path()) / "patchlab";
+// Null if there is none that can be read.
+nlohmann::json saved_settings() {
+  for (const fs::path& folder : platform::own_folders(platform::Keeping::settings)) {
+    try {
+      return nlohmann::json::parse(read_bytes(folder / "settings.json"));
+    } catch (const std::exception&) {  // an earlier release's may be in the next
+    }
+  }
+  return nullptr;
 }
 
 template <class AnySettings, class Visit>
@@ -31,6 +35,7 @@ void for_each_setting(AnySettings& settings, Visit visit) {
   visit("sidebar", settings.sidebar);
   visit("anti_aliasing", settings.anti_aliasing);
   visit("outliner_share", settings.outliner_share);
+  visit("system_dialogs", settings.system_dialogs);
 }
 
 }  // namespace
@@ -41,17 +46,12 @@ void Settings::remember_file(const fs::path& path) {
   recent_files.resize(std::min<std::size_t>(recent_files.size(), 10));
 }
 
-fs::path config_folder() { return xdg_folder("XDG_CONFIG_HOME", ".config"); }
-fs::path state_folder() { return xdg_folder("XDG_STATE_HOME", ".local/state"); }
+fs::path config_folder() { return platform::own_folders(platform::Keeping::settings).front(); }
+fs::path state_folder() { return platform::own_folders(platform::Keeping::state).front(); }
 
 Settings load_settings() {
   Settings settings;
-  nlohmann::json saved;
-  try {
-    saved = nlohmann::json::parse(read_bytes(config_folder() / "settings.json"));
-  } catch (const std::exception&) {
-    return settings;
-  }
+  const nlohmann::json saved = saved_settings();
   for_each_setting(settings, [&]<class Value>(const char* key, Value& value) {
     try {
       value = saved.at(key).get<Value>();

@@ -23,12 +23,13 @@ struct Settings {
   bool sidebar = true;
   bool anti_aliasing = true;
   double outliner_share = 0.21;  // of the sidebar's height
+  bool system_dialogs = true;    // for files, where there are any
 
   void remember_file(const std::filesystem::path& path);
   bool operator==(const Settings&) const = default;
 };
 
-// PatchLab's folders under XDG_CONFIG_HOME and XDG_STATE_HOME. They may not exist yet.
+// The folders that PatchLab writes to. They may not exist yet.
 std::filesystem::path config_folder();
 std::filesystem::path state_folder();
 

@@ -1,5 +1,5 @@
 // A curve's or a profile's kind and operations, and the turn that makes it a revolution.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/actions/commands.h"
 #include "app/ui/sidebar.h"

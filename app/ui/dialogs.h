@@ -31,9 +31,18 @@ struct FileRequest {
   double* tolerance = nullptr;  // offered for a mesh
 };
 
-// Asks before an existing file is replaced.
-void choose_file(Dialogs& dialogs, const FileRequest& request,
-                 const std::function<void(const std::filesystem::path&)>& chosen);
+using FileTaker = std::function<void(const std::filesystem::path&)>;
+
+// In the system's dialog if there is one and the settings allow it, and else in PatchLab's own browser. Both ask before
+// an existing file is replaced.
+void choose_file(Files& files, const FileRequest& request, const FileTaker& chosen);
+void browse_for_file(Dialogs& dialogs, const FileRequest& request, const FileTaker& chosen);
+
+// What the two share.
+std::filesystem::path with_extension(std::filesystem::path path, const FileRequest& request);
+void ask_to_replace(Dialogs& dialogs, const std::filesystem::path& path, const std::function<void()>& replace);
+// Draws the request's field, if it has one. Returns what is wrong with its value, if anything.
+std::string edit_tolerance(const FileRequest& request);
 
 void show_screenshot_dialog(const ShownScene& scene, Renderer& renderer, Files& files);
 void show_grid_dialog(Dialogs& dialogs, Editing& editing, Viewing& viewing);

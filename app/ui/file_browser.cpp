@@ -1,10 +1,11 @@
-// Chooses a file to open or to write.
+// PatchLab's own dialog for a file to open or to write.
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include "app/ui/dialogs.h"
 #include "app/ui/widgets.h"
 #include "patchlab/io/text.h"
+#include "patchlab/platform/desktop.h"
 
 namespace patchlab {
 namespace {
@@ -13,7 +14,7 @@ namespace fs = std::filesystem;
 
 class FileBrowser {
  public:
-  FileBrowser(Dialogs& dialogs, FileRequest request, std::function<void(const fs::path&)> chosen)
+  FileBrowser(Dialogs& dialogs, FileRequest request, FileTaker chosen)
       : dialogs_(dialogs),
         request_(std::move(request)),
         chosen_(std::move(chosen)),
@@ -24,7 +25,7 @@ class FileBrowser {
   bool operator()() {
     if (*done_) return false;
     if (button("Up", "The folder above")) enter(folder_.parent_path());
-    if (next_button("Home") && std::getenv("HOME") != nullptr) enter(std::getenv("HOME"));
+    if (next_button("Home")) enter(platform::home_folder().value_or(folder_));
     ImGui::SameLine();
     paragraph(folder_.string());
     bool accepted = draw_entries();
@@ -32,12 +33,12 @@ class FileBrowser {
     if (std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::InputText(id.c_str(), &name_, ImGuiInputTextFlags_AutoSelectAll);
     label_item("Name", "A name in this folder, or a whole path");
-    if (request_.tolerance != nullptr)
-      number("Tolerance", *request_.tolerance, "How far the mesh may be from the true surface, in the model's units");
+    note_characters(name_);
+    const std::string bad_tolerance = edit_tolerance(request_);
     if (!problem_.empty()) paragraph(problem_, error_color);
     const Reply reply = reply_buttons(request_.extension.empty() ? "Open" : "Save");
     accepted = accepted || reply == Reply::accept;
-    return reply != Reply::cancel && !(accepted && accept());
+    return reply != Reply::cancel && !(accepted && accept(bad_tolerance));
   }
 
  private:
@@ -91,9 +92,9 @@ class FileBrowser {
   }
 
   // True when the browser has done its job.
-  bool accept() {
-    const char* home = std::getenv("HOME");
-    fs::path path = name_.starts_with("~/") && home != nullptr ? fs::path(home) / name_.substr(2) : folder_ / name_;
+  bool accept(const std::string& bad_tolerance) {
+    fs::path path =
+        name_.starts_with("~/") ? platform::home_folder().value_or(folder_) / name_.substr(2) : folder_ / name_;
     std::error_code missing;
     if (fs::is_directory(path, missing)) {
       enter(path);
@@ -101,9 +102,8 @@ class FileBrowser {
       return false;
     }
     const bool opening = request_.extension.empty();
-    if (!opening && lower_case(path.extension().string()) != request_.extension) path += request_.extension;
-    problem_ = opening && !fs::exists(path, missing) ? "There is no file " + path.string() : "";
-    if (request_.tolerance != nullptr && *request_.tolerance <= 0) problem_ = "The tolerance must be above 0.";
+    path = with_extension(path, request_);
+    problem_ = opening && !fs::exists(path, missing) ? "There is no file " + path.string() : bad_tolerance;
     wants_focus_ = true;
     if (!problem_.empty()) return false;
     const auto finish = [chosen = chosen_, done = done_, path] {
@@ -111,8 +111,7 @@ class FileBrowser {
       chosen(path);
     };
     if (!opening && fs::exists(path, missing)) {
-      ask(dialogs_, "Replace the file", path.string() + " already exists. Replace it?",
-          {{"Replace", finish}, {"Cancel", {}}});
+      ask_to_replace(dialogs_, path, finish);
       return false;
     }
     finish();
@@ -121,7 +120,7 @@ class FileBrowser {
 
   Dialogs& dialogs_;
   FileRequest request_;
-  std::function<void(const fs::path&)> chosen_;
+  FileTaker chosen_;
   std::string name_;
   fs::path folder_;
   std::vector<Entry> entries_;
@@ -132,7 +131,7 @@ class FileBrowser {
 
 }  // namespace
 
-void choose_file(Dialogs& dialogs, const FileRequest& request, const std::function<void(const fs::path&)>& chosen) {
+void browse_for_file(Dialogs& dialogs, const FileRequest& request, const FileTaker& chosen) {
   dialogs.push_back({request.title, FileBrowser(dialogs, request, chosen), 34});
 }
 

@@ -41,7 +41,7 @@ void pointer_rows() {
   shortcut_row("X, Y, Z", "Lock to an axis");
   shortcut_row("Shift+X, Y, Z", "Lock to a plane");
   shortcut_row("Hold Shift", "Fine");
-  shortcut_row("Hold Ctrl", "Snap, or stop snapping");
+  shortcut_row("Hold " + control_name(), "Snap, or stop snapping");
   shortcut_row("Digits, Enter", "An exact amount");
   shortcut_row("Esc", "Cancel");
 }

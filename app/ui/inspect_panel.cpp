@@ -1,5 +1,5 @@
 // Measures, seams, and what reading the file skipped.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/actions/navigation.h"
 #include "app/ui/sidebar.h"

@@ -38,6 +38,7 @@ void draw_name_field(Editing& editing, Index object, const char* id) {
   std::string name = editing.model().object(object).name;
   const std::string hint = editing.model().name_of(object);
   ImGui::PushID(static_cast<int>(object));
+  note_characters(name);
   const bool changed = ImGui::InputTextWithHint(id, hint.c_str(), &name, ImGuiInputTextFlags_AutoSelectAll);
   ImGui::PopID();
   label_item("Name");
@@ -49,6 +50,7 @@ void draw_name_field(Editing& editing, Index object, const char* id) {
 
 void draw_group_name_field(Editing& editing, Index group, const char* id) {
   std::string name = editing.model().content().groups[group].name;
+  note_characters(name);
   const bool changed = ImGui::InputText(id, &name, ImGuiInputTextFlags_AutoSelectAll);
   label_item("Name");
   if (edited(editing, changed))

@@ -1,5 +1,5 @@
 // Splitting, raising, growing and matching a patch. Hovering a button shows where it would act.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
@@ -73,7 +73,8 @@ void draw_matching(Editing& editing, Index object) {
   const std::vector<Index> pair = editing.selection().targets();
   const auto is_net = [&](Index i) { return editing.model().object(i).shape.as<Net>() != nullptr; };
   if (pair.size() != 2 || !is_net(pair[0]) || !is_net(pair[1]))
-    return paragraph("Click the patch to keep, then Shift-click the one to move (in the list, Ctrl-click).");
+    return paragraph("Click the patch to keep, then Shift-click the one to move (in the list, " + control_name() +
+                     "-click).");
   const Seam seam = closest_edges(editing.model(), pair[0] == object ? pair[1] : pair[0], object);
   if (seam.is_open()) return paragraph("These patches share no edge, and one of them has no open edge.");
   paragraph("Moves the nearest edge of " + editing.model().name_of(object) + " onto the other patch.");

@@ -1,5 +1,5 @@
 // The active object's control points as a table, and the selected point's own settings.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/actions/commands.h"
 #include "app/ui/sidebar.h"

@@ -1,5 +1,5 @@
 // Draws the profile editor's picture.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/ui/profile_panel.h"
 #include "app/ui/widgets.h"

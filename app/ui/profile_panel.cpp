@@ -50,7 +50,7 @@ void ProfilePanel::draw_tools(const ProfileParts& parts) {
     draw_kind_choice(parts.editing, object_, "##Profile kind");
   }
   flow(button_width("Snap"));
-  if (toggle_button("Snap", snap_, "To the grid. Holding Ctrl turns it on or off")) snap_ = !snap_;
+  if (toggle_button("Snap", snap_, "To the grid. Holding " + control_name() + " turns it on or off")) snap_ = !snap_;
   if (next_button("Fit")) fit(parts);
   if (next_button("Done", "Closes the profile editor")) parts.is_open = false;
   if (parts.editing.selection().active_point() && object_ != no_index) {

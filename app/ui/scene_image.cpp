@@ -40,8 +40,8 @@ void SceneImage::draw(const ShownScene& scene, Renderer& renderer, Display& disp
   }
   for (const double milliseconds : timer_.collect(gl::frames_in_flight)) display.gpu_milliseconds = milliseconds;
   display.animating = display.animating || timer_.is_running();  // to show the last frame's time once it is known
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui takes a texture's name as a pointer
-  const auto texture = reinterpret_cast<ImTextureID>(std::uintptr_t{canvas_.texture()});
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): before 1.91.4, ImGui takes a texture's name as a pointer
+  const auto texture = (ImTextureID)std::uintptr_t{canvas_.texture()};
   ImGui::GetWindowDrawList()->AddImage(texture, im(scene.viewing.viewport.min), im(scene.viewing.viewport.max), {0, 1},
                                        {1, 0});
 }

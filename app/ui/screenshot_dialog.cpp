@@ -1,5 +1,5 @@
 // A screenshot of any size, or the command that makes it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/actions/pictures.h"
 #include "app/ui/dialogs.h"
@@ -30,7 +30,7 @@ void show_screenshot_dialog(const ShownScene& scene, Renderer& renderer, Files& 
     }
     const Reply reply = reply_buttons("Save...");
     if (reply == Reply::accept) {
-      choose_file(files.dialogs, {"Save the screenshot", std::filesystem::current_path() / "patchlab.png", ".png"},
+      choose_file(files, {"Save the screenshot", std::filesystem::current_path() / "patchlab.png", ".png"},
                   [scene, &renderer, &files, picture](const std::filesystem::path& path) {
                     save_screenshot(scene, renderer, files, picture, path);
                   });

@@ -1,5 +1,5 @@
 // What the pointer can do now, and what the last frame cost.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/ui/bars.h"
 #include "app/ui/widgets.h"
@@ -13,7 +13,8 @@ std::string counted(std::size_t count, const char* one, const char* many) {
 
 std::string hint(const ShownScene& scene, bool exporting) {
   if (const Drag* drag = scene.editing.editor.drag())
-    return drag->describe() + "    X, Y, Z lock · Shift fine · Ctrl snaps · type a number · Esc cancels";
+    return drag->describe() + "    X, Y, Z lock · Shift fine · " + control_name() +
+           " snaps · type a number · Esc cancels";
   if (exporting) return "Exporting...";
   if (scene.tools.measuring) return "Click two points of the model to measure between them · Esc stops";
   if (scene.model().object_count() == 0) return "Start from the Add or Samples menu, or drop a file here";

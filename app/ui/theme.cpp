@@ -2,11 +2,6 @@
 
 #include <imgui.h>
 
-#include <array>
-#include <cmath>
-
-#include "patchlab/render/passes/font.h"
-
 namespace patchlab {
 namespace {
 
@@ -33,7 +28,7 @@ void set_colors(ImGuiStyle& style) {
 
 }  // namespace
 
-void apply_theme(double scale, double pixel_ratio) {
+void apply_theme(double scale) {
   ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
   set_colors(style);
   style.WindowPadding = {10, 8};
@@ -45,18 +40,6 @@ void apply_theme(double scale, double pixel_ratio) {
   style.WindowMinSize = {8, 8};
   style.FrameRounding = style.GrabRounding = style.TabRounding = style.PopupRounding = 4;
   style.ScaleAllSizes(static_cast<float>(scale));
-
-  // Latin, Greek and Cyrillic for users' names; punctuation, arrows and mathematics for ours.
-  static constexpr std::array<ImWchar, 13> ranges{0x20,   0x24F,  0x370,  0x52F,  0x1E00, 0x1EFF, 0x2010,
-                                                  0x20AF, 0x2190, 0x2265, 0xFFFD, 0xFFFD, 0};
-  ImFontConfig config;
-  config.FontDataOwnedByAtlas = false;
-  config.OversampleH = 2;
-  ImGuiIO& io = ImGui::GetIO();
-  io.Fonts->Clear();
-  io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(font_file().data()), static_cast<int>(font_file().size()),
-                                 static_cast<float>(std::round(16 * scale * pixel_ratio)), &config, ranges.data());
-  io.FontGlobalScale = static_cast<float>(1 / pixel_ratio);
 }
 
 }  // namespace patchlab

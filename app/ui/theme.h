@@ -1,9 +1,8 @@
-// The interface's font, colours and spacing.
+// The interface's colours and spacing.
 #pragma once
 
 namespace patchlab {
 
-// Rebuilds ImGui's style and font atlas. `pixel_ratio` is framebuffer pixels for each of the window's units.
-void apply_theme(double scale, double pixel_ratio);
+void apply_theme(double scale);
 
 }  // namespace patchlab

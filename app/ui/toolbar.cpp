@@ -47,7 +47,7 @@ void draw_toolbar(Tools& tools, Settings& settings, MoveRules& rules, Rect& free
     axis = index == 0 ? std::nullopt : std::optional(index - 1);
   }
   compact_choice("##Snap", settings.snap, {"No snap", "Snap: grid", "Snap: points"},
-                 "Holding Ctrl while you drag turns it on or off");
+                 "Holding " + control_name() + " while you drag turns it on or off");
   // The View menu has these too, so they are not worth a second row.
   const auto spare_toggle = [](const char* label, bool& on, const char* help) {
     if (ImGui::GetItemRectMax().x + button_width(label) + em(0.6) > ImGui::GetWindowWidth()) return;

@@ -1,6 +1,6 @@
 #include "app/ui/viewport_marks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/ui/widgets.h"
 #include "patchlab/geometry/flatten.h"
@@ -38,6 +38,7 @@ class Pen {
     const Vec2 margin(em(0.45), em(0.3));
     list->AddRectFilled(at(corner), at(corner + vec(ImGui::CalcTextSize(words.c_str())) + 2.0 * margin),
                         im(shadow_color, 0.72), em(0.25));
+    note_characters(words);
     list->AddText(at(corner + margin), im(text_color), words.c_str());
   }
 

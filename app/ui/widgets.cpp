@@ -1,7 +1,7 @@
 #include "app/ui/widgets.h"
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/text.h"
 
@@ -14,6 +14,7 @@ struct WidgetMemory {
   double tooltip_due = infinity;
   std::map<std::string, Vec2> places;
   std::vector<KeyPress> keys;
+  ImFontGlyphRangesBuilder characters;
 };
 
 WidgetMemory& memory() {
@@ -32,6 +33,11 @@ void begin_widgets(std::vector<KeyPress> keys) {
   memory().tooltip_due = infinity;
   memory().places.clear();
 }
+
+void note_characters(std::string_view words) {
+  if (!words.empty()) memory().characters.AddText(words.data(), words.data() + words.size());
+}
+ImFontGlyphRangesBuilder& noted_characters() { return memory().characters; }
 
 double tooltip_due() { return memory().tooltip_due; }
 const std::map<std::string, Vec2>& widget_places() { return memory().places; }
@@ -63,6 +69,7 @@ void begin_pane(const char* name, const Rect& rect, ImGuiWindowFlags flags) {
 
 void text(std::string_view words) {
   const std::string valid = as_utf8(std::string(words));  // a path need not be
+  note_characters(valid);
   ImGui::TextUnformatted(valid.data(), valid.data() + valid.size());
 }
 
@@ -165,7 +172,7 @@ bool slider(const char* label, double& value, double least, double most, const c
             ImGuiSliderFlags flags) {
   const double before = value;
   ImGui::SliderScalar(field(label).c_str(), ImGuiDataType_Double, &value, &least, &most, format, flags);
-  label_item(label, std::string(help) + (help.empty() ? "" : "\n") + "Ctrl-click to type a number");
+  label_item(label, std::string(help) + (help.empty() ? "" : "\n") + control_name() + "-click to type a number");
   if (!std::isfinite(value)) value = before;
   return value != before;
 }

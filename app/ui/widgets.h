@@ -39,6 +39,10 @@ void label_item(std::string_view name, std::string_view help = {});
 // A window without decoration that fills the rectangle. Always pair it with ImGui::End.
 void begin_pane(const char* name, const Rect& rect, ImGuiWindowFlags flags = 0);
 
+// Asks that the font have these characters from the next frame on. Users' text that ImGui draws directly needs it.
+void note_characters(std::string_view words);
+ImFontGlyphRangesBuilder& noted_characters();
+
 // None of these read "%" or "##" in their text, so they are safe for users' names.
 void text(std::string_view words);
 void paragraph(std::string_view words, const Color& color = {150, 158, 171});

@@ -2,8 +2,6 @@
 
 #include <GLFW/glfw3.h>
 
-#include <csignal>
-
 #include "app/actions/commands.h"
 #include "app/actions/files.h"
 #include "app/actions/safekeeping.h"
@@ -12,6 +10,7 @@
 #include "patchlab/gl/context.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/text.h"
+#include "patchlab/platform/program.h"
 
 namespace patchlab {
 namespace {
@@ -19,14 +18,12 @@ namespace {
 // ImGui takes a frame or two to settle after input: popups size themselves, and the focus moves.
 constexpr int settling_frames = 3;
 
-volatile std::sig_atomic_t asked_to_stop = 0;
-
 }  // namespace
 
 Application::Application(const WindowOptions& options)
     : saved_settings_(load_settings()),
       forced_scale_(options.scale),
-      window_(options.size.value_or(saved_settings_.window_size), options.scale.value_or(saved_settings_.scale)) {
+      window_(options.size, saved_settings_.window_size, options.scale.value_or(saved_settings_.scale)) {
   app_.settings = saved_settings_;
   app_.renderer = &renderer_;
   new_scene(app_.files);
@@ -47,6 +44,7 @@ bool Application::run_timers() {
       changed = chore(app_.files) || changed;
     changed = app_.analysis.collect() || changed;
   });
+  changed = changed || (!app_.dialogs.empty() && app_.dialogs.back().has_news && app_.dialogs.back().has_news());
   if (app_.dialogs.empty() && !std::exchange(recovery_offered_, true)) offer_recovery(app_.files);
   return changed || app_.files.storage.loading.running() || app_.display.animating || tooltip_due() < app_.notices.now;
 }
@@ -119,7 +117,7 @@ void Application::shut_down() {
 
 void Application::run() {
   try {
-    while (!app_.quit && asked_to_stop == 0) step();
+    while (!app_.quit && !platform::is_asked_to_stop()) step();
   } catch (const gl::ContextLost& lost) {
     shut_down();
     const char* advice =
@@ -137,7 +135,8 @@ ExitStatus window_command(const WindowOptions& options) {
     if (names_a_file(name) && !stamp_of(name) && !std::filesystem::is_other(name)) read_bytes(name);
   }
   Application application(options);
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, [](int /*signal*/) { asked_to_stop = 1; });
+  platform::leave_own_console();
+  platform::catch_stop_requests();
   application.run();
   return exit_done;
 }

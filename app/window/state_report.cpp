@@ -5,12 +5,13 @@
 #include "app/state/app.h"
 #include "app/ui/widgets.h"
 #include "patchlab/io/files.h"
+#include "patchlab/platform/program.h"
 
 namespace patchlab {
 
 void report_state(const App& app, const Progress& progress) {
-  const char* path = std::getenv("PATCHLAB_STATE_FILE");
-  if (path == nullptr) return;
+  const std::optional<std::string> path = platform::environment("PATCHLAB_STATE_FILE");
+  if (!path) return;
   Report report;
   report.set("/frames", progress.frames);
   report.set("/pause_presses", progress.pause_presses);
@@ -37,7 +38,7 @@ void report_state(const App& app, const Progress& progress) {
     for (const char c : label) key += c == '/' ? "~1" : c == '~' ? "~0" : std::string(1, c);
     report.set("/widgets/@" + key, centre);
   }
-  write_atomically(path, report.json());
+  write_atomically(*path, report.json());
 }
 
 }  // namespace patchlab

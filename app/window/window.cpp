@@ -3,102 +3,56 @@
 #include <glad/gl.h>
 
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_opengl3.h>
-#include <imgui.h>
 
-#include "app/ui/theme.h"
-#include "patchlab/gl/context.h"
+#include <thread>
+
+#include "app/window/imgui_link.h"
+#include "app/window/keys.h"
+#include "app/window/opening_size.h"
+#include "patchlab/gl/glfw_window.h"
 
 namespace patchlab {
 namespace {
 
-std::string glfw_error() {
-  const char* description = nullptr;
-  glfwGetError(&description);
-  return description != nullptr ? description : "no reason given";
-}
-
-std::array<int, 2> opening_size(std::array<int, 2> wanted, double scale) {
-  if (std::min(wanted[0], wanted[1]) > 0) return {std::min(wanted[0], 16'384), std::min(wanted[1], 16'384)};
-  std::array<int, 2> room{1280, 720};
-  float content = 1;
-  if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, room.data(), &room[1]);
-    glfwGetMonitorContentScale(monitor, &content, nullptr);
+std::shared_ptr<GLFWwindow> create_window(std::optional<std::array<int, 2>> size, std::array<int, 2> remembered,
+                                          double scale) {
+  std::shared_ptr<void> library;
+  try {
+    library = gl::use_glfw();
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(std::string(error.what()) + ". 'patchlab render' needs no window");
   }
-  const double factor = scale > 0 ? scale : content;
-  return {std::min(room[0], static_cast<int>(1280 * factor)), std::min(room[1], static_cast<int>(720 * factor))};
-}
-
-std::shared_ptr<GLFWwindow> create_window(std::array<int, 2> wanted, double scale) {
-  if (glfwInit() == GLFW_FALSE) {
-    throw std::runtime_error("cannot open a window (" + glfw_error() + "). 'patchlab render' needs no display");
-  }
-  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
-  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-  glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
-  glfwWindowHint(GLFW_DEPTH_BITS, 0);  // the scene has a framebuffer of its own
-  glfwWindowHint(GLFW_STENCIL_BITS, 0);
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "patchlab");
   glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "patchlab");
-  const auto [width, height] = opening_size(wanted, scale);
-  GLFWwindow* window = nullptr;
-  for (const int robustness :
-       {GLFW_LOSE_CONTEXT_ON_RESET, GLFW_NO_ROBUSTNESS}) {  // not every driver can tell of a reset
-    glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, robustness);
-    if (window == nullptr) window = glfwCreateWindow(width, height, "PatchLab", nullptr, nullptr);
-  }
-  if (window == nullptr) {  // any context will do for `load_functions` to say what the driver has
-    glfwDefaultWindowHints();
-    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    window = glfwCreateWindow(width, height, "PatchLab", nullptr, nullptr);
-  }
-  if (window == nullptr)
-    throw std::runtime_error("PatchLab needs OpenGL 4.1, and this display has no OpenGL: " + glfw_error());
-  return {window, [](GLFWwindow* /*closed with the library*/) { glfwTerminate(); }};
+#ifdef GLFW_WAYLAND_APP_ID
+  glfwWindowHintString(GLFW_WAYLAND_APP_ID, "patchlab");
+#endif
+  return gl::open_window(size.value_or(opening_size(main_screen(), remembered, scale)));
 }
 
-// GLFW names keys by their place on a US keyboard, but Ctrl+Z must be where the layout has its Z.
-KeyPress as_the_user_sees(const Window::Key& event) {
-  KeyPress press{event.key, event.mods & (GLFW_MOD_CONTROL | GLFW_MOD_SHIFT | GLFW_MOD_ALT)};
-  if (event.mods & GLFW_MOD_SUPER) press.mods |= GLFW_MOD_CONTROL;
-  const char* name =
-      event.key >= GLFW_KEY_APOSTROPHE && event.key <= GLFW_KEY_GRAVE_ACCENT ? glfwGetKeyName(event.key, 0) : nullptr;
-  if (name != nullptr && name[0] >= 'a' && name[0] <= 'z') press.key = name[0] - 'a' + 'A';
-  if (event.key >= GLFW_KEY_KP_0 && event.key <= GLFW_KEY_KP_9) press.key = '0' + event.key - GLFW_KEY_KP_0;
-  if (event.key == GLFW_KEY_KP_ENTER) press.key = GLFW_KEY_ENTER;
-  return press;
+double seconds_between_refreshes() {
+  constexpr int slowest_rate = 60;  // also for a screen that gives none
+  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+  const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
+  return 1.0 / std::max(mode != nullptr ? mode->refreshRate : 0, slowest_rate);
 }
 
 Window& owner_of(GLFWwindow* handle) { return *static_cast<Window*>(glfwGetWindowUserPointer(handle)); }
 
 }  // namespace
 
-Window::Window(std::array<int, 2> size, double scale) : handle_(create_window(size, scale)) {
-  glfwMakeContextCurrent(handle());
-  gl::load_functions(glfwGetProcAddress);
-  glfwSwapInterval(1);
+Window::Window(std::optional<std::array<int, 2>> size, std::array<int, 2> remembered, double scale)
+    : handle_(create_window(size, remembered, scale)), imgui_(std::make_unique<ImGuiLink>(handle())) {
+  // Wayland has no refresh for a window that is out of sight, so waiting for one would stop autosave too.
+  glfwSwapInterval(is_on_wayland() ? 0 : 1);
   install_callbacks();
-  glfwGetCursorPos(handle(), &pointer_.x, &pointer_.y);
+  Vec2 pointer(0);
+  glfwGetCursorPos(handle(), &pointer.x, &pointer.y);
+  ImGuiLink::set_pointer(pointer);
   glfwGetWindowSize(handle(), size_.data(), &size_[1]);
-  ImGui::CreateContext();
-  ImGuiIO& io = ImGui::GetIO();
-  io.IniFilename = nullptr;
-  io.LogFilename = nullptr;
-  io.ConfigInputTextCursorBlink = false;  // blinking would keep an idle window drawing
-
-  ImGui_ImplGlfw_InitForOpenGL(handle(), false);
-  ImGui_ImplOpenGL3_Init("#version 410 core");
-  ImGui_ImplOpenGL3_CreateDeviceObjects();
 }
 
-Window::~Window() {
-  ImGui_ImplOpenGL3_Shutdown();
-  ImGui_ImplGlfw_Shutdown();
-  ImGui::DestroyContext();
-}
+Window::~Window() = default;
 
 void Window::install_callbacks() {
   GLFWwindow* window = handle();
@@ -146,34 +100,45 @@ bool Window::wait(double seconds) {
   return std::exchange(damaged_, false) || !events_.empty();
 }
 
+KeyPress Window::feed_key(const Key& key) {
+  const bool is_printable = key.key >= GLFW_KEY_APOSTROPHE && key.key <= GLFW_KEY_GRAVE_ACCENT;
+  const char* name = is_printable ? glfwGetKeyName(key.key, 0) : nullptr;
+  KeyPress press = as_the_user_sees({key.key, key.mods}, name != nullptr ? name : "", platform::uses_command_key());
+  press.key = meanings_.try_emplace(key.key, press.key).first->second;
+  if (key.action == GLFW_RELEASE) meanings_.erase(key.key);
+  imgui_->set_key(press.key, key.action != GLFW_RELEASE);
+  return press;
+}
+
 // ImGui sees only the state at each frame. So that a quick click or key is not lost when frames are slow, each frame
 // takes events up to the first press or release that matters, and leaves the rest for the next.
 std::vector<KeyPress> Window::feed_events() {
   std::vector<KeyPress> presses;
   bool moved = false;
+  int released = GLFW_KEY_UNKNOWN;
   for (bool pressed = false; !events_.empty() && frames_to_hold_ == 0; events_.pop_front()) {
     const Event& event = events_.front();
+    const auto* key = std::get_if<Key>(&event);
     if (const auto* character = std::get_if<Character>(&event)) {
       ImGui::GetIO().AddInputCharacter(character->code);
-    } else if (pressed || (moved && !std::holds_alternative<Move>(event))) {
+    } else if (pressed || (moved && !std::holds_alternative<Move>(event)) || (key != nullptr && key->key == released)) {
       break;
     } else if (const auto* move = std::get_if<Move>(&event)) {
-      pointer_ = move->to;
+      ImGuiLink::set_pointer(move->to);
       moved = true;
     } else if (const auto* wheel = std::get_if<Wheel>(&event)) {
-      ImGui_ImplGlfw_ScrollCallback(handle(), wheel->steps.x, wheel->steps.y);
+      ImGuiLink::turn_wheel(wheel->steps);
     } else if (const auto* button = std::get_if<Button>(&event)) {
-      buttons_.at(button->button) = button->down;
       // ImGui would time the click by the frames that it took to get here.
       ImGui::GetIO().MouseDoubleClickTime = button->is_quick ? std::numeric_limits<float>::max() : 0;
-      ImGui_ImplGlfw_MouseButtonCallback(handle(), button->button, button->down ? GLFW_PRESS : GLFW_RELEASE, 0);
+      ImGuiLink::set_button(button->button, button->down);
       frames_to_hold_ = 1;
-    } else if (const auto* key = std::get_if<Key>(&event)) {
-      ImGui_ImplGlfw_KeyCallback(handle(), key->key, key->scancode, key->action, key->mods);
-      const KeyPress press = as_the_user_sees(*key);
+    } else if (key != nullptr) {
+      const KeyPress press = feed_key(*key);
       const bool repeats = key->action == GLFW_REPEAT && press.mods != 0 && (press.key == 'Z' || press.key == 'Y');
       if (key->action == GLFW_PRESS || repeats) presses.push_back(press);
       pressed = key->action != GLFW_RELEASE || !ImGui::GetIO().WantTextInput;
+      released = key->key;
       // What follows may be meant for a field or dialog that takes some frames to get the focus.
       const bool shifts_focus = press.key == GLFW_KEY_TAB || press.key == GLFW_KEY_F2 || press.key == GLFW_KEY_ENTER ||
                                 (press.mods & GLFW_MOD_CONTROL);
@@ -191,36 +156,34 @@ std::vector<KeyPress> Window::begin_frame(double scale) {
   float content = 1;
   glfwGetFramebufferSize(handle(), &pixels_wide, nullptr);
   glfwGetWindowContentScale(handle(), &content, nullptr);
-  // On X11 the window is measured in pixels and the interface must grow; elsewhere the framebuffer grows instead.
-  const double ratio = units_wide > 0 ? std::max(1.0, 1.0 * pixels_wide / units_wide) : std::max(pixel_ratio_, 1.0);
-  if (scale == 0) scale = std::clamp(content / ratio, 0.5, 4.0);
-  if (scale != scale_ || std::abs(ratio - pixel_ratio_) > 0.01) {
-    apply_theme(scale, ratio);
-    ImGui_ImplOpenGL3_DestroyFontsTexture();
-    ImGui_ImplOpenGL3_CreateFontsTexture();
-    scale_ = scale;
-    pixel_ratio_ = ratio;
-  }
+  // On X11 and Windows the window is measured in pixels and the interface must grow; elsewhere the framebuffer grows
+  // instead.
+  pixel_ratio_ = std::max(1.0, units_wide > 0 ? 1.0 * pixels_wide / units_wide : pixel_ratio_);
+  // A fractional ratio is rounded to whole pixels, which must not change the scale with each new size.
+  constexpr double steps_in_a_unit = 20;
+  scale_ =
+      scale > 0 ? scale : std::clamp(std::round(steps_in_a_unit * content / pixel_ratio_) / steps_in_a_unit, 0.5, 4.0);
   std::vector<KeyPress> presses = feed_events();
-  ImGui_ImplOpenGL3_NewFrame();
-  ImGui_ImplGlfw_NewFrame();
-  ImGui::GetIO().DisplaySize = {static_cast<float>(size_[0]), static_cast<float>(size_[1])};
-#if IMGUI_VERSION_NUM < 18700  // this back end polls the mouse, which would run ahead of the queue
-  ImGui::GetIO().MousePos = {static_cast<float>(pointer_.x), static_cast<float>(pointer_.y)};
-  std::copy(buttons_.begin(), buttons_.end(), ImGui::GetIO().MouseDown);
-#endif
-  ImGui::NewFrame();
+  imgui_->begin_frame(size_, scale_, pixel_ratio_);
   return presses;
 }
 
+void Window::swap_buffers() {
+  if (is_on_wayland()) {
+    std::this_thread::sleep_for(std::chrono::duration<double>(next_swap_ - glfwGetTime()));
+    next_swap_ = glfwGetTime() + seconds_between_refreshes();
+  }
+  glfwSwapBuffers(handle());
+}
+
 void Window::end_frame() {
-  ImGui::Render();
+  damaged_ = imgui_->end_frame() || damaged_;
   if (!is_visible()) return;
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
   glClearColor(0, 0, 0, 1);
   glClear(GL_COLOR_BUFFER_BIT);
-  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
-  glfwSwapBuffers(handle());
+  ImGuiLink::draw();
+  swap_buffers();
 }
 
 bool Window::take_close_request() {

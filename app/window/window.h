@@ -3,7 +3,9 @@
 
 #include <array>
 #include <deque>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <variant>
@@ -15,6 +17,8 @@
 struct GLFWwindow;
 
 namespace patchlab {
+
+class ImGuiLink;
 
 class Window {
  public:
@@ -40,8 +44,9 @@ class Window {
   };
   using Event = std::variant<Move, Button, Wheel, Key, Character>;
 
-  // A size of 0 chooses one. Throws std::runtime_error without a display or OpenGL 4.1.
-  Window(std::array<int, 2> size, double scale);
+  // Without a `size`, it has the remembered one as far as that fits. Throws std::runtime_error without a display or
+  // OpenGL 4.1.
+  Window(std::optional<std::array<int, 2>> size, std::array<int, 2> remembered, double scale);
   Window(const Window&) = delete;
   Window& operator=(const Window&) = delete;
   ~Window();
@@ -68,15 +73,18 @@ class Window {
  private:
   void install_callbacks();
   void push_button(int button, bool down);
+  KeyPress feed_key(const Key& key);
   std::vector<KeyPress> feed_events();
+  void swap_buffers();
 
   std::shared_ptr<GLFWwindow> handle_;
+  std::unique_ptr<ImGuiLink> imgui_;
   std::deque<Event> events_;
   std::vector<std::string> dropped_;
   std::string title_;
   std::array<int, 2> size_{};
-  Vec2 pointer_{-1e6};
-  std::array<bool, 3> buttons_{};
+  std::map<int, int> meanings_;  // of the keys that are down, since the layout may change before their release
+  double next_swap_ = 0;
   double scale_ = 0;
   double pixel_ratio_ = 0;
   // GLFW does not say when an event happened, only that it was since the last look.

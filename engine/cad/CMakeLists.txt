@@ -18,6 +18,12 @@ foreach(name ${formats} TKXSBase TKXCAF TKLCAF TKShHealing TKTopAlgo TKGeomAlgo 
   endif()
   list(APPEND libraries ${PATCHLAB_OCCT_${name}})
 endforeach()
+file(STRINGS ${PATCHLAB_OCCT_INCLUDE}/Standard_Version.hxx version REGEX "#define OCC_VERSION_COMPLETE")
+string(REGEX MATCH "[0-9]+\\.[0-9]+" version "${version}")
+if(version VERSION_LESS 7.6)
+  message(STATUS "No STEP or IGES: they need OpenCASCADE 7.6 or later, and this is ${version}")
+  return()
+endif()
 add_library(patchlab_occt INTERFACE)
 target_include_directories(patchlab_occt SYSTEM INTERFACE ${PATCHLAB_OCCT_INCLUDE})
 target_link_libraries(patchlab_occt INTERFACE ${libraries})
@@ -25,8 +31,9 @@ target_link_libraries(patchlab_occt INTERFACE ${libraries})
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(patchlab_cad ${sources})
 patchlab_compile_options(patchlab_cad)
+patchlab_optimise_lightly(patchlab_cad 2)
 patchlab_expose(patchlab_cad ${CMAKE_CURRENT_SOURCE_DIR} patchlab/cad)
 target_link_libraries(patchlab_cad PRIVATE PatchLab::io PatchLab::model patchlab_occt fmt::fmt)
 # One unit parses OpenCASCADE's headers once.
-set_target_properties(patchlab_cad PROPERTIES OUTPUT_NAME patchlab-cad RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+set_target_properties(patchlab_cad PROPERTIES OUTPUT_NAME patchlab-cad RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}>
                                               UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -24,7 +24,7 @@
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

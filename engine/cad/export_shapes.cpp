@@ -2,7 +2,7 @@
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/cad/occt.h"
 #include "patchlab/geometry/bounds.h"

@@ -4,6 +4,7 @@
 #include "patchlab/cad/step_writer.h"
 #include "patchlab/io/read.h"
 #include "patchlab/io/write_folded.h"
+#include "patchlab/platform/program.h"
 
 namespace patchlab {
 namespace {
@@ -21,14 +22,15 @@ std::string result_of(std::string_view command, const char* input, const char* o
 
 int main(int argc, char** argv) {
   using namespace patchlab;
-  if (argc != 4) {
+  const std::vector<std::string> words = platform::start_program(argc, argv);
+  if (words.size() != 4) {
     std::fputs("patchlab-cad reads and writes STEP and IGES for patchlab, which starts it.\n", stderr);
     return 2;
   }
   Reporter reporter;
   const std::optional<std::string> failure = failure_of([&] {
     try {
-      reporter.finish(result_of(argv[1], argv[2], argv[3], reporter));
+      reporter.finish(result_of(words[1], words[2].c_str(), words[3].c_str(), reporter));
     } catch (const PlacedError& error) {
       reporter.fail(error.place, error.what());
     } catch (const std::bad_alloc&) {

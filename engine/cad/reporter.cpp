@@ -1,14 +1,14 @@
 #include "patchlab/cad/reporter.h"
 
-#include <fmt/core.h>
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/text.h"
+#include "patchlab/platform/program.h"
 
 namespace patchlab {
 
-Reporter::Reporter() : out_(::fdopen(::dup(STDOUT_FILENO), "wb")) {
-  if (out_ == nullptr || std::freopen("/dev/null", "w", stdout) == nullptr) std::_Exit(EXIT_FAILURE);
+Reporter::Reporter() : out_(platform::take_standard_output()) {
+  if (out_ == nullptr) std::_Exit(EXIT_FAILURE);
 }
 
 void Reporter::write(std::string_view text) {

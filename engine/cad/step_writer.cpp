@@ -22,7 +22,7 @@
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <map>

@@ -1,4 +1,8 @@
 # Installs geometry, scene and io as the CMake package PatchLab.
+if(TARGET fetched_glm__glm OR TARGET fetched_fmt__fmt OR TARGET fetched_TinyGLTF__TinyGLTF)
+  message(STATUS "The library will not be installed: its package needs the system's GLM, fmt and tinygltf")
+  return()
+endif()
 include(CMakePackageConfigHelpers)
 
 # The public interface. Every other header may change in any release.

@@ -7,7 +7,14 @@ function(patchlab_compile_options target)
   if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
     set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
   endif()
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(WIN32)
+    target_compile_definitions(${target} PRIVATE NOMINMAX _CRT_SECURE_NO_WARNINGS)
+    # As on Linux: the readers' limits on nesting count on 8 MB of stack. No DLL of the compiler's is needed.
+    target_link_options(${target} PRIVATE $<IF:$<BOOL:${MSVC}>,/STACK:8388608,LINKER:--stack=8388608> $<$<BOOL:${MINGW}>:-static>)
+  endif()
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /utf-8 /permissive- /bigobj)
+  else()
     # Nothing reads errno after a maths call, and keeping it stops loops with sqrt from vectorising.
     # The ABI warning is about wide vectors, which geometry/widest_lanes.h keeps from crossing between targets.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -fno-math-errno
@@ -17,13 +24,22 @@ function(patchlab_compile_options target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()
 
+# For code whose time is all spent in the engine, and which builds in half the time this way.
+function(patchlab_optimise_lightly target level)
+  if(NOT MSVC)
+    target_compile_options(${target} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O${level}>)
+  endif()
+endfunction()
+
 # Lets `target` and whatever links it include `folder` as "prefix/...". Each folder gets an include root of its own,
-# so an include that runs against the link order does not compile.
+# so an include that runs against the link order does not compile. Its headers are one line each, since on Windows not
+# every user may make a link.
 function(patchlab_expose target folder prefix)
-  set(root ${PROJECT_BINARY_DIR}/include/${target})
-  cmake_path(GET prefix PARENT_PATH parent)
-  file(MAKE_DIRECTORY ${root}/${parent})
-  file(CREATE_LINK ${folder} ${root}/${prefix} SYMBOLIC)
+  set(root ${PROJECT_BINARY_DIR}/headers/${target})
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.h)
+  foreach(header IN LISTS headers)
+    file(CONFIGURE OUTPUT ${root}/${prefix}/${header} CONTENT "#include \"${folder}/${header}\"\n" @ONLY)
+  endforeach()
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${root}>)
 endfunction()
 
@@ -31,6 +47,11 @@ endfunction()
 function(patchlab_layer name)
   set(folder ${PROJECT_SOURCE_DIR}/engine/${name})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(WIN32)
+    list(FILTER sources EXCLUDE REGEX "/platform/posix/[a-z_]+\\.cpp$")
+  else()
+    list(FILTER sources EXCLUDE REGEX "/platform/windows/[a-z_]+\\.cpp$")
+  endif()
   add_library(patchlab_${name} STATIC ${sources})
   add_library(PatchLab::${name} ALIAS patchlab_${name})
   set_target_properties(patchlab_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
@@ -51,5 +72,5 @@ function(patchlab_embed target function)
     COMMENT "Embedding ${function}"
     VERBATIM)
   target_sources(${target} PRIVATE ${output})
-  set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS -w SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

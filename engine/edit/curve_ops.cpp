@@ -1,6 +1,6 @@
 #include "patchlab/edit/curve_ops.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/joins.h"

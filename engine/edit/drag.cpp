@@ -1,8 +1,7 @@
 #include "patchlab/edit/drag.h"
 
-#include <fmt/core.h>
-
-#include <charconv>
+#include <fast_float/fast_float.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/transform.h"
 
@@ -25,7 +24,7 @@ void Drag::lock(int axis, bool in_plane) {
 
 std::optional<double> Drag::typed_number() const {
   double number = 0;
-  const bool valid = std::from_chars(typed.data(), typed.data() + typed.size(), number).ec == std::errc();
+  const bool valid = fast_float::from_chars(typed.data(), typed.data() + typed.size(), number).ec == std::errc();
   return valid ? std::optional(number) : std::nullopt;
 }
 

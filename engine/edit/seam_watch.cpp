@@ -1,6 +1,6 @@
 #include "patchlab/edit/seam_watch.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/scene/lowering.h"
 

@@ -10,11 +10,11 @@ namespace {
 
 // Samples handled at once: few enough to stay in registers.
 constexpr std::size_t batch_lanes = 4;
-using Doubles [[gnu::vector_size(batch_lanes * sizeof(double))]] = double;
+using Doubles = LanesOf<double, batch_lanes>;
 
 Doubles load(const double* from) {
   Doubles lanes;
-  std::memcpy(&lanes, from, sizeof lanes);
+  std::memcpy(static_cast<void*>(&lanes), from, sizeof lanes);
   return lanes;
 }
 

@@ -1,9 +1,11 @@
 // Runs vector code on the widest instructions that this processor has.
 #pragma once
 
+#include "patchlab/geometry/lanes.h"
+
 namespace patchlab {
 
-#ifdef __x86_64__
+#if PATCHLAB_VECTOR_TYPES && defined(__x86_64__)
 
 // `work` must only call functions that take and return no lanes. The two targets pass them differently, and Clang
 // forces `work` itself inline without checking.

@@ -1,7 +1,7 @@
-// Loading OpenGL, and a context that needs no display.
+// Loading OpenGL, and a context that shows no window.
 #pragma once
 
-#include <memory>
+#include <functional>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -32,7 +32,8 @@ void check_errors(const char* doing);
 std::vector<std::optional<std::size_t>> device_order(std::span<const std::string> extensions,
                                                      const char* always_software);
 
-// Through EGL; current on this thread while it lives. Throws std::runtime_error if there is none to be had.
+// Through EGL where that works, and else in a hidden window. It is current on this thread, which on macOS must be the
+// main one, while it lives. Throws std::runtime_error if there is none to be had.
 class WindowlessContext {
  public:
   // Only the benchmark's fixed-function peer needs the compatibility profile.
@@ -40,11 +41,10 @@ class WindowlessContext {
 
   explicit WindowlessContext(Profile profile = Profile::core);
 
-  void make_current() const;
+  void make_current() const { make_current_(); }
 
  private:
-  void* display_;
-  std::shared_ptr<void> context_;
+  std::function<void()> make_current_;  // which owns the context
 };
 
 }  // namespace patchlab::gl

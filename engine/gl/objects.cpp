@@ -1,6 +1,6 @@
 #include "patchlab/gl/objects.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

@@ -1,6 +1,6 @@
 #include "patchlab/io/read.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "patchlab/io/cad/cad_files.h"
 #include "patchlab/io/detect.h"

@@ -1,6 +1,6 @@
 #include "patchlab/io/samples.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace patchlab {
 

@@ -1,6 +1,6 @@
 #include "patchlab/io/scene_builder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/scene/limits.h"
 #include "patchlab/scene/lowering.h"

@@ -1,6 +1,6 @@
 #include "patchlab/io/source.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/text.h"
 

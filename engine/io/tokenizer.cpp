@@ -1,7 +1,7 @@
 #include "patchlab/io/tokenizer.h"
 
 #include <fast_float/fast_float.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

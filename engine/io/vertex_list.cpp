@@ -1,6 +1,6 @@
 #include "patchlab/io/vertex_list.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace patchlab {
 

@@ -1,6 +1,6 @@
 #include "patchlab/io/write.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #include "patchlab/model/measures.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/trimmed_measures.h"

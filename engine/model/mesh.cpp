@@ -1,6 +1,6 @@
 #include "patchlab/model/mesh.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/lanes.h"
 #include "patchlab/model/framing.h"
 #include "patchlab/scene/lowering.h"
 
@@ -57,7 +58,7 @@ void Model::prefetch(Index patch) const {
   const std::span<const std::byte> bytes = entry.stored == no_index
                                                ? std::as_bytes(std::span(object(entry.object).shape.points()))
                                                : std::as_bytes(std::span(stored_[entry.stored].patch.points));
-  for (std::size_t at = 0; at < bytes.size(); at += cache_line) __builtin_prefetch(&bytes[at]);
+  for (std::size_t at = 0; at < bytes.size(); at += cache_line) prefetch_line(&bytes[at]);
 }
 
 PatchSource Model::patch_source() const {

@@ -1,6 +1,6 @@
 #include "patchlab/scene/validation.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/error.h"

@@ -18,11 +18,6 @@ constexpr float rim_share = 0.1F;
 // Each half of a cubic has four, and they share the middle one.
 constexpr int cubic_samples = 7;
 
-template <class Value>
-Value larger(const Value& x, const Value& y) {
-  return x > y ? x : y;
-}
-
 Lanes magnitude(const Lanes& x) { return larger(x, -x); }
 
 Lanes all(float x) { return x - Lanes{}; }
@@ -83,7 +78,7 @@ struct ErrorBound::Lens {
       const Lanes inverse = 1 / larger(p[2] + corner[2], all(focal));
       for (int x = 0; x < 2; ++x) {
         const Lanes unlimited = larger((p[x] + corner[x]) * inverse, all(-max_slope[x]));
-        slope[x] = unlimited < all(max_slope[x]) ? unlimited : all(max_slope[x]);
+        slope[x] = smaller(unlimited, all(max_slope[x]));
       }
       gain *= focal * inverse;
     }

@@ -175,6 +175,7 @@ TEST_F(RunningApplication, SurvivesTenThousandRandomActionsWithNoGlErrorOrLeak) 
     states.insert(app.model().revision());
     // Keeps the run quick: a small interface, a small scene, and small screenshots.
     app.settings.scale = 0.5;
+    app.settings.system_dialogs = false;
     app.display.gap = std::max(app.display.gap, 2.0);
     if (app.model().patch_count() > 150 || (!app.dialogs.empty() && app.dialogs.back().title == "Save the screenshot"))
       start_over();
@@ -216,6 +217,25 @@ TEST_F(RunningApplication, DroppedFilesOpenTogetherAndABadOneLeavesTheScene) {
   drop({desktop.work.write("bad.bpt", "1\n1 1\nx")});
   EXPECT_EQ(app.model().object_count(), 2);
   EXPECT_THAT(app.notices.list.back().text, testing::HasSubstr("bad.bpt:3:1: "));
+}
+
+TEST_F(RunningApplication, AChineseNameIsDrawnWithASystemFont) {
+  const auto width_of = [&](const char* words) {
+    float width = 0;
+    app.dialogs.push_back({"Measuring", [&] {
+                             width = ImGui::CalcTextSize(words).x / ImGui::GetFontSize();
+                             return false;
+                           }});
+    for (int frame = 0; frame < 3; ++frame) settle();
+    return width;
+  };
+  const float as_missing = width_of("茶壶");
+  Scene scene = sample("sphere").scene();
+  scene.objects[0].name = "茶壶";
+  open_files(app.files, {desktop.work.write("a.json", scene_text(scene))});
+  for (int frame = 0; frame < 3; ++frame) settle();
+  EXPECT_NE(width_of("茶壶"), as_missing);
+  EXPECT_GT(width_of("茶壶"), 1.3);  // each is about as wide as the line is high
 }
 
 TEST_F(RunningApplication, TwoClicksMeasureTheTrueSurface) {

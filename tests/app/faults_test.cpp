@@ -1,5 +1,5 @@
 // Breaks the real program's shaders on purpose, through Mesa, and expects `verify` to notice.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/files.h"
 #include "support.h"

@@ -38,8 +38,8 @@ TEST(Release, CommandsGiveTheSameObjectsNumbersAndKeys) {
 
 TEST(Release, ItsSettingsOpenWhole) {
   const Desktop desktop;
-  std::filesystem::create_directories(config_folder());
-  std::filesystem::copy(released("saved/settings.json"), config_folder());
+  std::filesystem::copy(released("saved/settings.json"), config_folder(),
+                        std::filesystem::copy_options::overwrite_existing);
   EXPECT_EQ(load_settings(), (Settings{{"/models/kinds.bv"},
                                        {900, 600},
                                        1.25,

@@ -1,18 +1,34 @@
 #include "support.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <png.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <csignal>
 #include <fstream>
+#include <regex>
 #include <thread>
+
+#include "patchlab/platform/program.h"
 
 namespace patchlab {
 namespace {
 
 std::string move_to(const Vec2& at) { return fmt::format("mousemove {:.0f} {:.0f} ", at.x, at.y); }
+
+std::string program() { return platform::environment("PATCHLAB_TEST_PROGRAM").value_or("'" PATCHLAB_PROGRAM "'"); }
+
+std::optional<std::string> foreign_window() { return platform::environment("PATCHLAB_TEST_WINDOW"); }
+
+std::string in_screen_pixels(std::string commands) {
+  const int scale = std::stoi(platform::environment("PATCHLAB_TEST_SCALE").value_or("1"));
+  std::string scaled;
+  for (std::smatch move; std::regex_search(commands, move, std::regex(R"(mousemove (\d+) (\d+))"));
+       commands = move.suffix())
+    scaled += move.prefix().str() + move_to(Vec2(scale * std::stoi(move[1]), scale * std::stoi(move[2])));
+  return scaled + commands;
+}
 
 std::string fresh_state_file(const Desktop& desktop) {
   std::filesystem::remove(desktop.home / "state.json");
@@ -22,7 +38,8 @@ std::string fresh_state_file(const Desktop& desktop) {
 }  // namespace
 
 Outcome patchlab(const std::string& arguments, const std::string& variables) {
-  return run_shell("env -u DISPLAY -u WAYLAND_DISPLAY " + variables + " '" PATCHLAB_PROGRAM "' " + arguments);
+  const char* no_display = foreign_window() ? "" : "-u DISPLAY -u WAYLAND_DISPLAY -u XDG_RUNTIME_DIR";
+  return run_shell(fmt::format("env {} {} {} {}", no_display, variables, program(), arguments));
 }
 
 Vec3 vector_of(const Json& array) {
@@ -48,6 +65,8 @@ Process::Process(const std::string& command) : id_(::fork()) {
 
 Process::~Process() { finish(SIGTERM); }
 
+void Process::send(int signal) const { ::kill(id_, signal); }
+
 int Process::finish(int signal) {
   if (id_ <= 0) return -1;
   if (signal != 0) ::kill(id_, signal);
@@ -65,24 +84,30 @@ bool eventually(const std::function<bool()>& condition) {
   return false;
 }
 
-Desktop::Desktop()
-    : server_("exec Xvfb -displayfd 1 -screen 0 1280x720x24 -nolisten tcp -noreset >" + home / "display" +
-              " 2>/dev/null") {
+Desktop::Desktop() {
+  platform::set_environment("XDG_CONFIG_HOME", home / "config");
+  platform::set_environment("XDG_STATE_HOME", home / "state");
+  std::filesystem::create_directories(home / "config/patchlab");
+  home.write("config/patchlab/settings.json", R"({"system_dialogs": false})");
+  if (foreign_window()) return;
+  server_.emplace("exec Xvfb -displayfd 1 -screen 0 1280x720x24 -nolisten tcp -noreset >" + home / "display" +
+                  " 2>/dev/null");
   std::string number;
   if (!eventually([&] { return static_cast<bool>(std::ifstream(home / "display") >> number); }))
     throw std::runtime_error("Xvfb did not start");
-  ::setenv("DISPLAY", (":" + number).c_str(), 1);
-  ::setenv("XDG_CONFIG_HOME", (home / "config").c_str(), 1);
-  ::setenv("XDG_STATE_HOME", (home / "state").c_str(), 1);
+  platform::set_environment("DISPLAY", ":" + number);
+  platform::set_environment("WAYLAND_DISPLAY", "");
+  platform::set_environment("XDG_SESSION_TYPE", "x11");
 }
 
 DrivenWindow::DrivenWindow(const Desktop& desktop, const std::string& arguments)
-    : process(fmt::format("cd {} && PATCHLAB_STATE_FILE={} exec '{}' {}", desktop.work.path().string(),
-                          fresh_state_file(desktop), PATCHLAB_PROGRAM, arguments)),
+    : process(fmt::format("cd {} && PATCHLAB_STATE_FILE={} exec {} {}", desktop.work.path().string(),
+                          fresh_state_file(desktop), program(), arguments)),
       state_file_(desktop.home / "state.json") {
   if (!eventually([&] { return std::filesystem::exists(state_file_); }))
     throw std::runtime_error("the window did not open");
-  send("search --name PatchLab windowfocus");
+  send(fmt::format("search --onlyvisible --name '{}' windowmove 0 0 windowfocus",
+                   foreign_window().value_or("PatchLab")));
 }
 
 Json DrivenWindow::state() const { return Json::parse(std::ifstream(state_file_)); }
@@ -90,8 +115,12 @@ Json DrivenWindow::state() const { return Json::parse(std::ifstream(state_file_)
 void DrivenWindow::send(const std::string& commands) {
   // A key that means nothing follows the commands. Once the window has counted it, it has seen all before it.
   const int marks = state()["pause_presses"];
-  EXPECT_EQ(run_shell("xdotool " + commands + " && xdotool key Pause").status, 0);
+  send_and_go_on(commands + " && xdotool key Pause");
   ASSERT_TRUE(eventually([&] { return state()["pause_presses"] > marks; })) << commands;
+}
+
+void DrivenWindow::send_and_go_on(const std::string& commands) {
+  EXPECT_EQ(run_shell("xdotool " + in_screen_pixels(commands)).status, 0);
 }
 
 void DrivenWindow::click(const Vec2& at) { send(move_to(at) + "click 1"); }

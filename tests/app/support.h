@@ -1,4 +1,8 @@
-// Runs the real program: on the command line, or in a window on a display of its own.
+// Runs the real program: on the command line, or in a window on a display of its own. For other systems, tests/ports
+// sets:
+//   PATCHLAB_TEST_PROGRAM  the command that starts the program
+//   PATCHLAB_TEST_WINDOW   the name of the X11 window that takes its input, on a display that is already there
+//   PATCHLAB_TEST_SCALE    that window's pixels for each of the program's units
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -29,12 +33,14 @@ class Process {
 
   // Sends the signal, unless it is 0, and waits for the end. Returns the exit status, or -1 for a death by signal.
   int finish(int signal);
+  void send(int signal) const;
 
  private:
   pid_t id_;
 };
 
-// Starts Xvfb, and points DISPLAY and the XDG folders at it and at a scratch folder.
+// Starts Xvfb, and points DISPLAY and the XDG folders at it and at a scratch folder. Files are chosen in PatchLab's
+// browser.
 class Desktop {
  public:
   Desktop();
@@ -43,7 +49,7 @@ class Desktop {
   ScratchFolder work;
 
  private:
-  Process server_;
+  std::optional<Process> server_;
 };
 
 // Polls for up to 60 seconds, so that only a real failure fails.
@@ -55,6 +61,7 @@ class DrivenWindow {
 
   // Runs xdotool, and waits until the window has come to rest.
   void send(const std::string& commands);
+  static void send_and_go_on(const std::string& commands);
   void click(const Vec2& at);
   void click(const std::string& widget) { click(place_of(widget)); }
   void drag(const Vec2& from, const Vec2& to, int button = 1);

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <thread>
@@ -172,7 +172,7 @@ TEST(Window, AsksBeforeLosingEditsAndKeepsThemWhenASaveFails) {
   EXPECT_EQ(window.state()["modified"], true);
   window.send("key ctrl+q");
   const Vec2 discard = window.place_of("Don't save");
-  run_shell(fmt::format("xdotool mousemove {:.0f} {:.0f} click 1", discard.x, discard.y));
+  DrivenWindow::send_and_go_on(fmt::format("mousemove {:.0f} {:.0f} click 1", discard.x, discard.y));
   EXPECT_EQ(window.process.finish(0), 0);
   EXPECT_EQ(DrivenWindow(desktop, "").state()["dialog"], "");  // nothing is left to recover
 }

@@ -1,7 +1,7 @@
 // CAD files beside f3d and OpenCASCADE's mesher, and what trimming costs a frame.
 #include <glad/gl.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

@@ -1,6 +1,6 @@
 // Evaluation on one core: the batch evaluator against the reference, and Horner's scheme against de Casteljau's.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench.h"
 #include "patchlab/geometry/batch.h"

@@ -1,5 +1,5 @@
 // Orbiting, dragging and picking among 100,000 patches.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 

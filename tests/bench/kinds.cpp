@@ -1,7 +1,7 @@
 // What a frame costs for each kind of surface: polynomial, rational and trimmed.
 #include <glad/gl.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 

@@ -1,6 +1,6 @@
 // patchlab_bench [peers] [large] [interaction] [kinds] [scaling] [cpu] [cad] [--no-mesher] [FILE...]: all sections
 // unless some are named.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

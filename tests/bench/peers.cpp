@@ -1,5 +1,5 @@
 // PatchLab against its peers, each at its cheapest setting that is within half a pixel of the surface.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "bench.h"
 #include "nearest_gap.h"

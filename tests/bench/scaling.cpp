@@ -1,7 +1,7 @@
 // How reading, the first image, memory and finding seams grow with the number of patches.
 #include <glad/gl.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <fstream>

@@ -31,7 +31,10 @@ TEST(Sources, ASurfaceOf169PointsComesBackAsOne) {
   write_scene(opened, folder / "a.json");
   EXPECT_THAT(write_scene(read_scene(folder / "a.json").scene, folder / "b.obj", {.freeform = true}),
               testing::IsEmpty());
-  EXPECT_EQ(run_shell("grep -c '^v ' " + folder / "b.obj" + "; grep -c ^surf " + folder / "b.obj").out, "169\n1\n");
+  std::map<std::string, int> statements;
+  std::istringstream lines(read_bytes(folder / "b.obj"));
+  for (std::string line; std::getline(lines, line);) ++statements[line.substr(0, line.find(' '))];
+  EXPECT_EQ(std::pair(statements["v"], statements["surf"]), std::pair(169, 1));
   EXPECT_THAT(read_bytes(folder / "b.obj"), HasSubstr("parm u 0 0 0 0 1 2 3 4.5 5 6 7 8.5 9 10 10 10 10\n"));
   EXPECT_EQ(read_folded(folder / "b.obj"), fold(opened));
 }

@@ -1,11 +1,10 @@
-// How PatchLab treats its CAD helper, with scripts in the helper's place.
-#include <sys/stat.h>
-
+// How PatchLab treats its CAD helper, with a stand-in for it.
 #include <future>
 
 #include "patchlab/io/cad/process.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/write.h"
+#include "patchlab/platform/program.h"
 #include "support/shapes.h"
 #include "support/system.h"
 
@@ -16,13 +15,12 @@ using testing::HasSubstr;
 
 class Helper : public testing::Test {
  protected:
-  void TearDown() override { ::unsetenv("PATCHLAB_CAD"); }
+  void TearDown() override { platform::set_environment("PATCHLAB_CAD", ""); }
 
-  std::string stand_in(const std::string& script) {
-    std::string path = folder.write("helper", "#!/bin/sh\n" + script + "\n");
-    ::chmod(path.c_str(), S_IRWXU);
-    ::setenv("PATCHLAB_CAD", path.c_str(), 1);
-    return path;
+  static std::string stand_in(const std::string& script) {
+    platform::set_environment("STAND_IN", script);
+    platform::set_environment("PATCHLAB_CAD", STAND_IN);
+    return STAND_IN;
   }
 
   std::string fault_with(const std::string& script) {
@@ -36,35 +34,35 @@ class Helper : public testing::Test {
 };
 
 TEST_F(Helper, IfMissingIsNamedWithWhatBuildsIt) {
-  ::setenv("PATCHLAB_CAD", (folder / "absent").c_str(), 1);
+  platform::set_environment("PATCHLAB_CAD", folder / "absent");
   EXPECT_THAT(refusal([&] { read_scene(file); }), testing::ContainsRegex("part.step: .*absent.*OpenCASCADE"));
   EXPECT_THAT(refusal([&] { write_scene(sample("sphere").scene(), folder / "out.step"); }), HasSubstr("OpenCASCADE"));
   EXPECT_NE(output_formats().back().name, "step");
-  stand_in("true");
+  stand_in("");
   EXPECT_EQ(output_formats().back().name, "step");
 }
 
 TEST_F(Helper, ItsCrashOrNonsenseIsAnErrorThatNamesTheFile) {
-  EXPECT_THAT(fault_with("kill -SEGV $$"), HasSubstr("part.step: patchlab-cad crashed"));
+  EXPECT_THAT(fault_with("crash"), HasSubstr("part.step: patchlab-cad crashed"));
   EXPECT_THAT(fault_with("exit 3"), HasSubstr("part.step: patchlab-cad failed with status 3"));
-  for (const char* script : {"true", "echo hello", "echo result 99; echo short"})
+  for (const char* script : {"", "say hello\n", "say result 99\nshort\n"})
     EXPECT_THAT(fault_with(script), HasSubstr("part.step: the reply of patchlab-cad is cut short or garbled"));
-  EXPECT_THAT(fault_with("echo result 2; printf {}"), HasSubstr("part.step: the reply of patchlab-cad cannot be used"));
+  EXPECT_THAT(fault_with("say result 2\n{}"), HasSubstr("part.step: the reply of patchlab-cad cannot be used"));
 }
 
 TEST_F(Helper, ItsMessagesGetTheLineOfTheirEntity) {
-  EXPECT_THAT(fault_with("echo 'error #12 bad'"), testing::EndsWith("part.step:4:3: bad"));
-  EXPECT_THAT(fault_with("echo 'error L3 bad'"), testing::EndsWith("part.step:3: bad"));
+  EXPECT_THAT(fault_with("say error #12 bad\n"), testing::EndsWith("part.step:4:3: bad"));
+  EXPECT_THAT(fault_with("say error L3 bad\n"), testing::EndsWith("part.step:3: bad"));
 }
 
 TEST_F(Helper, ThatHangsIsStopped) {
-  for (const char* script : {"exec sleep 600", "exec sleep 600 >&-"})
+  for (const char* script : {"hang", "close|hang"})
     EXPECT_THAT(refusal([&] { run_process(stand_in(script), {}, std::chrono::milliseconds(200), nullptr); }),
                 HasSubstr("no progress"));
 }
 
 TEST_F(Helper, ReportsProgressAndCanBeCancelled) {
-  stand_in("echo progress 0.25; exec sleep 600");
+  stand_in("say progress 0.25\n|hang");
   ReadProgress progress;
   std::future<LoadedScene> reading = std::async(std::launch::async, [&] { return read_scene(file, {"", &progress}); });
   while (progress.share == 0 && reading.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) {
@@ -75,8 +73,11 @@ TEST_F(Helper, ReportsProgressAndCanBeCancelled) {
 }
 
 TEST_F(Helper, GetsFileNamesAsTheyAre) {
-  file = folder.write("-a $(b) 'c' \"d\"; e.step", read_bytes(file));
-  EXPECT_THAT(fault_with(R"sh(printf 'error - <%s>\n' "$2")sh"), HasSubstr("<" + file + ">"));
+  file = folder.write("-a $(b) 'c' 茶; e.step", read_bytes(file));
+  EXPECT_THAT(fault_with("say error - |arguments|say \n"), HasSubstr("<" + file + ">"));
+  const std::array<std::string, 4> awkward{"a \"b\" c", "", "ends\\", "\\\\\"%PATH%"};
+  EXPECT_EQ(run_process(stand_in("arguments"), awkward, std::chrono::minutes(1), nullptr),
+            "<a \"b\" c><><ends\\><\\\\\"%PATH%>");
 }
 
 TEST_F(Helper, IsNotStartedForAFileThatIsCutShort) {

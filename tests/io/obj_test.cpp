@@ -1,5 +1,5 @@
 // Free-form OBJ at its edges: knots, weights, the other bases, materials and bad elements.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"

@@ -1,5 +1,5 @@
 // Geomview's instances, symbols and references to other files.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/read.h"
 #include "patchlab/model/measures.h"
@@ -66,13 +66,14 @@ TEST(Oogl, ReferencesStayAtOrBelowTheFolder) {
   folder.write("model/a tile.bez", unit_square);
   folder.write("model/parts/moves.grp", "TLIST" + shift_x(1) + shift_x(2));
   folder.write("model/parts/pair.inst", "INST transforms {<moves.grp} geom < \"../a tile.bez\"");
-  std::filesystem::create_symlink(folder / "outside.bez", folder / "model/link.bez");
+  std::error_code no_link;  // Windows lets few users make one
+  std::filesystem::create_symlink(folder / "outside.bez", folder / "model/link.bez", no_link);
   const LoadedScene loaded =
       read_scene(folder.write("model/all.list", "LIST {< parts/pair.inst} {< ../outside.bez} {<link.bez} {<" +
                                                     folder / "outside.bez" + "} {<gone}"));
   EXPECT_THAT(reaches(loaded), ElementsAre(2, 3));
-  EXPECT_THAT(loaded.warnings,
-              ElementsAre(HasSubstr("below"), HasSubstr("below"), HasSubstr("below"), HasSubstr("no such file")));
+  EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("below"), HasSubstr(no_link ? "no such file" : "below"),
+                                           HasSubstr("below"), HasSubstr("no such file")));
 
   folder.write("model/parts/moves.grp", "TLIST\n1 0 x");
   EXPECT_THAT(refusal([&] { read_scene(folder / "model/all.list"); }),

@@ -1,6 +1,6 @@
 #include "patchlab/io/read.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <regex>
 

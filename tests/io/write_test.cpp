@@ -1,42 +1,15 @@
 #include "patchlab/io/write.h"
 
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <sys/syscall.h>
-#include <unistd.h>
-
-#include <csignal>
-#include <regex>
-
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
 #include "support/shapes.h"
 #include "support/system.h"
-
-namespace {
-
-// Called for each folder that is synced.
-std::function<void()> on_folder_sync;
-
-}  // namespace
-
-// Takes the place of the C library's, in this program.
-extern "C" int fsync(int fd) {
-  struct stat status {};
-  if (on_folder_sync && ::fstat(fd, &status) == 0 && S_ISDIR(status.st_mode)) on_folder_sync();
-  return static_cast<int>(::syscall(SYS_fsync, fd));
-}
 
 namespace patchlab {
 namespace {
 
 using testing::Contains;
 using testing::HasSubstr;
-
-double figure_after(const std::string& report, const std::string& label) {
-  std::smatch match;
-  return std::regex_search(report, match, std::regex(label + R"(\s*:?\s*\(?([-\d.]+))")) ? std::stod(match[1]) : -999;
-}
 
 TEST(Writing, TheSceneFileKeepsEveryFieldAndEveryBit) {
   Scene scene = read_scene(fixture("scene-v1.json")).scene;
@@ -93,55 +66,7 @@ TEST(Writing, ANameCannotBreakAFile) {
       ASSERT_EQ(back.objects.size(), 1);
       EXPECT_EQ(back.objects[0].shape, scene.objects[0].shape);
     }
-    for (const char* file : {"b.obj", "b.glb"}) {
-      write_scene(scene, folder / file);
-      EXPECT_LT(figure_after(run_shell("assimp info " + folder / file).out, "Maximum point"), 2) << file;
-      EXPECT_EQ(figure_after(run_shell("assimp info " + folder / file).out, "Meshes"), 1) << file;
-    }
   }
-}
-
-TEST(Writing, AdmeshFindsAClosedModelPrintable) {
-  const ScratchFolder folder;
-  Random random(3);
-  for (const auto& [scene, volume] :
-       {std::pair(sample("sphere").scene(), 4 * pi / 3), {scrambled(cushion(0), random), 8}}) {
-    write_scene(scene, folder / "a.stl", {.tolerance = 1e-3});
-    const std::string report = run_shell("admesh " + folder / "a.stl").out;
-    for (const char* fault :
-         {"Total disconnected facets", "Degenerate facets", "Facets reversed", "Backwards edges", "Normals fixed"}) {
-      EXPECT_EQ(figure_after(report, fault), 0) << fault;
-    }
-    EXPECT_EQ(figure_after(report, "Number of parts"), 1);
-    EXPECT_NEAR(figure_after(report, "Volume"), volume, 4 * pi * 1e-3);
-  }
-}
-
-TEST(Writing, AssimpReadsEveryMeshFormatAlike) {
-  const ScratchFolder folder;
-  write_scene(sample("torus").scene(), folder / "a.stl", {.tolerance = 5e-3});
-  const auto triangles = static_cast<double>(read_bytes(folder / "a.stl").size() - 84) / 50;
-  for (const char* name : {"a.stl", "a.obj", "a.ply", "a.glb"}) {
-    write_scene(sample("torus").scene(), folder / name, {.tolerance = 5e-3});
-    const std::string report = run_shell("assimp info " + folder / name).out;
-    EXPECT_EQ(figure_after(report, "Faces"), triangles) << name;
-    EXPECT_NEAR(figure_after(report, "Maximum point"), 2.5, 5e-3) << name;
-  }
-}
-
-TEST(Writing, AFailedWriteKeepsTheOldFileAndLeavesNothingElse) {
-  const ScratchFolder folder;
-  const std::string path = folder.write("a.json", "old");
-  rlimit usual{};
-  ::getrlimit(RLIMIT_FSIZE, &usual);
-  const rlimit full_disk{1000, usual.rlim_max};
-  std::signal(SIGXFSZ, SIG_IGN);
-  ::setrlimit(RLIMIT_FSIZE, &full_disk);
-  const std::string message = refusal([&] { write_scene(sample("teapot").scene(), path); });
-  ::setrlimit(RLIMIT_FSIZE, &usual);
-  EXPECT_THAT(message, testing::StartsWith(path + ": cannot write"));
-  EXPECT_EQ(read_bytes(path), "old");
-  EXPECT_THAT(folder.names(), testing::ElementsAre("a.json"));
 }
 
 TEST(Writing, NumberedFilesNeverReplaceOne) {
@@ -149,30 +74,6 @@ TEST(Writing, NumberedFilesNeverReplaceOne) {
   folder.write("shot-001.png", "first");
   EXPECT_EQ(write_numbered(folder / "shot", ".png", "second"), folder / "shot-002.png");
   EXPECT_EQ(read_bytes(folder / "shot-001.png"), "first");
-}
-
-TEST(Writing, TheFolderIsSyncedOnceTheNewFileIsInPlace) {
-  const ScratchFolder folder;
-  const std::string path = folder.write("a.json", "old");
-  std::vector<std::string> seen;
-  on_folder_sync = [&] { seen.push_back(read_bytes(path)); };
-  write_atomically(path, "new");
-  on_folder_sync = nullptr;
-  EXPECT_THAT(seen, testing::ElementsAre("new"));
-}
-
-TEST(Writing, GltfStandsAZUpModelOnY) {
-  const ScratchFolder folder;
-  const auto highest_corner = [&](UpAxis up) {
-    write_scene({{{Net{1, 1, {{{0, -2, 0}}, {{1, -2, 0}}, {{0, -2, 3}}, {{1, -2, 3}}}}}}, up}, folder / "a.glb");
-    const std::string report = run_shell("assimp info " + folder / "a.glb").out;
-    Vec3 corner(0);
-    std::istringstream(report.substr(report.find('(', report.find("Maximum point")) + 1)) >> corner.x >> corner.y >>
-        corner.z;
-    return corner;
-  };
-  EXPECT_TRUE(near(highest_corner(UpAxis::z), Vec3(1, 3, 2), 1e-5));
-  EXPECT_TRUE(near(highest_corner(UpAxis::y), Vec3(1, -2, 3), 1e-5));
 }
 
 }  // namespace

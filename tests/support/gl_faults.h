@@ -12,13 +12,16 @@ namespace patchlab {
 class GlFaults {
  public:
   GlFaults() {
+    if (GLAD_GL_KHR_debug == 0) return;  // as on macOS
     glEnable(GL_DEBUG_OUTPUT);
     glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
     glDebugMessageCallback(record, this);
   }
   GlFaults(const GlFaults&) = delete;
   GlFaults& operator=(const GlFaults&) = delete;
-  ~GlFaults() { glDebugMessageCallback(nullptr, nullptr); }
+  ~GlFaults() {
+    if (GLAD_GL_KHR_debug != 0) glDebugMessageCallback(nullptr, nullptr);
+  }
 
   std::vector<std::string> take() {
     while (const GLenum error = glGetError()) messages_.push_back("error " + std::to_string(error));

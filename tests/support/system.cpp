@@ -1,21 +1,16 @@
 #include "support/system.h"
 
-#include <sys/wait.h>
-
 #include <fstream>
 #include <sstream>
 
 #include "patchlab/io/files.h"
+#include "patchlab/platform/files.h"
 
 namespace patchlab {
 
 namespace fs = std::filesystem;
 
-ScratchFolder::ScratchFolder() {
-  std::string pattern = (fs::temp_directory_path() / "patchlab-test-XXXXXX").string();
-  if (::mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot make a scratch folder");
-  path_ = pattern;
-}
+ScratchFolder::ScratchFolder() : path_(platform::make_private_folder()) {}
 
 ScratchFolder::~ScratchFolder() {
   std::error_code ignored;
@@ -37,8 +32,10 @@ std::vector<std::string> ScratchFolder::names() const {
 
 Outcome run_shell(const std::string& command) {
   const ScratchFolder folder;
-  const int status = std::system(("(" + command + ") >" + folder / "out" + " 2>" + folder / "err").c_str());
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_bytes(folder / "out"), read_bytes(folder / "err")};
+  const std::string line =
+      "(" + command + ") >" + folder / "out" + " 2>" + folder / "err" + "; echo $? >" + folder / "status";
+  if (std::system(line.c_str()) != 0) throw std::runtime_error("there is no POSIX shell");
+  return {std::stoi(read_bytes(folder / "status")), read_bytes(folder / "out"), read_bytes(folder / "err")};
 }
 
 std::string fixture(const std::string& name) { return PATCHLAB_SOURCE "/tests/io/fixtures/" + name; }

@@ -1,7 +1,7 @@
 #include "patchlab/io/cad/reply.h"
 
 #include <fast_float/fast_float.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/cad/process.h"
 #include "patchlab/io/formats/readers.h"

@@ -1,5 +1,5 @@
 // BezierView's .bv: records of several kinds, with v running fastest.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/triangle.h"
 #include "patchlab/io/formats/readers.h"

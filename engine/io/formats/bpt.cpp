@@ -1,5 +1,5 @@
 // .bpt: a patch count, then two degrees and the points for each patch.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/formats/readers.h"
 

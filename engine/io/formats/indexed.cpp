@@ -1,5 +1,5 @@
 // Formats in which patches list the numbers of shared vertices: Newell's, and two from graphics courses.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/formats/readers.h"
 #include "patchlab/io/vertex_list.h"

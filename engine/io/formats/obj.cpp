@@ -1,5 +1,5 @@
 // Wavefront OBJ's free-form statements. A fault in one spoils only the curves and surfaces that depend on it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/formats/obj_element.h"
 #include "patchlab/io/formats/obj_materials.h"

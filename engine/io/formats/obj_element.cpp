@@ -1,6 +1,6 @@
 #include "patchlab/io/formats/obj_element.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/face_layout.h"
 #include "patchlab/geometry/trim_chains.h"

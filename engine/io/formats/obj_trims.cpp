@@ -1,6 +1,6 @@
 #include "patchlab/io/formats/obj_trims.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/scene/limits.h"

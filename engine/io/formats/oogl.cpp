@@ -1,5 +1,5 @@
 // Geomview's OOGL: BBP and BEZ objects, and the lists, instances, symbols and files that place them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

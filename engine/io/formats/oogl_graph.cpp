@@ -1,6 +1,6 @@
 #include "patchlab/io/formats/oogl_graph.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/transform.h"
 #include "patchlab/scene/limits.h"

@@ -1,5 +1,5 @@
 // The two formats that are nothing but bicubic nets: CS184's .bez, which has a count, and bare points, which has none.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/io/formats/readers.h"
 

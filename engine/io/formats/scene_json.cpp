@@ -1,5 +1,5 @@
 // Reads PatchLab's own scene file.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 

@@ -1,5 +1,5 @@
 // Writes patches, curves and NURBS exactly, as free-form OBJ.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/error.h"

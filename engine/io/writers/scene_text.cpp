@@ -1,6 +1,6 @@
 // Writes PatchLab's own scene file, laid out for people to read and compare.
 #include <fmt/compile.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "patchlab/io/formats/scene_names.h"
 #include "patchlab/io/text.h"

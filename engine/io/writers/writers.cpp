@@ -1,6 +1,6 @@
 #include "patchlab/io/writers/writers.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace patchlab {
 

@@ -1,5 +1,5 @@
 // De Casteljau's construction on a curve or a patch, with its hull and its flattening.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/flatten.h"

@@ -1,5 +1,5 @@
 // The keys to the colours of the inspection modes and of seams, and the range that the colour map covers.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/differential.h"
 #include "patchlab/render/overlays/parts.h"

@@ -1,5 +1,5 @@
 // The basis functions and the hodograph, as small plots in the picture.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/geometry/forms.h"
 #include "patchlab/render/overlays/parts.h"

@@ -1,6 +1,6 @@
 #include "patchlab/render/passes/surface_pass.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "patchlab/render/passes/trim_store.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "patchlab/render/passes/texture_units.h"
 #include "patchlab/tessellation/trim_table.h"

@@ -1,0 +1,33 @@
+# What the engine needs, each from the system if it has a usable one, and else from source.
+find_package(Threads REQUIRED)
+
+patchlab_find(glm)
+if(NOT TARGET glm::glm)
+  patchlab_fetch(glm SHIPPED)
+  patchlab_foreign_library(glm::glm INCLUDES ${fetched})
+endif()
+
+patchlab_find(fmt 9)
+if(NOT TARGET fmt::fmt)
+  patchlab_fetch(fmt SHIPPED)
+  patchlab_foreign_library(fmt::fmt SOURCES ${fetched}/src/format.cc INCLUDES ${fetched}/include)
+endif()
+
+patchlab_header_library(Foreign::rapidjson rapidjson/reader.h rapidjson include)
+patchlab_header_library(Foreign::fast_float fast_float/fast_float.h fast_float include)
+
+patchlab_find(TinyGLTF)
+if(PATCHLAB_APP OR NOT TARGET TinyGLTF::TinyGLTF)
+  patchlab_header_library(Foreign::json nlohmann/json.hpp json single_include)
+endif()
+if(NOT TARGET TinyGLTF::TinyGLTF)
+  patchlab_fetch(tinygltf SHIPPED)
+  file(CONFIGURE OUTPUT foreign/tinygltf.cpp CONTENT "#include <nlohmann/json.hpp>
+#define TINYGLTF_NO_INCLUDE_JSON
+#define TINYGLTF_IMPLEMENTATION
+#include <tiny_gltf.h>
+")
+  patchlab_foreign_library(TinyGLTF::TinyGLTF SOURCES ${PROJECT_BINARY_DIR}/foreign/tinygltf.cpp INCLUDES ${fetched} LINKS Foreign::json)
+  # No image is ever written into a model.
+  target_compile_definitions(fetched_TinyGLTF__TinyGLTF PUBLIC TINYGLTF_NO_STB_IMAGE TINYGLTF_NO_STB_IMAGE_WRITE TINYGLTF_NO_FS)
+endif()

@@ -1,0 +1,67 @@
+#include "patchlab/platform/program.h"
+
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+#include <ctime>
+
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#endif
+
+#include "patchlab/platform/native.h"
+
+namespace patchlab::platform {
+
+std::vector<std::string> start_program(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a file size limit then fails the write, which is reported, and does not kill
+  return {argv, argv + argc};
+}
+
+std::optional<std::string> environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr && *value != '\0' ? std::optional<std::string>(value) : std::nullopt;
+}
+
+void set_environment(const char* name, const std::string& value) {
+  value.empty() ? ::unsetenv(name) : ::setenv(name, value.c_str(), 1);
+}
+
+int process_id() { return ::getpid(); }
+
+double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
+
+std::filesystem::path own_program() {
+  std::error_code missing;
+#ifdef __APPLE__
+  std::uint32_t size = 0;
+  ::_NSGetExecutablePath(nullptr, &size);
+  std::string name(size, '\0');
+  ::_NSGetExecutablePath(name.data(), &size);
+  return std::filesystem::canonical(name.c_str(), missing);
+#else
+  return std::filesystem::read_symlink("/proc/self/exe", missing);
+#endif
+}
+
+std::filesystem::path program_in(const std::filesystem::path& folder, std::string_view name) { return folder / name; }
+
+char path_separator() { return ':'; }
+
+std::string shell_word(const std::string& text) {
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? R"('\'')" : std::string(1, c);
+  return word + "'";
+}
+
+std::FILE* take_standard_output() {
+  std::FILE* taken = ::fdopen(::dup(STDOUT_FILENO), "wb");
+  return taken != nullptr && std::freopen("/dev/null", "w", stdout) != nullptr ? taken : nullptr;
+}
+
+void leave_own_console() {}
+
+void report_failure(const std::string& message) { std::fprintf(stderr, "%s\n", message.c_str()); }
+
+}  // namespace patchlab::platform

@@ -1,0 +1,111 @@
+#include "patchlab/platform/program.h"
+
+#include <fcntl.h>
+#include <io.h>
+
+#include <array>
+#include <clocale>
+#include <cstdlib>
+
+#include "patchlab/platform/native.h"
+#include "patchlab/platform/windows/api.h"
+// After windows.h.
+#include <shellapi.h>
+
+namespace patchlab::platform {
+namespace {
+
+bool has_left_console = false;
+
+// Such a console closes with the program. A script may make one too, but then it takes the output.
+bool has_own_console() {
+  std::array<DWORD, 2> processes{};
+  DWORD mode = 0;
+  return ::GetConsoleProcessList(processes.data(), processes.size()) == 1 &&
+         ::GetConsoleMode(::GetStdHandle(STD_ERROR_HANDLE), &mode) != FALSE &&
+         ::IsWindowVisible(::GetConsoleWindow()) != FALSE;
+}
+
+}  // namespace
+
+std::vector<std::string> start_program(int /*argc*/, char** /*argv*/) {
+#ifdef _MSC_VER  // its paths take narrow text to be in the locale's encoding, where MinGW's always take UTF-8
+  std::setlocale(LC_CTYPE, ".UTF8");
+#endif
+  static const UINT usual_encoding = ::GetConsoleOutputCP();
+  ::SetConsoleOutputCP(CP_UTF8);
+  std::atexit([] { ::SetConsoleOutputCP(usual_encoding); });
+  for (std::FILE* stream : {stdout, stderr}) {
+    if (::_isatty(::_fileno(stream)) == 0) ::_setmode(::_fileno(stream), _O_BINARY);
+  }
+  int count = 0;
+  wchar_t** words = ::CommandLineToArgvW(::GetCommandLineW(), &count);
+  std::vector<std::string> arguments;
+  for (int k = 0; k < count; ++k) arguments.push_back(narrow(words[k]));
+  ::LocalFree(words);
+  return arguments;
+}
+
+std::optional<std::string> environment(const char* name) {
+  const wchar_t* value = ::_wgetenv(wide(name).c_str());
+  return value != nullptr && *value != L'\0' ? std::optional(narrow(value)) : std::nullopt;
+}
+
+void set_environment(const char* name, const std::string& value) {
+  ::_wputenv_s(wide(name).c_str(), wide(value).c_str());
+}
+
+int process_id() { return static_cast<int>(::GetCurrentProcessId()); }
+
+// Here std::clock is wall time.
+double cpu_seconds() {
+  constexpr double tick_seconds = 1e-7;
+  std::array<FILETIME, 4> times{};  // of its start, of its end, in the kernel and outside it
+  ::GetProcessTimes(::GetCurrentProcess(), &times[0], &times[1], &times[2], &times[3]);
+  const auto ticks = [](const FILETIME& time) { return std::uint64_t{time.dwHighDateTime} << 32 | time.dwLowDateTime; };
+  return tick_seconds * static_cast<double>(ticks(times[2]) + ticks(times[3]));
+}
+
+std::filesystem::path own_program() {
+  std::wstring name(longest_path, L'\0');
+  name.resize(::GetModuleFileNameW(nullptr, name.data(), longest_path));
+  return name;
+}
+
+std::filesystem::path program_in(const std::filesystem::path& folder, std::string_view name) {
+  return folder / (std::string(name) + ".exe");
+}
+
+char path_separator() { return ';'; }
+
+// As the C runtime parses it: backslashes are literal, except before a quote.
+std::string shell_word(const std::string& text) {
+  std::string word = "\"";
+  std::size_t backslashes = 0;
+  for (const char c : text) {
+    if (c == '"') word.append(backslashes + 1, '\\');
+    backslashes = c == '\\' ? backslashes + 1 : 0;
+    word += c;
+  }
+  return word.append(backslashes, '\\') + '"';
+}
+
+std::FILE* take_standard_output() {
+  std::FILE* taken = ::_fdopen(::_dup(::_fileno(stdout)), "wb");
+  return taken != nullptr && std::freopen("NUL", "w", stdout) != nullptr ? taken : nullptr;
+}
+
+void leave_own_console() {
+  if (!has_own_console()) return;
+  // Or writing a warning would fail.
+  has_left_console = std::freopen("NUL", "w", stdout) != nullptr && std::freopen("NUL", "w", stderr) != nullptr &&
+                     ::FreeConsole() != FALSE;
+}
+
+void report_failure(const std::string& message) {
+  std::fprintf(stderr, "%s\n", message.c_str());
+  if (has_left_console || has_own_console())
+    ::MessageBoxW(nullptr, wide(message).c_str(), L"PatchLab", MB_OK | MB_ICONERROR);
+}
+
+}  // namespace patchlab::platform

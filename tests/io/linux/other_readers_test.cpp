@@ -1,0 +1,73 @@
+// What admesh and assimp make of our meshes.
+#include <regex>
+
+#include "patchlab/io/files.h"
+#include "patchlab/io/write.h"
+#include "support/shapes.h"
+#include "support/system.h"
+
+namespace patchlab {
+namespace {
+
+double figure_after(const std::string& report, const std::string& label) {
+  std::smatch match;
+  return std::regex_search(report, match, std::regex(label + R"(\s*:?\s*\(?([-\d.]+))")) ? std::stod(match[1]) : -999;
+}
+
+TEST(Writing, ANameCannotBreakAMesh) {
+  const ScratchFolder folder;
+  Scene scene = scene_of({Random(1).sheet(2, 2, false)});
+  for (const char* name : {"a\nv 9 9 9\n5 1 1 \"#\\", "7 up"}) {
+    scene.objects[0].name = name;
+    for (const char* file : {"b.obj", "b.glb"}) {
+      write_scene(scene, folder / file);
+      EXPECT_LT(figure_after(run_shell("assimp info " + folder / file).out, "Maximum point"), 2) << file;
+      EXPECT_EQ(figure_after(run_shell("assimp info " + folder / file).out, "Meshes"), 1) << file;
+    }
+  }
+}
+
+TEST(Writing, AdmeshFindsAClosedModelPrintable) {
+  const ScratchFolder folder;
+  Random random(3);
+  for (const auto& [scene, volume] :
+       {std::pair(sample("sphere").scene(), 4 * pi / 3), {scrambled(cushion(0), random), 8}}) {
+    write_scene(scene, folder / "a.stl", {.tolerance = 1e-3});
+    const std::string report = run_shell("admesh " + folder / "a.stl").out;
+    for (const char* fault :
+         {"Total disconnected facets", "Degenerate facets", "Facets reversed", "Backwards edges", "Normals fixed"}) {
+      EXPECT_EQ(figure_after(report, fault), 0) << fault;
+    }
+    EXPECT_EQ(figure_after(report, "Number of parts"), 1);
+    EXPECT_NEAR(figure_after(report, "Volume"), volume, 4 * pi * 1e-3);
+  }
+}
+
+TEST(Writing, AssimpReadsEveryMeshFormatAlike) {
+  const ScratchFolder folder;
+  write_scene(sample("torus").scene(), folder / "a.stl", {.tolerance = 5e-3});
+  const auto triangles = static_cast<double>(read_bytes(folder / "a.stl").size() - 84) / 50;
+  for (const char* name : {"a.stl", "a.obj", "a.ply", "a.glb"}) {
+    write_scene(sample("torus").scene(), folder / name, {.tolerance = 5e-3});
+    const std::string report = run_shell("assimp info " + folder / name).out;
+    EXPECT_EQ(figure_after(report, "Faces"), triangles) << name;
+    EXPECT_NEAR(figure_after(report, "Maximum point"), 2.5, 5e-3) << name;
+  }
+}
+
+TEST(Writing, GltfStandsAZUpModelOnY) {
+  const ScratchFolder folder;
+  const auto highest_corner = [&](UpAxis up) {
+    write_scene({{{Net{1, 1, {{{0, -2, 0}}, {{1, -2, 0}}, {{0, -2, 3}}, {{1, -2, 3}}}}}}, up}, folder / "a.glb");
+    const std::string report = run_shell("assimp info " + folder / "a.glb").out;
+    Vec3 corner(0);
+    std::istringstream(report.substr(report.find('(', report.find("Maximum point")) + 1)) >> corner.x >> corner.y >>
+        corner.z;
+    return corner;
+  };
+  EXPECT_TRUE(near(highest_corner(UpAxis::z), Vec3(1, 3, 2), 1e-5));
+  EXPECT_TRUE(near(highest_corner(UpAxis::y), Vec3(1, -2, 3), 1e-5));
+}
+
+}  // namespace
+}  // namespace patchlab
