@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include <algorithm>
+#include <span>
 #include <string_view>
 
 namespace patchlab {
@@ -26,22 +27,9 @@ WindowSystem window_system() {
 #endif
 }
 
-}  // namespace
-
-std::array<int, 2> opening_size(const Screen& screen, std::array<int, 2> remembered, double scale) {
-  const bool is_remembered = std::min(remembered[0], remembered[1]) > 0;
-  const auto side = [&](int d) {
-    return std::min(screen.room[d], is_remembered
-                                        ? remembered[d]
-                                        : static_cast<int>(usual_size[d] * (scale > 0 ? scale : screen.scale)));
-  };
-  return {side(0), side(1)};
-}
-
 // X11 and Windows measure windows in pixels. Wayland and macOS measure them in larger units, though Wayland still gives
-// the screen in pixels.
-Screen main_screen() {
-  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+// the screen in pixels. Its scale is taken to be less than it says by `rounding`.
+Screen screen_of(GLFWmonitor* monitor, float rounding) {
   std::array<int, 2> room{};
   float content = 1;
   if (monitor != nullptr) {
@@ -49,8 +37,34 @@ Screen main_screen() {
     glfwGetMonitorContentScale(monitor, &content, nullptr);
   }
   if (std::min(room[0], room[1]) <= 0 || !(content > 0)) return {usual_size, 1};
-  for (int& side : room) side = is_on_wayland() ? static_cast<int>(static_cast<float>(side) / content) : side;
+  for (int& side : room)
+    side = is_on_wayland() ? static_cast<int>(static_cast<float>(side) / std::max(1.0F, content - rounding)) : side;
   return {room, window_system() == WindowSystem::in_pixels ? content : 1};
+}
+
+}  // namespace
+
+std::array<int, 2> opening_size(const Screen& screen, std::array<int, 2> remembered, double scale) {
+  const bool is_remembered = std::min(remembered[0], remembered[1]) > 0;
+  const auto side = [&](int d) {
+    return is_remembered
+               ? std::min(screen.most_room[d], remembered[d])
+               : std::min(screen.room[d], static_cast<int>(usual_size[d] * (scale > 0 ? scale : screen.scale)));
+  };
+  return {side(0), side(1)};
+}
+
+Screen main_screen() {
+  Screen screen = screen_of(glfwGetPrimaryMonitor(), 0);
+  int count = 0;
+  GLFWmonitor** monitors = glfwGetMonitors(&count);
+  for (GLFWmonitor* monitor : std::span(monitors, count)) {
+    // Wayland rounds a screen's scale up: it calls 125% a 2.
+    constexpr float most_rounding = 0.75F;
+    for (const int d : {0, 1})
+      screen.most_room[d] = std::max(screen.most_room[d], screen_of(monitor, most_rounding).room[d]);
+  }
+  return screen;
 }
 
 bool is_on_wayland() { return window_system() == WindowSystem::wayland; }

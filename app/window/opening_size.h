@@ -6,8 +6,9 @@
 namespace patchlab {
 
 struct Screen {
-  std::array<int, 2> room;  // in the units of a window's size
-  double scale;             // that the interface needs in those units
+  std::array<int, 2> room;              // in the units of a window's size
+  double scale;                         // that the interface needs in those units
+  std::array<int, 2> most_room = room;  // on any screen
 };
 
 // `remembered` may be 0, or from another screen. `scale` is the user's, or 0 to follow the screen.

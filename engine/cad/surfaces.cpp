@@ -125,7 +125,7 @@ LoweredSheet approximated(const Surface& surface, const Rect& range, double tole
   Vec4 fitted;
   fit.Surface()->Bounds(fitted.x, fitted.z, fitted.y, fitted.w);
   LoweredSheet sheet = lower_bspline(fit.Surface(), {Vec2(fitted), {fitted.z, fitted.w}});
-  for (const int d : {0, 1}) {
+  for (int d = 0; d < 2; ++d) {
     Knots& k = sheet.along[d].knots;
     for (double& knot : k.knots) knot += range.min[d] - fitted[d];
     k.from += range.min[d] - fitted[d];

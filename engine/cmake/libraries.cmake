@@ -11,6 +11,8 @@ patchlab_find(fmt 9)
 if(NOT TARGET fmt::fmt)
   patchlab_fetch(fmt SHIPPED)
   patchlab_foreign_library(fmt::fmt SOURCES ${fetched}/src/format.cc INCLUDES ${fetched}/include)
+  # From version 20 on, Clang refuses the way this release checks format strings.
+  target_compile_definitions(fetched_fmt__fmt PUBLIC $<$<CXX_COMPILER_ID:Clang,AppleClang>:FMT_CONSTEVAL=>)
 endif()
 
 patchlab_header_library(Foreign::rapidjson rapidjson/reader.h rapidjson include)

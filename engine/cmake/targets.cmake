@@ -9,8 +9,11 @@ function(patchlab_compile_options target)
   endif()
   if(WIN32)
     target_compile_definitions(${target} PRIVATE NOMINMAX _CRT_SECURE_NO_WARNINGS)
-    # As on Linux: the readers' limits on nesting count on 8 MB of stack. No DLL of the compiler's is needed.
-    target_link_options(${target} PRIVATE $<IF:$<BOOL:${MSVC}>,/STACK:8388608,LINKER:--stack=8388608> $<$<BOOL:${MINGW}>:-static>)
+    # As on Linux: the readers' limits on nesting count on 8 MB of stack.
+    target_link_options(${target} PRIVATE $<IF:$<BOOL:${MSVC}>,/STACK:8388608,LINKER:--stack=8388608>)
+  endif()
+  if(MINGW) # no DLL of the compiler's is needed; for the rest, see platform/windows/mingw_paths.cpp
+    target_link_options(${target} PRIVATE -static LINKER:--wrap=mbrtowc)
   endif()
   if(MSVC)
     target_compile_options(${target} PRIVATE /utf-8 /permissive- /bigobj)

@@ -100,7 +100,7 @@ std::string as_utf8(std::string bytes) { return is_utf8(bytes) ? std::move(bytes
 
 std::string decode_text(std::string bytes) {
   constexpr std::array marks{"\xFF\xFE\0\0"sv, "\0\0\xFE\xFF"sv, "\xFF\xFE"sv, "\xFE\xFF"sv};
-  const auto* mark =
+  const auto mark =
       std::find_if(marks.begin(), marks.end(), [&](std::string_view m) { return is_wide(bytes, m, m[0] != '\xFF'); });
   if (mark != marks.end()) {
     bytes = from_wide(bytes, mark->size(), (*mark)[0] != '\xFF');

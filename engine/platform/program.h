@@ -18,7 +18,8 @@ std::optional<std::string> environment(const char* name);
 void set_environment(const char* name, const std::string& value);
 
 int process_id();
-double cpu_seconds();  // summed over its threads
+// Summed over its threads. Windows counts that in 64ths of a second, too coarse for a frame, so there it is wall time.
+double cpu_seconds();
 
 std::filesystem::path own_program();
 // The file in `folder` that a program of this name would be.

@@ -36,6 +36,7 @@ TEST(OpeningSize, GrowsWithTheScaleAndFitsTheScreen) {
   EXPECT_THAT(opening_size({{3840, 2160}, 2}, {}, 0), ElementsAre(2560, 1440));
   EXPECT_THAT(opening_size({{3840, 2160}, 2}, {}, 1), ElementsAre(1280, 720));
   EXPECT_THAT(opening_size({{1920, 1080}, 1}, {2560, 900}, 0), ElementsAre(1920, 900));
+  EXPECT_THAT(opening_size({{1920, 1080}, 1, {3840, 2160}}, {2560, 900}, 0), ElementsAre(2560, 900));
 }
 
 TEST(SystemFonts, AreChosenByWhatTheyHoldAndDamagedOnesArePassedOver) {

@@ -181,7 +181,7 @@ class ObjReader {
     element.offset = statement_;
     element.directions = directions;
     if (type_.empty()) throw ParseError(statement_, "a cstype statement must come first");
-    const auto* basis = std::find(obj_basis_names.begin(), obj_basis_names.end(), type_);
+    const auto basis = std::find(obj_basis_names.begin(), obj_basis_names.end(), type_);
     if (basis == obj_basis_names.end()) throw ParseError(statement_, "OBJ has no cstype " + quoted_word(type_));
     element.basis = static_cast<ObjBasis>(basis - obj_basis_names.begin());
     for (Knots& knots : std::span(element.knots).first(directions)) {

@@ -15,7 +15,7 @@ constexpr bool is_mac = true;
 constexpr bool is_mac = false;
 #endif
 
-// Each desktop has a program that shows its dialog, prints the path, and exits with 1 if the user cancels.
+// Each desktop has a program that shows its dialog, and prints the path.
 std::optional<fs::path> dialog_program() {
   if (is_mac) return find_on_path("osascript");
   const bool is_kde = environment("XDG_CURRENT_DESKTOP").value_or("").find("KDE") != std::string::npos;
@@ -35,20 +35,21 @@ std::vector<std::string> dialog_arguments(const fs::path& program, const FileQue
     if (!opens) words.insert(words.end(), {"--save", "--confirm-overwrite", "--file-filter=*" + extension});
     return words;
   }
-  // The names are arguments of the script, and never part of its text.
+  fs::path folder = fs::path(start).parent_path();
+  for (std::error_code missing; folder.has_relative_path() && !fs::is_directory(folder, missing);)
+    folder = folder.parent_path();
+  // The names are arguments of the script, and never part of its text. Error -128 is the user's cancelling.
   const std::string choose = opens ? "choose file" : "choose file name default name (item 3 of argv)";
-  return {"-e",
-          "on run argv",
-          "-e",
-          "activate",
-          "-e",
-          "POSIX path of (" + choose +
-              " with prompt (item 1 of argv) default location ((POSIX file (item 2 of argv)) as alias))",
-          "-e",
-          "end run",
-          title,
-          fs::path(start).parent_path().string(),
-          suggested.filename().string()};
+  const std::string script =
+      "on run argv\nactivate\ntry\nreturn POSIX path of (" + choose +
+      " with prompt (item 1 of argv) default location ((POSIX file (item 2 of argv)) as alias))\n"
+      "on error number -128\nreturn \"\"\nend try\nend run";
+  return {"-e", script, title, folder.string(), suggested.filename().string()};
+}
+
+// osascript exits with 1 for any error, and the others only for this.
+bool is_cancelled(const Child::Ending& ending, std::string_view output) {
+  return is_mac ? ending.status == 0 && output == "\n" : ending.status == 1;
 }
 
 }  // namespace
@@ -81,7 +82,7 @@ std::optional<fs::path> ask_for_file(const FileQuestion& question, const std::at
   std::string output;
   std::optional<Child::Ending> ending;
   while (!ending && !dismiss) ending = child.follow(output, time_to_notice);
-  if (!ending || ending->status == 1) return std::nullopt;
+  if (!ending || is_cancelled(*ending, output)) return std::nullopt;
   if (ending->status != 0 || !ending->crash.empty() || !output.starts_with('/'))
     throw std::runtime_error(program->string() + " failed");
   if (output.ends_with('\n')) output.pop_back();

@@ -4,6 +4,7 @@
 #include <io.h>
 
 #include <array>
+#include <chrono>
 #include <clocale>
 #include <cstdlib>
 
@@ -29,9 +30,9 @@ bool has_own_console() {
 }  // namespace
 
 std::vector<std::string> start_program(int /*argc*/, char** /*argv*/) {
-#ifdef _MSC_VER  // its paths take narrow text to be in the locale's encoding, where MinGW's always take UTF-8
+  // Paths take narrow text to be in the locale's encoding. MinGW's older C library has no such locale: see
+  // mingw_paths.cpp.
   std::setlocale(LC_CTYPE, ".UTF8");
-#endif
   static const UINT usual_encoding = ::GetConsoleOutputCP();
   ::SetConsoleOutputCP(CP_UTF8);
   std::atexit([] { ::SetConsoleOutputCP(usual_encoding); });
@@ -57,13 +58,8 @@ void set_environment(const char* name, const std::string& value) {
 
 int process_id() { return static_cast<int>(::GetCurrentProcessId()); }
 
-// Here std::clock is wall time.
 double cpu_seconds() {
-  constexpr double tick_seconds = 1e-7;
-  std::array<FILETIME, 4> times{};  // of its start, of its end, in the kernel and outside it
-  ::GetProcessTimes(::GetCurrentProcess(), &times[0], &times[1], &times[2], &times[3]);
-  const auto ticks = [](const FILETIME& time) { return std::uint64_t{time.dwHighDateTime} << 32 | time.dwLowDateTime; };
-  return tick_seconds * static_cast<double>(ticks(times[2]) + ticks(times[3]));
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
 std::filesystem::path own_program() {
