@@ -31,6 +31,16 @@ struct PlaneEdge {
   Vec3 stop() const { return cartesian(segments.back().points.back()); }
 };
 
+// Of the polygon through its segments' ends. It is negative if that runs clockwise.
+double area_within(const std::vector<PlaneEdge>& loop) {
+  double area = 0;
+  for (const PlaneEdge& edge : loop) {
+    for (const Bezier& segment : edge.segments)
+      area += glm::cross(cartesian(segment.points.front()), cartesian(segment.points.back())).z / 2;
+  }
+  return area;
+}
+
 class FaceReader {
  public:
   FaceReader(const TopoDS_Face& face, const EdgeNumbers& number_of)
@@ -47,6 +57,7 @@ class FaceReader {
       if (std::vector<PlaneEdge> edges = edges_of(wire.Current()); !edges.empty())
         loops.push_back(in_sequence(std::move(edges)));
     }
+    drop_hole_that_is_everything(loops);
     const LoweredSheet sheet = lower(surface_, range_of(loops));
     Nurbs nurbs = sheet.nurbs();
     for (const std::vector<PlaneEdge>& edges : loops) {
@@ -114,6 +125,17 @@ class FaceReader {
       std::rotate(last + 1, next, next + 1);
     }
     return edges;
+  }
+
+  // From 7.8 on, OpenCASCADE takes a clockwise border around the whole of a doubly periodic surface for a hole, and
+  // adds another border. Such a hole would leave nothing.
+  void drop_hole_that_is_everything(std::vector<std::vector<PlaneEdge>>& loops) const {
+    constexpr double nearly_all = 1 - 1e-6;
+    if (loops.size() < 2 || !surface_->IsUPeriodic() || !surface_->IsVPeriodic()) return;
+    const auto hole = std::find_if(loops.begin(), loops.end(), [&](const std::vector<PlaneEdge>& loop) {
+      return area_within(loop) < -nearly_all * surface_->UPeriod() * surface_->VPeriod();
+    });
+    if (hole != loops.end()) loops.erase(hole);
   }
 
   Rect range_of(const std::vector<std::vector<PlaneEdge>>& loops) const {

@@ -24,7 +24,8 @@ if(PATCHLAB_APP OR NOT TARGET TinyGLTF::TinyGLTF)
 endif()
 if(NOT TARGET TinyGLTF::TinyGLTF)
   patchlab_fetch(tinygltf SHIPPED)
-  file(CONFIGURE OUTPUT foreign/tinygltf.cpp CONTENT "#include <nlohmann/json.hpp>
+  file(CONFIGURE OUTPUT foreign/tinygltf.cpp CONTENT "#include <fstream>
+#include <nlohmann/json.hpp>
 #define TINYGLTF_NO_INCLUDE_JSON
 #define TINYGLTF_IMPLEMENTATION
 #include <tiny_gltf.h>

@@ -106,7 +106,7 @@ DrivenWindow::DrivenWindow(const Desktop& desktop, const std::string& arguments)
       state_file_(desktop.home / "state.json") {
   if (!eventually([&] { return std::filesystem::exists(state_file_); }))
     throw std::runtime_error("the window did not open");
-  send(fmt::format("search --onlyvisible --name '{}' windowmove 0 0 windowfocus",
+  send(fmt::format("search --onlyvisible --name --class '{}' windowmove 0 0 windowfocus",
                    foreign_window().value_or("PatchLab")));
 }
 

@@ -15,6 +15,10 @@ using testing::HasSubstr;
 
 constexpr Vec3 spout_point(3.1, -0.66, 0.825);  // a control point that stands clear of the teapot
 
+// As key codes. Given their names, xdotool adds Alt where the keymap has them at a second level too.
+const std::string f2 = "68";
+const std::string f12 = "96";
+
 Vec3 selected_point(const DrivenWindow& window) { return vector_of(window.state()["selection_centre"]); }
 
 bool has_point(const Scene& scene, const Vec3& p) {
@@ -97,13 +101,13 @@ TEST(Window, DragsAPointAndF12ShowsIt) {
   const Desktop desktop;
   DrivenWindow window(desktop, "");
   desktop.work.write("patchlab-001.png", "mine");
-  window.send("key t F12 t");
+  window.send("key t " + f12 + " t");
   const Vec2 from = glm::round(window.on_screen(spout_point));
   const Vec2 miss = window.on_screen(spout_point) - from;
   window.drag(from, from + Vec2(70, 40));
   EXPECT_TRUE(near(window.on_screen(selected_point(window)), from + miss + Vec2(70, 40), 1e-6));
   EXPECT_EQ(run_shell("xdotool search --name PatchLab getwindowname").out, "teapot * - PatchLab\n");
-  window.send("key Escape t F12");
+  window.send("key Escape t " + f12);
 
   ASSERT_THAT(desktop.work.names(), ElementsAre("patchlab-001.png", "patchlab-002.png", "patchlab-003.png"));
   EXPECT_EQ(read_bytes(desktop.work / "patchlab-001.png"), "mine");
@@ -277,11 +281,11 @@ TEST(Window, TheOutlinerGroupsRenamesMovesAndResizes) {
   DrivenWindow window(desktop, "");
   window.click("spout");
   EXPECT_EQ(window.state()["selected_objects"], 4);
-  window.send("key F2");
+  window.send("key " + f2);
   window.enter("nozzle");
   window.send("keydown ctrl");
   window.click("handle");
-  window.send("keyup ctrl key ctrl+g F2");
+  window.send("keyup ctrl key ctrl+g " + f2);
   window.enter("fittings");
   window.send("mousemove 300 300 key g z 2 Return ctrl+s");
   window.enter("pot");

@@ -23,6 +23,7 @@
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <STEPControl_Controller.hxx>
+#include <Standard_Version.hxx>
 #include <TDataStd_Name.hxx>
 #include <TDocStd_Document.hxx>
 #include <TopExp_Explorer.hxx>
@@ -154,7 +155,12 @@ void write_sample(const std::string& name, const std::string& path) {
        [] {
          return BRepPrimAPI_MakeRevol(disc(gp_Elips(gp_Ax2({5, 0, 0}, {0, 1, 0}), 2, 1)), gp::OZ(), 2.0).Shape();
        }},
-      {"inches", [] { return BRepPrimAPI_MakeBox(25.4, 25.4, 50.8).Shape(); }},
+      {"inches",
+       [&] {
+         // 7.8 names the unit in a STEP file, but does not convert to it.
+         const double inch = OCC_VERSION_HEX >> 8 == 0x0708 && path.ends_with(".step") ? 1 : 25.4;
+         return BRepPrimAPI_MakeBox(inch, inch, 2 * inch).Shape();
+       }},
       {"offset", offset_trough},
       {"teardrop", teardrop},
       {"wires", wires}};
