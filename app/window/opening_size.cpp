@@ -56,6 +56,8 @@ std::array<int, 2> opening_size(const Screen& screen, std::array<int, 2> remembe
 
 Screen main_screen() {
   Screen screen = screen_of(glfwGetPrimaryMonitor(), 0);
+  constexpr int bars_height = 80;  // Wayland does not say what a panel and a title bar take
+  screen.room[1] -= is_on_wayland() ? std::min(bars_height, screen.room[1] / 2) : 0;
   int count = 0;
   GLFWmonitor** monitors = glfwGetMonitors(&count);
   for (GLFWmonitor* monitor : std::span(monitors, count)) {
