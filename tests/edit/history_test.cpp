@@ -99,11 +99,14 @@ TEST(History, AnySequenceOfEditsUndoesRedoesAndSavesExactly) {
     for (const std::uint32_t seed : std::span(seeds).first(std::min<std::size_t>(seeds.size(), 25))) {
       Random random(seed);
       const int kind = std::min(random.integer(0, edit_kinds + 1), edit_kinds - 1);  // splines have the most edits
-      const bool refused =
-          !refusal([&] {
-             editor.apply("Edit", [&](const Model& model) { return random_edit(model, kind, random); });
-           }).empty();
-      RC_ASSERT(!refused || editor.model().content() == states.back());
+      // Some kinds suit few of the objects.
+      for (int tries = 0; tries < 3 && editor.model().content() == states.back(); ++tries) {
+        const bool refused =
+            !refusal([&] {
+               editor.apply("Edit", [&](const Model& model) { return random_edit(model, kind, random); });
+             }).empty();
+        RC_ASSERT(!refused || editor.model().content() == states.back());
+      }
       if (editor.model().content() == states.back()) continue;
       states.push_back(editor.model().content());
       ++carried_out.at(kind);
