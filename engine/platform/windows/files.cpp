@@ -86,7 +86,7 @@ fs::path make_private_folder() {
 }
 
 FileLock::FileLock(const fs::path& path) {
-  const HANDLE file =
+  HANDLE file =
       ::CreateFileW(path.c_str(), GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
                     nullptr, OPEN_ALWAYS, FILE_ATTRIBUTE_NORMAL, nullptr);
   handle_ = reinterpret_cast<std::intptr_t>(file);

@@ -41,8 +41,8 @@ std::vector<std::string> start_program(int /*argc*/, char** /*argv*/) {
   }
   int count = 0;
   wchar_t** words = ::CommandLineToArgvW(::GetCommandLineW(), &count);
-  std::vector<std::string> arguments;
-  for (int k = 0; k < count; ++k) arguments.push_back(narrow(words[k]));
+  std::vector<std::string> arguments(count);
+  for (int k = 0; k < count; ++k) arguments[k] = narrow(words[k]);
   ::LocalFree(words);
   return arguments;
 }
