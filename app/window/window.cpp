@@ -63,8 +63,8 @@ void Window::install_callbacks() {
   glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int /*mods*/) {
     if (button <= GLFW_MOUSE_BUTTON_MIDDLE) owner_of(w).push_button(button, action == GLFW_PRESS);
   });
-  glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int scancode, int action, int mods) {
-    if (key != GLFW_KEY_UNKNOWN) owner_of(w).push(Key{key, scancode, action, mods});
+  glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int /*scancode*/, int action, int mods) {
+    if (key != GLFW_KEY_UNKNOWN) owner_of(w).push(Key{key, action, mods});
   });
   glfwSetDropCallback(window, [](GLFWwindow* w, int count, const char** paths) {
     owner_of(w).dropped_.assign(paths, paths + count);

@@ -35,7 +35,6 @@ class Window {
   };
   struct Key {
     int key;
-    int scancode;
     int action;
     int mods;
   };

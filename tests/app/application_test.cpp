@@ -33,7 +33,7 @@ class RunningApplication : public testing::Test {
   }
 
   void tap(int key, int mods = 0) {
-    for (const int action : {GLFW_PRESS, GLFW_RELEASE}) window.push(Window::Key{key, 0, action, mods});
+    for (const int action : {GLFW_PRESS, GLFW_RELEASE}) window.push(Window::Key{key, action, mods});
   }
 
   void type(const std::string& text) {
@@ -101,9 +101,9 @@ class RunningApplication : public testing::Test {
     settle();
     if (random.integer(0, 3) == 0 || !widget_places().contains("Name")) return tap(GLFW_KEY_ESCAPE);
     drag(widget_places().at("Name"), widget_places().at("Name"), 0);
-    window.push(Window::Key{GLFW_KEY_LEFT_CONTROL, 0, GLFW_PRESS, 0});
+    window.push(Window::Key{GLFW_KEY_LEFT_CONTROL, GLFW_PRESS, 0});
     tap(GLFW_KEY_A, GLFW_MOD_CONTROL);
-    window.push(Window::Key{GLFW_KEY_LEFT_CONTROL, 0, GLFW_RELEASE, 0});
+    window.push(Window::Key{GLFW_KEY_LEFT_CONTROL, GLFW_RELEASE, 0});
     type(desktop.work / (random.coin() ? "a.json" : "b.json"));
   }
 
