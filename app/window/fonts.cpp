@@ -7,7 +7,7 @@
 #include "patchlab/geometry/error.h"
 #include "patchlab/io/files.h"
 #include "patchlab/platform/desktop.h"
-#include "patchlab/render/passes/font.h"
+#include "patchlab/render/text/font.h"
 
 namespace patchlab {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <map>
 
-#include "app/window/system_fonts.h"
+#include "patchlab/render/text/system_fonts.h"
 
 namespace patchlab {
 

@@ -6,11 +6,11 @@
 
 #include "app/window/keys.h"
 #include "app/window/opening_size.h"
-#include "app/window/system_fonts.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
 #include "patchlab/platform/program.h"
-#include "patchlab/render/passes/font.h"
+#include "patchlab/render/text/font.h"
+#include "patchlab/render/text/system_fonts.h"
 #include "support.h"
 
 namespace patchlab {

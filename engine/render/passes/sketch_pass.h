@@ -2,8 +2,8 @@
 #pragma once
 
 #include "patchlab/render/overlays/sketch.h"
-#include "patchlab/render/passes/font.h"
 #include "patchlab/render/projection.h"
+#include "patchlab/render/text/font.h"
 
 namespace patchlab {
 

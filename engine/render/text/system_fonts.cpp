@@ -1,4 +1,4 @@
-#include "app/window/system_fonts.h"
+#include "patchlab/render/text/system_fonts.h"
 
 #include <stb_truetype.h>
 

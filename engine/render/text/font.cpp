@@ -1,4 +1,4 @@
-#include "patchlab/render/passes/font.h"
+#include "patchlab/render/text/font.h"
 
 #include <stb_truetype.h>
 
