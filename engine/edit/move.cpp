@@ -247,6 +247,11 @@ Change set_weights(const Model& model, std::span<const PointRef> points, double 
     const ControlPoint& old = point_at(model, point);
     const double factor = old.at_infinity() ? 0 : wanted / old.weight;
     for (const PointRef member : welds.members(done)) {
+      // Curves meet in a point whatever their weights, so one curve's weight is no business of another's.
+      if (member.object != point.object && !model.object(member.object).shape.has_net()) {
+        if (std::find(points.begin(), points.end(), member) != points.end()) edits.add(member).weight = weight;
+        continue;
+      }
       const double own = point_at(model, member).weight;
       edits.add(member).weight = own == old.weight || factor == 0 ? wanted : own * factor;
       if (factor == 0 || model.object(member.object).shape.spline() != nullptr) continue;

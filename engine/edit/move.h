@@ -28,7 +28,7 @@ Vec3 normal_at(const Model& model, PointRef point);
 Change move_along_normals(const Model& model, std::span<const PointRef> points, double distance,
                           const MoveRules& rules);
 
-// In G1 and C1 the weights across a seam change in proportion.
+// Welded points of nets change in proportion, and in G1 and C1 so do those across a seam. Other curves keep theirs.
 Change set_weights(const Model& model, std::span<const PointRef> points, double weight, const MoveRules& rules);
 
 }  // namespace patchlab

@@ -1,3 +1,5 @@
+#include <gmock/gmock.h>
+
 #include "patchlab/edit/object_ops.h"
 #include "patchlab/edit/patch_ops.h"
 #include "patchlab/geometry/transform.h"
@@ -161,6 +163,18 @@ TEST(Move, ScalingARevolutionScalesItsSurfaceOrIsRefused) {
 TEST(Move, AlongTheNormal) {
   const Change change = move_along_normals(flat_grid(1, 3), std::vector{PointRef{0, 5}}, 0.5, {});
   EXPECT_TRUE(near(change.replaced.at(0).second.shape.points()[5].position, Vec3(-1.0 / 3, -1.0 / 3, 0.5)));
+}
+
+TEST(Weights, OfOneCurveLeaveTheCurvesThatShareItsPoint) {
+  Editor editor = editing(sample("conics"));
+  const auto set = [&](const std::vector<PointRef>& points, double weight) {
+    editor.apply("Weight", [&](const Model& model) { return set_weights(model, points, weight, editor.rules); });
+    std::vector<double> weights;
+    for (Index i = 0; i < 4; ++i) weights.push_back(point_at(editor.model(), {i, 1}).weight);
+    return weights;
+  };
+  EXPECT_THAT(set({{2, 1}}, 2), testing::ElementsAre(0.3, testing::DoubleEq(std::sqrt(0.5)), 2, 3));
+  EXPECT_THAT(set({{2, 1}, {3, 1}}, 4), testing::ElementsAre(0.3, testing::DoubleEq(std::sqrt(0.5)), 4, 4));
 }
 
 }  // namespace
