@@ -134,8 +134,8 @@ void add_adding(std::vector<Command>& list) {
          app.editing.editor.selection.clear();
          app.tools.profile_open = true;
        }});
-  add("Patch", "One flat bicubic patch", true, [](const Placement& p) { return new_patch_grid(p, {1, 1}, {3, 3}); });
-  list.push_back({"Add", "Grid of patches...", {}, "Any number, of any degree", [](App& app) {
+  add("Patch", "One bicubic patch", true, [](const Placement& p) { return std::vector{new_patch(p)}; });
+  list.push_back({"Add", "Grid of patches...", {}, "Flat: any number, of any degree", [](App& app) {
                     show_grid_dialog(app.dialogs, app.editing, app.viewing);
                   }});
   add("NURBS surface", "Cubic, with 6 by 6 points and clamped knots", true,

@@ -34,11 +34,27 @@ std::vector<Item> new_patch_grid(const Placement& placement, std::array<int, 2> 
   return grid;
 }
 
+Item new_patch(const Placement& placement) {
+  // Of the rows and columns of its net, in its own size: an arch one way and a slighter one the other.
+  constexpr std::array along_u{0.0, 0.6, 0.6, 0.0};
+  constexpr std::array along_v{0.0, 0.3, 0.3, 0.0};
+  Item patch = new_patch_grid(placement, {1, 1}, {3, 3})[0];
+  const Vec3 up = placement.size * glm::cross(placement.plane.x, placement.plane.y);
+  for (std::size_t k = 0; ControlPoint & p : patch.shape.points()) {
+    p.position += (along_u.at(k % 4) + along_v.at(k / 4)) * up;
+    ++k;
+  }
+  return patch;
+}
+
 Item new_curve(const Placement& placement, CurveKind kind) {
-  const int count = kind == CurveKind::bezier ? 4 : kind == CurveKind::chain ? 3 : 6;
+  // Lopsided, since the ladder of an even zigzag collapses onto a line.
+  const std::vector<Vec2> arch{{-1, -0.5}, {-0.6, 0.6}, {0.5, 0.8}, {1, -0.3}};
+  const std::vector<Vec2> hill{{-1, -0.4}, {-0.1, 0.5}, {1, -0.2}};
+  const std::vector<Vec2> wave{{-1, 0}, {-0.65, -0.5}, {-0.25, 0.45}, {0.25, 0.55}, {0.6, -0.4}, {1, 0.1}};
   Spline spline{Basis::catmull_rom};
-  for (int i = 0; i < count; ++i)
-    spline.points.push_back({placed(placement, {2.0 * i / (count - 1) - 1, i % 2 == 0 ? -0.4 : 0.4})});
+  for (const Vec2& p : kind == CurveKind::bezier ? arch : kind == CurveKind::chain ? hill : wave)
+    spline.points.push_back({placed(placement, p)});
   return {with_kind(std::move(spline), kind)};
 }
 

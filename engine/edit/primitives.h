@@ -15,6 +15,9 @@ struct Placement {
 // A flat C1 sheet of `counts` patches of these degrees.
 std::vector<Item> new_patch_grid(const Placement& placement, std::array<int, 2> counts, std::array<int, 2> degrees);
 
+// Bicubic, and curved both ways.
+Item new_patch(const Placement& placement);
+
 Item new_curve(const Placement& placement, CurveKind kind);
 
 // Exact; 360 degrees make a closed circle.

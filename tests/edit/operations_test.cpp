@@ -209,5 +209,13 @@ TEST(Selection, StaysOnItsPointThroughRaisingAndFlipping) {
   }
 }
 
+TEST(Primitives, ANewCurveAndPatchHaveSomethingToConstruct) {
+  const std::vector<ControlPoint> p = new_curve({}, CurveKind::bezier).shape.points();
+  // The first rung at 1/2 is the three midpoints, whose triangle has this area.
+  EXPECT_GT(glm::length(glm::cross(p[2].position - p[0].position, p[3].position - p[1].position)) / 8, 0.2);
+  const Patch patch = new_patch({}).shape.patches()[0];
+  EXPECT_GT(curvature(patch, Vec2(0.5)).gaussian, 0.1);
+}
+
 }  // namespace
 }  // namespace patchlab
