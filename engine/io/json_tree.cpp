@@ -2,6 +2,7 @@
 
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
 
@@ -116,6 +117,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     open_.pop_back();
     values_[first].extent = static_cast<std::uint32_t>(values_.size() - first);
     values_[first].count = count;
+    values_[first].value = static_cast<double>(stream_.Tell());
     return finish(first);
   }
 
@@ -205,5 +207,23 @@ void parse_json(std::string_view text, std::size_t start, std::string_view strea
   }
   on_root(builder.root());
 }
+
+int json_choice(const JsonValue& value, std::span<const std::string_view> names) {
+  const auto found = std::find(names.begin(), names.end(), lower_case(value.string()));
+  if (found == names.end())
+    value.fail(fmt::format("expected one of {}, but found {}", fmt::join(names, ", "), quoted_word(value.string())));
+  return static_cast<int>(found - names.begin());
+}
+
+Vec4 json_numbers(const JsonValue& array, unsigned fewest, unsigned most, const char* form) {
+  if (array.kind != Kind::array || array.count < fewest || array.count > most)
+    array.fail(std::string("expected ") + form);
+  Vec4 numbers(0, 0, 0, 1);
+  int i = 0;
+  array.for_each(Kind::array, [&](const JsonValue& item) { numbers[i++] = item.number(); });
+  return numbers;
+}
+
+Vec3 json_vector(const JsonValue& array) { return Vec3(json_numbers(array, 2, 3, "[x, y, z]")); }
 
 }  // namespace patchlab

@@ -4,8 +4,10 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
+#include "patchlab/geometry/vector.h"
 #include "patchlab/io/source.h"
 
 namespace patchlab {
@@ -18,7 +20,7 @@ struct JsonValue {
   std::uint32_t offset = 0;
   std::uint32_t extent = 1;  // this value and all inside it
   std::uint32_t count = 0;   // of items, or of members
-  double value = 0;
+  double value = 0;          // or for an array or an object, the offset of its end
   const std::string* text = nullptr;
   const std::string* key = nullptr;  // in lower case, for a member
 
@@ -47,5 +49,12 @@ using JsonVisitor = std::function<void(const JsonValue&)>;
 // large file from being held twice. What is left goes to `on_root`.
 void parse_json(std::string_view text, std::size_t start, std::string_view streamed, const JsonVisitor& on_item,
                 const JsonVisitor& on_root);
+
+// The place of a string among the names, in any case.
+int json_choice(const JsonValue& value, std::span<const std::string_view> names);
+
+// Those left out are 0, 0, 0, 1. `form` describes the array in the error.
+Vec4 json_numbers(const JsonValue& array, unsigned fewest, unsigned most, const char* form);
+Vec3 json_vector(const JsonValue& array);
 
 }  // namespace patchlab

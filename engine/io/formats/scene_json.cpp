@@ -14,25 +14,6 @@ namespace {
 
 using JsonKind = JsonValue::Kind;
 
-template <std::size_t N>
-int json_choice(const JsonValue& value, const std::array<std::string_view, N>& names) {
-  const auto found = std::find(names.begin(), names.end(), lower_case(value.string()));
-  if (found == names.end())
-    value.fail(fmt::format("expected one of {}, but found {}", fmt::join(names, ", "), quoted_word(value.string())));
-  return static_cast<int>(found - names.begin());
-}
-
-Vec4 json_numbers(const JsonValue& array, unsigned fewest, unsigned most, const char* form) {
-  if (array.kind != JsonKind::array || array.count < fewest || array.count > most)
-    array.fail(std::string("expected ") + form);
-  Vec4 numbers(0, 0, 0, 1);
-  int i = 0;
-  array.for_each(JsonKind::array, [&](const JsonValue& item) { numbers[i++] = item.number(); });
-  return numbers;
-}
-
-Vec3 json_vector(const JsonValue& array) { return Vec3(json_numbers(array, 2, 3, "[x, y, z]")); }
-
 std::vector<ControlPoint> json_points(const JsonValue& array) {
   std::vector<ControlPoint> points;
   points.reserve(array.count);
