@@ -7,6 +7,8 @@ patchlab_expose(patchlab_app ${CMAKE_CURRENT_SOURCE_DIR} app)
 target_compile_definitions(patchlab_app PRIVATE PATCHLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(patchlab_app PUBLIC PatchLab::edit PatchLab::io PatchLab::render fmt::fmt glfw Foreign::imgui Foreign::json
                                           Threads::Threads PRIVATE Foreign::cli11 Foreign::fast_float Foreign::stb)
+file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/lessons/*.json)
+patchlab_embed(patchlab_app embedded_lessons ${lessons})
 if(WIN32) # CLI11 includes Windows' headers, which make macros of everyday words
   set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()

@@ -29,7 +29,7 @@ if(PATCHLAB_EGL AND TARGET OpenGL::EGL)
   target_link_libraries(patchlab_gl PRIVATE OpenGL::EGL)
   target_compile_definitions(patchlab_gl PRIVATE PATCHLAB_EGL)
 endif()
-patchlab_layer(render PUBLIC PatchLab::tessellation PatchLab::gl PRIVATE PatchLab::io fmt::fmt PNG::PNG Foreign::stb)
+patchlab_layer(render PUBLIC PatchLab::tessellation PatchLab::gl PRIVATE PatchLab::io fmt::fmt PNG::PNG Foreign::cgif Foreign::stb)
 
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 patchlab_embed(patchlab_gl embedded_shaders ${shaders})

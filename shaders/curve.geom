@@ -12,8 +12,11 @@ flat out vec4 ink;
 
 uniform vec2 half_viewport;
 uniform float radius;
+uniform vec4 outline;  // with an alpha of 1, only selected curves are drawn, in this colour
 
 void main() {
+  vec4 own = unpackUnorm4x8(color[0]);
+  if (outline.a > 0.5 && own.a > 0.5) return;
   vec4 a = gl_in[0].gl_Position, b = gl_in[1].gl_Position;
   float depth_a = a.z + a.w, depth_b = b.z + b.w;  // beyond the near plane
   if (max(depth_a, depth_b) <= 0.0) return;
@@ -29,7 +32,7 @@ void main() {
     gl_Position = vec4(end.xyz / end.w + vec3(offset, 0.0), 1.0);
     span = length(line);
     local = corner + vec2(i < 2 ? 0.0 : span, 0.0);
-    ink = unpackUnorm4x8(color[0]);
+    ink = outline.a > 0.5 ? outline : vec4(own.rgb, 1.0);
     EmitVertex();
   }
 }

@@ -4,7 +4,10 @@
 
 #include "trim.glsl"
 
+flat in uint color;
 out vec4 pixel;
+
+uniform vec3 silhouette;
 
 #ifdef SECTION
 in vec3 position;
@@ -16,5 +19,5 @@ void main() {
 #ifdef SECTION
   if (dot(section_plane, vec4(position, 1.0)) > 0.0) discard;
 #endif
-  pixel = vec4(1.0);
+  pixel = vec4(silhouette, unpackUnorm4x8(color).a);
 }

@@ -12,6 +12,7 @@ in vec3 position;
 in vec2 uv;
 flat in uint record;
 flat in uint flags;
+flat in uint color;
 
 out vec4 pixel;
 
@@ -78,6 +79,13 @@ vec3 mapped(float value) {
   return textureLod(color_map, (0.5 + share * (size - 1.0)) / size, 0.0).rgb;
 }
 
+// Enough light to keep the form. It is 1 where the surface faces the eye, so that colours there are the legend's own.
+float form_light(vec3 normal, vec3 view) {
+  const vec2 key = vec2(-0.1, 0.13);  // from the upper left, as in the studio
+  vec3 n = shows_front(normal, view) ? normal : -normal;
+  return min(mix(0.5, 1.0, max(dot(n, view), 0.0)) + dot(to_camera(n - view).xy, key), 1.0);
+}
+
 void main() {
   // Curvature at a pole is a limit, which float can only approach this far.
   vec2 inside = clamp(uv, 2e-4, 1.0 - 2e-4);
@@ -86,18 +94,19 @@ void main() {
   vec3 own = unit_or_zero(cross(unit_or_zero(jet.du), unit_or_zero(jet.dv)));
   vec3 n = is_flipped(flags) ? -own : own;
   vec3 view = towards_eye(position);
-  vec3 color;
+  vec3 shown;
   if (mode < 2) {
     // Zebra shows circles around `direction` mirrored in the surface; isophotes, the normal's angle to it.
     vec3 ray = mode == 0 ? reflect(-view, n) : shows_front(own, view) ? own : -own;
     float light = bands(stripes * acos(clamp(dot(ray, direction), -1.0, 1.0)) / pi + 0.25);
-    color = studio(mix(vec3(0.1, 0.11, 0.13), vec3(1.0), light), own, view) * 0.45 + 0.55 * mix(0.04, 1.0, light);
+    shown = studio(mix(vec3(0.1, 0.11, 0.13), vec3(1.0), light), own, view) * 0.45 + 0.55 * mix(0.04, 1.0, light);
   } else if (mode == 6) {
-    color = mapped(degrees(asin(clamp(dot(n, direction), -1.0, 1.0))));
+    shown = mapped(degrees(asin(clamp(dot(n, direction), -1.0, 1.0))));
   } else {
-    color = mapped(curvatures(jet, n)[mode - 2]);
+    shown = mapped(curvatures(jet, n)[mode - 2]);
   }
+  if (mode >= 2) shown *= form_light(own, view);
   apply_trim();
   apply_section(position);
-  pixel = vec4(color, 1.0);
+  pixel = vec4(shown, unpackUnorm4x8(color).a);
 }

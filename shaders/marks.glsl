@@ -3,17 +3,16 @@
 
 uniform usamplerBuffer marks;
 uniform bool colors_patches;
+uniform bool outlines;
 
 const int first_mark_word = 236;
-const uvec3 highlight_color = uvec3(110, 170, 255);
 
 uint mark_word(int number) { return texelFetch(marks, number >> 2)[number & 3]; }
 
 void apply_marks(uint swatch, inout uint flags, inout uint color) {
   uint bits = mark_word(first_mark_word + int(swatch >> 4)) >> 2u * (swatch & 15u);
   if (colors_patches) color = mark_word(int(color >> 24));
-  uvec3 rgb = uvec3(bytes_of(color));
-  if ((bits & 1u) != 0u) rgb = (3u * rgb + 2u * highlight_color) / 5u;
-  color = rgb.r | rgb.g << 8 | rgb.b << 16 | 255u << 24;
+  // An alpha of 0 tells outline.frag what is selected.
+  color = color & 0xFFFFFFu | (outlines && (bits & 1u) != 0u ? 0u : 255u << 24);
   flags |= (bits >> 1 & 1u) << 24;
 }

@@ -9,9 +9,11 @@ out vec4 pixel;
 
 uniform sampler2D glyphs;
 uniform float opacity;
+uniform float magnification;  // the target's pixels along one of the picture's
 
 void main() {
   float distance = length(vec2(shape.x - clamp(shape.x, 0.0, max(shape.z, 0.0)), shape.y));
-  float coverage = shape.w < 0.0 ? textureLod(glyphs, shape.xy, 0.0).r : clamp(shape.w + 0.5 - distance, 0.0, 1.0);
+  float edge = (shape.w - distance) * magnification;
+  float coverage = shape.w < 0.0 ? textureLod(glyphs, shape.xy, 0.0).r : clamp(edge + 0.5, 0.0, 1.0);
   pixel = vec4(ink.rgb, 1.0) * (ink.a * coverage * opacity);
 }

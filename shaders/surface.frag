@@ -11,18 +11,21 @@ flat in uint color;
 
 out vec4 pixel;
 
+uniform float wire_opacity;
+
 void main() {
   apply_trim();
   apply_section(position);
+  vec4 paint = unpackUnorm4x8(color);
   vec3 view = towards_eye(position);
   vec3 n = dot(normal, normal) > 1e-12 ? normalize(normal) : view;
 #if defined(NORMALS)
-  pixel = vec4(n * 0.5 + 0.5, 1.0);
+  pixel = vec4(n * 0.5 + 0.5, paint.a);
 #elif defined(ORIENTATION)
-  pixel = vec4(studio(shows_front(n, view) ? vec3(0.35, 0.62, 0.92) : vec3(0.95, 0.55, 0.2), n, view), 1.0);
+  pixel = vec4(studio(shows_front(n, view) ? vec3(0.35, 0.62, 0.92) : vec3(0.95, 0.55, 0.2), n, view), paint.a);
 #elif defined(WIRE)
-  pixel = vec4(0.07, 0.08, 0.1, 1.0) * 0.6;
+  pixel = vec4(0.07, 0.08, 0.1, 1.0) * wire_opacity;
 #else
-  pixel = vec4(studio(unpackUnorm4x8(color).rgb, n, view), 1.0);
+  pixel = vec4(studio(paint.rgb, n, view), paint.a);
 #endif
 }

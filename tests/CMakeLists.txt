@@ -72,7 +72,8 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux) # the rest drive programs through a she
   return()
 endif()
 
-patchlab_tests(app patchlab_app PNG::PNG)
+find_package(GIF REQUIRED) # an independent reader of what cgif writes
+patchlab_tests(app patchlab_app PNG::PNG GIF::GIF)
 target_compile_definitions(app_tests PRIVATE PATCHLAB_PROGRAM="$<TARGET_FILE:patchlab>")
 add_dependencies(app_tests patchlab)
 

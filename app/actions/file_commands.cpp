@@ -1,9 +1,10 @@
-// The File and Samples menus.
+// The File, Samples and Lessons menus.
 #include "app/actions/commands.h"
 #include "app/actions/files.h"
 #include "app/actions/modifiers.h"
 #include "app/actions/pictures.h"
 #include "app/cli/input.h"
+#include "app/lessons/lesson_files.h"
 #include "app/state/app.h"
 #include "app/ui/dialogs.h"
 #include "patchlab/io/samples.h"
@@ -36,18 +37,19 @@ void add_file_commands(std::vector<Command>& list) {
                     format.is_mesh ? "Triangles within a tolerance of the surface" : "The exact patches",
                     [&format](App& app) { export_as(app.files, format); }});
   }
-  list.push_back(
-      {"File",
-       "Quick screenshot",
-       {{GLFW_KEY_F12}},
-       "A numbered PNG in the working folder",
-       [](App& app) { save_screenshot(app.shown(), *app.renderer, app.files, viewport_picture(app.shown())); },
-       {},
-       {},
-       true});
-  list.push_back({"File", "Screenshot...", {{GLFW_KEY_F12, shift}}, "Any size, with transparency", [](App& app) {
-                    show_screenshot_dialog(app.shown(), *app.renderer, app.files);
-                  }});
+  list.push_back({"File",
+                  "Quick screenshot",
+                  {{GLFW_KEY_F12}},
+                  "A numbered PNG in the working folder",
+                  [](App& app) { save_quick_screenshot(app.shown(), *app.renderer, app.files); },
+                  {},
+                  {},
+                  true});
+  list.push_back({"File",
+                  "Screenshot...",
+                  {{GLFW_KEY_F12, shift}},
+                  "A figure of any size, as PNG or SVG, or an animation",
+                  [](App& app) { show_screenshot_dialog(app.shown(), *app.renderer, app.files); }});
   list.push_back({"File",
                   "Use the system's dialogs",
                   {},
@@ -74,6 +76,9 @@ void add_file_commands(std::vector<Command>& list) {
                       open_after_saving(app.files, {std::string(sample_prefix) + name});
                     }});
   }
+  for (const LessonEntry& lesson : built_in_lessons())
+    list.push_back(
+        {"Lessons", lesson.title, {}, "", [&lesson](App& app) { open_after_saving(app.files, {lesson.source}); }});
 }
 
 }  // namespace patchlab

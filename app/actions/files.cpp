@@ -4,6 +4,7 @@
 
 #include "app/actions/navigation.h"
 #include "app/cli/input.h"
+#include "app/lessons/lesson_files.h"
 #include "app/ui/dialogs.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_folded.h"
@@ -28,7 +29,8 @@ OpenedFiles read_files(const std::vector<std::string>& names, const ReadOptions&
   const std::string name = names_a_file(names[0]) ? fs::absolute(names[0]).lexically_normal().string() : names[0];
   // Several files make a new scene, which is none of them.
   return {Model(std::move(all.scene)), names.size() == 1 ? Origin{name, all.format} : Origin{}, all.warnings,
-          names.size() == 1 ? stamp : std::nullopt};
+          names.size() == 1 ? stamp : std::nullopt,
+          names.size() == 1 && all.format == lesson_format ? std::optional(open_lesson(names[0])) : std::nullopt};
 }
 
 fs::path suggested_path(const Files& files, std::string_view extension) {
@@ -83,7 +85,10 @@ void report_warnings(Files& files, const std::vector<std::string>& warnings) {
 std::string document_name(const Files& files) {
   const std::string& source = files.storage.origin.name;
   if (source.empty() || source == "-") return "Untitled";
-  return source.starts_with(sample_prefix) ? source.substr(sample_prefix.size()) : fs::path(source).filename().string();
+  for (const std::string_view prefix : {sample_prefix, lesson_prefix}) {
+    if (source.starts_with(prefix)) return source.substr(prefix.size());
+  }
+  return fs::path(source).filename().string();
 }
 
 std::optional<FileStamp> stamp_of(const std::string& name) {
@@ -116,8 +121,9 @@ void show_opened(Files& files, OpenedFiles opened, bool saved) {
   storage.autosaved_state.reset();
   if (saved) storage.autosave.discard();
   if (storage.stamp) files.settings.remember_file(storage.origin.name);
-  files.editing.notices.list.clear();
-  files.editing.notices.about_edit.reset();
+  dismiss(files.editing.notices);
+  files.lesson = std::move(opened.lesson);
+  files.viewing.fitted_to_lesson.reset();
 
   report_warnings(files, storage.warnings);
   show_opening_view(files.model(), files.viewing);
@@ -149,6 +155,14 @@ void open_files(Files& files, const std::vector<std::string>& names, const std::
     show_opened(files, std::move(opened));
     files.storage.forced_format = format;
     files.on_another_file();
+    // The one sample that makes no sense without a word.
+    if (files.storage.origin.name == std::string(sample_prefix) + "morph") {
+      files.editing.editor.selection.select_objects(visible_objects(files.model()));
+      files.editing.notices.list.push_back({Severity::info,
+                                            "Both shapes are selected. Choose Object > Morph between two, and drag the "
+                                            "slider to blend one into the other.",
+                                            infinity});
+    }
   });
 }
 

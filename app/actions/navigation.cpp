@@ -1,5 +1,7 @@
 #include "app/actions/navigation.h"
 
+#include <utility>
+
 #include "patchlab/geometry/differential.h"
 #include "patchlab/model/framing.h"
 #include "patchlab/render/overlays/overlays.h"
@@ -15,6 +17,7 @@ void show_opening_view(const Model& model, Viewing& viewing) {
   const std::optional<Camera>& saved = model.content().camera;
   viewing.camera = saved ? *saved : opening_camera(model, aspect_of(viewing));
   viewing.framing_pending = !saved;
+  viewing.is_orthographic_for_axis = false;
   viewing.ground = ground_height(model);
 }
 
@@ -42,6 +45,25 @@ void set_pivot(Viewing& viewing, const Vec3& point) {
   const View view = viewing.view();
   viewing.camera.eye = point - view.forward * (view.orthographic ? view.target_depth : view.depth(point));
   viewing.camera.target = point;
+}
+
+void look_from(Viewing& viewing, NamedView view, UpAxis up) {
+  viewing.camera = looking_from(viewing.camera, view, up);
+  if (!std::exchange(viewing.camera.orthographic, true)) viewing.is_orthographic_for_axis = true;
+}
+
+void orbit(Viewing& viewing, UpAxis up, double turn, double tilt) {
+  viewing.camera = orbited(viewing.camera, up, turn, tilt);
+  if (std::exchange(viewing.is_orthographic_for_axis, false)) viewing.camera.orthographic = false;
+}
+
+std::optional<NamedView> view_from_direction(const Vec3& direction, UpAxis up) {
+  constexpr double rounding = 1e-9;  // in radians
+  for (std::size_t k = 0; k < view_labels.size(); ++k) {
+    if (angle_between(looking_from({}, static_cast<NamedView>(k), up).eye, direction) < rounding)
+      return static_cast<NamedView>(k);
+  }
+  return std::nullopt;
 }
 
 void set_up_axis(Editing& editing, Viewing& viewing, UpAxis up) {

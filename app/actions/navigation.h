@@ -20,6 +20,16 @@ void fly_to(const Model& model, Viewing& viewing, const EdgeSpan& span);
 // Makes the point the middle of the view, and what orbiting turns about.
 void set_pivot(Viewing& viewing, const Vec3& point);
 
+// These views are orthographic, until the camera is orbited away.
+void look_from(Viewing& viewing, NamedView view, UpAxis up);
+void orbit(Viewing& viewing, UpAxis up, double turn, double tilt);
+
+// In the order of NamedView.
+inline constexpr std::array view_labels{"Front", "Back", "Left", "Right", "Top", "Bottom", "Isometric"};
+
+// The one whose eye lies in this direction from its target, if any.
+std::optional<NamedView> view_from_direction(const Vec3& direction, UpAxis up);
+
 void set_up_axis(Editing& editing, Viewing& viewing, UpAxis up);
 
 // The middle of the view or, if that is taken, beside the model, at a size that shows well. A flat shape lies on the

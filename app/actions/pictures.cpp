@@ -11,11 +11,6 @@
 namespace patchlab {
 namespace {
 
-// Lines and text keep their size relative to the viewport, so a large picture looks like what is on screen.
-double line_scale_for(const ShownScene& scene, const PictureSettings& picture) {
-  return std::clamp(scene.viewing.scale * picture.size[1] / scene.view().size.y, 0.5, 32.0);
-}
-
 std::string quoted_if_need_be(const std::string& text) {
   constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789/._:-";
   return text.find_first_not_of(plain) == std::string::npos ? text : platform::shell_word(text);
@@ -23,8 +18,9 @@ std::string quoted_if_need_be(const std::string& text) {
 
 std::string triple(const Vec3& v) { return fmt::format("{},{},{}", v.x + 0.0, v.y + 0.0, v.z + 0.0); }
 
-std::string shading_flags(const Shading& shading) {
-  std::string flags = shading.mode == ShadingMode::shaded ? "" : fmt::format(" --mode {}", info(shading.mode).name);
+std::string shading_flags(const Shading& shading, bool is_lesson) {
+  std::string flags =
+      shading.mode == ShadingMode::shaded && !is_lesson ? "" : fmt::format(" --mode {}", info(shading.mode).name);
   if (shading.mode == ShadingMode::zebra || shading.mode == ShadingMode::isophotes) {
     flags += fmt::format(" --stripes {:g} --stripe-angle {:g}", shading.stripes, shading.stripe_degrees);
   }
@@ -35,12 +31,20 @@ std::string shading_flags(const Shading& shading) {
   return flags;
 }
 
-std::string overlay_flags(const Model& model, const Overlays& o, const SeamTolerances& seams) {
+std::string overlay_flags(const Figure& figure, const SeamTolerances& seams, bool is_lesson) {
+  const Model& model = *figure.model;
+  const Overlays& o = figure.overlays;
   std::string flags;
   const auto add = [&](bool wanted, const std::string& flag) { flags += wanted ? " " + flag : ""; };
-  add(o.net, "--net");
-  add(!o.grid, "--no-grid");
-  add(!o.legend, "--no-legend");
+  // A lesson brings its own overlays, so there nothing goes without saying.
+  const auto add_switch = [&](const std::string& name, bool on, bool usual) {
+    add(is_lesson || on != usual, (on ? "--" : "--no-") + name);
+  };
+  add_switch("net", o.net, false);
+  add_switch("labels", o.labels, false);
+  add_switch("grid", o.grid, !figure.transparent);
+  add_switch("legend", o.legend, !figure.transparent);
+  add(is_lesson && !o.construction, "--no-construction");
   add(o.axes, "--axes");
   add(!o.face_edges, "--no-face-edges");
   add(o.boundaries, "--boundaries");
@@ -54,7 +58,7 @@ std::string overlay_flags(const Model& model, const Overlays& o, const SeamToler
   if (const auto& c = o.construction) {
     const auto [object, at] = Numbering(model).in_scene({c->object, c->at});
     add(true, fmt::format("--object {} --construction {:g},{:g}", object, at.x, at.y));
-    add(!c->ladder, "--no-ladder");
+    add(!c->ladder && !is_lesson, "--no-ladder");
     add(c->hull, "--hull");
     add(c->basis, "--basis");
     add(c->hodograph, "--hodograph");
@@ -65,84 +69,110 @@ std::string overlay_flags(const Model& model, const Overlays& o, const SeamToler
 
 }  // namespace
 
-PictureSettings viewport_picture(const ShownScene& scene) {
-  const Vec2 pixels = glm::max(glm::round(scene.view().size * scene.viewing.pixel_ratio), 1.0);
-  return {{static_cast<int>(pixels.x), static_cast<int>(pixels.y)}, false, scene.settings.net, true};
+FigureSettings viewport_settings(const ShownScene& scene) {
+  const glm::ivec2 pixels(glm::max(glm::round(scene.view().size * scene.viewing.pixel_ratio), 1.0));
+  const Lesson* lesson = scene.lesson ? &*scene.lesson : nullptr;
+  return {.size = {pixels.x, pixels.y},
+          .net = scene.shows_net(),
+          .labels = lesson != nullptr ? lesson->overlays.labels : scene.settings.labels,
+          .grid = lesson != nullptr ? lesson->overlays.grid : scene.settings.grid,
+          .axes = lesson == nullptr || lesson->overlays.axes,
+          .shadows = scene.settings.shadows};
 }
 
-Shading current_shading(const ShownScene& scene) {
-  Shading shading = scene.display.shading;
-  shading.mode = scene.settings.mode;
-  if (shading.range == 0) shading.range = scene.display.automatic_range;
-  return shading;
-}
+Figure figure_for(const ShownScene& scene, const FigureSettings& settings) {
+  const std::array size = settings.size[0] > 0 ? settings.size : viewport_settings(scene).size;
+  const std::optional<Color> background = parse_color(settings.background);
+  Figure figure{.model = &scene.model(),
+                .camera = scene.viewing.camera,
+                .size = size,
+                .gap = scene.gap(),
+                .shading = scene.display.shading,
+                .overlays = scene.overlays(),
+                .theme = background ? theme_on(*background) : scene.theme(),
+                .transparent = settings.transparent,
+                .shadows = settings.shadows,
+                // Lines and text keep their size relative to the viewport, so a large picture looks like the screen.
+                .line_scale = std::clamp(scene.viewing.line_scale() * size[1] / scene.view().size.y, 0.5, 32.0),
+                .samples = scene.settings.anti_aliasing ? figure_samples : 1,
+                .nets = shown_nets(scene.model(), scene.selection().objects())};
+  figure.shading.mode = scene.mode();
+  if (figure.shading.range == 0) figure.shading.range = scene.display.automatic_range;
+  if (const Analysis::Findings* findings = scene.analysis.findings(scene.model())) {
+    figure.flipped = &findings->flipped;
+    figure.seams = &findings->seams;
+  }
 
-Overlays current_overlays(const ShownScene& scene, const PictureSettings& picture) {
-  if (!picture.overlays) return {.net = picture.net, .face_edges = scene.display.overlays.face_edges};
-  Overlays overlays = scene.display.overlays;
-  overlays.net = picture.net;
+  Overlays& overlays = figure.overlays;
+  overlays.net = settings.net;
+  overlays.labels = settings.labels;
+  overlays.grid = settings.grid;
+  overlays.legend = settings.legend;
+  overlays.axes = settings.axes;
   overlays.ground = scene.viewing.ground;
-  overlays.grid = scene.settings.grid && !picture.transparent;
-  overlays.axes = overlays.legend = !picture.transparent;
-  if (scene.shows_construction()) {
+  overlays.construction = settings.construction ? scene.construction() : std::nullopt;
+  if (settings.is_animated() && settings.motion == Motion::construction && !overlays.construction &&
+      scene.model().object_count() > 0) {
     overlays.construction = scene.display.construction;
-    overlays.construction->object = scene.selection().active_object();
+    overlays.construction->object = scene.selection().empty() ? 0 : scene.selection().active_object();
   }
-  return overlays;
+  return figure;
 }
 
-void with_frame(const ShownScene& scene, const PictureSettings& picture, const std::function<void(const Frame&)>& use) {
-  const Selection& selection = scene.selection();
-  const Analysis::Findings* findings = scene.analysis.findings(scene.model());
-  Frame frame{&scene.model(), View(scene.viewing.camera, picture.size[0], picture.size[1]), scene.display.gap,
-              current_shading(scene)};
-  frame.transparent = picture.transparent;
-  frame.line_scale = line_scale_for(scene, picture);
-  frame.flipped = findings != nullptr ? &findings->flipped : nullptr;
-  std::vector<bool> highlighted;
-  if (picture.overlays && !selection.empty() && selection.points().empty() && scene.model().object_count() > 1) {
-    highlighted.resize(scene.model().object_count());
-    for (const Index object : selection.objects()) highlighted[object] = true;
-    frame.highlighted = &highlighted;
-  }
-  const std::vector<Index> nets = shown_nets(scene.model(), selection.objects());
-  const Annotations annotations{findings != nullptr ? &findings->seams : nullptr, nets, selection.objects(),
-                                selection.points()};
-  const Overlays overlays = current_overlays(scene, picture);
-  const std::optional<Mat4>& placement = scene.editing.editor.placement();
-  const Sketch sketch = placement ? sketch_placed(frame, scene.viewing.camera, *placement, overlays, annotations)
-                                  : sketch_overlays(frame, overlays, annotations);
-  frame.sketch = &sketch;
-  use(frame);
+Figure viewport_figure(const ShownScene& scene) {
+  Figure figure = figure_for(scene, viewport_settings(scene));
+  figure.selection = &scene.selection();
+  figure.outlines_selection = scene.model().object_count() > 1;
+  figure.placement = scene.editing.editor.placement();
+  return figure;
 }
 
-void save_screenshot(const ShownScene& scene, Renderer& renderer, Files& files, const PictureSettings& picture,
-                     const std::filesystem::path& path) {
-  protect_input(files.storage.origin.name, files.storage.origin.format, path, "png");
-  std::string png;
-  with_frame(scene, picture,
-             [&](const Frame& frame) { png = renderer.render_png(frame, scene.settings.anti_aliasing ? 4 : 1); });
-  if (!path.empty()) write_atomically(path, png);
-  const std::filesystem::path written =
-      path.empty() ? write_numbered(std::filesystem::current_path() / "patchlab", ".png", png) : path;
+Animation animation_for(const ShownScene& scene, const FigureSettings& settings) {
+  const std::vector<Index> chosen = scene.selection().targets();
+  return {settings.motion, settings.frames,
+          chosen.size() == 2 ? std::optional(std::array{chosen[0], chosen[1]}) : std::nullopt};
+}
+
+void save_figure(Renderer& renderer, Files& files, const Figure& figure, const std::filesystem::path& path) {
+  protect_input(files.storage.origin.name, files.storage.origin.format, path, "picture");
+  write_atomically(path, encode_figure(renderer, figure, figure_format(path.string())));
+  notify(files.editing.notices, Severity::info, "Saved " + path.string());
+}
+
+void save_quick_screenshot(const ShownScene& scene, Renderer& renderer, Files& files) {
+  const std::string png = encode_figure(renderer, viewport_figure(scene), FigureFormat::png);
+  const std::filesystem::path written = write_numbered(std::filesystem::current_path() / "patchlab", ".png", png);
   notify(files.editing.notices, Severity::info, "Saved " + written.string());
 }
 
-std::string render_command_line(const ShownScene& scene, const Storage& storage, const PictureSettings& picture) {
-  const Camera& camera = scene.viewing.camera;
+std::string render_command_line(const ShownScene& scene, const Storage& storage, const FigureSettings& settings) {
+  constexpr std::array outputs{"picture.png", "picture.svg", "animation.gif", "frame-%03d.png"};
+  const Figure figure = figure_for(scene, settings);
+  const Camera& camera = figure.camera;
   const std::string& source = storage.origin.name;
+  const bool is_lesson = scene.lesson.has_value();
   // With "=", a leading minus cannot be taken for a flag.
   std::string line = fmt::format(
-      "patchlab render {} -o picture.png --size {}x{} --eye={} --target={} --up={} --fov {} {} --line-scale {}",
-      source.empty() ? "FILE" : quoted_if_need_be(source), picture.size[0], picture.size[1], triple(camera.eye),
-      triple(camera.target), triple(camera.up), camera.fov_degrees, camera.orthographic ? "--ortho" : "--perspective",
-      line_scale_for(scene, picture));
+      "patchlab render {} -o {} --size {}x{} --eye={} --target={} --up={} --fov {} {} --line-scale {}",
+      source.empty() ? "FILE" : quoted_if_need_be(source), outputs.at(static_cast<std::size_t>(settings.output)),
+      figure.size[0], figure.size[1], triple(camera.eye), triple(camera.target), triple(camera.up), camera.fov_degrees,
+      camera.orthographic ? "--ortho" : "--perspective", figure.line_scale);
   if (!storage.forced_format.empty()) line += " --format " + storage.forced_format;
-  if (picture.transparent) line += " --transparent";
-  if (!scene.settings.anti_aliasing) line += " --samples 1";
-  if (scene.display.gap != default_gap) line += fmt::format(" --gap {:g}", scene.display.gap);
-  return line + shading_flags(current_shading(scene)) +
-         overlay_flags(scene.model(), current_overlays(scene, picture), scene.analysis.tolerances);
+  if (is_lesson) line += fmt::format(" --control={}", control_value(*scene.lesson, scene.model()));
+  if (const Color& background = figure.theme.background; background != dark_background)
+    line += background == light_background ? " --theme light" : " --background " + to_hex(background).substr(1);
+  if (figure.transparent) line += " --transparent";
+  if (!figure.shadows) line += " --no-shadows";
+  if (figure.samples != figure_samples) line += fmt::format(" --samples {}", figure.samples);
+  if (figure.gap != default_gap) line += fmt::format(" --gap {}", figure.gap);
+  if (const Animation animation = animation_for(scene, settings); settings.is_animated()) {
+    line += fmt::format(" --animate {} --frames {}", motion_names.at(static_cast<std::size_t>(animation.motion)),
+                        animation.frames);
+    const auto number = [&](Index object) { return Numbering(scene.model()).in_scene({object, Vec2(0)}).object; };
+    if (animation.motion == Motion::morph && animation.pair)
+      line += fmt::format(" --morph {},{}", number(animation.pair->at(0)), number(animation.pair->at(1)));
+  }
+  return line + shading_flags(figure.shading, is_lesson) + overlay_flags(figure, scene.analysis.tolerances, is_lesson);
 }
 
 }  // namespace patchlab

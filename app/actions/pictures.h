@@ -1,33 +1,28 @@
-// The current view as a frame to draw, a screenshot or a command line.
+// The current view as a figure, a screenshot or a command line.
 #pragma once
+
+#include "app/figures/figure.h"
 #include "app/state/files.h"
 #include "app/state/shown_scene.h"
 
 namespace patchlab {
 
-class Renderer;
-
-struct PictureSettings {
-  std::array<int, 2> size{};
-  bool transparent = false;
-  bool net = true;
-  bool overlays = true;
-};
-
 // What the viewport shows, at its size in pixels.
-PictureSettings viewport_picture(const ShownScene& scene);
+FigureSettings viewport_settings(const ShownScene& scene);
+Figure viewport_figure(const ShownScene& scene);
 
-Shading current_shading(const ShownScene& scene);
-Overlays current_overlays(const ShownScene& scene, const PictureSettings& picture);
+// The same view as a figure to keep: supersampled, and with no sign of the selection.
+Figure figure_for(const ShownScene& scene, const FigureSettings& settings);
 
-// Builds the frame and hands it over. It is valid only during the call.
-void with_frame(const ShownScene& scene, const PictureSettings& picture, const std::function<void(const Frame&)>& use);
+// The pair to morph is the selection, if that is two objects.
+Animation animation_for(const ShownScene& scene, const FigureSettings& settings);
 
-// Without a path, to the first free patchlab-NNN.png in the working folder.
-void save_screenshot(const ShownScene& scene, Renderer& renderer, Files& files, const PictureSettings& picture,
-                     const std::filesystem::path& path = {});
+void save_figure(Renderer& renderer, Files& files, const Figure& figure, const std::filesystem::path& path);
 
-// The `patchlab render` command that draws the same picture from the file.
-std::string render_command_line(const ShownScene& scene, const Storage& storage, const PictureSettings& picture);
+// To the first free patchlab-NNN.png in the working folder.
+void save_quick_screenshot(const ShownScene& scene, Renderer& renderer, Files& files);
+
+// The `patchlab render` command that draws the same from the file.
+std::string render_command_line(const ShownScene& scene, const Storage& storage, const FigureSettings& settings);
 
 }  // namespace patchlab

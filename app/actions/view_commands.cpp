@@ -1,4 +1,4 @@
-// The View and Help menus.
+// The View, Inspect and Help menus.
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>
 
@@ -30,21 +30,22 @@ void add_camera_commands(std::vector<Command>& list) {
                   }});
   list.push_back(
       {"View", "Frame everything", {{GLFW_KEY_HOME}}, "", [](App& app) { frame_objects(app.model(), app.viewing); }});
-  const std::array<std::pair<const char*, KeyPress>, 7> views{{{"Front", {'1'}},
-                                                               {"Back", {'1', ctrl}},
-                                                               {"Left", {'3', ctrl}},
-                                                               {"Right", {'3'}},
-                                                               {"Top", {'7'}},
-                                                               {"Bottom", {'7', ctrl}},
-                                                               {"Isometric", {'0'}}}};
-  for (std::size_t i = 0; i < views.size(); ++i) {
-    list.push_back({"View/Look from", views.at(i).first, {views.at(i).second}, "", [i](App& app) {
-                      app.viewing.camera =
-                          looking_from(app.viewing.camera, static_cast<NamedView>(i), app.model().up());
+  const std::array<KeyPress, 7> keys{{{'1'}, {'1', ctrl}, {'3', ctrl}, {'3'}, {'7'}, {'7', ctrl}, {'0'}}};
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    list.push_back({"View/Look from", view_labels.at(i), {keys.at(i)}, "Orthographic until you orbit", [i](App& app) {
+                      look_from(app.viewing, static_cast<NamedView>(i), app.model().up());
                     }});
   }
-  list.push_back(toggle(
-      "View", "Orthographic", {{'5'}}, "", [](auto& app) -> auto& { return app.viewing.camera.orthographic; }));
+  list.push_back({"View",
+                  "Orthographic",
+                  {{'5'}},
+                  "",
+                  [](App& app) {
+                    app.viewing.camera.orthographic = !app.viewing.camera.orthographic;
+                    app.viewing.is_orthographic_for_axis = false;
+                  },
+                  {},
+                  [](const App& app) { return app.viewing.camera.orthographic; }});
   for (const UpAxis up : {UpAxis::y, UpAxis::z}) {
     list.push_back({"View/Up axis",
                     up == UpAxis::y ? "y" : "z",
@@ -56,29 +57,52 @@ void add_camera_commands(std::vector<Command>& list) {
   }
 }
 
+// Choosing an inspection mode again turns it off.
+Command mode_command(const char* menu, const ModeInfo& mode) {
+  const auto choose = [&mode](App& app) {
+    ShadingMode& current = app.lesson ? app.lesson->mode : app.settings.mode;
+    current = current == mode.mode && is_inspection(mode.mode) ? ShadingMode::shaded : mode.mode;
+    app.display.shading.range = 0;
+  };
+  return {
+      menu, mode.label, {}, mode.help, choose, {}, [&mode](const App& app) { return app.shown().mode() == mode.mode; }};
+}
+
+void add_inspection_commands(std::vector<Command>& list) {
+  for (const ModeInfo& mode : shading_modes()) {
+    if (is_inspection(mode.mode)) list.push_back(mode_command("Inspect", mode));
+  }
+  list.push_back(toggle(
+      "Inspect", "Seams", {}, "Colours each by how smooth it is",
+      [](auto& app) -> auto& { return (app.lesson ? app.lesson->overlays : app.display.overlays).seams; }));
+  list.back().starts_group = true;
+  list.push_back(toggle(
+      "Inspect", "Probe", {}, "Shows the surface's numbers under the pointer",
+      [](auto& app) -> auto& { return app.settings.probe; }));
+  list.push_back(toggle(
+      "Inspect", "Measure a distance", {{'M'}}, "Click two points of the model",
+      [](auto& app) -> auto& { return app.tools.measuring; }));
+}
+
 void add_display_commands(std::vector<Command>& list) {
   for (const ModeInfo& mode : shading_modes()) {
-    list.push_back({"View/Shading",
-                    mode.label,
-                    {},
-                    mode.help,
-                    [&mode](App& app) { app.settings.mode = mode.mode; },
-                    {},
-                    [&mode](const App& app) { return app.settings.mode == mode.mode; },
-                    mode.mode == ShadingMode::zebra});
+    if (!is_inspection(mode.mode)) list.push_back(mode_command("View/Shading", mode));
   }
   list.push_back(toggle(
       "View", "Control net", {{'T'}}, "On a large model, only the selection's",
-      [](auto& app) -> auto& { return app.settings.net; }));
+      [](auto& app) -> auto& { return app.lesson ? app.lesson->overlays.net : app.settings.net; }));
   list.back().starts_group = true;
   list.push_back(toggle(
-      "View", "Grid", {}, "", [](auto& app) -> auto& { return app.settings.grid; }));
+      "View", "Labels", {}, "Of the control points and the construction",
+      [](auto& app) -> auto& { return app.lesson ? app.lesson->overlays.labels : app.settings.labels; }));
   list.push_back(toggle(
-      "View", "Probe", {}, "Shows the surface's numbers under the pointer",
-      [](auto& app) -> auto& { return app.settings.probe; }));
+      "View", "Grid", {}, "",
+      [](auto& app) -> auto& { return app.lesson ? app.lesson->overlays.grid : app.settings.grid; }));
   list.push_back(toggle(
-      "View", "Measure a distance", {{'M'}}, "Click two points of the model",
-      [](auto& app) -> auto& { return app.tools.measuring; }));
+      "View", "Shadows", {}, "On the ground and in hollows, whenever the view rests",
+      [](auto& app) -> auto& { return app.settings.shadows; }));
+  list.push_back(toggle(
+      "View", "Light background", {}, "For a projector", [](auto& app) -> auto& { return app.settings.light; }));
   list.push_back(toggle(
       "View", "Profile editor", {{'P'}}, "Draw and edit a curve or a lathe's profile",
       [](auto& app) -> auto& { return app.tools.profile_open; }));
@@ -109,6 +133,7 @@ void add_display_commands(std::vector<Command>& list) {
 void add_view_commands(std::vector<Command>& list) {
   add_camera_commands(list);
   add_display_commands(list);
+  add_inspection_commands(list);
   list.push_back({"Help", "Mouse and keys", {{GLFW_KEY_F1}}, "", [](App& app) { show_shortcut_sheet(app.dialogs); }});
   list.push_back({"Help", "About", {}, "", [](App& app) { show_about(app.dialogs); }});
 }

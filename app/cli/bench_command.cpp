@@ -33,7 +33,7 @@ class Orbit {
     const Camera camera = orbited(camera_, model_.up(), to_radians(orbit_degrees_a_frame * steps), 0);
     Frame frame{.model = &model_,
                 .view = view_from(steps == 0 ? camera_ : camera, view_),
-                .gap = view_.gap,
+                .gap = view_.gap.value_or(default_gap),
                 .sketch = &sketch_,
                 .lifetime = Lifetime::lasting};
     sketch_ = sketch_overlays(frame, overlays_);

@@ -15,7 +15,7 @@ class CommandLine {
  public:
   CommandLine() {
     app_.set_version_flag("--version", "PatchLab " PATCHLAB_VERSION);
-    app_.footer("FILE may be - for standard input, or a built-in sample such as sample:teapot.");
+    app_.footer("FILE may be - for standard input, or built in, such as sample:teapot or lesson:de-casteljau.");
     app_.require_subcommand(0, 1);
     app_.allow_windows_style_options(false);  // they would take a path from the root for a flag
     app_.add_option("FILE", window_.files, "Files to open together in the window; the teapot if none")->type_name("");
@@ -80,7 +80,7 @@ class CommandLine {
   }
 
   static void add_samples(CLI::App& to, int& samples) {
-    option(to, "--samples", "N", "For each pixel; 1 turns anti-aliasing off (4)",
+    option(to, "--samples", "N", fmt::format("For each pixel; 1 turns anti-aliasing off ({})", samples),
            [&samples](Text t) { samples = parse_integer(t, 1, 64); });
   }
 
@@ -115,7 +115,7 @@ class CommandLine {
     std::vector<std::string> modes;
     for (const ModeInfo& mode : shading_modes()) modes.emplace_back(mode.name);
     option(to, "--mode", "MODE", fmt::format("One of: {}", fmt::join(modes, ", ")),
-           [&shading, modes](Text t) { shading.mode = static_cast<ShadingMode>(parse_choice(t, modes)); });
+           [this, modes](Text t) { picture_.mode = static_cast<ShadingMode>(parse_choice(t, modes)); });
     option(to, "--stripes", "N", "Zebra or isophote bands in half a turn (12)",
            [&shading](Text t) { shading.stripes = parse_number(t, 1, 500); });
     option(to, "--stripe-angle", "DEGREES", "Their direction; 0 is across the picture",
@@ -128,57 +128,108 @@ class CommandLine {
            [&shading](Text t) { shading.section = parse_plane(t); });
   }
 
+  // `field` takes the overlays to what the flag sets.
+  template <class Field, class Value>
+  void change(Field field, Value value) {
+    picture_.overlays.emplace_back([field, value](Overlays& overlays) { std::invoke(field, overlays) = value; });
+  }
+
+  template <class Value>
+  static auto of_construction(Value Construction::*member) {
+    return [member](Overlays& o) -> Value& {
+      if (!o.construction) o.construction.emplace();
+      Construction& construction = *o.construction;
+      return construction.*member;
+    };
+  }
+
   void add_overlays(CLI::App& to) {
-    Overlays& shown = picture_.overlays;
-    flag(to, "--net", "Draw the control nets", [&shown] { shown.net = true; });
-    flag(to, "--no-grid", "Leave out the ground grid", [&shown] { shown.grid = false; });
-    flag(to, "--no-legend", "Leave out the legend", [&shown] { shown.legend = false; });
-    flag(to, "--axes", "Draw the axis indicator", [&shown] { shown.axes = true; });
-    flag(to, "--boundaries", "Draw patch boundaries", [&shown] { shown.boundaries = true; });
-    flag(to, "--no-face-edges", "Leave out the thin lines on the edges of trimmed faces",
-         [&shown] { shown.face_edges = false; });
-    flag(to, "--knot-lines", "Draw the knots of NURBS", [&shown] { shown.knot_lines = true; });
-    flag(to, "--normals", "Draw normals", [&shown] { shown.normals = true; });
-    flag(to, "--combs", "Draw curvature combs", [&shown] { shown.combs = true; });
-    flag(to, "--seams", "Colour seams by their continuity", [&shown] { shown.seams = true; });
+    const auto set = [&](Text name, Text help, bool Overlays::*member, bool on = true) {
+      flag(to, name, help, [this, member, on] { change(member, on); });
+    };
+    set("--net", "Draw the control nets", &Overlays::net);
+    set("--no-net", "Leave out a lesson's", &Overlays::net, false);
+    set("--labels", "Label the control points and the construction, and name the objects", &Overlays::labels);
+    set("--no-labels", "Leave out a lesson's", &Overlays::labels, false);
+    set("--grid", "Draw the ground grid, also with --transparent", &Overlays::grid);
+    set("--no-grid", "Leave it out", &Overlays::grid, false);
+    set("--legend", "Draw the legend, also with --transparent", &Overlays::legend);
+    set("--no-legend", "Leave it out", &Overlays::legend, false);
+    set("--axes", "Draw the axis indicator", &Overlays::axes);
+    set("--boundaries", "Draw patch boundaries", &Overlays::boundaries);
+    set("--no-face-edges", "Leave out the thin lines on the edges of trimmed faces", &Overlays::face_edges, false);
+    set("--knot-lines", "Draw the knots of NURBS", &Overlays::knot_lines);
+    set("--normals", "Draw normals", &Overlays::normals);
+    set("--combs", "Draw curvature combs", &Overlays::combs);
+    set("--seams", "Colour seams by their continuity", &Overlays::seams);
     option(to, "--iso-lines", "N", "Draw N iso-parameter lines each way",
-           [&shown](Text t) { shown.iso_lines = parse_integer(t, 0, 64); });
+           [this](Text t) { change(&Overlays::iso_lines, parse_integer(t, 0, 64)); });
     option(to, "--comb-scale", "FACTOR", "The length of the combs' teeth (1)",
-           [&shown](Text t) { shown.comb_scale = parse_number(t, 0.01, 100); });
+           [this](Text t) { change(&Overlays::comb_scale, parse_number(t, 0.01, 100)); });
     option(to, "--line-scale", "FACTOR", "Line widths and text size (1 at a height of 720)",
            [this](Text t) { picture_.line_scale = parse_number(t, 0.25, 32); });
   }
 
   void add_construction(CLI::App& to) {
-    const auto shown = [this]() -> Construction& {
-      std::optional<Construction>& construction = picture_.overlays.construction;
-      return construction ? *construction : construction.emplace();
+    const auto set = [&](Text name, Text help, bool Construction::*member, bool on = true) {
+      flag(to, name, help, [this, member, on] { change(of_construction(member), on); });
     };
-    option(to, "--construction", "U[,V]", "Draw de Casteljau's construction there", [shown](Text t) {
+    option(to, "--construction", "U[,V]", "Draw de Casteljau's construction there", [this](Text t) {
       const std::vector<double> at = parse_parameters(t);
-      shown().at = {at[0], at.size() > 1 ? at[1] : 0.5};
+      change(of_construction(&Construction::at), Vec2(at[0], at.size() > 1 ? at[1] : 0.5));
     });
-    option(to, "--object", "I", "The object to construct (0)",
-           [shown](Text t) { shown().object = parse_integer(t, 0, INT_MAX); });
-    flag(to, "--no-ladder", "Leave out its ladder", [shown] { shown().ladder = false; });
-    flag(to, "--hull", "Add its convex hull", [shown] { shown().hull = true; });
-    flag(to, "--basis", "Add a plot of its basis", [shown] { shown().basis = true; });
-    flag(to, "--hodograph", "Add a plot of its hodograph", [shown] { shown().hodograph = true; });
+    option(to, "--object", "I", "The object to construct (0)", [this](Text t) {
+      change(of_construction(&Construction::object), static_cast<Index>(parse_integer(t, 0, INT_MAX)));
+    });
+    set("--no-ladder", "Leave out its ladder", &Construction::ladder, false);
+    set("--hull", "Add its convex hull", &Construction::hull);
+    set("--basis", "Add a plot of its basis", &Construction::basis);
+    set("--hodograph", "Add a plot of its hodograph", &Construction::hodograph);
     option(to, "--flatten", "DISTANCE", "Add its polyline within this distance",
-           [shown](Text t) { shown().flatten_tolerance = parse_number(t, 1e-30, 1e30); });
+           [this](Text t) { change(of_construction(&Construction::flatten_tolerance), parse_number(t, 1e-30, 1e30)); });
+    flag(to, "--no-construction", "Leave out a lesson's", [this] { change(&Overlays::construction, std::nullopt); });
+    option(to, "--control", "VALUE", "Where a lesson's control stands",
+           [this](Text t) { picture_.control = parse_number(t, -1e30, 1e30); });
+  }
+
+  void add_look(CLI::App& to) {
+    option(to, "--theme", "NAME", "dark or light (dark)", [this](Text t) {
+      picture_.theme_background = parse_choice(t, {"dark", "light"}) == 0 ? dark_background : light_background;
+    });
+    option(to, "--background", "#RRGGBB", "Any other background, with inks to suit it", [this](Text t) {
+      picture_.background = parse_color(t);
+      if (!picture_.background) throw UsageError("expected a colour as '#rrggbb', in quotes, but found '" + t + "'");
+    });
+    flag(to, "--transparent", "The model alone, with straight alpha", [this] { picture_.transparent = true; });
+    flag(to, "--no-shadows", "Leave out the ground shadow and ambient occlusion", [this] { picture_.shadows = false; });
+  }
+
+  void add_animation(CLI::App& to) {
+    const std::vector<std::string> motions(motion_names.begin(), motion_names.end());
+    CLI::Option* animate =
+        option(to, "--animate", "WHAT", fmt::format("One of: {}", fmt::join(motions, ", ")),
+               [this, motions](Text t) { picture_.motion = static_cast<Motion>(parse_choice(t, motions)); });
+    option(to, "--frames", "N", fmt::format("Of the animation ({})", default_frames), [this](Text t) {
+      picture_.frames = parse_integer(t, 1, most_frames);
+    })->needs(animate);
+    option(to, "--morph", "I,J", "The objects to morph (the first two of one kind)", [this](Text t) {
+      picture_.morph = parse_objects(t);
+    })->needs(animate);
   }
 
   void add_render() {
-    CLI::App& render = command("render", "Draw a PNG", [this] { return render_command(input_, view_, picture_); });
-    option(render, "-o,--output", "OUT.png", "The picture to write", [this](Text t) {
-      picture_.output = t;
-    })->required();
+    CLI::App& render =
+        command("render", "Draw a picture or an animation", [this] { return render_command(input_, view_, picture_); });
+    option(render, "-o,--output", "OUT", "A .png or .svg; for an animation a .gif, or numbered as frame-%03d.png",
+           [this](Text t) { picture_.output = t; })
+        ->required();
     add_view(render);
-    flag(render, "--transparent", "The model alone, with straight alpha", [this] { picture_.transparent = true; });
+    add_look(render);
     add_samples(render, picture_.samples);
     add_shading(render);
     add_overlays(render);
     add_construction(render);
+    add_animation(render);
     add_seam_tolerances(render);
   }
 

@@ -1,6 +1,8 @@
 // The program's commands and their options, as the command line gives them.
 #pragma once
 
+#include "app/figures/animation.h"
+#include "app/figures/figure.h"
 #include "patchlab/io/write.h"
 #include "patchlab/render/overlays/overlays.h"
 
@@ -29,17 +31,25 @@ struct ViewOptions {
   std::optional<double> fov;
   std::optional<NamedView> named;
   std::optional<bool> orthographic;
-  double gap = default_gap;
+  std::optional<double> gap;
 };
 
 struct PictureOptions {
   std::string output;
   bool transparent = false;
-  int samples = 4;
+  bool shadows = true;
+  int samples = figure_samples;
+  Color theme_background = dark_background;
+  std::optional<Color> background;
   Shading shading;
-  Overlays overlays{.grid = true, .legend = true, .face_edges = true};
+  std::optional<ShadingMode> mode;
+  std::vector<std::function<void(Overlays&)>> overlays;  // changes to the usual ones, or to a lesson's
   SeamTolerances seam_tolerances;
   std::optional<double> line_scale;
+  std::optional<double> control;  // of a lesson
+  std::optional<Motion> motion;
+  std::optional<int> frames;
+  std::optional<std::array<Index, 2>> morph;
 };
 
 struct BenchOptions {

@@ -2,17 +2,32 @@
 
 #include <fmt/format.h>
 
+#include "app/lessons/lesson_files.h"
 #include "patchlab/io/samples.h"
 
 namespace patchlab {
 
 bool names_a_file(const std::string& name) {
   std::error_code ignored;
-  return name != "-" && (!name.starts_with(sample_prefix) || std::filesystem::exists(name, ignored));
+  const bool is_built_in = name.starts_with(sample_prefix) || name.starts_with(lesson_prefix);
+  return name != "-" && (!is_built_in || std::filesystem::exists(name, ignored));
 }
 
 LoadedScene open_input(const std::string& name, const ReadOptions& options) {
-  return name == "-" || names_a_file(name) ? read_scene(name, options) : load_sample(name.substr(sample_prefix.size()));
+  if (name == "-") return read_scene(name, options);
+  if (!names_a_file(name)) {
+    return name.starts_with(sample_prefix) ? load_sample(name.substr(sample_prefix.size()))
+                                           : load_lesson(name.substr(lesson_prefix.size())).loaded;
+  }
+  std::optional<LoadedLesson> lesson = options.format.empty() ? read_lesson(name) : std::nullopt;
+  return lesson ? std::move(lesson->loaded) : read_scene(name, options);
+}
+
+Lesson open_lesson(const std::string& name) {
+  const std::optional<LoadedLesson> found =
+      names_a_file(name) ? read_lesson(name) : load_lesson(name.substr(lesson_prefix.size()));
+  if (!found) throw Error(name + ": it changed while it was being read");
+  return found->lesson;
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {

@@ -7,8 +7,14 @@ namespace patchlab {
 
 constexpr std::string_view sample_prefix = "sample:";
 
-// A path, "-" for standard input, or "sample:NAME" where no file has that name.
+// A path, "-" for standard input, or "sample:NAME" or "lesson:NAME" where no file has that name. A lesson gives its
+// scene.
 LoadedScene open_input(const std::string& name, const ReadOptions& options);
+
+struct Lesson;
+
+// What a lesson has beside its scene.
+Lesson open_lesson(const std::string& name);
 
 // Whether the name stands for a file on disk.
 bool names_a_file(const std::string& name);

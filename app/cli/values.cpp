@@ -3,6 +3,8 @@
 #include <fast_float/fast_float.h>
 #include <fmt/ranges.h>
 
+#include <climits>
+
 #include "patchlab/io/text.h"
 #include "patchlab/scene/limits.h"
 
@@ -64,6 +66,13 @@ std::vector<double> parse_parameters(std::string_view text) {
   std::vector<double> at = parse_numbers(text, 1, 2, form);
   if (std::any_of(at.begin(), at.end(), [](double t) { return t < 0 || t > 1; })) reject(text, form);
   return at;
+}
+
+std::array<Index, 2> parse_objects(std::string_view text) {
+  const std::size_t comma = text.find(',');
+  if (comma == std::string_view::npos) reject(text, "two objects as I,J");
+  const auto number = [](std::string_view digits) { return static_cast<Index>(parse_integer(digits, 0, INT_MAX)); };
+  return {number(text.substr(0, comma)), number(text.substr(comma + 1))};
 }
 
 std::array<int, 2> parse_size(std::string_view text) {

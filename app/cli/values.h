@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/cli/commands.h"
+#include "patchlab/scene/scene.h"
 
 namespace patchlab {
 
@@ -16,6 +17,9 @@ Plane parse_plane(std::string_view text);
 
 // One or two parameters from 0 to 1.
 std::vector<double> parse_parameters(std::string_view text);
+
+// The numbers of two objects.
+std::array<Index, 2> parse_objects(std::string_view text);
 
 std::array<int, 2> parse_size(std::string_view text);
 

@@ -5,8 +5,9 @@
 
 namespace patchlab {
 
-Model open_model(const InputOptions& input, const ViewOptions& view, const std::string& output) {
+Model open_model(const InputOptions& input, const ViewOptions& view, const std::string& output, std::string* format) {
   LoadedScene loaded = open_and_warn(input.file, input.format);
+  if (format != nullptr) *format = loaded.format;
   protect_input(input.file, loaded.format, output, "");
   // An --up along y or z also says which way the ground and the named views lie.
   const bool is_axis_view = view.named == NamedView::top || view.named == NamedView::bottom;
@@ -17,15 +18,20 @@ Model open_model(const InputOptions& input, const ViewOptions& view, const std::
   return Model(std::move(loaded.scene));
 }
 
-Camera camera_for(const Model& model, const ViewOptions& options) {
-  const double aspect = static_cast<double>(options.size[0]) / options.size[1];
+Camera camera_for(const Model& model, const ViewOptions& options, const Composition& composition) {
+  const Vec2 size(options.size[0], options.size[1]);
   const std::optional<Camera>& saved = model.content().camera;
-  Camera camera = saved ? *saved : opening_camera(model, aspect);
+  Camera camera = composition.direction ? *composition.direction
+                  : saved               ? *saved
+                                        : opening_camera(model, size.x / size.y);
   camera.fov_degrees = options.fov.value_or(camera.fov_degrees);
   camera.orthographic = options.orthographic.value_or(camera.orthographic);
   if (options.named) camera = looking_from(camera, *options.named, model.up());
   if (options.up && glm::cross(*options.up, camera.eye - camera.target) != Vec3(0)) camera.up = *options.up;
-  if (!saved || options.named) camera = framing(camera, outline_points(model), aspect);
+  if (!saved || options.named || composition.direction) {
+    camera = framing_within(camera, composition.points.empty() ? outline_points(model) : composition.points, size,
+                            composition.room.value_or(Rect{Vec2(0), size}));
+  }
   if (options.target) camera = panned(camera, *options.target - camera.target);
   camera.target = options.target.value_or(camera.target);
   if (options.eye) {

@@ -15,7 +15,7 @@ struct App {
 
   const Model& model() const { return editing.model(); }
   const Selection& selection() const { return editing.selection(); }
-  ShownScene shown() const { return {editing, viewing, display, settings, tools, analysis}; }
+  ShownScene shown() const { return {editing, viewing, display, settings, tools, analysis, lesson}; }
 
   Notices notices;
   Editing editing{notices};
@@ -24,8 +24,9 @@ struct App {
   Tools tools;
   Settings settings;
   Analysis analysis;
+  std::optional<Lesson> lesson;
   Dialogs dialogs;
-  Files files{editing, viewing, settings, dialogs, [this] {
+  Files files{editing, viewing, settings, lesson, dialogs, [this] {
                 display.shading.section.reset();
                 display.shading.range = analysis.tolerances.gap = display.construction.flatten_tolerance = 0;
                 tools.measured.clear();

@@ -9,11 +9,13 @@ struct Display {
   Shading shading;  // but for its mode, which is a setting
   Overlays overlays{.face_edges = true,
                     .knot_lines = true,
-                    .all_knots = false};  // likewise but for the net and grid, and for the construction
-  Construction construction;
+                    .all_knots = false};        // likewise but for the net and grid, and for the construction
+  Construction construction{.at = {0.4, 0.5}};  // off the middle, where symmetry hides what happens
   double gap = default_gap;
   double automatic_range = 1;
   bool animating = false;
+  double rests_at = infinity;  // when the shadows are due, on the clock of Notices::now
+  bool is_at_rest = false;
 
   // Of the last frame.
   FrameStats stats;

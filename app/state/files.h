@@ -1,6 +1,7 @@
 // The document's ties to the disk, and what opening and saving work on.
 #pragma once
 
+#include "app/lessons/lesson.h"
 #include "app/state/autosave.h"
 #include "app/state/dialogs.h"
 #include "app/state/editing.h"
@@ -23,6 +24,7 @@ struct OpenedFiles {
   Origin origin;
   std::vector<std::string> warnings;
   std::optional<FileStamp> stamp;
+  std::optional<Lesson> lesson;
 };
 
 struct Storage {
@@ -52,6 +54,7 @@ struct Files {
   Editing& editing;
   Viewing& viewing;
   Settings& settings;
+  std::optional<Lesson>& lesson;
   Dialogs& dialogs;
   std::function<void()> on_another_file;  // drops what only suited the last one
   Storage storage;

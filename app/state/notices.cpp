@@ -1,5 +1,6 @@
 #include "app/state/notices.h"
 
+#include <algorithm>
 #include <cstdio>
 
 #include "patchlab/geometry/vector.h"
@@ -8,9 +9,16 @@
 namespace patchlab {
 
 void notify(Notices& notices, Severity severity, const std::string& text) {
-  std::erase_if(notices.list, [&](const Notice& old) { return old.text == text; });
-  if (notices.list.size() == 3) notices.list.erase(notices.list.begin());
+  std::erase_if(notices.list, [&](const Notice& old) { return old.severity == severity || old.expires < infinity; });
   notices.list.push_back({severity, text, severity == Severity::info ? notices.now + 4 : infinity});
+}
+
+bool dismiss(Notices& notices) {
+  const bool mattered = notices.about_edit || std::any_of(notices.list.begin(), notices.list.end(),
+                                                          [](const Notice& n) { return n.expires == infinity; });
+  notices.list.clear();
+  notices.about_edit.reset();
+  return mattered;
 }
 
 bool attempt(Notices& notices, const std::function<void()>& action) {

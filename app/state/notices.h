@@ -23,7 +23,11 @@ struct Notices {
   double now = 0;                    // in seconds; the window keeps it
 };
 
+// It takes the place of any passing one, and of the last of its severity. Warnings and errors stay until dismissed.
 void notify(Notices& notices, Severity severity, const std::string& text);
+
+// Returns whether there was more than a passing one.
+bool dismiss(Notices& notices);
 // Runs `action`, and turns what it throws into a notice. Returns whether it went through.
 bool attempt(Notices& notices, const std::function<void()>& action);
 

@@ -36,6 +36,22 @@ void for_each_setting(AnySettings& settings, Visit visit) {
   visit("anti_aliasing", settings.anti_aliasing);
   visit("outliner_share", settings.outliner_share);
   visit("system_dialogs", settings.system_dialogs);
+  visit("light", settings.light);
+  visit("shadows", settings.shadows);
+  visit("labels", settings.labels);
+  visit("figure_size", settings.figure.size);
+  visit("figure_output", settings.figure.output);
+  visit("figure_motion", settings.figure.motion);
+  visit("figure_frames", settings.figure.frames);
+  visit("figure_background", settings.figure.background);
+  visit("figure_transparent", settings.figure.transparent);
+  visit("figure_construction", settings.figure.construction);
+  visit("figure_net", settings.figure.net);
+  visit("figure_labels", settings.figure.labels);
+  visit("figure_grid", settings.figure.grid);
+  visit("figure_legend", settings.figure.legend);
+  visit("figure_axes", settings.figure.axes);
+  visit("figure_shadows", settings.figure.shadows);
 }
 
 }  // namespace
@@ -63,6 +79,9 @@ Settings load_settings() {
   }
   if (settings.seams > SeamMode::c1) settings.seams = SeamMode::welded;
   if (settings.snap > Snap::points) settings.snap = Snap::off;
+  if (settings.figure.output > FigureOutput::numbered_pngs) settings.figure.output = FigureOutput::png;
+  if (settings.figure.motion > Motion::morph) settings.figure.motion = Motion::turntable;
+  settings.figure.frames = std::clamp(settings.figure.frames, 1, most_frames);
   if (settings.scale < 0.5 || settings.scale > 4) settings.scale = 0;
   return settings;
 }

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "app/state/figure_settings.h"
 #include "patchlab/edit/ties.h"
 #include "patchlab/render/shading.h"
 
@@ -24,6 +25,10 @@ struct Settings {
   bool anti_aliasing = true;
   double outliner_share = 0.21;  // of the sidebar's height
   bool system_dialogs = true;    // for files, where there are any
+  bool light = false;            // the view's background
+  bool shadows = true;
+  bool labels = false;
+  FigureSettings figure;
 
   void remember_file(const std::filesystem::path& path);
   bool operator==(const Settings&) const = default;

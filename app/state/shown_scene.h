@@ -1,6 +1,7 @@
 // All that a picture of the scene depends on, read-only.
 #pragma once
 
+#include "app/lessons/lesson.h"
 #include "app/state/analysis.h"
 #include "app/state/display.h"
 #include "app/state/editing.h"
@@ -14,9 +15,22 @@ struct ShownScene {
   const Model& model() const { return editing.model(); }
   const Selection& selection() const { return editing.selection(); }
   View view() const { return viewing.view(); }
-  bool shows_construction() const {
-    return tools.tab == SidebarTab::maths && !selection().empty() &&
-           !model().object(selection().active_object()).hidden;
+  const Theme& theme() const {
+    static const Theme light = theme_on(light_background);
+    return settings.light ? light : dark_theme();
+  }
+
+  // A lesson has its own, and leaves the user's as they were.
+  ShadingMode mode() const { return lesson ? lesson->mode : settings.mode; }
+  double gap() const { return lesson ? lesson->gap : display.gap; }
+  const Overlays& overlays() const { return lesson ? lesson->overlays : display.overlays; }
+  bool shows_net() const { return lesson ? lesson->overlays.net : settings.net; }
+
+  std::optional<Construction> construction() const {
+    Construction shown = lesson ? lesson->construction() : display.construction;
+    if (!lesson) shown.object = tools.tab == SidebarTab::maths ? selection().active_object() : no_index;
+    return shown.object < model().object_count() && !model().object(shown.object).hidden ? std::optional(shown)
+                                                                                         : std::nullopt;
   }
 
   const Editing& editing;
@@ -25,6 +39,7 @@ struct ShownScene {
   const Settings& settings;
   const Tools& tools;
   const Analysis& analysis;
+  const std::optional<Lesson>& lesson;
 };
 
 }  // namespace patchlab

@@ -32,6 +32,7 @@ void pointer_rows() {
   heading("Mouse");
   shortcut_row("Drag", "Orbit, or move a point");
   shortcut_row("Right-drag", "Pan; middle too");
+  shortcut_row("Right-click", "A menu for what is there");
   shortcut_row("Wheel", "Zoom to the pointer");
   shortcut_row("Double-click", "Set the pivot");
   shortcut_row("Click", "Select");
@@ -63,7 +64,7 @@ void show_shortcut_sheet(Dialogs& dialogs) {
       ImGui::TableNextColumn();
       menu_rows({"File", "Edit"});
       ImGui::TableNextColumn();
-      menu_rows({"View", "Object"});
+      menu_rows({"View", "Inspect", "Object"});
       ImGui::EndTable();
     }
     ImGui::EndChild();

@@ -15,6 +15,19 @@ bool same_place(const EdgeSpan& a, const EdgeSpan& b) {
   return a.patch == b.patch && a.side == b.side && a.rim == b.rim && a.from == b.from;
 }
 
+// In at most five or six characters, such as 0.012, 180 or 2e-7.
+std::string in_brief(double value) {
+  constexpr double noise = 1e-11;
+  if (value < noise) return "0";
+  if (value >= 0.001 && value < 1e4) return fmt::format("{:.{}f}", value, value < 0.1 ? 3 : value < 10 ? 2 : 0);
+  const std::string text = fmt::format("{:.0e}", value);
+  return std::isfinite(value) ? text.substr(0, 2) + std::to_string(std::stoi(text.substr(2))) : text;
+}
+
+std::string in_degrees(double angle) {
+  return fmt::format("{:.{}f}°", angle, angle < 9.995 ? 2 : angle < 99.95 ? 1 : 0);
+}
+
 void draw_measures(const InspectParts& parts, const Measures* measures) {
   const bool has_unit = parts.editing.model().content().unit == Unit::millimetre;
   const auto value = [&](double number, const char* unit) {
@@ -61,7 +74,7 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const SeamReport& re
   const bool chosen = chosen_ && same_place(chosen_->a, seam.a) && same_place(chosen_->b, seam.b);
   ImGui::TableNextColumn();
   ImGui::PushID(static_cast<int>(number));
-  ImGui::PushStyleColor(ImGuiCol_Text, im(seam_colors.at(continuity)));
+  ImGui::PushStyleColor(ImGuiCol_Text, im(dark_theme().seams.at(continuity)));
   const bool clicked = ImGui::Selectable(continuity_labels.at(continuity), chosen, ImGuiSelectableFlags_SpanAllColumns);
   ImGui::PopStyleColor();
   ImGui::PopID();
@@ -71,8 +84,9 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const SeamReport& re
   label_item(fmt::format("seam {}", number),
              seam.is_open()
                  ? "A free edge of " + name(seam.a)
-                 : fmt::format("Between {} and {}. The curvature across it jumps by up to {:.3g} for each unit.",
-                               name(seam.a), name(seam.b), quality.curvature_jump));
+                 : fmt::format("Between {} and {}. The gap is {:.3g}, the angle {:.4g}°, and the curvature across it "
+                               "jumps by up to {:.3g} for each unit.",
+                               name(seam.a), name(seam.b), quality.gap, quality.angle_degrees, quality.curvature_jump));
   if (chosen || ImGui::IsItemHovered()) {
     for (Bezier& part : curves_of(parts.editing.model(), seam.a))
       parts.editing.hinted_curves.push_back(std::move(part));
@@ -85,9 +99,13 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const SeamReport& re
   const bool is_between_two =
       !seam.is_open() && parts.editing.model().object_of(seam.a.patch) != parts.editing.model().object_of(seam.b.patch);
   text(on_one_line(name(seam.a) + (is_between_two ? ", " + name(seam.b) : "")));
-  for (const double value : {quality.gap, quality.angle_degrees, quality.curvature_jump}) {
+  for (const std::string& cell :
+       {in_brief(quality.gap), in_degrees(quality.angle_degrees), in_brief(quality.curvature_jump)}) {
     ImGui::TableNextColumn();
-    if (!seam.is_open()) text(fmt::format("{:.{}g}", value < 1e-11 ? 0 : value, value < 10 ? 2 : 3));
+    if (seam.is_open()) continue;
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(0.0F, ImGui::GetContentRegionAvail().x -
+                                                                     ImGui::CalcTextSize(cell.c_str()).x - em(0.2)));
+    text(cell);
   }
 }
 
@@ -114,7 +132,7 @@ void InspectPanel::draw_seams(const InspectParts& parts, const SeamReport& repor
     return;
   ImGui::TableSetupScrollFreeze(0, 1);
   for (const auto& [label, share] :
-       {std::pair("Class", 0.8F), {"Between", 2.2F}, {"Gap", 1.35F}, {"Angle", 0.95F}, {"Jump", 0.95F}}) {
+       {std::pair("Class", 0.85F), {"Between", 2.5F}, {"Gap", 1.0F}, {"Angle", 1.0F}, {"Jump", 1.0F}}) {
     ImGui::TableSetupColumn(label, 0, share);
   }
   ImGui::TableHeadersRow();
@@ -131,12 +149,14 @@ void InspectPanel::draw(const InspectParts& parts) {
   if (!warnings.empty() && ImGui::TreeNodeEx("Warnings from the file", ImGuiTreeNodeFlags_NoTreePushOnOpen)) {
     for (const std::string& warning : warnings) paragraph(warning, warning_color);
   }
+  draw_inspection_fields(parts.editing.model(), parts.display, parts.mode);
+  heading("Measures");
   const Analysis::Findings* findings = parts.analysis.findings(parts.editing.model());
   const bool current =
       findings != nullptr && findings->revision == parts.editing.model().revision() && findings->measures;
   draw_measures(parts, current ? &*findings->measures : nullptr);
   heading("Seams");
-  checkbox("Colour them in the view", parts.colors_seams);
+  checkbox("Colour them in the view", parts.display.overlays.seams);
   draw_tolerances(parts);
   if (findings == nullptr) return paragraph("Finding seams...");
   draw_seams(parts, findings->seams);

@@ -3,8 +3,10 @@
 #include <GLFW/glfw3.h>
 
 #include "app/actions/commands.h"
+#include "app/figures/figure.h"
 #include "app/state/app.h"
 #include "app/ui/bars.h"
+#include "app/ui/lesson_panel.h"
 #include "app/ui/widgets.h"
 
 namespace patchlab {
@@ -14,6 +16,7 @@ void run_shortcuts(App& app) {
   if (!app.dialogs.empty() || app.editing.editor.drag() != nullptr) return;
   const bool occupied = ImGui::IsAnyItemActive() || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
   std::erase_if(pressed_keys(), [&](const KeyPress& press) {
+    if (press.key == GLFW_KEY_ESCAPE && !occupied && dismiss(app.notices)) return true;
     for (const Command& command : commands()) {
       if (std::find(command.keys.begin(), command.keys.end(), press) == command.keys.end()) continue;
       // While a field has the keyboard, only keys that mean nothing to it still work.
@@ -23,6 +26,16 @@ void run_shortcuts(App& app) {
     }
     return false;
   });
+}
+
+void fit_lesson(App& app) {
+  Viewing& viewing = app.viewing;
+  if (!app.lesson || viewing.fitted_to_lesson.value_or(viewing.camera) != viewing.camera) return;
+  const Vec2 size = viewing.view().size;
+  viewing.camera = framing_within(app.lesson->direction, app.lesson->reach, size,
+                                  room_beside_plots(size, viewing.line_scale(), app.lesson->overlays));
+  viewing.fitted_to_lesson = viewing.camera;
+  viewing.framing_pending = false;
 }
 
 }  // namespace
@@ -57,37 +70,48 @@ void Interface::draw_dialog(App& app) {
 }
 
 void Interface::refresh_analysis(App& app) {
-  const bool inspecting = app.settings.sidebar && app.tools.tab == SidebarTab::inspect;
-  const bool measured = is_measured(app.settings.mode);
+  const ShownScene scene = app.shown();
+  const bool inspecting = !app.lesson && app.settings.sidebar && app.tools.tab == SidebarTab::inspect;
+  const bool measured = is_measured(scene.mode());
   const bool in_gesture = app.editing.editor.document().in_gesture();
-  if (inspecting || measured || app.display.overlays.seams) app.analysis.request(app.model(), inspecting, in_gesture);
+  if (inspecting || measured || scene.overlays().seams) app.analysis.request(app.model(), inspecting, in_gesture);
   // The colours keep their meaning for the length of a drag.
-  const std::tuple wanted(app.model().revision(), app.analysis.stamp(), app.settings.mode);
+  const std::tuple wanted(app.model().revision(), app.analysis.stamp(), scene.mode());
   if (!measured || in_gesture || std::exchange(range_found_for_, wanted) == wanted) return;
   const Analysis::Findings* findings = app.analysis.findings(app.model());
   app.display.automatic_range =
-      automatic_range(app.model(), {app.settings.mode}, findings != nullptr ? &findings->flipped : nullptr);
+      automatic_range(app.model(), {scene.mode()}, findings != nullptr ? &findings->flipped : nullptr);
 }
 
 void Interface::draw(App& app, std::vector<KeyPress> keys, bool visible) {
   begin_widgets(std::move(keys));
   app.editing.hinted_curves.clear();
   app.display.animating = false;
-  app.editing.editor.rules.seams = app.settings.seams;
+  app.display.rests_at = infinity;
+  app.editing.editor.rules.seams = app.lesson ? SeamMode::welded : app.settings.seams;
   run_shortcuts(app);
 
   Rect free{Vec2(0), vec(ImGui::GetIO().DisplaySize)};
   draw_menu_bar(CommandRunner(app), app.files, free);
-  draw_toolbar(app.tools, app.settings, app.editing.editor.rules, free);
+  if (!app.lesson)
+    draw_toolbar(CommandRunner(app), app.shown(), app.tools.tool, app.settings, app.editing.editor.rules, free);
   draw_status_bar(app.shown(), app.files.storage.exporting.running(), free);
   const bool crowded = app.tools.profile_open && free.max.x < em(52);  // three panes would each be too narrow to use
-  if (app.settings.sidebar && !crowded) sidebar_.draw(app, free);
+  if (app.lesson) {
+    lesson_.draw(app.files, app.display, free);
+  } else if (app.settings.sidebar && !crowded) {
+    sidebar_.draw(app, free);
+  }
   if (app.tools.profile_open)
     profile_.draw({app.editing, app.viewing, app.tools.profile_open, CommandRunner(app)}, free);
   app.viewing.viewport = {free.min, glm::max(free.max, free.min + 1.0)};
 
+  fit_lesson(app);
+
   // The scene comes after the panels, so that it shows this frame's edits.
-  const ViewportParts parts{app.editing, app.viewing, app.display, app.tools, *app.renderer, app.shown()};
+  const ViewportParts parts{
+      app.editing, app.viewing,   app.display, app.lesson ? app.lesson->construction() : app.display.construction,
+      app.tools,   *app.renderer, app.shown(), CommandRunner(app)};
   viewport_.begin(parts);
   if (!ImGui::IsAnyItemActive() && app.editing.editor.drag() == nullptr && app.dialogs.empty())
     app.editing.editor.commit();

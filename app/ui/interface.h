@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/state/dialogs.h"
+#include "app/ui/lesson_panel.h"
 #include "app/ui/profile_panel.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/viewport.h"
@@ -18,6 +19,7 @@ class Interface {
   void refresh_analysis(App& app);
 
   Sidebar sidebar_;
+  LessonPanel lesson_;
   ProfilePanel profile_;
   Viewport viewport_;
   const Dialog* shown_dialog_ = nullptr;

@@ -1,6 +1,7 @@
-// The construction's controls, and one point as each of the five evaluation forms computes it.
+// The construction's controls, its formula with live values, and the other ways to evaluate the same point.
 #include <fmt/format.h>
 
+#include "app/ui/formula_view.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/geometry/forms.h"
@@ -9,30 +10,49 @@
 namespace patchlab {
 namespace {
 
-void draw_forms(const Bezier& curve, double t) {
+void draw_sum(const Subject& subject, const Bezier& curve) {
+  const bool is_rational = !is_polynomial(curve.points);
+  const int degree = curve.degree();
+  draw_formula(is_rational ? "q(t) = Σ R_i(t) P_i, with R_i = w_i B_i / Σ w_j B_j" : "q(t) = Σ B_i(t) P_i", subject);
+  draw_formula(fmt::format("B_i(t) = C({0}, i) t^i (1 − t)^{{{0}−i}}", degree), subject);
+  // A point at infinity is no term of an average.
+  const bool is_average =
+      std::none_of(curve.points.begin(), curve.points.end(), [](const Vec4& p) { return p.w == 0; });
+  const double size = subject.model.object_hull(subject.construction.object).diagonal();
+  const int decimals = static_cast<int>(std::clamp(2 - std::floor(std::log10(std::max(size, 1e-30))), 0.0, 9.0));
+  for (int i = 0; is_average && i <= degree; ++i)
+    draw_formula(fmt::format("{0}_{{{1}}} P_{{{1}}} = ${{share({1}):3}} ${{bezier({1}):{2}}}", is_rational ? 'R' : 'B',
+                             i, decimals),
+                 subject);
+  draw_formula(fmt::format("q(${{t:3}}) = ${{q:{}}}", decimals), subject);
+}
+
+// `size` is that of the coordinates, beside which rounding noise is no number.
+void draw_forms(const Bezier& curve, double t, double size) {
+  if (!ImGui::TreeNodeEx("Five ways to evaluate it", ImGuiTreeNodeFlags_NoTreePushOnOpen)) return;
   const Vec3 reference = evaluate(curve, t);
-  readout("de Casteljau", describe(reference, 6));
+  readout("de Casteljau", describe(reference, 6, size));
   for (const auto& [label, value] : {std::pair("Bernstein", bernstein_sum(curve.points, t)),
                                      {"Horner", horner(curve.points, t)},
                                      {"Power", PowerForm(curve.points).at(t)},
                                      {"Matrix", matrix_form(curve.points, t)}}) {
-    readout(label, describe(cartesian(value), 6));
+    readout(label, describe(cartesian(value), 6, size));
     label_item(label, fmt::format("Differs from de Casteljau's by {:.1g}", glm::distance(cartesian(value), reference)));
   }
 }
 
-void draw_coefficients(const Bezier& curve) {
+void draw_coefficients(const Bezier& curve, double size) {
   if (ImGui::TreeNodeEx("Power coefficients", ImGuiTreeNodeFlags_NoTreePushOnOpen)) {
     int power = 0;
     for (const Vec4& c : PowerForm(curve.points).coefficients) {
       const std::string weight = is_polynomial(curve.points) ? "" : fmt::format(" : {:.4g}", c.w);
-      text(fmt::format("t^{}   {}{}", power++, describe(Vec3(c), 4), weight));
+      text(fmt::format("t^{}   {}{}", power++, describe(Vec3(c), 4, size), weight));
     }
   }
   if (!ImGui::TreeNodeEx("Matrix##basis", ImGuiTreeNodeFlags_NoTreePushOnOpen)) return;
   paragraph("q(t) = (1, t, t², ...) M (p0, p1, ...)");
-  const auto size = static_cast<int>(curve.points.size());
-  if (!ImGui::BeginTable("matrix", size, ImGuiTableFlags_ScrollX | ImGuiTableFlags_Borders, {0, em(1.2 * size + 1)}))
+  const auto count = static_cast<int>(curve.points.size());
+  if (!ImGui::BeginTable("matrix", count, ImGuiTableFlags_ScrollX | ImGuiTableFlags_Borders, {0, em(1.2 * count + 1)}))
     return;
   for (const std::vector<double>& row : basis_matrix(curve.degree())) {
     for (const double entry : row) {
@@ -43,14 +63,11 @@ void draw_coefficients(const Bezier& curve) {
   ImGui::EndTable();
 }
 
-void draw_controls(Editing& editing, Display& display, bool is_curve, bool& playing) {
+void draw_controls(Editing& editing, Display& display, bool is_curve, bool& labels, bool& playing) {
   Construction& construction = display.construction;
   slider(is_curve ? "t" : "u", construction.at.x, 0, 1, "%.3f", "Or drag the red point in the view");
   if (!is_curve) slider("v", construction.at.y, 0, 1, "%.3f");
-  if (toggle_button(playing ? "Pause" : "Play", playing, {})) playing = !playing;
-  if (playing)
-    construction.at.x = std::fmod(construction.at.x + std::min<double>(ImGui::GetIO().DeltaTime, 0.1) / 5, 1.0);
-  display.animating = playing;
+  draw_play_button(playing, construction.at.x, display);
   flow(em(5));
   checkbox("Ladder", construction.ladder, "Each row divides the row before it at t");
   flow(em(7));
@@ -65,6 +82,7 @@ void draw_controls(Editing& editing, Display& display, bool is_curve, bool& play
       checkbox("Flatten", flatten, "The polyline that stays within a tolerance")) {
     construction.flatten_tolerance = flatten ? size / 100 : 0;
   }
+  checkbox("Labels", labels, "Of the control points and the ladder");
   if (construction.flatten_tolerance > 0) {
     slider("Tolerance", construction.flatten_tolerance, size / 1e4, size / 4, "%.3g", "",
            ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
@@ -73,12 +91,21 @@ void draw_controls(Editing& editing, Display& display, bool is_curve, bool& play
 
 }  // namespace
 
-void draw_maths_panel(Editing& editing, Display& display, bool& playing) {
+void draw_play_button(bool& playing, double& parameter, Display& display) {
+  constexpr double seconds = 5;
+  constexpr double longest_step = 0.1;  // the first frame after a sleep must not jump
+  if (toggle_button(playing ? "Pause" : "Play", playing, {})) playing = !playing;
+  if (playing)
+    parameter = std::fmod(parameter + std::min<double>(ImGui::GetIO().DeltaTime, longest_step) / seconds, 1.0);
+  display.animating = display.animating || playing;
+}
+
+void draw_maths_panel(Editing& editing, Display& display, bool& labels, bool& playing) {
   if (editing.selection().empty() && editing.model().object_count() == 1) editing.editor.selection.select(0);
   if (editing.selection().empty())
     return paragraph("Select a curve or a surface to see how a point of it is constructed.");
   const Form& shape = editing.model().object(editing.selection().active_object()).shape;
-  draw_controls(editing, display, shape.is_curve(), playing);
+  draw_controls(editing, display, shape.is_curve(), labels, playing);
 
   const Vec2 at = display.construction.at;
   const std::vector<Bezier> curves = editing.model().curves_along_u(editing.selection().active_object(), at.y);
@@ -88,8 +115,14 @@ void draw_maths_panel(Editing& editing, Display& display, bool& playing) {
                             : fmt::format("{} at {:.3f}", whose, t));
   if (const auto* nurbs = shape.as<Nurbs>())
     readout("Knot value", fmt::format("{:.6g}", knot_parameter(nurbs->knots[0], at.x)));
-  draw_forms(curves[segment], t);
-  draw_coefficients(curves[segment]);
+  const Index object = editing.selection().active_object();
+  Subject subject{editing.model(), display.construction};
+  subject.construction.object = object;
+  draw_sum(subject, curves[segment]);
+  const Box hull = editing.model().object_hull(object);
+  const double size = std::max(max_norm(hull.min), max_norm(hull.max));
+  draw_forms(curves[segment], t, size);
+  draw_coefficients(curves[segment], size);
 }
 
 }  // namespace patchlab

@@ -3,6 +3,7 @@
 
 #include "app/actions/commands.h"
 #include "app/actions/files.h"
+#include "app/lessons/lesson_files.h"
 #include "app/ui/bars.h"
 #include "app/ui/widgets.h"
 
@@ -28,17 +29,33 @@ void draw_recent_files(Files& files) {
   ImGui::EndMenu();
 }
 
+bool menu_item(const CommandRunner& runner, const Command& command, const std::string& label) {
+  const std::string keys = command.keys.empty() ? "" : describe(command.keys[0]);
+  const bool clicked =
+      ImGui::MenuItem(label.c_str(), keys.c_str(), runner.is_checked(command), runner.is_enabled(command));
+  label_item("item " + command.label, command.help);
+  return clicked;
+}
+
+void draw_own_lessons(Files& files, bool has_just_opened) {
+  static std::vector<LessonEntry> lessons;  // read once each time that the menu opens
+  if (has_just_opened) lessons = lessons_in(config_folder() / "lessons");
+  if (!lessons.empty()) ImGui::Separator();
+  for (const LessonEntry& lesson : lessons) {
+    ImGui::PushID(lesson.source.c_str());
+    if (selectable_text(lesson.title, false))
+      attempt(files.editing.notices, [&] { open_after_saving(files, {lesson.source}); });
+    ImGui::PopID();
+  }
+}
+
 void draw_item(const CommandRunner& runner, Files& files, const Command& command) {
   const Document& document = files.editing.editor.document();
   const std::string step = command.label == "Undo"   ? document.undo_label()
                            : command.label == "Redo" ? document.redo_label()
                                                      : "";
   const std::string label = command.label + (step.empty() ? "" : ": " + step);
-  const std::string keys = command.keys.empty() ? "" : describe(command.keys[0]);
-  const bool clicked =
-      ImGui::MenuItem(label.c_str(), keys.c_str(), runner.is_checked(command), runner.is_enabled(command));
-  label_item("item " + command.label, command.help);
-  if (clicked) runner.run(command);
+  if (menu_item(runner, command, label)) runner.run(command);
   if (command.label == "Open...") draw_recent_files(files);
 }
 
@@ -54,6 +71,7 @@ void draw_items(const CommandRunner& runner, Files& files, Commands list, std::s
     const auto last = std::find_if(first, list.end(), [&](const Command& c) { return !c.menu.starts_with(path); });
     if (begin_menu(path.substr(prefix))) {
       draw_items(runner, files, {first, last}, path.size() + 1);
+      if (path == "Lessons") draw_own_lessons(files, ImGui::IsWindowAppearing());
       ImGui::EndMenu();
     }
     first = last;
@@ -67,6 +85,35 @@ void draw_menu_bar(const CommandRunner& runner, Files& files, Rect& free) {
   draw_items(runner, files, commands(), 0);
   free.min.y += ImGui::GetWindowHeight();
   ImGui::EndMainMenuBar();
+}
+
+void draw_command_items(const CommandRunner& runner, std::initializer_list<std::pair<const char*, const char*>> items) {
+  if (was_pressed(GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();
+  for (const auto& [menu, label] : items) {
+    if (menu == nullptr) {
+      ImGui::Separator();
+    } else if (const Command& command = find_command(menu, label);
+               runner.is_enabled(command) && menu_item(runner, command, label)) {
+      runner.run(command);
+    }
+  }
+}
+
+void draw_object_items(const CommandRunner& runner) {
+  draw_command_items(runner, {{"View", "Frame the selection"},
+                              {"Select", "Whole net"},
+                              {"Object", "Morph between two..."},
+                              {"Object", "Join two curves"},
+                              {},
+                              {"Object", "Rename"},
+                              {"Object", "Duplicate"},
+                              {"Object", "Group"},
+                              {"Object", "Ungroup"},
+                              {},
+                              {"Object", "Hide"},
+                              {"Object", "Isolate"},
+                              {"Object", "Show all"},
+                              {"Edit", "Delete"}});
 }
 
 }  // namespace patchlab

@@ -26,8 +26,7 @@ void draw_color_button(Editing& editing, Index shown, const std::function<std::v
   };
   ImGui::SetNextItemWidth(em(11));
   if (ImGui::ColorPicker3("##picker", &shares.x, ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoSidePreview)) {
-    const auto channel = [](float share) { return static_cast<std::uint8_t>(std::lround(255 * share)); };
-    paint(Color{channel(shares.x), channel(shares.y), channel(shares.z)});
+    paint(color_of(shares));
   }
   if (button("Default")) paint(std::nullopt);
   if (was_pressed(GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();

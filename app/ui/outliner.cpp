@@ -2,6 +2,7 @@
 
 #include <GLFW/glfw3.h>
 
+#include "app/ui/bars.h"
 #include "app/ui/object_fields.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/object_ops.h"
@@ -158,19 +159,7 @@ void Outliner::draw_row(Editing& editing, const Row& row) {
 void Outliner::draw_menu(const CommandRunner& runner) {
   if (std::exchange(opens_menu_, false)) ImGui::OpenPopup("object menu");
   if (!ImGui::BeginPopup("object menu")) return;
-  if (was_pressed(GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();
-  for (const auto& [menu, label] : {std::pair("Object", "Rename"),
-                                    {"Object", "Group"},
-                                    {"Object", "Ungroup"},
-                                    {"View", "Frame the selection"},
-                                    {"Object", "Hide"},
-                                    {"Object", "Isolate"},
-                                    {"Object", "Show all"},
-                                    {"Object", "Duplicate"},
-                                    {"Edit", "Delete"}}) {
-    const Command& command = find_command(menu, label);
-    if (ImGui::MenuItem(label, command.keys.empty() ? "" : describe(command.keys[0]).c_str())) runner.run(command);
-  }
+  draw_object_items(runner);
   ImGui::EndPopup();
 }
 

@@ -17,12 +17,14 @@ void draw_point_row(Editing& editing, PointRef ref) {
                                : std::to_string(ref.point);
   Selection& selection = editing.editor.selection;
   ImGui::TableNextColumn();
-  if (selection.has(ref)) ImGui::TableSetBgColor(ImGuiTableBgTarget_RowBg0, im(selection_color, 0.4));
+  if (selection.has(ref)) ImGui::TableSetBgColor(ImGuiTableBgTarget_RowBg0, ImGui::GetColorU32(ImGuiCol_Header));
   ImGui::AlignTextToFramePadding();
   if (ImGui::Selectable(name.c_str()))
     selection.select(
         ref, ImGui::GetIO().KeyShift || ImGui::GetIO().KeyCtrl ? Selection::Mode::toggle : Selection::Mode::replace);
   label_item("point " + name);
+  // The fields of a selected row let its colour through.
+  ImGui::PushStyleColor(ImGuiCol_FrameBg, ImGui::GetColorU32(ImGuiCol_FrameBg, selection.has(ref) ? 0.25F : 1));
   for (int c = 0; c < 4; ++c) {
     const ControlPoint& point = point_at(editing.model(), ref);
     double value = c < 3 ? point.position[c] : point.weight;
@@ -39,6 +41,7 @@ void draw_point_row(Editing& editing, PointRef ref) {
       return move_points(model, {&move, 1}, editing.editor.rules);
     });
   }
+  ImGui::PopStyleColor();
 }
 
 void draw_tcb_sliders(Editing& editing, PointRef active, const Spline& spline) {

@@ -13,7 +13,7 @@ namespace {
 ImVec2 on_screen(const ProfileView& view, const Vec2& p) { return im(glm::clamp(view.to_screen(p), -1e5, 1e5)); }
 
 void draw_paper(ImDrawList& list, const ProfileView& view, bool has_axis) {
-  list.AddRectFilled(im(view.pixels.min), im(view.pixels.max), im(background_color));
+  list.AddRectFilled(im(view.pixels.min), im(view.pixels.max), im(dark_background));
   const double step = view.grid_step();
   const Rect seen{view.from_screen({view.pixels.min.x, view.pixels.max.y}),
                   view.from_screen({view.pixels.max.x, view.pixels.min.y})};
@@ -34,8 +34,8 @@ void draw_paper(ImDrawList& list, const ProfileView& view, bool has_axis) {
     }
   }
   if (!has_axis) return;
-  list.AddLine(on_screen(view, {0, seen.min.y}), on_screen(view, {0, seen.max.y}), im(axis_colors[1]), em(0.1));
-  list.AddText(im(view.to_screen({0, seen.max.y}) + Vec2(-em(2.1), em(0.3))), im(axis_colors[1]), "axis");
+  list.AddLine(on_screen(view, {0, seen.min.y}), on_screen(view, {0, seen.max.y}), im(dark_theme().axes[1]), em(0.1));
+  list.AddText(im(view.to_screen({0, seen.max.y}) + Vec2(-em(2.1), em(0.3))), im(dark_theme().axes[1]), "axis");
 }
 
 }  // namespace
@@ -59,16 +59,16 @@ void draw_profile(const Selection& selection, const ProfileView& view, const Pro
   Vec2 last_label(infinity);
   for (Index i = 0; i < points.size(); ++i) {
     const ImVec2 here = at(handle_position(*shape, i));
-    if (points[i].at_infinity()) list.AddLine(at(handle_anchor(*shape, i)), here, im(weighted_point_color), em(0.1));
+    if (points[i].at_infinity()) list.AddLine(at(handle_anchor(*shape, i)), here, im(dark_theme().weighted), em(0.1));
     for (const Index other : neighbours_of(*shape, i)) {
       if (other > i && !points[i].at_infinity() && !points[other].at_infinity())
-        list.AddLine(here, at(points[other].position), im(net_color, 0.5));
+        list.AddLine(here, at(points[other].position), im(dark_theme().net, 0.5));
     }
     const bool selected = selection.has(PointRef{selection.active_object(), i});
     list.AddCircleFilled(here, em(hovered == i ? 0.38 : 0.26),
-                         im(selected                ? selection_color
+                         im(selected                ? dark_theme().selection
                             : points[i].weight == 1 ? text_color
-                                                    : weighted_point_color));
+                                                    : dark_theme().weighted));
     if (glm::distance(vec(here), last_label) < em(1.2) && !selected && hovered != i) continue;  // it would overprint
     last_label = vec(here);
     const std::string label =

@@ -195,7 +195,7 @@ void ProfilePanel::draw(const ProfileParts& parts, Rect& free) {
     if (hovered)
       list->AddLine(im(view_.to_screen(*first_point_)), im(view_.to_screen(snapped(parts, pixel))),
                     im(default_curve_color, 0.6), em(0.1));
-    list->AddCircleFilled(im(view_.to_screen(*first_point_)), em(0.28), im(selection_color));
+    list->AddCircleFilled(im(view_.to_screen(*first_point_)), em(0.28), im(dark_theme().selection));
   }
   list->PopClipRect();
   ImGui::End();

@@ -3,6 +3,7 @@
 
 #include <tuple>
 
+#include "app/figures/figure.h"
 #include "app/state/shown_scene.h"
 #include "patchlab/gl/timer.h"
 #include "patchlab/render/canvas.h"
@@ -17,14 +18,19 @@ class SceneImage {
   void draw(const ShownScene& scene, Renderer& renderer, Display& display, Notices& notices);
 
  private:
-  // All that the picture depends on.
-  using Inputs = std::tuple<std::uint64_t, std::uint64_t, UpAxis, Camera, std::array<int, 2>, double, double, bool,
-                            Shading, Overlays, std::optional<Mat4>>;
+  // What a change of would make the shadows wrong.
+  using Pose =
+      std::tuple<std::uint64_t, UpAxis, Camera, std::array<int, 2>, double, std::optional<Plane>, std::optional<Mat4>>;
 
   Canvas canvas_;
   gl::Timer timer_;
-  std::optional<Inputs> inputs_;
+  std::optional<Pose> pose_;
+  double still_since_ = 0;
+  std::optional<std::tuple<Pose, std::uint64_t, Figure>> drawn_;  // with the analysis's stamp
   Selection selection_;
 };
+
+// Into the current ImGui window.
+void show_canvas(const Canvas& canvas, const Rect& place);
 
 }  // namespace patchlab

@@ -37,16 +37,20 @@ void Sidebar::draw_tab(App& app) {
       return draw_shape_panel(CommandRunner(app), app.editing, shape_, app.display.overlays.knot_lines);
     case SidebarTab::view: return draw_view_panel(app.model(), app.viewing, app.display, app.settings);
     case SidebarTab::inspect:
-      return inspect_.draw(
-          {app.editing, app.analysis, app.viewing, app.tools, app.display.overlays.seams, app.files.storage.warnings});
-    case SidebarTab::maths: return draw_maths_panel(app.editing, app.display, playing_);
+      return inspect_.draw({app.editing, app.analysis, app.viewing, app.tools, app.display, app.settings.mode,
+                            app.files.storage.warnings});
+    case SidebarTab::maths: return draw_maths_panel(app.editing, app.display, app.settings.labels, playing_);
   }
 }
 
-void Sidebar::draw(App& app, Rect& free) {
-  const double left = std::round(free.max.x - std::min<double>(em(20), 0.48 * (free.max.x - free.min.x)));
-  begin_pane("sidebar", {{left, free.min.y}, free.max});
+void begin_side_pane(const char* name, double ems, Rect& free) {
+  const double left = std::round(free.max.x - std::min<double>(em(ems), 0.48 * (free.max.x - free.min.x)));
+  begin_pane(name, {{left, free.min.y}, free.max});
   free.max.x = left;
+}
+
+void Sidebar::draw(App& app, Rect& free) {
+  begin_side_pane("sidebar", 20, free);
 
   // In a low window the outliner scrolls away with the tab, which would otherwise have no room.
   const float room = ImGui::GetContentRegionAvail().y;

@@ -35,7 +35,8 @@ struct InspectParts {
   Analysis& analysis;
   Viewing& viewing;
   Tools& tools;
-  bool& colors_seams;
+  Display& display;
+  ShadingMode& mode;
   const std::vector<std::string>& warnings;  // from the file
 };
 
@@ -60,9 +61,11 @@ void draw_nurbs_tools(const CommandRunner& runner, Editing& editing, Index objec
 void draw_curve_tools(const CommandRunner& runner, Editing& editing, Index object, ShapeOptions& options);
 void draw_patch_tools(Editing& editing, Index object, ShapeOptions& options);
 void draw_view_panel(const Model& model, Viewing& viewing, Display& display, Settings& settings);
-void draw_maths_panel(Editing& editing, Display& display, bool& playing);
+void draw_maths_panel(Editing& editing, Display& display, bool& labels, bool& playing);
 
 // Widgets that more than one panel has.
+bool draw_mode_choice(const char* label, ShadingMode& mode, bool of_inspection);
+void draw_inspection_fields(const Model& model, Display& display, ShadingMode& mode);
 void draw_kind_choice(Editing& editing, Index object, const char* label);
 void draw_weight_slider(Editing& editing, const char* label);
 void draw_match_buttons(Editing& editing, const Seam& seam);
@@ -83,5 +86,11 @@ class Sidebar {
   InspectPanel inspect_;
   bool playing_ = false;
 };
+
+// Takes a strip off the right of the free rectangle, and opens a pane on it.
+void begin_side_pane(const char* name, double ems, Rect& free);
+
+// A button that runs a parameter from 0 to 1, again and again.
+void draw_play_button(bool& playing, double& parameter, Display& display);
 
 }  // namespace patchlab

@@ -19,6 +19,8 @@ std::string hint(const ShownScene& scene, bool exporting) {
   if (scene.tools.measuring) return "Click two points of the model to measure between them · Esc stops";
   if (scene.model().object_count() == 0) return "Start from the Add or Samples menu, or drop a file here";
   const Selection& selection = scene.selection();
+  if (std::string why = why_no_net(scene); !why.empty()) return why;
+  if (scene.lesson) return "Drag the slider, or any point · drag elsewhere to orbit";
   if (selection.empty()) return "Drag to orbit · right-drag to pan · click to select · F1 for more";
   const std::string what = selection.points().empty() ? counted(selection.objects().size(), "object", "objects")
                                                       : counted(selection.points().size(), "point", "points");
@@ -26,6 +28,14 @@ std::string hint(const ShownScene& scene, bool exporting) {
 }
 
 }  // namespace
+
+std::string why_no_net(const ShownScene& scene) {
+  const Model& model = scene.model();
+  if (!scene.shows_net() || model.object_count() == 0 || !shown_nets(model, scene.selection().objects()).empty())
+    return "";
+  if (!scene.selection().empty()) return "No net shows: the selection is hidden, or has too many points";
+  return "This model shows only the selection's net: click a surface";
+}
 
 void draw_status_bar(const ShownScene& scene, bool exporting, Rect& free) {
   const double top = std::round(free.max.y - em(1.6));
@@ -45,9 +55,8 @@ void draw_status_bar(const ShownScene& scene, bool exporting, Rect& free) {
       ImGuiCol_Text,
       limited ? im(warning_color)
               : ImGui::GetColorU32(scene.editing.editor.drag() != nullptr ? ImGuiCol_Text : ImGuiCol_TextDisabled));
-  text(limited
-           ? fmt::format("The gap may exceed {:g} pixel: {}", scene.display.gap, describe(scene.display.stats.limit))
-           : hint(scene, exporting));
+  text(limited ? fmt::format("The gap may exceed {:g} pixel: {}", scene.gap(), describe(scene.display.stats.limit))
+               : hint(scene, exporting));
   ImGui::PopStyleColor();
   ImGui::PopClipRect();
   ImGui::SameLine(figures_start);

@@ -21,8 +21,7 @@ void set_colors(ImGuiStyle& style) {
       68, 78, 97);
   set({ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_ButtonActive, ImGuiCol_TabActive}, 52, 98, 168);
   set({ImGuiCol_CheckMark}, 108, 168, 255);
-  set({ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram}, 52, 98,
-      168);  // dark enough for the digits over it
+  set({ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram}, 48, 84, 140);  // dark enough for the digits over it
   set({ImGuiCol_ModalWindowDimBg}, 0, 0, 0, 60);
 }
 

@@ -1,62 +1,117 @@
-// The gizmo's tool and the rules that moving keeps to.
+// Icons for the gizmo's tool, the rules that moving keeps to, and the commonest commands.
+#include <GLFW/glfw3.h>
+
 #include "app/ui/bars.h"
+#include "app/ui/icons.h"
 #include "app/ui/widgets.h"
 
 namespace patchlab {
 namespace {
 
-// A drop-down that is as wide as its longest item, and wraps with the rest.
-template <class Value>
-bool compact_choice(const char* id, Value& value, std::initializer_list<const char*> items, std::string_view help) {
-  float width = 0;
-  for (const char* item : items) width = std::max(width, button_width(item) + ImGui::GetFrameHeight());
-  flow(width);
-  ImGui::SetNextItemWidth(width);
-  return choice(id, value, std::span(items), help);
+constexpr double toolbar_height = 2.3;  // in text heights
+
+Lit lit_if(bool on) { return on ? Lit::on : Lit::off; }
+
+void part_groups() {
+  ImGui::SameLine(0, em(0.45));
+  const Vec2 top = vec(ImGui::GetCursorScreenPos()) + Vec2(0, em(0.3));
+  ImGui::GetWindowDrawList()->AddLine(im(top), im(top + Vec2(0, em(1.2))), ImGui::GetColorU32(ImGuiCol_Separator));
+  ImGui::Dummy({em(0.35), 1});
 }
 
-void draw_tools(Tools& tools) {
-  const auto tool = [&](Tool which, const char* label, const char* help) {
-    if (which != Tool::move) ImGui::SameLine(0, em(0.1));
-    if (toggle_button(label, tools.tool == which, help)) tools.tool = which;
-  };
-  tool(Tool::move, "Move", "The gizmo moves the selection (G)");
-  tool(Tool::rotate, "Rotate", "The gizmo rotates the selection (R)");
-  tool(Tool::scale, "Scale", "The gizmo scales the selection (S)");
-  tool(Tool::normal, "Normal", "Points move along the surface's normal (N)");
+// An icon that drops a list down. Each item is a name, and what it means.
+template <class Value>
+bool icon_choice(const char* name, Icon icon, Value& value,
+                 std::initializer_list<std::pair<const char*, const char*>> items, std::string_view help,
+                 bool has_room) {
+  const int before = static_cast<int>(value);
+  const char* current = (items.begin() + before)->first;
+  ImGui::SameLine();
+  if (icon_button(name, icon, before > 0 ? Lit::half : Lit::off,
+                  std::string(name) + ": " + current + "\n" + std::string(help),
+                  before > 0 && has_room ? current : nullptr))
+    ImGui::OpenPopup(name);
+  if (!ImGui::IsPopupOpen(name)) return false;
+  ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + em(0.2)});
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.4), em(0.35)});
+  if (ImGui::BeginPopup(name)) {
+    if (was_pressed(GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();
+    for (int k = 0; const auto& [label, meaning] : items) {
+      if (ImGui::MenuItem(label, meaning, k == before)) value = static_cast<Value>(k);
+      label_item(std::string(name) + ": " + label);
+      ++k;
+    }
+    ImGui::EndPopup();
+  }
+  ImGui::PopStyleVar();
+  return static_cast<int>(value) != before;
+}
+
+void draw_rules(Settings& settings, MoveRules& rules, bool has_room) {
+  icon_choice("Seams", Icon::seams, settings.seams,
+              {{"Free", "Seams can open"},
+               {"Welded", "Points that coincide move as one"},
+               {"G1", "Smooth seams stay smooth"},
+               {"C1", "Equal derivatives stay equal"}},
+              "What moving a point keeps", has_room);
+  if (int index = rules.mirror_axis.value_or(-1) + 1;
+      icon_choice("Mirror", Icon::mirror, index,
+                  {{"Off", ""}, {"x", "Across x = 0"}, {"y", "Across y = 0"}, {"z", "Across z = 0"}},
+                  "Repeats each move across a coordinate plane", has_room)) {
+    rules.mirror_axis = index == 0 ? std::nullopt : std::optional(index - 1);
+  }
+  icon_choice("Snap to", Icon::snap, settings.snap, {{"Nothing", ""}, {"Grid", ""}, {"Points", ""}},
+              "Holding " + control_name() + " while you drag turns it on or off", has_room);
+}
+
+// The menus have these too, so they are left out where there is no room.
+void command_button(const CommandRunner& runner, const char* name, Icon icon, const Command& command,
+                    bool is_idle = false) {
+  if (ImGui::GetItemRectMax().x + icon_button_width() + em(0.5) > ImGui::GetWindowWidth()) return;
+  ImGui::SameLine();
+  const std::string keys = command.keys.empty() ? "" : " (" + describe(command.keys[0]) + ")";
+  ImGui::BeginDisabled(!runner.is_enabled(command));
+  const Lit lit = !runner.is_checked(command) ? Lit::off : is_idle ? Lit::half : Lit::on;
+  const bool clicked =
+      icon_button(name, icon, lit, command.label + keys + (command.help.empty() ? "" : "\n" + command.help));
+  ImGui::EndDisabled();
+  if (clicked) runner.run(command);
 }
 
 }  // namespace
 
-void draw_toolbar(Tools& tools, Settings& settings, MoveRules& rules, Rect& free) {
-  // It wraps in a narrow window, so its height is the last frame's.
-  float& height = *ImGui::GetStateStorage()->GetFloatRef(ImGui::GetID("toolbar height"), em(2));
-  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.5), em(0.25)});
+void draw_toolbar(const CommandRunner& runner, const ShownScene& scene, Tool& tool, Settings& settings,
+                  MoveRules& rules, Rect& free) {
+  const double height = std::round(em(toolbar_height));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.5), em(0.2)});
   begin_pane("toolbar", {free.min, {free.max.x, free.min.y + height}});
   ImGui::PopStyleVar();
   free.min.y += height;
-  draw_tools(tools);
-  compact_choice(
-      "##Seams", settings.seams, {"Seams: free", "Seams: welded", "Seams: G1", "Seams: C1"},
-      "What moving a point keeps.\nFree: nothing, so seams can open.\nWelded: points that coincide move as one.\n"
-      "G1: smooth seams stay smooth, as the points across them follow.\nC1: the same, with equal derivatives.");
-  std::optional<int>& axis = rules.mirror_axis;
-  if (int index = axis.value_or(-1) + 1;
-      compact_choice("##Mirror", index, {"No mirror", "Mirror x", "Mirror y", "Mirror z"},
-                     "Repeats each move across the plane where that coordinate is 0")) {
-    axis = index == 0 ? std::nullopt : std::optional(index - 1);
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.15), 0});
+
+  for (const auto& [which, icon, name, help] :
+       {std::tuple(Tool::move, Icon::move, "Move", "Move (G)\nThe gizmo moves the selection"),
+        {Tool::rotate, Icon::rotate, "Rotate", "Rotate (R)\nThe gizmo rotates the selection"},
+        {Tool::scale, Icon::scale, "Scale", "Scale (S)\nThe gizmo scales the selection"},
+        {Tool::normal, Icon::normal, "Normal", "Move along the normal (N)\nPoints move away from the surface"}}) {
+    if (which != Tool::move) ImGui::SameLine();
+    if (icon_button(name, icon, lit_if(tool == which), help)) tool = which;
   }
-  compact_choice("##Snap", settings.snap, {"No snap", "Snap: grid", "Snap: points"},
-                 "Holding " + control_name() + " while you drag turns it on or off");
-  // The View menu has these too, so they are not worth a second row.
-  const auto spare_toggle = [](const char* label, bool& on, const char* help) {
-    if (ImGui::GetItemRectMax().x + button_width(label) + em(0.6) > ImGui::GetWindowWidth()) return;
-    ImGui::SameLine();
-    if (toggle_button(label, on, help)) on = !on;
-  };
-  spare_toggle("Net", settings.net, "Show the control net (T)");
-  spare_toggle("Profile", tools.profile_open, "Draw and edit a curve or a lathe's profile (P)");
-  height = std::round(ImGui::GetItemRectMax().y - ImGui::GetWindowPos().y + em(0.3));
+  part_groups();
+  draw_rules(settings, rules, ImGui::GetWindowWidth() > em(44));
+  part_groups();
+  command_button(runner, "Net", Icon::net, find_command("View", "Control net"), !why_no_net(scene).empty());
+  command_button(runner, "Show labels", Icon::labels, find_command("View", "Labels"));
+  command_button(runner, "Show the grid", Icon::grid, find_command("View", "Grid"));
+  command_button(runner, "Profile", Icon::profile, find_command("View", "Profile editor"));
+  part_groups();
+  command_button(runner, "Undo", Icon::undo, find_command("Edit", "Undo"));
+  command_button(runner, "Redo", Icon::redo, find_command("Edit", "Redo"));
+  part_groups();
+  command_button(runner, "Frame", Icon::frame, find_command("View", "Frame the selection"));
+  command_button(runner, "Measure", Icon::measure, find_command("Inspect", "Measure a distance"));
+  command_button(runner, "Screenshot", Icon::camera, find_command("File", "Screenshot..."));
+  ImGui::PopStyleVar();
   ImGui::End();
 }
 

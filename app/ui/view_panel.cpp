@@ -5,31 +5,6 @@
 namespace patchlab {
 namespace {
 
-void draw_shading(const Model& model, Display& display, ShadingMode& mode) {
-  std::vector<const char*> labels;
-  for (const ModeInfo& each : shading_modes()) labels.push_back(each.label);
-
-  Shading& shading = display.shading;
-  if (choice("Shading", mode, labels)) shading.range = 0;
-  if (mode != ShadingMode::shaded) paragraph(info(mode).help);
-  if (mode == ShadingMode::zebra || mode == ShadingMode::isophotes) {
-    slider("Stripes", shading.stripes, 2, 100, "%.0f", "Dark bands in half a turn",
-           ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
-    slider("Direction", shading.stripe_degrees, -90, 90, "%.0f°");
-  }
-  if (Vec3 pull = shading.pull.value_or(up_vector(model.up()));
-      mode == ShadingMode::draft && numbers("Pull", pull) && pull != Vec3(0)) {
-    shading.pull = pull;
-  }
-  if (!is_measured(mode)) return;
-  if (bool automatic = shading.range == 0; checkbox("Automatic range", automatic, "Covers four fifths of the area")) {
-    shading.range = automatic ? 0 : display.automatic_range;
-  }
-  if (double range = shading.range;
-      range > 0 && number("Range", range, "The value at either end of the colours") && range > 0)
-    shading.range = range;
-}
-
 void draw_overlays(Overlays& overlays) {
   heading("Overlays");
   checkbox("Face edges", overlays.face_edges, "The edges of trimmed faces, as thin lines");
@@ -77,11 +52,14 @@ void draw_section(const Model& model, const Viewing& viewing, Display& display) 
 }  // namespace
 
 void draw_view_panel(const Model& model, Viewing& viewing, Display& display, Settings& settings) {
-  draw_shading(model, display, settings.mode);
+  draw_mode_choice("Shading", settings.mode, false);
+  checkbox("Shadows", settings.shadows, "On the ground and in hollows, whenever the view rests");
+  flow(em(8.5));
+  checkbox("Light background", settings.light, "For a projector");
   draw_overlays(display.overlays);
   draw_section(model, viewing, display);
   heading("Camera and quality");
-  checkbox("Orthographic", viewing.camera.orthographic);
+  if (checkbox("Orthographic", viewing.camera.orthographic)) viewing.is_orthographic_for_axis = false;
   flow(em(7.5));
   checkbox("Anti-aliasing", settings.anti_aliasing);
   slider("Field of view", viewing.camera.fov_degrees, 5, 120, "%.0f°");

@@ -3,7 +3,10 @@
 #include <GLFW/glfw3.h>
 
 #include "app/actions/navigation.h"
+#include "app/actions/pictures.h"
+#include "app/ui/bars.h"
 #include "app/ui/widgets.h"
+#include "patchlab/io/text.h"
 #include "patchlab/scene/lowering.h"
 
 namespace patchlab {
@@ -14,8 +17,8 @@ Picker picker_of(const ViewportParts& parts) {
 }
 
 std::vector<Index> pickable_nets(const ViewportParts& parts) {
-  return parts.scene.settings.net ? shown_nets(parts.editing.model(), parts.editing.selection().objects())
-                                  : std::vector<Index>{};
+  return parts.scene.shows_net() ? shown_nets(parts.editing.model(), parts.editing.selection().objects())
+                                 : std::vector<Index>{};
 }
 
 // A drag that starts near a dimmed point is meant to orbit, unless that point was chosen first.
@@ -24,10 +27,27 @@ bool may_drag(const ViewportParts& parts, PointRef point) {
          picker_of(parts).is_visible(handle_position(parts.editing.model(), point));
 }
 
-Vec3 construction_point(const ViewportParts& parts) {
-  const auto [patch, uv] =
-      parts.editing.model().locate(parts.editing.selection().active_object(), parts.display.construction.at);
-  return evaluate(patch, uv);
+// A point behind a surface is picked only if it is drawn there.
+std::optional<PointRef> point_near(const ViewportParts& parts, const Vec2& pixel, double radius) {
+  const Model& model = parts.editing.model();
+  const Selection& selection = parts.editing.selection();
+  const Picker picker = picker_of(parts);
+  std::vector<Index> nets = pickable_nets(parts);
+  const std::optional<PointRef> point =
+      picker.point(nets, pixel, radius * parts.viewing.scale, selection.active_object());
+  if (!point || picker.is_visible(handle_position(model, *point))) return point;
+  std::erase_if(nets, [&](Index i) { return !shows_hidden_points(model, i, selection.objects()); });
+  return picker.point(nets, pixel, radius * parts.viewing.scale, selection.active_object());
+}
+
+// The nearest to the eye, of those under the pixel.
+std::optional<AxisEnd> axis_end_under(const ViewportParts& parts, const Vec2& pixel) {
+  std::optional<AxisEnd> found;
+  if (!viewport_settings(parts.scene).axes) return found;
+  for (const AxisEnd& end : axis_ends(parts.viewing.view(), parts.viewing.line_scale())) {
+    if (glm::distance(end.at, pixel) <= (axis_end_radius + 2) * parts.viewing.line_scale()) found = end;
+  }
+  return found;
 }
 
 // True if the keys changed the drag.
@@ -50,20 +70,21 @@ void Viewport::find_hover(const ViewportParts& parts) {
   const View view = parts.viewing.view();
   const Picker picker = picker_of(parts);
   hover_.surface = picker.object(pointer_, 6 * parts.viewing.scale);
-  if (parts.tools.measuring) return;
-  if (parts.scene.shows_construction()) {
-    const Vec3 at = construction_point(parts);
+  if ((hover_.axis = axis_end_under(parts, pointer_))) hover_.surface.reset();
+  if (parts.tools.measuring || hover_.axis) return;
+  if (const std::optional<Construction> construction = parts.scene.construction();
+      construction && construction->point) {
+    const auto [patch, uv] = parts.editing.model().locate(construction->object, construction->at);
+    const Vec3 at = evaluate(patch, uv);
     hover_.on_construction = view.in_front(at) && glm::distance(view.project(at), pointer_) < 10 * parts.viewing.scale;
     if (hover_.on_construction) return;
   }
   // A point right under the pointer beats the gizmo, and the gizmo beats one that is only near.
-  const std::vector<Index> nets = pickable_nets(parts);
-  hover_.point = picker.point(nets, pointer_, 4 * parts.viewing.scale, parts.editing.selection().active_object());
+  hover_.point = point_near(parts, pointer_, 4);
   const std::vector<GizmoHandle> handles = gizmo_of(parts.scene);
   if (const GizmoHandle* handle = hover_.point ? nullptr : pick_handle(handles, pointer_, 6 * parts.viewing.scale))
     hover_.grip = handle->grip;
-  if (!hover_.point && !hover_.grip)
-    hover_.point = picker.point(nets, pointer_, 9 * parts.viewing.scale, parts.editing.selection().active_object());
+  if (!hover_.point && !hover_.grip) hover_.point = point_near(parts, pointer_, 9);
 }
 
 void Viewport::zoom(const ViewportParts& parts, double steps) const {
@@ -77,8 +98,8 @@ void Viewport::start(const ViewportParts& parts) {
   if (ImGui::GetIO().MouseWheel != 0) zoom(parts, ImGui::GetIO().MouseWheel);
   pressed_at_ = pointer_;
   adding_ = ImGui::GetIO().KeyShift;
-  if (ImGui::IsMouseClicked(ImGuiMouseButton_Right) || ImGui::IsMouseClicked(ImGuiMouseButton_Middle))
-    gesture_ = Gesture::pan;
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Right)) gesture_ = Gesture::right_pressed;
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Middle)) gesture_ = Gesture::pan;
   if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) gesture_ = Gesture::pressed;
   if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && !adding_ && !parts.tools.measuring) double_click_ = true;
 }
@@ -117,7 +138,10 @@ void Viewport::start_keyed_drag(const ViewportParts& parts, Tool tool) {
 void Viewport::click(const ViewportParts& parts) {
   Selection& selection = parts.editing.editor.selection;
   const Selection::Mode mode = adding_ ? Selection::Mode::toggle : Selection::Mode::replace;
-  if (double_click_) {
+  if (hover_.axis) {
+    const UpAxis up = parts.editing.model().up();
+    look_from(parts.viewing, view_at(*hover_.axis, parts.viewing.view(), up), up);
+  } else if (double_click_) {
     if (hover_.point || hover_.surface)
       set_pivot(parts.viewing,
                 hover_.point ? handle_position(parts.editing.model(), *hover_.point) : hover_.surface->position);
@@ -131,6 +155,62 @@ void Viewport::click(const ViewportParts& parts) {
   } else if (!adding_ && !hover_.grip && !hover_.on_construction) {
     selection.clear();
   }
+}
+
+void Viewport::open_menu(const ViewportParts& parts) {
+  Selection& selection = parts.editing.editor.selection;
+  menu_is_for_point_ = hover_.point.has_value();
+  menu_place_.reset();
+  if (hover_.point) {
+    if (!selection.has(*hover_.point)) selection.select(*hover_.point);
+    menu_place_ = handle_position(parts.editing.model(), *hover_.point);
+  } else if (hover_.surface) {
+    if (!selection.has(hover_.surface->object) || !selection.points().empty()) selection.select(hover_.surface->object);
+    menu_place_ = hover_.surface->position;
+  }
+  ImGui::OpenPopup("view menu");
+}
+
+void Viewport::draw_menu(const ViewportParts& parts) {
+  if (!ImGui::BeginPopup("view menu")) return;
+  const Selection& selection = parts.editing.selection();
+  if (!menu_place_ || selection.empty()) {
+    draw_command_items(parts.runner, {{"View", "Frame everything"},
+                                      {"Object", "Show all"},
+                                      {"Select", "All"},
+                                      {},
+                                      {"View/Look from", "Front"},
+                                      {"View/Look from", "Right"},
+                                      {"View/Look from", "Top"},
+                                      {"View", "Orthographic"},
+                                      {},
+                                      {"View", "Control net"},
+                                      {"View", "Grid"},
+                                      {"File", "Screenshot..."}});
+    return ImGui::EndPopup();
+  }
+  constexpr std::size_t longest_title = 40;  // in bytes; more would widen the menu past the window
+  const std::string name = parts.editing.model().name_of(selection.active_object());
+  if (name.size() <= longest_title) {
+    ImGui::PushStyleColor(ImGuiCol_Text, im(accent_color));
+    text(on_one_line(menu_is_for_point_ ? "A point of " + name : name));
+    ImGui::PopStyleColor();
+  }
+  if (ImGui::MenuItem("Set the pivot here")) set_pivot(parts.viewing, *menu_place_);
+  label_item("item Set the pivot here");
+  if (menu_is_for_point_) {
+    draw_command_items(parts.runner, {{},
+                                      {"Select", "Row"},
+                                      {"Select", "Column"},
+                                      {"Select", "Whole net"},
+                                      {},
+                                      {"Edit", "Move"},
+                                      {"Edit", "Move along the normal"},
+                                      {"Edit", "Delete"}});
+  } else {
+    draw_object_items(parts.runner);
+  }
+  ImGui::EndPopup();
 }
 
 void Viewport::select_box(const ViewportParts& parts) const {
@@ -171,14 +251,22 @@ void Viewport::proceed_with_drag(const ViewportParts& parts) {
 
 void Viewport::proceed(const ViewportParts& parts) {
   const bool left = ImGui::IsMouseDown(ImGuiMouseButton_Left);
-  if (gesture_ == Gesture::pressed && glm::distance(pointer_, pressed_at_) > 3 * parts.viewing.scale)
-    start_dragging(parts);
+  const bool has_left_the_spot = glm::distance(pointer_, pressed_at_) > 3 * parts.viewing.scale;
+  if (gesture_ == Gesture::pressed && has_left_the_spot) start_dragging(parts);
+  if (gesture_ == Gesture::right_pressed && has_left_the_spot) {
+    gesture_ = Gesture::pan;
+    previous_ = pressed_at_;
+  }
   const Vec2 moved = pointer_ - previous_;
   const View view = parts.viewing.view();
   switch (gesture_) {
     case Gesture::none: break;
     case Gesture::held_drag:
     case Gesture::keyed_drag: return proceed_with_drag(parts);
+    case Gesture::right_pressed:
+      if (ImGui::IsMouseDown(ImGuiMouseButton_Right)) return;
+      open_menu(parts);
+      break;
     case Gesture::pan:
       parts.viewing.camera = panned(
           parts.viewing.camera, (moved.y * view.up - moved.x * view.right) / view.pixels_per_unit(view.target_depth));
@@ -187,13 +275,12 @@ void Viewport::proceed(const ViewportParts& parts) {
       return;
     case Gesture::orbit:
       if (moved != Vec2(0))
-        parts.viewing.camera = orbited(parts.viewing.camera, parts.editing.model().up(),
-                                       -0.007 * moved.x / parts.viewing.scale, 0.007 * moved.y / parts.viewing.scale);
+        orbit(parts.viewing, parts.editing.model().up(), -0.007 * moved.x / parts.viewing.scale,
+              0.007 * moved.y / parts.viewing.scale);
       break;
     case Gesture::construction:
-      if (!parts.editing.selection().empty())
-        parts.display.construction.at =
-            picker_of(parts).nearest_on(parts.editing.selection().active_object(), pointer_).at;
+      if (const std::optional<Construction> shown = parts.scene.construction())
+        parts.construction.at = picker_of(parts).nearest_on(shown->object, pointer_).at;
       break;
     case Gesture::pressed:
       if (!left) click(parts);
@@ -222,14 +309,13 @@ void Viewport::begin(const ViewportParts& parts) {
 
   // What the pointer was over may be gone, after an undo or a reload.
   if (std::exchange(hovered_revision_, parts.editing.model().revision()) != parts.editing.model().revision() &&
-      gesture_ == Gesture::pressed)
+      is_only_pressed())
     gesture_ = Gesture::none;
   if (const std::optional<Tool> tool = std::exchange(parts.tools.tool_to_start, std::nullopt))
     start_keyed_drag(parts, *tool);
   if (gesture_ != Gesture::none) {
     proceed(parts);
-    if (gesture_ != Gesture::pressed)
-      hover_ = {.grip = parts.editing.editor.drag() != nullptr ? hover_.grip : std::nullopt};
+    if (!is_only_pressed()) hover_ = {.grip = parts.editing.editor.drag() != nullptr ? hover_.grip : std::nullopt};
     return;
   }
   hover_ = {};
@@ -243,6 +329,7 @@ void Viewport::end(const ViewportParts& parts, bool visible) {
   if (visible) image_.draw(parts.scene, parts.renderer, parts.display, parts.editing.notices);
   draw_marks(parts.scene, hover_);
   if (gesture_ == Gesture::box) draw_selection_box(parts.scene, pressed_at_, pointer_);
+  draw_menu(parts);
   ImGui::End();
 }
 

@@ -1,6 +1,7 @@
 // The 3D view: turns the pointer and keys into navigation, selection and drags, and shows the scene.
 #pragma once
 
+#include "app/actions/commands.h"
 #include "app/ui/scene_image.h"
 #include "app/ui/viewport_marks.h"
 
@@ -11,9 +12,11 @@ struct ViewportParts {
   Editing& editing;
   Viewing& viewing;
   Display& display;
+  Construction& construction;
   Tools& tools;
   Renderer& renderer;
   ShownScene scene;
+  CommandRunner runner;
 };
 
 class Viewport {
@@ -25,9 +28,20 @@ class Viewport {
   void end(const ViewportParts& parts, bool visible);
 
  private:
-  // What the left button, or a key, has started. `pressed` turns into another once the pointer moves.
-  enum class Gesture : std::uint8_t { none, pressed, orbit, pan, box, held_drag, keyed_drag, construction };
+  // What a button or a key has started. The two that are only pressed turn into another once the pointer moves.
+  enum class Gesture : std::uint8_t {
+    none,
+    pressed,
+    right_pressed,
+    orbit,
+    pan,
+    box,
+    held_drag,
+    keyed_drag,
+    construction
+  };
 
+  bool is_only_pressed() const { return gesture_ == Gesture::pressed || gesture_ == Gesture::right_pressed; }
   void find_hover(const ViewportParts& parts);
   void start(const ViewportParts& parts);
   void start_dragging(const ViewportParts& parts);
@@ -35,11 +49,15 @@ class Viewport {
   void proceed(const ViewportParts& parts);
   void proceed_with_drag(const ViewportParts& parts);
   void click(const ViewportParts& parts);
+  void open_menu(const ViewportParts& parts);
+  void draw_menu(const ViewportParts& parts);
   void select_box(const ViewportParts& parts) const;
   void zoom(const ViewportParts& parts, double steps) const;
 
   SceneImage image_;
   Hover hover_;
+  bool menu_is_for_point_ = false;
+  std::optional<Vec3> menu_place_;  // none for the background
   Gesture gesture_ = Gesture::none;
   Vec2 pointer_{0};  // from the viewport's corner
   Vec2 pressed_at_{0};

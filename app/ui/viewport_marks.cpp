@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "app/actions/navigation.h"
+#include "app/actions/pictures.h"
 #include "app/ui/widgets.h"
 #include "patchlab/geometry/flatten.h"
 #include "patchlab/io/text.h"
@@ -10,13 +12,15 @@
 namespace patchlab {
 namespace {
 
-constexpr Color hot_color{255, 240, 170};
-
 // Draws in the viewport's coordinates, with widths that scale with the interface.
 class Pen {
  public:
   explicit Pen(const ShownScene& scene)
-      : view(scene.view()), origin_(scene.viewing.viewport.min), scale_(static_cast<float>(scene.viewing.scale)) {}
+      : view(scene.view()),
+        theme(scene.theme()),
+        hot(theme.text),
+        origin_(scene.viewing.viewport.min),
+        scale_(static_cast<float>(scene.viewing.scale)) {}
 
   ImVec2 at(const Vec2& pixel) const { return im(origin_ + glm::clamp(pixel, -1e5, 1e5)); }
   void line(const Vec2& from, const Vec2& to, ImU32 color, float width) const {
@@ -37,13 +41,15 @@ class Pen {
   void plate(const Vec2& corner, const std::string& words) const {
     const Vec2 margin(em(0.45), em(0.3));
     list->AddRectFilled(at(corner), at(corner + vec(ImGui::CalcTextSize(words.c_str())) + 2.0 * margin),
-                        im(shadow_color, 0.72), em(0.25));
+                        im(theme.halo, 0.86), em(0.25));
     note_characters(words);
-    list->AddText(at(corner + margin), im(text_color), words.c_str());
+    list->AddText(at(corner + margin), im(theme.text), words.c_str());
   }
 
   ImDrawList* list = ImGui::GetWindowDrawList();
   View view;
+  const Theme& theme;
+  Color hot;  // of what the pointer is on
 
  private:
   Vec2 origin_;
@@ -52,13 +58,13 @@ class Pen {
 
 void draw_handle(const Pen& pen, const GizmoHandle& handle, bool hot) {
   using Look = GizmoHandle::Look;
-  const Color color = hot ? hot_color : handle.axis ? axis_colors.at(*handle.axis) : text_color;
+  const Color color = hot ? pen.hot : handle.axis ? pen.theme.axes.at(*handle.axis) : pen.theme.text;
   std::vector<ImVec2> outline;
   for (const Vec2& p : handle.outline) outline.push_back(pen.at(p));
   const auto count = static_cast<int>(outline.size());
   if (handle.look == Look::square) pen.list->AddConvexPolyFilled(outline.data(), count - 1, im(color, 0.4));
   const float width = em(handle.look == Look::square ? 0.08 : 0.16);
-  pen.list->AddPolyline(outline.data(), count, im(shadow_color, 0.5), 0, width + em(0.12));
+  pen.list->AddPolyline(outline.data(), count, im(pen.theme.halo, 0.5), 0, width + em(0.12));
   pen.list->AddPolyline(outline.data(), count, im(color), 0, width);
   const Vec2 tip = handle.outline.back();
   const Vec2 heading = Vec2(unit_or_zero({tip - handle.outline[0], 0})) * static_cast<double>(em(0.35));
@@ -73,23 +79,22 @@ void draw_lock(const Pen& pen, const Drag& drag) {
   if (!drag.grip().axis || drag.grip().in_plane) return;
   const Vec3 axis = *drag.grip().axis;
   const Vec3 reach = axis * pen.view.size.y * 0.9 * pen.view.pixel_size(drag.pivot());
-  Color color = text_color;
-  for (int c = 0; c < 3; ++c) color = std::abs(axis[c]) == 1 ? axis_colors.at(c) : color;
+  Color color = pen.theme.text;
+  for (int c = 0; c < 3; ++c) color = std::abs(axis[c]) == 1 ? pen.theme.axes.at(c) : color;
   for (const Vec3& end : {drag.pivot() - reach, drag.pivot() + reach})
     pen.line(drag.pivot(), end, im(color, 0.8), 1.2F);
 }
 
 std::string probe_text(const ShownScene& scene, const ObjectHit& hit) {
   const std::string name = on_one_line(scene.model().name_of(hit.object)).substr(0, 60);
-  const std::string position = "\nPosition  " + describe(hit.position);
+  const std::string position = "\nPosition  " + describe(hit.position, 5, scene.model().typical_patch_size());
   if (hit.patch == no_index) {
     const auto [segment, uv] = scene.model().locate(hit.object, hit.at);
     return fmt::format("{}   t = {:.3f}{}\nCurvature  {:.4g}", name, hit.at.x, position,
                        glm::length(curvature_vector({segment.points}, uv.x)));
   }
   const Patch patch = scene.model().patch(hit.patch);
-  const Analysis::Findings* findings =
-      is_measured(scene.settings.mode) ? scene.analysis.findings(scene.model()) : nullptr;
+  const Analysis::Findings* findings = is_measured(scene.mode()) ? scene.analysis.findings(scene.model()) : nullptr;
   const double sign = findings != nullptr && findings->flipped[hit.patch] ? -1 : 1;  // as the colours have it
   const Curvature k = curvature(patch, hit.uv);
   const Vec2 principal = sign > 0 ? Vec2(k.minimum, k.maximum) : -Vec2(k.maximum, k.minimum);
@@ -98,12 +103,34 @@ std::string probe_text(const ShownScene& scene, const ObjectHit& hit) {
                      principal.y + 0.0);
 }
 
+// Over the axis indicator: of the view that a click would give, or else of this one.
+void draw_view_name(const Pen& pen, const ShownScene& scene, const Hover& hover) {
+  const double scale = scene.viewing.line_scale();
+  const UpAxis up = scene.model().up();
+  const std::optional<NamedView> named =
+      hover.axis ? view_at(*hover.axis, pen.view, up) : view_from_direction(-pen.view.forward, up);
+  std::string name = named ? view_labels.at(static_cast<std::size_t>(*named)) : "";
+  if (hover.axis) {
+    pen.list->AddCircle(pen.at(hover.axis->at), static_cast<float>((axis_end_radius + 2) * scale), im(pen.hot), 0,
+                        em(0.1));
+  } else if (pen.view.orthographic) {
+    name += named ? ", orthographic" : "Orthographic";
+  }
+  for (const AxisEnd& end : axis_ends(pen.view, scale))
+    note_place(fmt::format("axis {}{}", end.is_positive ? '+' : '-', "xyz"[end.axis]), vec(pen.at(end.at)));
+  if (name.empty()) return;
+  const Vec2 size = vec(ImGui::CalcTextSize(name.c_str())) + Vec2(em(0.9), em(0.6));
+  pen.plate(pen.view.size - size -
+                Vec2(std::max(10 * scale, axis_inset * scale - size.x / 2), 2 * axis_inset * scale - em(0.4)),
+            name);
+}
+
 void draw_ruler(const Pen& pen, const ShownScene& scene, const Hover& hover) {
   std::vector<Vec3> ends = scene.tools.measured;
   if (ends.size() < 2 && hover.surface) ends.push_back(hover.surface->position);
-  for (const Vec3& end : ends) pen.circle(end, 4, im(hot_color));
+  for (const Vec3& end : ends) pen.circle(end, 4, im(pen.hot));
   if (ends.size() < 2 || !pen.view.in_front(ends[1])) return;
-  pen.line(ends[0], ends[1], im(hot_color), 1.8F);
+  pen.line(ends[0], ends[1], im(pen.hot), 1.8F);
   pen.plate(pen.view.project(ends[1]) + Vec2(em(0.8)), fmt::format("{:.6g}", glm::distance(ends[0], ends[1])));
 }
 
@@ -113,7 +140,7 @@ std::vector<GizmoHandle> gizmo_of(const ShownScene& scene) {
   if (scene.selection().empty() || scene.tools.measuring ||
       scene.model().object(scene.selection().active_object()).hidden)
     return {};
-  if (scene.tools.tab == SidebarTab::maths && scene.selection().points().empty())
+  if (scene.lesson || (scene.tools.tab == SidebarTab::maths && scene.selection().points().empty()))
     return {};  // it would cover the construction
   const Vec3 normal = scene.tools.tool == Tool::normal ? scene.editing.editor.selection_normal() : Vec3(0);
   return gizmo_handles(scene.view(), scene.tools.tool, selection_centre(scene.model(), scene.selection()), normal,
@@ -122,31 +149,38 @@ std::vector<GizmoHandle> gizmo_of(const ShownScene& scene) {
 
 void draw_marks(const ShownScene& scene, const Hover& hover) {
   const Pen pen(scene);
-  for (const Bezier& curve : scene.editing.hinted_curves) pen.curve(curve, im(selection_color), 3);
+  for (const Bezier& curve : scene.editing.hinted_curves) pen.curve(curve, im(pen.theme.selection), 3);
   if (const Drag* drag = scene.editing.editor.drag()) {
     draw_lock(pen, *drag);
   } else {
     for (const GizmoHandle& handle : gizmo_of(scene)) draw_handle(pen, handle, handle.grip == hover.grip);
   }
-  if (hover.point) pen.circle(handle_position(scene.model(), *hover.point), 7, im(hot_color));
-  if (hover.point || hover.grip || hover.on_construction) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+  if (hover.point) pen.circle(handle_position(scene.model(), *hover.point), 7, im(pen.hot));
+  if (viewport_settings(scene).axes) draw_view_name(pen, scene, hover);
+  if (hover.point || hover.grip || hover.on_construction || hover.axis) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
   if (scene.tools.measuring) draw_ruler(pen, scene, hover);
   if (!hover.surface || hover.point || hover.grip || hover.on_construction) return;
 
   const ObjectHit& hit = *hover.surface;
   if (hit.patch != no_index && scene.model().object(hit.object).shape.as<Net>() != nullptr && !scene.tools.measuring) {
     for (const Side side : all_sides)
-      pen.curve(boundary(scene.model().patch(hit.patch), side), im(hot_color, 0.55), 1.2F);
+      pen.curve(boundary(scene.model().patch(hit.patch), side), im(pen.hot, 0.55), 1.2F);
   }
-  for (const Bezier& segment : scene.model().segments_of(hit.object)) pen.curve(segment, im(hot_color, 0.6), 4);
-  if (scene.settings.probe)
-    pen.plate(Vec2(scene.display.overlays.seams ? 170 : 10, 10) * scene.viewing.scale, probe_text(scene, hit));
+  for (const Bezier& segment : scene.model().segments_of(hit.object)) pen.curve(segment, im(pen.hot, 0.6), 4);
+  if (scene.settings.probe && !scene.lesson)
+    pen.plate(Vec2(scene.overlays().seams ? 170 : 10, 10) * scene.viewing.scale, probe_text(scene, hit));
 }
 
 void draw_selection_box(const ShownScene& scene, const Vec2& from, const Vec2& to) {
   const Pen pen(scene);
-  pen.list->AddRectFilled(pen.at(glm::min(from, to)), pen.at(glm::max(from, to)), im(selection_color, 0.12));
-  pen.list->AddRect(pen.at(glm::min(from, to)), pen.at(glm::max(from, to)), im(selection_color));
+  pen.list->AddRectFilled(pen.at(glm::min(from, to)), pen.at(glm::max(from, to)), im(pen.theme.selection, 0.12));
+  pen.list->AddRect(pen.at(glm::min(from, to)), pen.at(glm::max(from, to)), im(pen.theme.selection));
+}
+
+NamedView view_at(const AxisEnd& end, const View& view, UpAxis up) {
+  const Vec3 direction = Vec3(Mat4(1)[end.axis]) * (end.is_positive ? 1.0 : -1.0);
+  const bool is_current = view_from_direction(-view.forward, up) == view_from_direction(direction, up);
+  return view_from_direction(is_current ? -direction : direction, up).value();
 }
 
 }  // namespace patchlab

@@ -22,6 +22,24 @@ WidgetMemory& memory() {
   return the_memory;
 }
 
+// Where the next item will be: a frame, filled up to this share, with a notch at the top and bottom to mark the place.
+void draw_slider_bar(double share) {
+  const Vec2 corner = vec(ImGui::GetCursorScreenPos());
+  const Vec2 size(ImGui::CalcItemWidth(), ImGui::GetFrameHeight());
+  const double end = corner.x + size.x * (std::isnan(share) ? 0 : std::clamp(share, 0.0, 1.0));
+  const float rounding = ImGui::GetStyle().FrameRounding;
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.AddRectFilled(im(corner), im(corner + size), ImGui::GetColorU32(ImGuiCol_FrameBg), rounding);
+  list.PushClipRect(im(corner), im(Vec2(end, corner.y + size.y)), true);
+  list.AddRectFilled(im(corner), im(corner + size), ImGui::GetColorU32(ImGuiCol_SliderGrab), rounding);
+  list.PopClipRect();
+  const double notch = em(0.24);
+  for (const auto& [y, inward] : {std::pair(corner.y, notch), {corner.y + size.y, -notch}}) {
+    list.AddTriangleFilled(im(Vec2(end - inward, y)), im(Vec2(end + inward, y)), im(Vec2(end, y + inward)),
+                           im(accent_color));
+  }
+}
+
 }  // namespace
 
 std::vector<KeyPress>& pressed_keys() { return memory().keys; }
@@ -41,6 +59,8 @@ ImFontGlyphRangesBuilder& noted_characters() { return memory().characters; }
 
 double tooltip_due() { return memory().tooltip_due; }
 const std::map<std::string, Vec2>& widget_places() { return memory().places; }
+
+void note_place(const std::string& name, const Vec2& middle) { memory().places[name] = middle; }
 
 void label_item(std::string_view name, std::string_view help) {
   if (name.starts_with("##")) name.remove_prefix(2);
@@ -83,7 +103,7 @@ void paragraph(std::string_view words, const Color& color) {
 
 void heading(std::string_view words) {
   ImGui::Spacing();
-  paragraph(words, {130, 180, 255});
+  paragraph(words, accent_color);
   ImGui::Separator();
 }
 
@@ -171,7 +191,19 @@ bool choice(const char* label, int& index, std::span<const char* const> items, s
 bool slider(const char* label, double& value, double least, double most, const char* format, std::string_view help,
             ImGuiSliderFlags flags) {
   const double before = value;
-  ImGui::SliderScalar(field(label).c_str(), ImGuiDataType_Double, &value, &least, &most, format, flags);
+  const std::string id = field(label);
+  const bool is_logarithmic = (flags & ImGuiSliderFlags_Logarithmic) != 0 && least > 0;
+  draw_slider_bar(is_logarithmic ? std::log(std::max(value, least) / least) / std::log(most / least)
+                                 : (value - least) / (most - least));
+  // ImGui's own handle would cover the digits.
+  for (const ImGuiCol role : {ImGuiCol_FrameBg, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive})
+    ImGui::PushStyleColor(role, 0);
+  for (const ImGuiCol role : {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive})
+    ImGui::PushStyleColor(role, im(text_color, 0.08));
+  ImGui::PushStyleVar(ImGuiStyleVar_GrabMinSize, 1);
+  ImGui::SliderScalar(id.c_str(), ImGuiDataType_Double, &value, &least, &most, format, flags);
+  ImGui::PopStyleVar();
+  ImGui::PopStyleColor(5);
   label_item(label, std::string(help) + (help.empty() ? "" : "\n") + control_name() + "-click to type a number");
   if (!std::isfinite(value)) value = before;
   return value != before;
@@ -213,9 +245,9 @@ std::string with_commas(std::size_t count) {
   return count < 1000 ? std::to_string(count) : fmt::format("{},{:03}", with_commas(count / 1000), count % 1000);
 }
 
-std::string describe(const Vec3& v, int digits) {
+std::string describe(const Vec3& v, int digits, double size) {
   const auto shown = [&](double x) {
-    return fmt::format("{:.{}g}", std::abs(x) < 1e-13 * max_norm(v) ? 0 : x + 0.0, digits);
+    return fmt::format("{:.{}g}", std::abs(x) < 1e-13 * std::max(max_norm(v), size) ? 0 : x + 0.0, digits);
   };
   return shown(v.x) + ", " + shown(v.y) + ", " + shown(v.z);
 }

@@ -7,7 +7,7 @@
 
 #include "app/state/editing.h"
 #include "app/state/key_press.h"
-#include "patchlab/render/overlays/sketch.h"
+#include "patchlab/render/theme.h"
 
 namespace patchlab {
 
@@ -17,9 +17,19 @@ inline ImU32 im(const Color& c, double alpha = 1) {
   return IM_COL32(c.red, c.green, c.blue, static_cast<int>(255 * alpha));
 }
 
+inline Color color_of(const ImVec4& shares) {
+  const auto channel = [](float share) {
+    return static_cast<std::uint8_t>(std::lround(255 * std::clamp(share, 0.0F, 1.0F)));
+  };
+  return {channel(shares.x), channel(shares.y), channel(shares.z)};
+}
+
 // In text heights, which scale with the interface.
 inline float em(double count) { return static_cast<float>(count) * ImGui::GetFontSize(); }
 
+// The panels are dark, whatever the view's background.
+constexpr Color text_color{226, 230, 236};
+constexpr Color accent_color{130, 180, 255};
 constexpr Color warning_color{255, 196, 87};
 constexpr Color error_color{255, 128, 128};
 
@@ -32,6 +42,9 @@ double tooltip_due();
 
 // The middle of each labelled widget in the last frame.
 const std::map<std::string, Vec2>& widget_places();
+
+// For what is not an item of ImGui's.
+void note_place(const std::string& name, const Vec2& middle);
 
 // Gives the last item a name in `widget_places`, and a tooltip if `help` is not empty.
 void label_item(std::string_view name, std::string_view help = {});
@@ -84,6 +97,7 @@ bool was_pressed(int key);
 
 // Such as "17,216".
 std::string with_commas(std::size_t count);
-std::string describe(const Vec3& v, int digits = 5);
+// Rounding noise shows as 0: what is tiny beside the vector itself, or beside the `size` of what it came from.
+std::string describe(const Vec3& v, int digits = 5, double size = 0);
 
 }  // namespace patchlab

@@ -18,6 +18,9 @@ namespace {
 // ImGui takes a frame or two to settle after input: popups size themselves, and the focus moves.
 constexpr int settling_frames = 3;
 
+// When the window changes next of its own accord.
+double next_timer(const App& app) { return std::min(tooltip_due(), app.display.rests_at); }
+
 }  // namespace
 
 Application::Application(const WindowOptions& options)
@@ -46,7 +49,8 @@ bool Application::run_timers() {
   });
   changed = changed || (!app_.dialogs.empty() && app_.dialogs.back().has_news && app_.dialogs.back().has_news());
   if (app_.dialogs.empty() && !std::exchange(recovery_offered_, true)) offer_recovery(app_.files);
-  return changed || app_.files.storage.loading.running() || app_.display.animating || tooltip_due() < app_.notices.now;
+  return changed || app_.files.storage.loading.running() || app_.display.animating ||
+         next_timer(app_) < app_.notices.now;
 }
 
 void Application::handle_requests() {
@@ -93,7 +97,7 @@ void Application::step(bool may_sleep) {
     return app_.files.storage.loading.running() || app_.files.storage.exporting.running() || app_.analysis.busy() ||
            app_.display.animating;
   };
-  const double patience = std::clamp(tooltip_due() - glfwGetTime(), 0.001, is_busy() ? 0.015 : 0.25);
+  const double patience = std::clamp(next_timer(app_) - glfwGetTime(), 0.001, is_busy() ? 0.015 : 0.25);
   const bool woken = window_.wait(frames_due_ > 0 || !may_sleep ? 0 : patience) || !may_sleep;
   handle_requests();
   const bool changed = run_timers();

@@ -4,6 +4,7 @@ if(POLICY CMP0135)
   cmake_policy(SET CMP0135 NEW)
 endif()
 
+set(PATCHLAB_RELEASE_cgif dloebl/cgif/archive/refs/tags/v0.5.0.tar.gz)
 set(PATCHLAB_RELEASE_cli11 CLIUtils/CLI11/archive/refs/tags/v2.4.1.tar.gz)
 set(PATCHLAB_RELEASE_fast_float fastfloat/fast_float/archive/refs/tags/v8.0.0.tar.gz)
 set(PATCHLAB_RELEASE_fmt fmtlib/fmt/archive/refs/tags/10.1.1.tar.gz)

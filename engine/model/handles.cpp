@@ -34,6 +34,11 @@ Vec3 handle_position(const Form& shape, Index point) {
   return p.at_infinity() ? handle_anchor(shape, point) + p.position : p.position;
 }
 
+bool shows_hidden_points(const Model& model, Index object, std::span<const Index> selected) {
+  constexpr Index few_objects = 4;
+  return model.object_count() <= few_objects || std::binary_search(selected.begin(), selected.end(), object);
+}
+
 std::vector<Index> shown_nets(const Model& model, std::span<const Index> selected) {
   constexpr Index small_model = 200;
   constexpr std::size_t most_points = 20'000;

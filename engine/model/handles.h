@@ -33,4 +33,8 @@ inline Vec3 handle_position(const Model& model, PointRef ref) {
 // Every visible object of a small model. On a large one, those of `selected`, unless they would be a cloud of points.
 std::vector<Index> shown_nets(const Model& model, std::span<const Index> selected);
 
+// Whether the part of a net that lies behind surfaces is drawn and can be picked. Of many nets, only the selected ones'
+// is: the rest would speckle the model.
+bool shows_hidden_points(const Model& model, Index object, std::span<const Index> selected);
+
 }  // namespace patchlab

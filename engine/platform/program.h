@@ -35,6 +35,8 @@ std::FILE* take_standard_output();
 void catch_stop_requests();
 bool is_asked_to_stop();
 
+bool errors_go_to_a_terminal();
+
 // For a program with a window. Windows opens a console for one that was started from the desktop, and this closes it.
 void leave_own_console();
 // On standard error or, if nobody would see that, in a box.

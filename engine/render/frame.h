@@ -5,6 +5,7 @@
 
 #include "patchlab/model/model.h"
 #include "patchlab/render/shading.h"
+#include "patchlab/render/theme.h"
 #include "patchlab/scene/view.h"
 #include "patchlab/tessellation/plan.h"
 
@@ -19,16 +20,28 @@ struct Frame {
   double gap = default_gap;
   Shading shading;
   const std::vector<bool>* flipped = nullptr;      // for each patch, from `orient`; gives curvature its sign
-  const std::vector<bool>* highlighted = nullptr;  // for each object
+  const std::vector<bool>* highlighted = nullptr;  // for each object: outlined, unless the frame is transparent
   const Sketch* sketch = nullptr;
   bool transparent = false;
   double line_scale = 1;                   // pixels for each unit of line width and text size
   Lifetime lifetime = Lifetime::one_view;  // `lasting` for one frame of many, which plans only what it must
+  Theme theme = dark_theme();
+  std::optional<double> shadows;  // the height of the ground under them; none for no ground shadow and no occlusion
+  bool is_vector = false;         // for SVG: the renderer leaves out the background, curves and the sketch
+
+  bool has_outline() const { return highlighted != nullptr && !transparent && !is_vector; }
 };
 
-// CAD programs draw on white, and many give black to what has no colour. Such a model's darkest colours are shown
-// lighter, surfaces enough to take shading and curves enough to stand out.
-Color legible(const Model& model, Color color, bool is_curve);
+// CAD programs draw on white, and many give black to what has no colour. Such a model's darkest surfaces are shown
+// light enough to take shading.
+Color legible(const Model& model, Color color);
+
+// Its own colour or the theme's, with enough contrast.
+Color curve_color(const Frame& frame, Index object);
+
+// In pixels, at a line scale of 1.
+constexpr double curve_width = 3;
+constexpr double outline_width = 2;
 
 struct FrameStats {
   std::size_t triangles = 0;

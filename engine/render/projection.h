@@ -23,6 +23,7 @@ struct Projection {
   Rect tile;
   double near_plane;
   double far_plane;
+  int magnification = 1;  // of a supersampled picture: the target's pixels along one of the tile's
 };
 
 }  // namespace patchlab

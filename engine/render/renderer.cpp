@@ -3,19 +3,30 @@
 #include "patchlab/gl/context.h"
 #include "patchlab/render/canvas.h"
 #include "patchlab/render/passes/curve_pass.h"
+#include "patchlab/render/passes/outline_pass.h"
+#include "patchlab/render/passes/shadow_pass.h"
 #include "patchlab/render/passes/sketch_pass.h"
 #include "patchlab/render/passes/surface_pass.h"
 
 namespace patchlab {
 namespace {
 
-// Averaging the samples of an edge multiplied its colour by its coverage.
-Pixel with_straight_alpha(const Pixel& p) {
-  if (p.alpha == 0 || p.alpha == 255) return p;
+// Every driver has this many samples in a pixel. More come from drawing larger.
+constexpr int native_samples = 4;
+
+// Averages a square of pixels. Their colours are multiplied by their coverage, and the result's is not.
+Pixel average_of(const Pixel* first, int side, std::size_t stride) {
+  glm::ivec4 sum(0);
+  for (int y = 0; y < side; ++y) {
+    for (const Pixel* p = first + y * stride; p < first + y * stride + side; ++p)
+      sum += glm::ivec4(p->red, p->green, p->blue, p->alpha);
+  }
+  if (sum.w == 0) return {};
   const auto channel = [&](int value) {
-    return static_cast<std::uint8_t>(std::min(255, (255 * value + p.alpha / 2) / p.alpha));
+    return static_cast<std::uint8_t>(std::min(255, (255 * value + sum.w / 2) / sum.w));
   };
-  return {channel(p.red), channel(p.green), channel(p.blue), p.alpha};
+  return {channel(sum.x), channel(sum.y), channel(sum.z),
+          static_cast<std::uint8_t>((sum.w + side * side / 2) / (side * side))};
 }
 
 }  // namespace
@@ -27,6 +38,8 @@ struct Renderer::Passes {
   SurfacePass surfaces;
   CurvePass curves;
   SketchPass sketch;
+  ShadowPass shadows;
+  OutlinePass outline;
   std::optional<Canvas> spare;  // left by `warm_up` for the next picture
 };
 
@@ -42,58 +55,89 @@ void Renderer::prepare(const Frame& frame) {
   stats_.depths = depths;
 }
 
-void Renderer::draw_tile(const Frame& frame, const Rect& tile) {
-  const auto shade = [&](int channel) { return frame.transparent ? 0 : static_cast<float>(channel) / 255; };
-  glClearColor(shade(background_color.red), shade(background_color.green), shade(background_color.blue), shade(255));
+void Renderer::prepare_to_draw(const Frame& frame) {
+  prepare(frame);
+  Frame plain = frame;
+  plain.shading.mode = ShadingMode::normals;
+  const Projection whole(frame.view, frame.view.screen(), stats_.depths);
+  passes_->shadows.prepare(frame, whole, [&] { passes_->surfaces.draw(plain, whole); });
+}
+
+void Renderer::draw_tile(const Frame& frame, const Rect& tile, int magnification) {
+  const glm::vec4 clear(frame.transparent || frame.is_vector ? Vec4(0) : Vec4(shares_of(frame.theme.background), 1));
+  glClearColor(clear.x, clear.y, clear.z, clear.w);
   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
   glEnable(GL_DEPTH_TEST);
   glDepthFunc(GL_LEQUAL);
   glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-  const Projection projection(frame.view, tile, stats_.depths);
+  Projection projection(frame.view, tile, stats_.depths);
+  projection.magnification = magnification;
+  passes_->shadows.draw_ground(frame, projection);
   passes_->surfaces.draw(frame, projection);
-  passes_->curves.draw(frame, passes_->surfaces.space(), projection);
+  passes_->shadows.dim_surfaces(frame, projection);
+  if (frame.has_outline() && frame.model->patch_count() > 0) passes_->outline.draw(frame, projection);
+  if (!frame.is_vector) passes_->curves.draw(frame, passes_->surfaces.space(), projection);
   if (frame.sketch != nullptr && frame.sketch->face_edge_width > 0)
     passes_->surfaces.draw_face_edges(frame, projection, frame.sketch->face_edge_width * frame.line_scale);
-  if (frame.sketch != nullptr) passes_->sketch.draw(*frame.sketch, projection, frame.line_scale);
+  if (frame.sketch != nullptr && !frame.is_vector) passes_->sketch.draw(frame, projection);
   glDisable(GL_DEPTH_TEST);
   gl::check_errors("drawing");
 }
 
 FrameStats Renderer::draw(const Frame& frame) {
-  prepare(frame);
+  prepare_to_draw(frame);
   draw_tile(frame, frame.view.screen());
   return stats_;
 }
 
+struct Renderer::Tiling {
+  Tiling(const Frame& frame, int wanted_samples, int tile_side)
+      : samples(std::min(wanted_samples, native_samples)),
+        magnification(static_cast<int>(std::ceil(std::sqrt(1.0 * wanted_samples / native_samples)))) {
+    const glm::ivec2 whole(frame.view.size);
+    const int side = std::max(tile_side / magnification, 1);
+    const glm::ivec2 tiles = (whole + side - 1) / side;
+    size = (whole + tiles - 1) / tiles;
+    // Derivatives come from blocks of 2 by 2 pixels, which an odd side would shift from tile to tile.
+    size = glm::min(size + size % 2, whole);
+    // Tiles overlap, since a wireframe would outline the triangles that their edges clip. An outline looks further.
+    if (size != whole) margin = 2 + (frame.has_outline() ? static_cast<int>(outline_width * frame.line_scale) : 0);
+  }
+
+  void bind(Canvas& canvas) const {
+    canvas.bind(magnification * (size.x + 2 * margin), magnification * (size.y + 2 * margin), samples);
+  }
+
+  int samples;
+  int magnification;
+  glm::ivec2 size{};  // of a tile, in the picture's pixels
+  int margin = 0;
+};
+
 void Renderer::render_rows(const Frame& frame, int samples, const std::function<void(std::span<const Pixel>)>& take) {
-  prepare(frame);
-  const auto width = static_cast<int>(frame.view.size.x);
-  const auto height = static_cast<int>(frame.view.size.y);
-  const auto even_share = [&](int total) {
-    const int tiles = (total + tile_side_ - 1) / tile_side_;
-    return (total + tiles - 1) / tiles;
-  };
-  const int tile_width = even_share(width);
-  const int tile_height = even_share(height);
+  prepare_to_draw(frame);
+  const glm::ivec2 whole(frame.view.size);
+  const Tiling tiling(frame, samples, tile_side_);
+  const int zoom = tiling.magnification;
+  const glm::ivec2 read = zoom * tiling.size;
   Canvas canvas = passes_->spare ? std::move(*passes_->spare) : Canvas();
   passes_->spare.reset();
-  // Tiles overlap, since a wireframe would outline the triangles that their edges clip.
-  const int margin = tile_width < width || tile_height < height ? 2 : 0;
-  std::vector<Pixel> tile(static_cast<std::size_t>(tile_width) * tile_height);
+  std::vector<Pixel> tile(static_cast<std::size_t>(read.x) * read.y);
   std::vector<Pixel> band;
-  for (int top = 0; top < height; top += tile_height) {
-    const int rows = std::min(tile_height, height - top);
-    band.resize(static_cast<std::size_t>(width) * rows);
-    for (int left = 0; left < width; left += tile_width) {
-      canvas.bind(tile_width + 2 * margin, tile_height + 2 * margin, samples);
-      draw_tile(frame, {{left - margin, top - margin}, {left + tile_width + margin, top + tile_height + margin}});
+  for (glm::ivec2 corner(0); corner.y < whole.y; corner.y += tiling.size.y) {
+    const int rows = std::min(tiling.size.y, whole.y - corner.y);
+    band.resize(static_cast<std::size_t>(whole.x) * rows);
+    for (corner.x = 0; corner.x < whole.x; corner.x += tiling.size.x) {
+      tiling.bind(canvas);
+      draw_tile(frame, {corner - tiling.margin, corner + tiling.size + tiling.margin}, zoom);
       canvas.resolve();
-      glReadPixels(margin, margin, tile_width, tile_height, GL_RGBA, GL_UNSIGNED_BYTE, tile.data());
+      glReadPixels(zoom * tiling.margin, zoom * tiling.margin, read.x, read.y, GL_RGBA, GL_UNSIGNED_BYTE, tile.data());
       gl::check_errors("reading the picture");
       for (int y = 0; y < rows; ++y) {
-        const Pixel* row = &tile[static_cast<std::size_t>(tile_height - 1 - y) * tile_width];
-        std::transform(row, row + std::min(tile_width, width - left), &band[static_cast<std::size_t>(y) * width + left],
-                       with_straight_alpha);
+        const Pixel* from = &tile[static_cast<std::size_t>(read.y - zoom * (y + 1)) * read.x];
+        Pixel* to = &band[static_cast<std::size_t>(y) * whole.x + corner.x];
+        for (int x = 0; x < std::min(tiling.size.x, whole.x - corner.x); ++x)
+          to[x] = average_of(from + x * zoom, zoom, read.x);
       }
     }
     take(band);
@@ -101,10 +145,12 @@ void Renderer::render_rows(const Frame& frame, int samples, const std::function<
 }
 
 void Renderer::warm_up(const Frame& frame, int samples) {
-  if (std::max(frame.view.size.x, frame.view.size.y) > tile_side_) return;
+  const Tiling tiling(frame, samples, tile_side_);
   Canvas& canvas = passes_->spare.emplace();
-  canvas.bind(static_cast<int>(frame.view.size.x), static_cast<int>(frame.view.size.y), samples);
-  draw(frame);
+  prepare_to_draw(frame);
+  tiling.bind(canvas);
+  const Vec2 half = Vec2(tiling.size) / 2.0 + 1.0 * tiling.margin;
+  draw_tile(frame, {frame.view.size / 2.0 - half, frame.view.size / 2.0 + half}, tiling.magnification);
   canvas.resolve();
 }
 
@@ -126,6 +172,7 @@ void Renderer::render_depths(const Frame& frame,
   Frame alone = frame;
   alone.transparent = true;
   alone.sketch = nullptr;
+  alone.shadows.reset();
   prepare(alone);
   const Projection projection(frame.view, frame.view.screen(), stats_.depths);
   const glm::ivec2 size(frame.view.size);

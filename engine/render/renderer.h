@@ -26,7 +26,7 @@ class Renderer {
   // Draws into the bound framebuffer, which must be the size of the view.
   FrameStats draw(const Frame& frame);
 
-  // Offscreen, at any size, by tiles that share one tessellation.
+  // Offscreen, at any size, by tiles that share one tessellation. More than 4 samples are rounded up to 4 n².
   Image render(const Frame& frame, int samples);
   std::string render_png(const Frame& frame, int samples);
 
@@ -46,7 +46,10 @@ class Renderer {
  private:
   struct Passes;
 
-  void draw_tile(const Frame& frame, const Rect& tile);
+  struct Tiling;
+
+  void prepare_to_draw(const Frame& frame);
+  void draw_tile(const Frame& frame, const Rect& tile, int magnification = 1);
   void render_rows(const Frame& frame, int samples, const std::function<void(std::span<const Pixel>)>& take);
 
   std::unique_ptr<Passes> passes_;

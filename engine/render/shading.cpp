@@ -1,5 +1,7 @@
 #include "patchlab/render/shading.h"
 
+#include "patchlab/render/color.h"
+
 namespace patchlab {
 namespace {
 
@@ -12,7 +14,7 @@ constexpr std::array<ModeInfo, 13> mode_table{{
     {patches, "patches", "Colour by patch", "A different colour for each patch", "surface.frag", ""},
     {orientation, "orientation", "Orientation", "Blue where du x dv faces you, orange where it faces away",
      "surface.frag", "ORIENTATION"},
-    {flat, "flat", "Silhouette", "Plain white, without lighting", "flat.frag", ""},
+    {flat, "flat", "Silhouette", "One plain colour, without lighting", "flat.frag", ""},
     {zebra, "zebra", "Zebra", "Reflected stripes: they jump at a G0 seam, kink at G1 and flow across G2",
      "inspect.frag", ""},
     {isophotes, "isophotes", "Isophotes", "Bands of equal angle between the normal and a light", "inspect.frag", ""},
@@ -23,20 +25,6 @@ constexpr std::array<ModeInfo, 13> mode_table{{
     {kmax, "kmax", "Maximum curvature", "The larger principal curvature", "inspect.frag", ""},
     {draft, "draft", "Draft angle", "Degrees by which the surface faces the pull direction", "inspect.frag", ""},
 }};
-
-// The matrices are those of Björn Ottosson's Oklab (2020).
-Color from_oklab(const Vec3& lab) {
-  const Vec3 root(glm::dot(lab, {1, 0.3963377774, 0.2158037573}), glm::dot(lab, {1, -0.1055613458, -0.0638541728}),
-                  glm::dot(lab, {1, -0.0894841775, -1.2914855480}));
-  const Vec3 cones = root * root * root;
-  const auto channel = [&](const Vec3& row) {
-    const double linear = std::clamp(glm::dot(cones, row), 0.0, 1.0);
-    return static_cast<std::uint8_t>(
-        std::lround(255 * (linear < 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055)));
-  };
-  return {channel({4.0767416621, -3.3077115913, 0.2309699292}), channel({-1.2684380046, 2.6097574011, -0.3413193965}),
-          channel({-0.0041960863, -0.7034186147, 1.7076147010})};
-}
 
 }  // namespace
 

@@ -37,6 +37,9 @@ struct ModeInfo {
 std::span<const ModeInfo> shading_modes();
 const ModeInfo& info(ShadingMode mode);
 
+// The modes that judge a surface's quality.
+inline bool is_inspection(ShadingMode mode) { return mode >= ShadingMode::zebra; }
+
 // The modes that show a signed number through the colour map, with a legend.
 inline bool is_measured(ShadingMode mode) { return mode >= ShadingMode::gaussian; }
 

@@ -31,6 +31,13 @@ Ray View::ray(const Vec2& pixel) const {
   return {eye, glm::normalize(offset.x * right - offset.y * up + forward)};
 }
 
+View resized(View view, double factor) {
+  const Vec2 size = glm::max(glm::round(factor * view.size), 1.0);
+  view.focal *= view.size.x > view.size.y ? size.x / view.size.x : size.y / view.size.y;
+  view.size = size;
+  return view;
+}
+
 Frustum::Frustum(const View& view, const Rect& pixels) : eye_(view.eye) {
   const Vec2 low = (pixels.min - view.size / 2.0) / view.focal;
   const Vec2 high = (pixels.max - view.size / 2.0) / view.focal;

@@ -45,6 +45,9 @@ struct View {
   bool orthographic;
 };
 
+// The same picture with about this many times the pixels each way.
+View resized(View view, double factor);
+
 // The part of space that projects into a rectangle of pixels.
 class Frustum {
  public:

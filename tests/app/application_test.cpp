@@ -84,6 +84,10 @@ class RunningApplication : public testing::Test {
       }
     }
     app.settings.mode = ShadingMode::shaded;
+    open_files(app.files, {"sample:teapot"});
+    settle();
+    app.editing.editor.selection.select(0);
+    encode_figure(*app.renderer, viewport_figure(app.shown()), FigureFormat::png);
   }
 
   static int count_gl_objects() {
@@ -176,6 +180,7 @@ TEST_F(RunningApplication, SurvivesTenThousandRandomActionsWithNoGlErrorOrLeak) 
     // Keeps the run quick: a small interface, a small scene, and small screenshots.
     app.settings.scale = 0.5;
     app.settings.system_dialogs = false;
+    app.settings.shadows = i % 100 == 0;
     app.display.gap = std::max(app.display.gap, 2.0);
     if (app.model().patch_count() > 150 || (!app.dialogs.empty() && app.dialogs.back().title == "Save the screenshot"))
       start_over();
@@ -193,13 +198,50 @@ TEST_F(RunningApplication, TheCopiedCommandDrawsTheScreenshot) {
   app.display.shading.section = Plane{{-1, 0, 0}, 0.2};
   app.display.overlays.iso_lines = 2;
   settle();
-  const PictureSettings picture{{500, 400}};
-  save_screenshot(app.shown(), *app.renderer, app.files, picture, desktop.work / "window.png");
-  ASSERT_EQ(
-      patchlab(render_command_line(app.shown(), app.files.storage, picture).substr(std::string("patchlab").size()))
-          .status,
-      0);
-  EXPECT_TRUE(read_png(desktop.work / "picture.png").pixels == read_png(desktop.work / "window.png").pixels);
+  const auto expect_same = [&](const FigureSettings& settings) {
+    save_figure(*app.renderer, app.files, figure_for(app.shown(), settings), desktop.work / "window.png");
+    const std::string command = render_command_line(app.shown(), app.files.storage, settings);
+    ASSERT_EQ(patchlab(command.substr(std::string("patchlab").size())).status, 0);
+    EXPECT_TRUE(read_png(desktop.work / "picture.png").pixels == read_png(desktop.work / "window.png").pixels)
+        << command;
+  };
+  expect_same({.size = {500, 400}});
+  expect_same({.size = {300, 200}, .background = "#ddeeff", .transparent = true, .labels = true, .legend = false});
+  open_files(app.files, {"lesson:flattening"});
+  settle();
+  set_control(app.lesson.value(), 0.1);
+  expect_same({.size = {300, 200}, .net = false, .grid = false});
+}
+
+TEST_F(RunningApplication, ShadowsWaitUntilTheViewRests) {
+  const auto rests = [&] {
+    return eventually([&] {
+      settle();
+      return app.display.is_at_rest;
+    });
+  };
+  ASSERT_TRUE(rests());
+  app.editing.editor.selection.select(0);
+  settle();
+  EXPECT_TRUE(app.display.is_at_rest);
+  window.push(Window::Move{app.viewing.viewport.at({0.05, 0.9})});
+  window.push(Window::Button{0, true});
+  window.push(Window::Move{app.viewing.viewport.at({0.3, 0.9})});
+  settle();
+  std::this_thread::sleep_for(std::chrono::milliseconds(400));
+  settle();
+  EXPECT_FALSE(app.display.is_at_rest);
+  window.push(Window::Button{0, false});
+  EXPECT_TRUE(rests());
+}
+
+TEST_F(RunningApplication, APointThatIsNotDrawnIsNotPicked) {
+  const Vec3 far_side(0, 2, 0.9);
+  const Vec2 spot = app.viewing.viewport.min + app.viewing.view().project(far_side);
+  drag(spot, spot, 0);
+  settle();
+  EXPECT_THAT(app.selection().points(), testing::IsEmpty());
+  EXPECT_EQ(app.selection().objects().size(), 1);
 }
 
 TEST_F(RunningApplication, DroppedFilesOpenTogetherAndABadOneLeavesTheScene) {

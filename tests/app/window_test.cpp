@@ -263,6 +263,7 @@ TEST(Window, DrawsNothingWhileIdleAndRemembersItsSettings) {
   {
     DrivenWindow window(desktop, fixture("sheet.bpt"));
     window.send("key b");
+    ASSERT_TRUE(eventually([&] { return window.state()["at_rest"] == true; }));
     const int frames = window.state()["frames"];
     std::this_thread::sleep_for(std::chrono::seconds(1));
     EXPECT_EQ(window.state()["frames"], frames);
@@ -320,6 +321,31 @@ TEST(Window, ANurbsSurfaceIsEditedThroughItsOwnNet) {
   ASSERT_EQ(saved.objects.size(), 1);
   EXPECT_EQ(saved.objects[0].shape.points().size(), 23 * 14);
   EXPECT_TRUE(near(selected_point(window), Vec3(6, 0, 1.684)));
+}
+
+TEST(Window, TheAxesTurnTheViewARightClickOpensAMenuAndEscapeClearsNotices) {
+  const Desktop desktop;
+  DrivenWindow window(desktop, "");
+  for (const double side : {1, -1}) {
+    window.click("axis +x");
+    EXPECT_EQ(window.view().forward, Vec3(-side, 0, 0));
+    EXPECT_TRUE(window.view().orthographic);
+    window.send("mousemove 100 620");  // or the two would be a double click
+  }
+  window.drag({100, 620}, {200, 600});
+  EXPECT_FALSE(window.view().orthographic);
+
+  const Vec2 body = window.on_screen({0, 0, 1.3});
+  window.send(fmt::format("key t mousemove {:.0f} {:.0f} click 3", body.x, body.y));
+  EXPECT_EQ(window.state()["selected_objects"], 1);
+  window.click("item Delete");
+  EXPECT_EQ(window.state()["objects"], 31);
+
+  window.send("key a ctrl+s");
+  window.enter("/missing/a.json");
+  window.send("key Escape");
+  EXPECT_EQ(window.state()["notices"], "");
+  EXPECT_EQ(window.state()["selected_objects"], 31);
 }
 
 }  // namespace

@@ -56,9 +56,11 @@ class Programs {
     return cost.finished ? cost : throw Error("this failed: " + command);
   }
 
+  // Without the shadows and the supersampling that f3d does not draw either.
   Cost render(const fs::path& file, const std::string& view = "") const {
-    return must_run(fmt::format("{} render {} --size {}x{} -o {} {}", quoted_path(build_ / "patchlab"),
-                                quoted_path(file), frame_width, frame_height, scratch("a.png"), view));
+    return must_run(fmt::format("{} render {} --no-shadows --samples 4 --size {}x{} -o {} {}",
+                                quoted_path(build_ / "patchlab"), quoted_path(file), frame_width, frame_height,
+                                scratch("a.png"), view));
   }
 
   // Without its configuration file it draws no grid and does no anti-aliasing, which is its quickest.

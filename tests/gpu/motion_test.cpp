@@ -132,10 +132,10 @@ TEST_F(Motion, SelectingAndShadingPlanNothingAndUploadOnlyTheMarksThatChange) {
     highlighted[0] = true;
     frame.shading.mode = ShadingMode::shaded;
     frame.highlighted = &highlighted;
-    const Image tinted = moving.render(frame, 1);
+    const Image outlined = moving.render(frame, 1);
     EXPECT_EQ(moving.stats().planned_swatches, 0);
     EXPECT_EQ(moving.stats().uploaded_bytes, 16);  // one texel
-    EXPECT_FALSE(tinted.pixels == plain.pixels);
+    EXPECT_FALSE(outlined.pixels == plain.pixels);
     frame.highlighted = nullptr;
     EXPECT_TRUE(moving.render(frame, 1).pixels == plain.pixels);
   }

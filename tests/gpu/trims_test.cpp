@@ -139,7 +139,7 @@ TEST_F(Gpu, FaceEdgesAreLinesOfOnePixelAlongTheTrimsThatASectionCuts) {
     const Image image = renderer.render(frame, 1);
     double ink = 0;
     for (int k = 0; k < side * side; ++k) {
-      const double darkness = (255.0 - image.pixels[k].red) / (255 - shadow_color.red) * image.pixels[k].alpha / 255;
+      const double darkness = (255.0 - image.pixels[k].red) / (255 - edge_color.red) * image.pixels[k].alpha / 255;
       const double radius = glm::length(Vec2(k % side, k / side) + 0.5 - side / 2.0);
       if (darkness > 0) {
         EXPECT_NEAR(std::abs(radius - 70), 20, 1.2);

@@ -30,7 +30,7 @@ case $1 in
   libc++)
     # Every library is built from source, and there is no EGL, as on macOS.
     install clang libc++-dev libc++abi-dev cmake ninja-build pkg-config python3 xorg-dev libwayland-dev libxkbcommon-dev libgl1 \
-      libglx-mesa0 libgl1-mesa-dri xvfb xauth xdotool admesh assimp-utils
+      libglx-mesa0 libgl1-mesa-dri xvfb xauth xdotool admesh assimp-utils libgif-dev librsvg2-bin libxml2-utils
     [[ -f build-libc++/build.ninja ]] || CC=clang CXX=clang++ CXXFLAGS=-stdlib=libc++ cmake --preset release -G Ninja -B build-libc++ \
       -C /sources/sources.cmake -DPATCHLAB_EGL=OFF -DPATCHLAB_CAD=OFF -DPATCHLAB_WERROR=ON
     cmake --build build-libc++ --parallel "$(nproc)"

@@ -64,4 +64,6 @@ void leave_own_console() {}
 
 void report_failure(const std::string& message) { std::fprintf(stderr, "%s\n", message.c_str()); }
 
+bool errors_go_to_a_terminal() { return ::isatty(STDERR_FILENO) != 0; }
+
 }  // namespace patchlab::platform

@@ -104,4 +104,6 @@ void report_failure(const std::string& message) {
     ::MessageBoxW(nullptr, wide(message).c_str(), L"PatchLab", MB_OK | MB_ICONERROR);
 }
 
+bool errors_go_to_a_terminal() { return _isatty(_fileno(stderr)) != 0; }
+
 }  // namespace patchlab::platform

@@ -1,84 +1,19 @@
-// De Casteljau's construction on a curve or a patch, with its hull and its flattening.
+// De Casteljau's construction on a curve or a patch, and what else can be shown about one of its segments.
 #include <fmt/format.h>
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/differential.h"
 #include "patchlab/geometry/flatten.h"
 #include "patchlab/geometry/forms.h"
 #include "patchlab/geometry/hull.h"
+#include "patchlab/geometry/morph.h"
 #include "patchlab/render/overlays/parts.h"
-#include "patchlab/scene/lowering.h"
 
 namespace patchlab {
 namespace {
 
-constexpr Color u_color{255, 120, 110};
-constexpr Color v_color{140, 220, 100};
-constexpr Color normal_color{110, 175, 255};
-
-// From row `first` on. Points at infinity have no place to be drawn.
-void sketch_ladder(Sketch& sketch, const Bezier& curve, double t, std::size_t first, double alpha) {
-  const std::vector<std::vector<Vec4>> rows = ladder(curve.points, t);
-  for (std::size_t level = first; level + 1 < rows.size(); ++level) {
-    const Ink ink{level == 0 ? text_color : palette_color(level + 1), alpha};
-    for (std::size_t i = 0; i < rows[level].size(); ++i) {
-      if (rows[level][i].w == 0) continue;
-      const Vec3 at = cartesian(rows[level][i]);
-      if (i > 0 && rows[level][i - 1].w != 0) sketch.line(cartesian(rows[level][i - 1]), at, ink, 1.7, Layer::on_top);
-      sketch.dot(at, ink, 6.5 * alpha, Layer::on_top);
-    }
-  }
-}
-
-void sketch_hull(Sketch& sketch, const Frame& frame, const Patch& patch) {
-  if (!has_positive_weights(patch)) {
-    return sketch.screen_texts.push_back({Vec2(frame.view.size.x / 2, 24 * frame.line_scale),
-                                          "No convex hull: it holds only for positive weights",
-                                          {text_color},
-                                          0.5});
-  }
-  std::vector<Vec3> points(patch.points.size());
-  std::transform(patch.points.begin(), patch.points.end(), points.begin(), cartesian);
-  for (const auto& [from, to] : convex_hull(points).edges) {
-    sketch.line(points[from], points[to], {{240, 228, 66}, 0.9}, 2, Layer::see_through);
-  }
-}
-
-void sketch_flattening(Sketch& sketch, std::span<const Bezier> curves, double tolerance) {
-  std::size_t lines = 0;
-  for (const Bezier& curve : curves) {
-    const std::vector<Vec3> corners = flatten(curve, tolerance);
-    sketch.polyline(corners, {{255, 255, 255}}, 1.3, Layer::on_top);
-    for (const Vec3& corner : corners) sketch.dot(corner, {{255, 255, 255}}, 3.5, Layer::on_top);
-    lines += corners.size() - 1;
-  }
-  sketch.labels.push_back({evaluate(curves.back(), 1), fmt::format("{} lines", lines), {text_color}});
-}
-
-void sketch_vector(Sketch& sketch, const Frame& frame, const Vec3& at, const Vec3& vector, Color color,
-                   const char* label) {
-  const double head = 11 * frame.line_scale * frame.view.pixel_size(at);
-  sketch.arrow(at, at + vector, frame.view.forward, head, {color}, 2.4, Layer::on_top);
-  sketch.labels.push_back({at + vector, label, {color}});
-}
-
-void sketch_patch_steps(Sketch& sketch, const Frame& frame, const Patch& patch, const Vec2& uv) {
-  for (int j = 0; j <= patch.degree_v; ++j) {
-    const auto row = patch.points.begin() + patch.index(0, j);
-    sketch_ladder(sketch, {{row, row + patch.degree_u + 1}}, uv.x, 0, 0.5);
-  }
-  const Bezier along_v = section(patch, Direction::v, uv.x);
-  trace(sketch, frame.view, section(patch, Direction::u, uv.y), {u_color}, 2.6, Layer::see_through);
-  trace(sketch, frame.view, along_v, {v_color}, 2.6, Layer::see_through);
-  sketch_ladder(sketch, along_v, uv.y, 0, 1);
-  // Divided by the degree, a derivative is as long as the last rung of its ladder.
-  const SurfaceJet jet = derivatives(patch, uv);
-  const Vec3 du = jet.du / static_cast<double>(patch.degree_u);
-  const Vec3 dv = jet.dv / static_cast<double>(patch.degree_v);
-  sketch_vector(sketch, frame, jet.position, du, u_color, "du");
-  sketch_vector(sketch, frame, jet.position, dv, v_color, "dv");
-  sketch_vector(sketch, frame, jet.position, normal(patch, uv) * std::max(glm::length(du), glm::length(dv)),
-                normal_color, "n");
-}
+// Past this degree a ladder's labels would be a cloud.
+constexpr int most_labelled_degree = 4;
 
 // Which of the plotted functions belongs to the selected point, if any does.
 std::optional<int> selected_function(const Form& shape, Index object, int segment, std::span<const PointRef> selected) {
@@ -95,36 +30,214 @@ std::optional<int> selected_function(const Form& shape, Index object, int segmen
                      [&](const Nurbs&) { return Function(in_row); });
 }
 
-}  // namespace
+class Draughtsman {
+ public:
+  Draughtsman(Sketch& sketch, const Frame& frame, bool labels)
+      : sketch_(sketch), frame_(frame), theme_(frame.theme), labels_(labels) {}
 
-void sketch_construction(Sketch& sketch, const Frame& frame, const Construction& construction,
-                         std::span<const PointRef> selected) {
-  const Model& model = *frame.model;
-  const Form& shape = model.object(construction.object).shape;
-  const std::vector<Bezier> curves = model.curves_along_u(construction.object, construction.at.y);
-  const auto [segment, t] = locate(construction.at.x, static_cast<int>(curves.size()));
-  const auto [patch, uv] = model.locate(construction.object, construction.at);
-  std::string label = fmt::format("t = {:.2f}", construction.at.x);
-  if (!shape.is_curve()) {
-    label = fmt::format("({:.2f}, {:.2f})", construction.at.x, construction.at.y);
-    if (construction.ladder) sketch_patch_steps(sketch, frame, patch, uv);
-  } else if (construction.ladder) {
-    sketch_ladder(sketch, curves[segment], t, 0, 1);
-  }
-  if (construction.hull) sketch_hull(sketch, frame, patch);
-  if (construction.flatten_tolerance > 0) sketch_flattening(sketch, curves, construction.flatten_tolerance);
-  sketch.dot(evaluate(patch, uv), {{255, 84, 104}}, 11, Layer::on_top);
-  sketch.labels.push_back({evaluate(patch, uv), label, {text_color}});
-
-  if (construction.basis) {
-    const std::optional<int> highlighted = selected_function(shape, construction.object, segment, selected);
-    if (const auto* nurbs = shape.as<Nurbs>()) {
-      plot_bspline_basis(sketch, frame, 0, nurbs->knots[0], construction.at.x, highlighted);
-    } else {
-      plot_basis(sketch, frame, 0, curves[segment], t, highlighted);
+  // Points at infinity have no place to be drawn.
+  void polygon(std::span<const Vec4> points, const Ink& ink, double width = 1.7, double dots = 6.5) {
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (points[i].w == 0) continue;
+      if (i > 0 && points[i - 1].w != 0)
+        sketch_.line(cartesian(points[i - 1]), cartesian(points[i]), ink, width, Layer::on_top);
+      sketch_.dot(cartesian(points[i]), ink, dots, Layer::on_top);
     }
   }
-  if (construction.hodograph) plot_hodograph(sketch, frame, construction.basis ? 1 : 0, curves[segment], t);
+
+  void label(std::span<const Vec4> points, const Words& letter, const Color& color) {
+    for (std::size_t i = 0; labels_ && i < points.size(); ++i) {
+      if (points[i].w == 0) continue;
+      Vec3 outward(0);
+      for (const std::size_t other : {i - 1, i + 1}) {
+        if (other < points.size() && points[other].w != 0)
+          outward += unit_or_zero(cartesian(points[i]) - cartesian(points[other]));
+      }
+      sketch_.labels.push_back({cartesian(points[i]), {letter.text, std::to_string(i), letter.above}, color, outward});
+    }
+  }
+
+  // With a `letter`, the rungs above the first are labelled.
+  void ladder(const Bezier& curve, double t, const Color& base, double alpha, const char* letter = nullptr) {
+    const std::vector<std::vector<Vec4>> rows = patchlab::ladder(curve.points, t);
+    for (std::size_t level = 0; level + 1 < rows.size(); ++level) {
+      // The series' second colour is too like the marker's and the curve's.
+      const Color color = level == 0 ? base : theme_.nth(level == 1 ? 0 : level);
+      polygon(rows[level], {color, alpha}, level == 0 ? 1.3 : 1.8, 7 * alpha);
+      if (letter != nullptr && level > 0 && curve.degree() <= most_labelled_degree)
+        label(rows[level], {letter, "", std::to_string(level)}, color);
+    }
+  }
+
+  void hull(const Patch& patch) {
+    if (!has_positive_weights(patch)) {
+      return sketch_.screen_texts.push_back({Vec2(frame_.view.size.x / 2, 24 * frame_.line_scale),
+                                             {"No convex hull: it holds only for positive weights"},
+                                             {theme_.text},
+                                             0.5});
+    }
+    std::vector<Vec3> points(patch.points.size());
+    std::transform(patch.points.begin(), patch.points.end(), points.begin(), cartesian);
+    const ConvexHull found = convex_hull(points);
+    Sketch::Polygon inside{{}, {theme_.guide, 0.16}, Layer::backdrop};
+    for (const auto& [from, to] : found.edges) {
+      sketch_.line(points[from], points[to], {theme_.guide}, 2, Layer::see_through);
+      inside.corners.push_back(points[from]);
+    }
+    if (found.triangles.empty()) sketch_.polygons.push_back(std::move(inside));
+  }
+
+  void flattening(std::span<const Bezier> curves, double tolerance) {
+    std::size_t lines = 0;
+    for (const Bezier& curve : curves) {
+      const std::vector<Vec3> corners = flatten(curve, tolerance);
+      sketch_.polyline(corners, {theme_.marker}, 1.8, Layer::on_top);
+      for (const Vec3& corner : corners) sketch_.dot(corner, {theme_.marker}, 5.5, Layer::on_top);
+      lines += corners.size() - 1;
+    }
+    sketch_.labels.push_back(
+        {evaluate(curves.back(), 0.7), {fmt::format("{} line{}", lines, lines == 1 ? "" : "s")}, theme_.marker});
+  }
+
+  void vector(const Vec3& at, const Vec3& way, const Color& color, const char* name) {
+    const double head = 13 * frame_.line_scale * frame_.view.pixel_size(at);
+    sketch_.arrow(at, at + way, frame_.view.forward, head, {color}, 2.4, Layer::on_top);
+    sketch_.labels.push_back({at + way, {name}, color});
+  }
+
+  void patch_steps(const Patch& patch, const Vec2& uv) {
+    for (int j = 0; j <= patch.degree_v; ++j) ladder(row_of(patch, j), uv.x, theme_.net, 0.5);
+    const Bezier along_v = section(patch, Direction::v, uv.x);
+    trace(sketch_, frame_, section(patch, Direction::u, uv.y), {theme_.nth(1)}, 2.6, Layer::see_through);
+    trace(sketch_, frame_, along_v, {theme_.nth(2)}, 2.6, Layer::see_through);
+    ladder(along_v, uv.y, theme_.text, 1);
+
+    // Divided by the degree, a derivative is as long as the last rung of its ladder.
+    const SurfaceJet jet = derivatives(patch, uv);
+    const Vec3 du = jet.du / static_cast<double>(patch.degree_u);
+    const Vec3 dv = jet.dv / static_cast<double>(patch.degree_v);
+    vector(jet.position, du, theme_.nth(1), "du");
+    vector(jet.position, dv, theme_.nth(2), "dv");
+    vector(jet.position, normal(patch, uv) * std::max(glm::length(du), glm::length(dv)), theme_.nth(0), "n");
+  }
+
+  void rows(const Patch& patch, double u) {
+    for (int j = 0; j <= patch.degree_v; ++j)
+      trace(sketch_, frame_, row_of(patch, j), {theme_.nth(0)}, 2.2, Layer::see_through);
+    const Bezier across = section(patch, Direction::v, u);
+    trace(sketch_, frame_, across, {theme_.marker}, 3.2, Layer::see_through);
+    polygon(across.points, {theme_.nth(3)}, 2, 9);
+    label(across.points, {"C"}, theme_.nth(3));
+  }
+
+  void handles(const Bezier& curve) {
+    for (const auto& end : {std::span(curve.points).first(2), std::span(curve.points).last(2)})
+      polygon(end, {theme_.nth(3)}, 2, 6);
+    for (const Vec4& joint : {curve.points.front(), curve.points.back()}) polygon({&joint, 1}, {theme_.net}, 0, 9);
+  }
+
+  void halves(const Bezier& curve, double t) {
+    const auto [left, right] = split(curve, t);
+    for (const auto& [half, letter, color] : {std::tuple(left, "L", theme_.nth(0)), {right, "R", theme_.nth(3)}}) {
+      trace(sketch_, frame_, half, {color}, curve_width + 1, Layer::on_top);
+      polygon(half.points, {color}, 1.5);
+      label(half.points, {letter}, color);
+    }
+  }
+
+  void raised(const Bezier& curve, int degree) {
+    const Bezier higher = elevated(curve, degree);
+    polygon(higher.points, {theme_.nth(3)}, 2, 8);
+    if (degree <= 2 * most_labelled_degree) label(higher.points, {"P′"}, theme_.nth(3));
+  }
+
+  void blend(std::span<const Bezier> from, std::span<const Bezier> to, double share) {
+    const auto at = [&](double part) { return morph({from.begin(), from.end()}, {to.begin(), to.end()}, part); };
+    const std::array stages{at(0), at(share), at(1)};
+    for (std::size_t s = 0; s < stages[1].size(); ++s) {
+      for (std::size_t i = 0; i < stages[1][s].points.size(); ++i) {
+        const std::array path{stages[0][s].points[i], stages[2][s].points[i]};
+        polygon(path, {theme_.text, 0.35}, 1, 4);
+      }
+      trace(sketch_, frame_, stages[1][s], {theme_.marker}, curve_width + 0.5, Layer::on_top);
+      polygon(stages[1][s].points, {theme_.marker}, 1.2);
+    }
+  }
+
+  // Each in the colour of its basis function.
+  void color_points(const Form& shape, const Bezier& segment) {
+    if (shape.spline() == nullptr) {
+      for (Index i = 0; i < shape.points().size() && i < most_colored_points; ++i)
+        sketch_.dot(handle_position(shape, i), {theme_.nth(i % shape.row_length())}, 9, Layer::see_through);
+      return;
+    }
+    for (std::size_t i = 0; i < segment.points.size(); ++i) polygon({&segment.points[i], 1}, {theme_.nth(i)}, 0, 10);
+  }
+
+ private:
+  static constexpr Index most_colored_points = 2000;
+
+  static Bezier row_of(const Patch& patch, int j) {
+    const auto first = patch.points.begin() + patch.index(0, j);
+    return {{first, first + patch.degree_u + 1}};
+  }
+
+  Sketch& sketch_;
+  const Frame& frame_;
+  const Theme& theme_;
+  bool labels_;
+};
+
+}  // namespace
+
+void sketch_construction(Sketch& sketch, const Frame& frame, const Overlays& overlays,
+                         std::span<const PointRef> selected) {
+  if (!overlays.construction) return;
+  const Construction& wanted = *overlays.construction;
+  const Model& model = *frame.model;
+  const Form& shape = model.object(wanted.object).shape;
+  const std::vector<Bezier> curves = model.curves_along_u(wanted.object, wanted.at.y);
+  const auto [segment, t] = locate(wanted.at.x, static_cast<int>(curves.size()));
+  const Bezier& curve = curves[segment];
+  const auto [patch, uv] = model.locate(wanted.object, wanted.at);
+  const Vec3 point = evaluate(patch, uv);
+  if (wanted.point) {
+    const std::string name = shape.is_curve() ? fmt::format("q({:.2f})", wanted.at.x)
+                                              : fmt::format("q({:.2f}, {:.2f})", wanted.at.x, wanted.at.y);
+    sketch.labels.insert(sketch.labels.begin(), {point, {name}, frame.theme.marker, curvature_vector(curve, t)});
+  }
+
+  Draughtsman draw(sketch, frame, overlays.labels);
+  if (wanted.hull) draw.hull(patch);
+  if (wanted.ladder && shape.is_curve()) draw.ladder(curve, t, frame.theme.net, 1, "P");
+  if (wanted.ladder && !shape.is_curve()) draw.patch_steps(patch, uv);
+  if (wanted.rows && !shape.is_curve()) draw.rows(patch, uv.x);
+  for (std::size_t s = 0; wanted.handles && s < curves.size(); ++s) draw.handles(curves[s]);
+  if (wanted.halves) draw.halves(curve, t);
+  if (wanted.flatten_tolerance > 0) draw.flattening(curves, wanted.flatten_tolerance);
+  if (wanted.raised_degree > curve.degree()) draw.raised(curve, wanted.raised_degree);
+  if (shape.is_curve() && wanted.blended_with < model.object_count() &&
+      model.object(wanted.blended_with).shape.is_curve())
+    draw.blend(curves, model.segments_of(wanted.blended_with), wanted.blend);
+
+  const std::vector<Rect> boxes = plot_boxes(frame.view.size, frame.line_scale, wanted);
+  if (wanted.basis) {
+    draw.color_points(shape, curve);
+    const std::optional<int> highlighted = selected_function(shape, wanted.object, segment, selected);
+    if (const auto* nurbs = shape.as<Nurbs>()) {
+      plot_bspline_basis(sketch, frame, boxes.front(), nurbs->knots[0], wanted.at.x, highlighted);
+    } else {
+      plot_basis(sketch, frame, boxes.front(), curve, t, highlighted);
+    }
+  }
+  if (wanted.hodograph) {
+    if (shape.is_curve()) {
+      const std::string name = fmt::format("q′/{}", curve.degree());
+      draw.vector(point, derivatives(curve, t).first / (1.0 * curve.degree()), frame.theme.marker, name.c_str());
+    }
+    plot_hodograph(sketch, frame, boxes.back(), curve, t);
+  }
+  if (wanted.point) sketch.dot(point, {frame.theme.marker}, 11, Layer::on_top);
 }
 
 }  // namespace patchlab

@@ -8,7 +8,12 @@ namespace {
 class Cutter {
  public:
   Cutter(Sketch& sketch, const Frame& frame, const Plane& plane)
-      : sketch_(sketch), model_(*frame.model), view_(frame.view), frustum_(view_, view_.screen()), plane_(plane) {}
+      : sketch_(sketch),
+        model_(*frame.model),
+        view_(frame.view),
+        frustum_(view_, view_.screen()),
+        plane_(plane),
+        ink_{frame.theme.marker} {}
 
   // Halves the patch until the parts that the plane passes through are a few pixels wide.
   void cut(Index number, const Patch& patch, const Rect& rect, int depth) {
@@ -49,7 +54,7 @@ class Cutter {
       crossings.push_back(evaluate(edge, (bracket.x + bracket.y) / 2));
     }
     for (std::size_t i = 1; i < crossings.size(); i += 2) {
-      sketch_.line(crossings[i - 1], crossings[i], {{255, 84, 104}}, 2.6, Layer::on_surface);
+      sketch_.line(crossings[i - 1], crossings[i], ink_, 2.6, Layer::on_surface);
     }
   }
 
@@ -58,6 +63,7 @@ class Cutter {
   const View& view_;
   Frustum frustum_;
   Plane plane_;
+  Ink ink_;
 };
 
 }  // namespace

@@ -4,6 +4,12 @@
 
 namespace patchlab {
 
+namespace {
+
+constexpr double axis_length = 32;  // of the indicator's arms, in pixels
+
+}  // namespace
+
 double ground_height(const Model& model) {
   const Box bounds = surface_bounds(model, 1e-4);
   const double lowest = bounds.empty() ? 0 : glm::dot(bounds.min, up_vector(model.up()));
@@ -35,8 +41,8 @@ void sketch_grid(Sketch& sketch, const Frame& frame, double ground) {
       middle[across] = number * step;
       const double off_centre = std::abs(middle[across] - centre[across]) / radius;
       if (off_centre >= 1) continue;
-      Ink ink = number == 0 ? Ink{axis_colors[lengthwise], 0.6}
-                            : Ink{text_color, std::fmod(number, 10) == 0 ? 0.2 : fine_alpha};
+      Ink ink = number == 0 ? Ink{frame.theme.axes[lengthwise], 0.6}
+                            : Ink{frame.theme.text, std::fmod(number, 10) == 0 ? 0.2 : fine_alpha};
       ink.alpha *= 1 - off_centre;
       Vec3 reach(0);
       reach[lengthwise] = radius * std::sqrt(1 - off_centre * off_centre);
@@ -46,18 +52,36 @@ void sketch_grid(Sketch& sketch, const Frame& frame, double ground) {
   }
 }
 
+std::array<AxisEnd, 6> axis_ends(const View& view, double line_scale) {
+  std::array<AxisEnd, 6> ends{};
+  for (int k = 0; k < 6; ++k) {
+    const Vec2 heading = (k < 3 ? 1.0 : -1.0) * Vec2(view.right[k % 3], -view.up[k % 3]);
+    ends.at(k) = {k % 3, k < 3, view.size + line_scale * (axis_length * heading - axis_inset)};
+  }
+  const auto depth = [&](const AxisEnd& end) {
+    return end.is_positive ? view.forward[end.axis] : -view.forward[end.axis];
+  };
+  std::stable_sort(ends.begin(), ends.end(), [&](const AxisEnd& a, const AxisEnd& b) { return depth(a) > depth(b); });
+  return ends;
+}
+
 void sketch_axes(Sketch& sketch, const Frame& frame) {
   const double scale = frame.line_scale;
-  const Vec2 origin = frame.view.size - 56 * scale;
-  std::array<int, 3> order{0, 1, 2};
-  std::sort(order.begin(), order.end(), [&](int a, int b) { return frame.view.forward[a] > frame.view.forward[b]; });
-  for (const int axis : order) {
-    const Vec2 heading(frame.view.right[axis], -frame.view.up[axis]);
-    if (glm::length(heading) < 0.15) continue;
-    const Ink ink{axis_colors[axis], frame.view.forward[axis] > 0.2 ? 0.65 : 1};
-    sketch.screen_lines.push_back({origin, origin + 30 * scale * heading, ink, 2.2});
-    sketch.screen_texts.push_back(
-        {origin + scale * (30.0 * heading + 11.0 * glm::normalize(heading)), {"xyz"[axis]}, ink, 0.5});
+  const std::array<AxisEnd, 6> ends = axis_ends(frame.view, scale);
+  for (auto end = ends.begin(); end != ends.end(); ++end) {
+    const Color color = frame.theme.axes.at(end->axis);
+    const auto covers = [&](const AxisEnd& nearer) {
+      return glm::distance(nearer.at, end->at) < axis_end_radius * scale;
+    };
+    if (!end->is_positive) {
+      sketch.screen_lines.push_back({end->at, end->at, {color, 0.4}, 1.3 * axis_end_radius});
+      continue;
+    }
+    sketch.screen_lines.push_back({frame.view.size - axis_inset * scale, end->at, {color}, 2});
+    // Letters are drawn over all lines, so that of an end which is behind another is left out.
+    if (std::any_of(end + 1, ends.end(), covers)) continue;
+    sketch.screen_lines.push_back({end->at, end->at, {color}, 2 * axis_end_radius});
+    sketch.screen_texts.push_back({end->at, {{"XYZ"[end->axis]}}, {frame.theme.halo}, 0.5, 0.85 * text_height});
   }
 }
 

@@ -45,42 +45,53 @@ double automatic_range(const Model& model, const Shading& shading, const std::ve
   return round_number_above(range > 1e-3 * noticeable ? range * (1 - 1e-6) : noticeable);
 }
 
+void sketch_plate(Sketch& sketch, const Frame& frame, const Rect& rect) {
+  sketch.screen_boxes.push_back({rect, {frame.theme.halo, frame.transparent ? 0 : 0.86}});
+}
+
 void sketch_legend(Sketch& sketch, const Frame& frame) {
-  const double scale = frame.line_scale;
-  const double height = std::min(220 * scale, 0.5 * frame.view.size.y);
-  const Vec2 top(frame.view.size.x - 34 * scale, 48 * scale);
-  const bool draft = frame.shading.mode == ShadingMode::draft;
-  const std::string title = info(frame.shading.mode).label;
-  const double width = (20 + 7.2 * static_cast<double>(title.size())) * scale;
-  const double right = frame.view.size.x - 10 * scale;
-  sketch.screen_boxes.push_back({{{right - width, 10 * scale}, {right, 36 * scale}}, {shadow_color, 0.6}});
-  sketch.screen_boxes.push_back(
-      {{{right - 84 * scale, 36 * scale}, {right, top.y + height + 14 * scale}}, {shadow_color, 0.6}});
-  sketch.screen_texts.push_back({top + Vec2(14, -23) * scale, title, {text_color}, 1});
   constexpr int bands = 110;
+  constexpr std::array ticks{1.0, 0.5, 0.0, -0.5, -1.0};
+  const double scale = frame.line_scale;
+  const Ink ink{frame.theme.text};
+  const auto number = [&](double share) {
+    return Words{
+        fmt::format("{:.3g}{}", share * frame.shading.range, frame.shading.mode == ShadingMode::draft ? "°" : "")};
+  };
+  // A word of the title to a line keeps the plate narrow.
+  const std::string title = info(frame.shading.mode).label;
+  const std::array<Words, 2> lines{{{title.substr(0, title.find(' '))}, {title.substr(title.find(' ') + 1)}}};
+  double width = 0;
+  for (const Words& line : lines) width = std::max(width, typeset(line, text_height).width);
+  for (const double share : ticks) width = std::max(width, 22 + typeset(number(share), text_height).width);
+
+  const Vec2 corner(frame.view.size.x - (width + 22) * scale, 26 * scale);
+  const Vec2 top = corner + Vec2(0, 42) * scale;
+  const double height = std::min(200 * scale, 0.4 * frame.view.size.y);
+  sketch_plate(sketch, frame, {corner - Vec2(12, 16) * scale, top + Vec2((width + 12) * scale, height + 16 * scale)});
+  for (int k = 0; k < 2; ++k) sketch.screen_texts.push_back({corner + Vec2(0, 17 * k) * scale, lines.at(k), ink});
+  // Each band runs on under the next, so that no renderer leaves a hairline between them.
   for (int k = 0; k < bands; ++k) {
-    const Rect band{top + Vec2(0, height * k / bands), top + Vec2(14 * scale, height * (k + 1) / bands)};
+    const Rect band{top + Vec2(0, height * k / bands), top + Vec2(14 * scale, height * std::min(k + 2, bands) / bands)};
     sketch.screen_boxes.push_back({band, {map_color(1 - (2 * k + 1.0) / bands)}});
   }
-  for (const double share : {1.0, 0.5, 0.0, -0.5, -1.0}) {
-    const Vec2 at = top + Vec2(0, height * (1 - share) / 2);
-    sketch.screen_lines.push_back({at - Vec2(4 * scale, 0), at, {text_color}, 1});
-    sketch.screen_texts.push_back({at - Vec2(8 * scale, 0),
-                                   fmt::format("{:.3g}{}", share * frame.shading.range, draft ? "°" : ""),
-                                   {text_color},
-                                   1});
+  for (const double share : ticks) {
+    const Vec2 at = top + Vec2(14 * scale, height * (1 - share) / 2);
+    sketch.screen_lines.push_back({at, at + Vec2(4 * scale, 0), ink, 1});
+    sketch.screen_texts.push_back({at + Vec2(8 * scale, 0), number(share), ink});
   }
 }
 
 void sketch_seam_legend(Sketch& sketch, const Frame& frame, const SeamReport& report) {
   constexpr std::array names{"Open", "G0", "G1", "G2"};
   const double scale = frame.line_scale;
-  sketch.screen_boxes.push_back({{Vec2(10) * scale, Vec2(160, 106) * scale}, {shadow_color, 0.6}});
+  sketch_plate(sketch, frame, {Vec2(10) * scale, Vec2(160, 106) * scale});
   for (int k = 0; k < 4; ++k) {
     const Vec2 at = Vec2(22, 27 + 21 * k) * scale;
-    sketch.screen_lines.push_back({at, at + Vec2(18 * scale, 0), {seam_colors[k]}, 3});
-    sketch.screen_texts.push_back({at + Vec2(28 * scale, 0), names[k], {text_color}});
-    sketch.screen_texts.push_back({at + Vec2(128 * scale, 0), std::to_string(report.counts[k]), {text_color}, 1});
+    sketch.screen_lines.push_back({at, at + Vec2(18 * scale, 0), {frame.theme.seams[k]}, 3});
+    sketch.screen_texts.push_back({at + Vec2(28 * scale, 0), {names[k]}, {frame.theme.text}});
+    sketch.screen_texts.push_back(
+        {at + Vec2(128 * scale, 0), {std::to_string(report.counts[k])}, {frame.theme.text}, 1});
   }
 }
 

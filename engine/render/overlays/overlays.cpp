@@ -30,10 +30,13 @@ Sketch sketch_overlays(const Frame& frame, const Overlays& overlays, const Annot
   if (overlays.combs) sketch_combs(sketch, frame, overlays, annotations.selected_objects);
   if (overlays.grid) sketch_grid(sketch, frame, overlays.ground);
   if (overlays.net) sketch_nets(sketch, frame, annotations);
-  if (overlays.construction) sketch_construction(sketch, frame, *overlays.construction, annotations.selected_points);
+  if (overlays.labels) label_model(sketch, frame, overlays, annotations);
+  sketch_construction(sketch, frame, overlays, annotations.selected_points);
+  if (overlays.net) sketch_selected_points(sketch, frame, annotations.selected_points);
   if (overlays.axes) sketch_axes(sketch, frame);
   if (overlays.legend && is_measured(frame.shading.mode)) sketch_legend(sketch, frame);
   if (overlays.legend && seams) sketch_seam_legend(sketch, frame, *annotations.seams);
+  place_labels(sketch, frame);
   return sketch;
 }
 

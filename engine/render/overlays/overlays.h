@@ -16,7 +16,14 @@ struct Construction {
   bool hull = false;
   bool basis = false;
   bool hodograph = false;
-  double flatten_tolerance = 0;  // 0 shows no polyline
+  double flatten_tolerance = 0;   // 0 shows no polyline
+  bool point = true;              // the result itself
+  bool halves = false;            // the control polygons that splitting there gives
+  bool handles = false;           // the control polygons of all its Bézier segments
+  bool rows = false;              // of a patch: the curve of each row, and the curve through their points
+  int raised_degree = 0;          // the control polygon of the same curve at this degree, if that is higher
+  Index blended_with = no_index;  // the curve that it is morphed into, by `blend`
+  double blend = 0;
 
   bool operator==(const Construction&) const = default;
 };
@@ -37,6 +44,7 @@ struct Overlays {
   double comb_scale = 1;
   double ground = 0;  // the grid's height along the up axis
   std::optional<Construction> construction;
+  bool labels = false;  // of control points, of the construction, and the objects' names
 
   bool operator==(const Overlays&) const = default;
 };
@@ -63,12 +71,20 @@ double ground_height(const Model& model);
 // A round number that covers four fifths of the visible area, so that no singular point can stretch it.
 double automatic_range(const Model& model, const Shading& shading, const std::vector<bool>* flipped);
 
-// By Continuity. From Okabe and Ito's palette for colour-blind readers.
-constexpr std::array<Color, 4> seam_colors{{{204, 121, 167}, {213, 94, 0}, {240, 228, 66}, {86, 180, 233}}};
+// The part of a picture that the construction's plots leave for the model.
+Rect room_beside_plots(const Vec2& size, double line_scale, const Overlays& overlays);
 
-constexpr Color selection_color{255, 150, 40};
-constexpr Color knot_color{20, 150, 130};
-constexpr Color net_color{84, 164, 255};
-constexpr Color weighted_point_color{200, 160, 255};
+// One of the six ends of the axis indicator.
+struct AxisEnd {
+  int axis;
+  bool is_positive;
+  Vec2 at;  // in pixels
+};
+
+constexpr double axis_end_radius = 9;
+constexpr double axis_inset = 54;  // of the indicator's middle from the picture's lower right corner
+
+// From the farthest to the nearest.
+std::array<AxisEnd, 6> axis_ends(const View& view, double line_scale);
 
 }  // namespace patchlab

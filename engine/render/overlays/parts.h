@@ -10,25 +10,39 @@ void sketch_axes(Sketch& sketch, const Frame& frame);
 void sketch_legend(Sketch& sketch, const Frame& frame);
 void sketch_seam_legend(Sketch& sketch, const Frame& frame, const SeamReport& report);
 void sketch_nets(Sketch& sketch, const Frame& frame, const Annotations& annotations);
+void sketch_selected_points(Sketch& sketch, const Frame& frame, std::span<const PointRef> selected);
 void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& overlays);
 
 void sketch_knots(Sketch& sketch, const Frame& frame, std::span<const Index> selected, bool of_all);
 void sketch_combs(Sketch& sketch, const Frame& frame, const Overlays& overlays, std::span<const Index> selected);
 void sketch_seams(Sketch& sketch, const Frame& frame, const SeamReport& report);
 void sketch_cut(Sketch& sketch, const Frame& frame, const Plane& plane);
-void sketch_construction(Sketch& sketch, const Frame& frame, const Construction& construction,
+void sketch_construction(Sketch& sketch, const Frame& frame, const Overlays& overlays,
                          std::span<const PointRef> selected);
 
-// Plots in the picture's corner. `slot` counts them from the left. `highlighted` indexes the curve's points.
-void plot_basis(Sketch& sketch, const Frame& frame, int slot, const Bezier& curve, double t,
+// Labels for control points, and for objects that have names.
+void label_model(Sketch& sketch, const Frame& frame, const Overlays& overlays, const Annotations& annotations);
+
+// Turns each label into a screen text that is clear of the others, and of lines and dots as far as may be. A label
+// for which there is no room is left out.
+void place_labels(Sketch& sketch, const Frame& frame);
+
+// The boxes of the construction's plots, in a column at the picture's left.
+std::vector<Rect> plot_boxes(const Vec2& size, double line_scale, const Construction& construction);
+
+// `highlighted` indexes the curve's points.
+void plot_basis(Sketch& sketch, const Frame& frame, const Rect& box, const Bezier& curve, double t,
                 std::optional<int> highlighted);
 // The same for a NURBS's u. `at` runs from 0 to 1 evenly by span.
-void plot_bspline_basis(Sketch& sketch, const Frame& frame, int slot, const Knots& knots, double at,
+void plot_bspline_basis(Sketch& sketch, const Frame& frame, const Rect& box, const Knots& knots, double at,
                         std::optional<int> highlighted);
-void plot_hodograph(Sketch& sketch, const Frame& frame, int slot, const Bezier& curve, double t);
+void plot_hodograph(Sketch& sketch, const Frame& frame, const Rect& box, const Bezier& curve, double t);
 
-// The part of a curve that is in view, within a quarter of a pixel.
-void trace(Sketch& sketch, const View& view, const Bezier& curve, const Ink& ink, double width, Layer layer);
+// A plate that keeps a legend or a plot clear of what lies under it.
+void sketch_plate(Sketch& sketch, const Frame& frame, const Rect& rect);
+
+// The part of a curve that is in view, within a quarter of a pixel, or for vectors far less.
+void trace(Sketch& sketch, const Frame& frame, const Bezier& curve, const Ink& ink, double width, Layer layer);
 
 void trace(Sketch& sketch, const Frame& frame, const EdgeSpan& span, const Ink& ink, double width);
 

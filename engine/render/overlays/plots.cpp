@@ -1,72 +1,148 @@
 // The basis functions and the hodograph, as small plots in the picture.
 #include <fmt/format.h>
 
+#include <map>
+
 #include "patchlab/geometry/forms.h"
 #include "patchlab/render/overlays/parts.h"
 
 namespace patchlab {
 namespace {
 
-constexpr int plot_steps = 64;
+constexpr int plot_steps = 96;
+constexpr double tick_height = 0.8 * text_height;
+constexpr int most_named_functions = 8;
 
-// Maps a rectangle of values, with y up, into a titled box.
+// In pixels: around the column of plots, and in each, from its upper left and lower right corners to its axes.
+constexpr double plot_margin = 10;
+constexpr Vec2 before_axes(42, 46);
+constexpr Vec2 after_axes(26, 28);
+
+// Maps a rectangle of values, with y up, into a box with a title, axes and ticks.
 class Plot {
  public:
-  static constexpr double aspect = 1.6;
+  static Rect inside_of(const Rect& box, double scale) {
+    const Vec2 corner = box.min + scale * before_axes;
+    return {corner, glm::max(box.max - scale * after_axes, corner + 1.0)};
+  }
 
-  Plot(Sketch& sketch, const Frame& frame, int slot, const std::string& title, const Rect& values)
-      : sketch_(sketch), values_(values) {
-    const double scale = frame.line_scale;
-    const double width = std::clamp(0.18 * frame.view.size.x, 110 * scale, 220 * scale);
-    const Vec2 size = Vec2(width, width / aspect) + Vec2(24, 44) * scale;
-    const Vec2 corner(10 * scale + slot * (size.x + 8 * scale), frame.view.size.y - size.y - 10 * scale);
-    pixels_ = {corner + Vec2(12 * scale, size.y - 12 * scale), corner + Vec2(size.x - 12 * scale, 32 * scale)};
-    sketch.screen_boxes.push_back({{corner, corner + size}, {shadow_color, 0.8}});
-    sketch.screen_texts.push_back({corner + Vec2(12, 15) * scale, title, {text_color}});
+  Plot(Sketch& sketch, const Frame& frame, const Rect& box, const std::string& title, const Rect& values,
+       const char* x_name)
+      : sketch_(sketch), text_{frame.theme.text}, scale_(frame.line_scale), values_(values) {
+    const Rect inside = inside_of(box, scale_);
+    pixels_ = {{inside.min.x, inside.max.y}, {inside.max.x, inside.min.y}};
+    sketch_plate(sketch, frame, box);
+    sketch.screen_texts.push_back({box.min + Vec2(12, 16) * scale_, {title}, text_});
+    for (int axis = 0; axis < 2; ++axis) draw_axis(axis);
+    text({values.max.x, values.min.y}, {10, 0}, {x_name}, text_, 0, text_height);
   }
 
   void line(const Vec2& from, const Vec2& to, const Ink& ink, double width) {
-    sketch_.screen_lines.push_back({pixels_.at(values_.local(from)), pixels_.at(values_.local(to)), ink, width});
-  }
-  void label_below(double x, const std::string& text, const Ink& ink) {
-    const double share = values_.local({x, 0}).x;  // as the alignment too, which keeps it within the box
-    sketch_.screen_texts.push_back({{pixels_.at({share, 0}).x, pixels_.min.y}, text, ink, share});
+    sketch_.screen_lines.push_back({pixel(from), pixel(to), ink, width});
   }
   void dot(const Vec2& at, const Ink& ink, double diameter) { line(at, at, ink, diameter); }
+  void text(const Vec2& at, const Vec2& offset, const Words& words, const Ink& ink, double align, double height) {
+    sketch_.screen_texts.push_back({pixel(at) + scale_ * offset, words, ink, align, height});
+  }
+
+  // Beside the point in this direction, unless the last name is in the way.
+  void name(const Vec2& at, const Vec2& heading, const Words& words, const Color& color) {
+    const double width = typeset(words, text_height * scale_).width;
+    if (glm::distance(pixel(at), last_name_) < 1.3 * width) return;
+    last_name_ = pixel(at);
+    text(at, heading * Vec2(17, -15), words, {color}, 0.5, text_height);
+    sketch_.screen_texts.back().has_halo = true;
+  }
 
  private:
+  Vec2 pixel(const Vec2& value) const { return pixels_.at(values_.local(value)); }
+
+  void draw_axis(int axis) {
+    constexpr std::array least_spacing{42.0, 26.0};  // between ticks, for their numbers
+    const double span = values_.max[axis] - values_.min[axis];
+    const double room = std::abs(pixels_.max[axis] - pixels_.min[axis]) / scale_;
+    const double step = round_number_above(span * std::min(least_spacing.at(axis) / room, 1.0));
+    const auto on_axis = [&](double value, const Vec2& corner) {
+      return axis == 0 ? Vec2(value, corner.y) : Vec2(corner.x, value);
+    };
+    line(values_.min, on_axis(values_.max[axis], values_.min), text_, 1);
+    const double first = std::ceil(values_.min[axis] / step - 1e-9);
+    for (int k = 0; k <= span / step + 1 && (first + k) * step <= values_.max[axis] + 1e-9 * span; ++k) {
+      const double value = (first + k) * step + 0.0;
+      const Vec2 at = on_axis(value, values_.min);
+      line(at, on_axis(value, values_.max), {text_.color, value == 0 ? 0.5 : 0.12}, 1);
+      sketch_.screen_lines.push_back(
+          {pixel(at), pixel(at) + scale_ * (axis == 0 ? Vec2(0, 4) : Vec2(-4, 0)), text_, 1});
+      text(at, axis == 0 ? Vec2(0, 14) : Vec2(-7, 0), {fmt::format("{:.4g}", value)}, text_, axis == 0 ? 0.5 : 1,
+           tick_height);
+    }
+  }
+
   Sketch& sketch_;
+  Ink text_;
+  double scale_;
   Rect values_;
   Rect pixels_;
+  Vec2 last_name_{infinity};
 };
+
+// `samples` are places on the graph, from left to right.
+void draw_function(Plot& plot, const Frame& frame, std::span<const Vec2> samples, int number, bool is_highlighted,
+                   const char* letter) {
+  const Color color = frame.theme.nth(number);
+  for (std::size_t k = 1; k < samples.size(); ++k)
+    plot.line(samples[k - 1], samples[k], {color}, is_highlighted ? 4 : 2);
+  const auto peak =
+      std::max_element(samples.begin(), samples.end(), [](const Vec2& a, const Vec2& b) { return a.y < b.y; });
+  if (letter != nullptr)
+    plot.name(*peak, {peak == samples.begin() ? 0.7 : 0, 1}, {letter, std::to_string(number)},
+              frame.theme.legible(color, text_contrast));
+}
 
 }  // namespace
 
-void plot_basis(Sketch& sketch, const Frame& frame, int slot, const Bezier& curve, double t,
+std::vector<Rect> plot_boxes(const Vec2& size, double line_scale, const Construction& construction) {
+  constexpr double aspect = 1.05;
+  const int count = (construction.basis ? 1 : 0) + (construction.hodograph ? 1 : 0);
+  const double margin = plot_margin * line_scale;
+  const double width = std::min(std::clamp(0.36 * size.x, 190 * line_scale, 460 * line_scale), 0.5 * size.x);
+  const double height = std::min(width / aspect, (size.y - margin) / std::max(count, 1) - margin);
+  std::vector<Rect> boxes;
+  for (int k = 0; k < count; ++k) {
+    const Vec2 corner(margin, size.y / 2 + (k - count / 2.0) * (height + margin) + margin / 2);
+    boxes.push_back({corner, corner + Vec2(width, height)});
+  }
+  return boxes;
+}
+
+Rect room_beside_plots(const Vec2& size, double line_scale, const Overlays& overlays) {
+  Rect room{Vec2(0), size};
+  if (!overlays.construction) return room;
+  for (const Rect& box : plot_boxes(size, line_scale, *overlays.construction))
+    room.min.x = std::min(box.max.x, 0.6 * size.x);
+  return room;
+}
+
+void plot_basis(Sketch& sketch, const Frame& frame, const Rect& box, const Bezier& curve, double t,
                 std::optional<int> highlighted) {
-  std::vector<std::vector<double>> samples;
+  std::vector<std::vector<Vec2>> graphs(curve.points.size());
   Rect values;
   for (int k = 0; k <= plot_steps; ++k) {
-    for (const double y : samples.emplace_back(rational_basis(curve.points, 1.0 * k / plot_steps))) {
+    const double x = 1.0 * k / plot_steps;
+    for (std::size_t i = 0; const double y : rational_basis(curve.points, x)) {
+      graphs[i++].emplace_back(x, y);
       values = {{0, std::min(values.min.y, y)}, {1, std::max(values.max.y, y)}};
     }
   }
-  const char* kind = is_polynomial(curve.points) ? "Bernstein" : "Rational";
-  Plot plot(sketch, frame, slot, std::string(kind) + " basis", values);
-  for (const double y : {0, 1}) plot.line({0, y}, {1, y}, {text_color, 0.3}, 1);
-  plot.line({t, values.min.y}, {t, values.max.y}, {{255, 84, 104}}, 1.2);
-  const std::vector<double> now = rational_basis(curve.points, t);
-  for (int i = 0; i <= curve.degree(); ++i) {
-    const Ink ink = highlighted == i ? Ink{selection_color} : Ink{net_color, 0.85};
-    for (int k = 0; k < plot_steps; ++k) {
-      plot.line({1.0 * k / plot_steps, samples[k][i]}, {(k + 1.0) / plot_steps, samples[k + 1][i]}, ink,
-                highlighted == i ? 3 : 1.4);
-    }
-    plot.dot({t, now[i]}, ink, 6);
-  }
+  const bool is_bernstein = is_polynomial(curve.points);
+  Plot plot(sketch, frame, box, is_bernstein ? "Bernstein basis" : "Rational basis", values, "t");
+  plot.line({t, values.min.y}, {t, values.max.y}, {frame.theme.marker}, 1.2);
+  const char* letter = curve.degree() >= most_named_functions ? nullptr : is_bernstein ? "B" : "R";
+  for (int i = 0; i <= curve.degree(); ++i) draw_function(plot, frame, graphs[i], i, highlighted == i, letter);
+  for (std::size_t i = 0; const double y : rational_basis(curve.points, t)) plot.dot({t, y}, {frame.theme.nth(i++)}, 8);
 }
 
-void plot_bspline_basis(Sketch& sketch, const Frame& frame, int slot, const Knots& knots, double at,
+void plot_bspline_basis(Sketch& sketch, const Frame& frame, const Rect& box, const Knots& knots, double at,
                         std::optional<int> highlighted) {
   constexpr int most_spans = 10;      // around the current one; more would be a blur
   constexpr int steps = 16;           // for each span
@@ -78,37 +154,37 @@ void plot_bspline_basis(Sketch& sketch, const Frame& frame, int slot, const Knot
                                             std::min(count, most_spans));
   const auto start_of = [&](int span) { return std::max(knots.knots[span], knots.from); };
   const auto end_of = [&](int span) { return std::min(knots.knots[span + 1], knots.to); };
-  const Rect values{{start_of(spans.front()), -0.2}, {end_of(spans.back()), 1}};
-  Plot plot(sketch, frame, slot, "B-spline basis and knots", values);
-  for (const double y : {0, 1}) plot.line({values.min.x, y}, {values.max.x, y}, {text_color, 0.3}, 1);
-  for (const double x : {values.min.x, values.max.x}) plot.label_below(x, fmt::format("{:.3g}", x), {text_color, 0.7});
+  const Rect values{{start_of(spans.front()), 0}, {end_of(spans.back()), 1}};
+  Plot plot(sketch, frame, box, "B-spline basis and knots", values, "u");
+  const double now = knot_parameter(knots, at);
+  plot.line({now, 0}, {now, 1}, {frame.theme.marker}, 1.2);
 
-  const auto ink_of = [&](int function) {
-    return highlighted == function ? Ink{selection_color} : Ink{net_color, 0.85};
-  };
+  std::map<int, std::vector<Vec2>> graphs;
   for (const int span : spans) {
-    const auto place = [&](int k) { return std::lerp(start_of(span), end_of(span), static_cast<double>(k) / steps); };
-    for (int k = 0; k < steps; ++k) {
-      const std::vector<double> from = bspline_basis(knots, span, place(k));
-      const std::vector<double> to = bspline_basis(knots, span, place(k + 1));
-      for (int i = 0, function = span - knots.degree; i <= knots.degree; ++i, ++function)
-        plot.line({place(k), from[i]}, {place(k + 1), to[i]}, ink_of(function), highlighted == function ? 3 : 1.4);
+    for (int k = 0; k <= steps; ++k) {
+      const double x = std::lerp(start_of(span), end_of(span), 1.0 * k / steps);
+      for (int function = span - knots.degree; const double y : bspline_basis(knots, span, x))
+        graphs[function++].emplace_back(x, y);
     }
   }
+  for (const auto& [function, graph] : graphs)
+    draw_function(plot, frame, graph, function, highlighted == function,
+                  graphs.size() > most_named_functions ? nullptr : "N");
+
   int repeats = 0;
   for (std::size_t k = 0; k < knots.knots.size(); ++k) {
     const double knot = knots.knots[k];
     repeats = k > 0 && knot == knots.knots[k - 1] ? repeats + 1 : 0;
     if (knot >= values.min.x && knot <= values.max.x)
-      plot.dot({knot, std::min(repeats * knot_step, 1.0)}, {knot_color}, 6);
+      plot.dot({knot, std::min(repeats * knot_step, 1.0)}, {frame.theme.text}, 5);
   }
-  const double now = knot_parameter(knots, at);
-  plot.line({now, 0}, {now, 1}, {{255, 84, 104}}, 1.2);
-  int function = all[current] - knots.degree;
-  for (const double value : bspline_basis(knots, all[current], now)) plot.dot({now, value}, ink_of(function++), 6);
+  for (int function = all[current] - knots.degree; const double y : bspline_basis(knots, all[current], now))
+    plot.dot({now, y}, {frame.theme.nth(function++)}, 8);
 }
 
-void plot_hodograph(Sketch& sketch, const Frame& frame, int slot, const Bezier& curve, double t) {
+void plot_hodograph(Sketch& sketch, const Frame& frame, const Rect& box, const Bezier& curve, double t) {
+  constexpr double slack = 1.3;  // leaves room for the names
+  const Theme& theme = frame.theme;
   // As the camera sees it, so that its arrow is parallel to the tangent on screen.
   const auto seen = [&](const Vec3& v) { return Vec2(frame.view.rotate(v)); };
   std::vector<Vec2> path;
@@ -117,21 +193,26 @@ void plot_hodograph(Sketch& sketch, const Frame& frame, int slot, const Bezier& 
   for (const Vec4& p : hodograph(curve).points) {
     if (is_polynomial(curve.points)) polygon.push_back(seen(Vec3(p)));
   }
-  Box box{Vec3(0), Vec3(0)};
+  Box bounds{Vec3(0), Vec3(0)};
   for (const std::vector<Vec2>* points : {&path, &polygon}) {
-    for (const Vec2& p : *points) box.add(Vec3(p, 0));
+    for (const Vec2& p : *points) bounds.add(Vec3(p, 0));
   }
-  const Vec2 half = Vec2(Plot::aspect, 1) * std::max({box.size().x / Plot::aspect, box.size().y, 1e-60}) / 2.0;
-  Plot plot(sketch, frame, slot, "Hodograph", {Vec2(box.centre()) - half, Vec2(box.centre()) + half});
+  // Both axes have one scale, or the arrow would turn.
+  const Rect inside = Plot::inside_of(box, frame.line_scale);
+  const Vec2 room = inside.max - inside.min;
+  const Vec2 half = slack * room * std::max({bounds.size().x / room.x, bounds.size().y / room.y, 1e-60}) / 2.0;
+  Plot plot(sketch, frame, box, "Hodograph", {Vec2(bounds.centre()) - half, Vec2(bounds.centre()) + half}, "x′");
+
+  for (std::size_t i = 1; i < polygon.size(); ++i) plot.line(polygon[i - 1], polygon[i], {theme.net}, 1.3);
+  for (std::size_t i = 1; i < path.size(); ++i) plot.line(path[i - 1], path[i], {theme.curve}, 2.2);
   for (std::size_t i = 0; i < polygon.size(); ++i) {
-    if (i > 0) plot.line(polygon[i - 1], polygon[i], {net_color, 0.7}, 1);
-    plot.dot(polygon[i], {text_color}, 5);
+    plot.dot(polygon[i], {theme.net}, 7);
+    if (polygon.size() <= most_named_functions)
+      plot.name(polygon[i], Vec2(unit_or_zero({polygon[i], 0})), {"D", std::to_string(i)}, theme.text);
   }
-  for (std::size_t i = 1; i < path.size(); ++i) plot.line(path[i - 1], path[i], {default_curve_color}, 2);
   const Vec2 now = seen(derivatives(curve, t).first);
-  plot.line(Vec2(0), now, {{255, 84, 104}}, 1.6);
-  plot.dot(now, {{255, 84, 104}}, 8);
-  plot.dot(Vec2(0), {text_color, 0.6}, 4);
+  plot.line(Vec2(0), now, {theme.marker}, 2.2);
+  plot.dot(now, {theme.marker}, 9);
 }
 
 }  // namespace patchlab

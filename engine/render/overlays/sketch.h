@@ -1,9 +1,25 @@
 // Overlays as plain lists of lines, dots and text. Sizes are in pixels at a line scale of 1.
 #pragma once
 
+#include <span>
+#include <string>
+#include <vector>
+
+#include "patchlab/render/text/font.h"
 #include "patchlab/scene/scene.h"
+#include "patchlab/scene/view.h"
 
 namespace patchlab {
+
+constexpr double text_height = 16;
+constexpr double rim_width = 1.2;   // of a dot, in the theme's halo colour
+constexpr double halo_width = 1.3;  // of a label, likewise
+
+// Towards the eye: enough for a line, and for a dot, to clear a sloping surface that it lies in.
+constexpr double line_lift = 6;
+constexpr double dot_lift = 14;
+
+constexpr double hidden_opacity = 0.3;  // of what is seen through a surface
 
 struct Ink {
   Color color;
@@ -18,8 +34,10 @@ enum class Layer : std::uint8_t {
   on_top,
 };
 
+inline constexpr std::array all_layers{Layer::backdrop, Layer::ground, Layer::on_surface, Layer::see_through,
+                                       Layer::on_top};
+
 struct Sketch {
-  // A dot is a line of no length.
   struct Line {
     Vec3 from;
     Vec3 to;
@@ -27,14 +45,34 @@ struct Sketch {
     double width;
     Layer layer;
     double end_alpha = 1;  // fades towards `to`
+
+    // How far towards the eye it counts as lying, when surfaces are to hide it.
+    double lift(double scale) const { return layer == Layer::ground ? -2 : line_lift * scale; }
   };
+  struct Dot {
+    Vec3 at;
+    Ink ink;
+    double diameter;
+    Layer layer;
+
+    // It makes the dot show on any colour. On one that is faint, or seen through a surface, it would look like dirt.
+    bool has_rim(bool is_hidden) const { return ink.alpha == 1 && !is_hidden; }
+  };
+  // Convex, and on the backdrop or on top.
+  struct Polygon {
+    std::vector<Vec3> corners;
+    Ink ink;
+    Layer layer;
+  };
+  // Near a point, wherever there is room. Earlier ones choose first.
   struct Label {
     Vec3 at;
-    std::string text;
-    Ink ink;
+    Words words;
+    Color color;
+    Vec3 side{0};  // the direction that it prefers, if any, so that it does not hop about as its point moves
   };
 
-  // These are placed in image pixels, from the top left.
+  // These are placed in image pixels, from the top left. A line of no length is a dot.
   struct ScreenLine {
     Vec2 from;
     Vec2 to;
@@ -47,37 +85,37 @@ struct Sketch {
   };
   struct ScreenText {
     Vec2 at;  // the height is that of the letters' middle
-    std::string text;
+    Words words;
     Ink ink;
     double align = 0;  // 0 left, 0.5 centre, 1 right
+    double height = text_height;
+    bool has_halo = false;
   };
 
   void line(const Vec3& from, const Vec3& to, const Ink& ink, double width, Layer layer) {
     lines.push_back({from, to, ink, width, layer});
   }
   void polyline(std::span<const Vec3> points, const Ink& ink, double width, Layer layer);
-
-  // With a dark rim, so that it shows on any colour.
-  void dot(const Vec3& at, const Ink& ink, double diameter, Layer layer);
-
-  // The head is `head` units long.
+  void dot(const Vec3& at, const Ink& ink, double diameter, Layer layer) { dots.push_back({at, ink, diameter, layer}); }
+  // The head is `head` units long. It is solid on top, where nothing can hide it, and otherwise two strokes.
   void arrow(const Vec3& from, const Vec3& to, const Vec3& view_direction, double head, const Ink& ink, double width,
              Layer layer);
 
   double face_edge_width = 0;  // the GPU draws these lines from its own copy of the rims; 0 for none
+  std::vector<Polygon> polygons;
   std::vector<Line> lines;
-  std::vector<Line> dots;  // over all the lines
-  std::vector<Label> labels;
+  std::vector<Dot> dots;      // over all the lines
+  std::vector<Label> labels;  // until `place_labels` makes them screen texts
   std::vector<ScreenBox> screen_boxes;
   std::vector<ScreenLine> screen_lines;
   std::vector<ScreenText> screen_texts;
 };
 
-// Of x, y and z.
-constexpr std::array<Color, 3> axis_colors{{{235, 92, 92}, {128, 204, 84}, {84, 152, 245}}};
+// The shares of a line, given in view space, between which it is in front of the eye and within these pixels. Clipping
+// keeps coordinates small at any zoom.
+std::optional<Vec2> part_in_view(const View& view, const Vec3& a, const Vec3& b, const Rect& pixels);
 
-constexpr Color background_color{38, 42, 50};
-constexpr Color text_color{226, 230, 236};
-constexpr Color shadow_color{16, 18, 22};
+// None if it reaches behind the eye, or absurdly far outside the picture.
+std::vector<Vec2> corners_in_view(const View& view, const Sketch::Polygon& polygon);
 
 }  // namespace patchlab

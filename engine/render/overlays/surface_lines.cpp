@@ -7,6 +7,7 @@ namespace {
 
 constexpr double boundary_width = 1.6;
 constexpr double face_edge_width = 1;
+constexpr Color knot_line_color{20, 150, 130};  // seen against the surface, whatever the theme
 
 struct Tooth {
   Vec3 root;
@@ -24,7 +25,7 @@ std::vector<Tooth> teeth_of(const Bezier& curve, int count) {
 
 void trace_side(Sketch& sketch, const Frame& frame, Index patch, Side side, const Ink& ink, double width) {
   for (const Bezier& part : kept_section(*frame.model, patch, along(side), is_far(side) ? 1 : 0))
-    trace(sketch, frame.view, part, ink, width, Layer::on_surface);
+    trace(sketch, frame, part, ink, width, Layer::on_surface);
 }
 
 std::vector<Bezier> iso_curves(const Model& model, Index patch, int count) {
@@ -47,10 +48,10 @@ void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& ov
     const Patch patch = frame.model->patch(p);
     const double pixels = size_on_screen(view, frame.model->tree().box(p)) / frame.line_scale;
     for (const Side side : all_sides) {
-      if (overlays.boundaries) trace_side(sketch, frame, p, side, {shadow_color}, boundary_width);
+      if (overlays.boundaries) trace_side(sketch, frame, p, side, {edge_color}, boundary_width);
     }
     for (const Bezier& curve : iso_curves(*frame.model, p, pixels > 6 * overlays.iso_lines ? overlays.iso_lines : 0)) {
-      trace(sketch, view, curve, {shadow_color, 0.55}, 1, Layer::on_surface);
+      trace(sketch, frame, curve, {edge_color, 0.55}, 1, Layer::on_surface);
     }
     const int count = overlays.normals ? static_cast<int>(std::min(pixels / 45 + 0.6, 8.0)) : 0;
     for (int k = 0; k < count * count; ++k) {
@@ -58,7 +59,7 @@ void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& ov
       if (!frame.model->keeps(p, uv)) continue;
       const Vec3 root = evaluate(patch, uv);
       const double length = 22 * frame.line_scale * view.pixel_size(root);
-      sketch.line(root, root + length * normal(patch, uv), {{90, 230, 220}}, 1.3, Layer::see_through);
+      sketch.line(root, root + length * normal(patch, uv), {frame.theme.guide}, 1.3, Layer::see_through);
     }
   }
 }
@@ -75,12 +76,13 @@ void sketch_knots(Sketch& sketch, const Frame& frame, std::span<const Index> sel
     if (!shows_knots(model.object_of(p))) continue;
     // Each line between two spans is drawn by the second.
     for (const Side side : {Side::u0, Side::v0}) {
-      if (model.domain(p).min[index_of(other(along(side)))] > 0) trace_side(sketch, frame, p, side, {knot_color}, 1.8);
+      if (model.domain(p).min[index_of(other(along(side)))] > 0)
+        trace_side(sketch, frame, p, side, {knot_line_color}, 1.8);
     }
   }
   for (const Model::Curve& curve : model.curves()) {
     for (std::size_t s = 1; s < curve.segments.size() && shows_knots(curve.object); ++s)
-      sketch.dot(evaluate(curve.segments[s], 0), {knot_color}, 7, Layer::see_through);
+      sketch.dot(evaluate(curve.segments[s], 0), {frame.theme.guide}, 7, Layer::see_through);
   }
 }
 
@@ -94,7 +96,7 @@ void sketch_seams(Sketch& sketch, const Frame& frame, const SeamReport& report) 
     if (frame.model->is_hidden(span.patch)) continue;
     if (!span.is_on_rim() && !prominent[span.patch] && (continuity > Continuity::g0 || ++small_faults > 20'000))
       continue;
-    trace(sketch, frame, span, {seam_colors.at(static_cast<std::size_t>(continuity))}, 2.6);
+    trace(sketch, frame, span, {frame.theme.seams.at(static_cast<std::size_t>(continuity))}, 2.6);
   }
 }
 
@@ -131,9 +133,9 @@ void sketch_combs(Sketch& sketch, const Frame& frame, const Overlays& overlays, 
     std::vector<Vec3> tips;
     for (const auto& [root, bend] : comb) {
       tips.push_back(root - unit_or_zero(bend) * (length * std::min(glm::length(bend) / typical, 5.0)));
-      sketch.line(root, tips.back(), {{130, 220, 160}, 0.6}, 1, Layer::on_surface);
+      sketch.line(root, tips.back(), {frame.theme.guide, 0.6}, 1, Layer::on_surface);
     }
-    sketch.polyline(tips, {{130, 220, 160}}, 1.4, Layer::on_surface);
+    sketch.polyline(tips, {frame.theme.guide}, 1.4, Layer::on_surface);
   }
 }
 

@@ -8,16 +8,19 @@
 namespace patchlab {
 namespace {
 
-constexpr double traced_pixels = 0.25;
+// Vectors get enlarged.
+double traced_pixels(const Frame& frame) { return frame.is_vector ? 0.02 : 0.25; }
 
-void trace_part(Sketch& sketch, const View& view, const Frustum& frustum, const Bezier& curve, Sketch::Line style,
+void trace_part(Sketch& sketch, const Frame& frame, const Frustum& frustum, const Bezier& curve, Sketch::Line style,
                 int depth) {
+  const View& view = frame.view;
   bool flat = depth == 24;
   if (const double deviation = flatness(curve); deviation < infinity) {
     if (frustum.classify(curve.points) == Coverage::outside) return;
     double nearest = infinity;
     for (const Vec4& p : curve.points) nearest = std::min(nearest, view.depth(cartesian(p)));
-    flat = flat || deviation * view.pixels_per_unit(std::max(nearest, 1e-3 * view.target_depth)) <= traced_pixels;
+    flat =
+        flat || deviation * view.pixels_per_unit(std::max(nearest, 1e-3 * view.target_depth)) <= traced_pixels(frame);
   }
   if (flat) {
     style.from = cartesian(curve.points.front());
@@ -25,8 +28,8 @@ void trace_part(Sketch& sketch, const View& view, const Frustum& frustum, const 
     return sketch.lines.push_back(style);
   }
   const auto [left, right] = split(curve, 0.5);
-  trace_part(sketch, view, frustum, left, style, depth + 1);
-  trace_part(sketch, view, frustum, right, style, depth + 1);
+  trace_part(sketch, frame, frustum, left, style, depth + 1);
+  trace_part(sketch, frame, frustum, right, style, depth + 1);
 }
 
 }  // namespace
@@ -36,16 +39,16 @@ double size_on_screen(const View& view, const Box& box) {
   return view.orthographic || nearest > 0 ? box.diagonal() * view.pixels_per_unit(nearest) : infinity;
 }
 
-void trace(Sketch& sketch, const View& view, const Bezier& curve, const Ink& ink, double width, Layer layer) {
+void trace(Sketch& sketch, const Frame& frame, const Bezier& curve, const Ink& ink, double width, Layer layer) {
   Bezier positive = curve;
   for (Vec4& p : positive.points) p *= glm::sign(curve.points[0].w);
-  trace_part(sketch, view, Frustum(view, view.screen()), positive, {{}, {}, ink, width, layer}, 0);
+  trace_part(sketch, frame, Frustum(frame.view, frame.view.screen()), positive, {{}, {}, ink, width, layer}, 0);
 }
 
 void trace(Sketch& sketch, const Frame& frame, const EdgeSpan& span, const Ink& ink, double width) {
   const Model& model = *frame.model;
-  if (!span.is_on_rim()) return trace(sketch, frame.view, curves_of(model, span)[0], ink, width, Layer::on_surface);
-  RimTracer(frame.view, traced_pixels, Splitter::closest_depth(model, frame.view))
+  if (!span.is_on_rim()) return trace(sketch, frame, curves_of(model, span)[0], ink, width, Layer::on_surface);
+  RimTracer(frame.view, traced_pixels(frame), Splitter::closest_depth(model, frame.view))
       .trace(model.sewing().rims()[span.rim], span.from, span.to, [&](const RimPoint& from, const RimPoint& to) {
         sketch.line(from.position, to.position, ink, width, Layer::on_surface);
       });

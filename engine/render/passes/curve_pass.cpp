@@ -6,8 +6,6 @@
 namespace patchlab {
 namespace {
 
-constexpr Color highlighted_ink{255, 240, 200};
-
 struct CapturedCurveVertex {
   std::array<float, 3> position;
   float t;
@@ -24,15 +22,15 @@ std::vector<gl::Stage> curve_stages() {
 // Every driver's buffer textures hold 65,536 texels.
 CurvePass::CurvePass(std::size_t page_texels) : page_texels_(std::min<std::size_t>(page_texels, 1 << 16)) {}
 
-void CurvePass::add_piece(const Bezier& part, int level, Color color, const ModelSpace& space) {
+void CurvePass::add_piece(const Bezier& part, int level, std::uint32_t ink, const ModelSpace& space) {
   if (batches_.empty() || batches_.back().texels.size() + part.points.size() >= page_texels_ ||
       batches_.back().lines > 25'000) {
     batches_.emplace_back();
   }
   Batch& batch = batches_.back();
   const auto word = [](auto value) { return static_cast<std::uint32_t>(value); };
-  batch.pieces.push_back({{word(batch.texels.size()), word(level), word(part.degree()), 0},
-                          {0, 0, word(origins_.size()), pack_color(color)}});
+  batch.pieces.push_back(
+      {{word(batch.texels.size()), word(level), word(part.degree()), 0}, {0, 0, word(origins_.size()), ink}});
   batch.lines += level;
   const ModelSpace local{cartesian(part.points[0]), space.scale};
   batch.texels.push_back(to_texel({space.from_world(local.origin), 1}));
@@ -49,17 +47,17 @@ GapLimit CurvePass::prepare(const Frame& frame, const ModelSpace& space, DepthRa
   for (Index c = 0; c < curves.size(); ++c) {
     const Item& object = frame.model->object(curves[c].object);
     if (object.hidden) continue;
-    const bool highlighted = frame.highlighted != nullptr && (*frame.highlighted)[curves[c].object];
+    // As for a surface, an alpha of 0 marks what is selected.
+    const Color color = curve_color(frame, curves[c].object);
+    const bool is_selected = frame.has_outline() && (*frame.highlighted)[curves[c].object];
+    const std::uint32_t ink = pack_bytes(color.red, color.green, color.blue, is_selected ? 0 : 255);
     for (Index s = 0; s < curves[c].segments.size(); ++s) {
       plan.pieces.clear();
       splitter.add(as_patch(curves[c].segments[s]), {}, 0);
       for (const Piece& piece : plan.pieces) {
         const Origin origin{c, s, std::ldexp(piece.corner[0], -fixed_bits),
                             std::ldexp(piece.corner[0] + piece.length(0), -fixed_bits)};
-        add_piece(
-            subcurve(curves[c].segments[s], origin.from, origin.to), segments_for(piece.step[0]),
-            highlighted ? highlighted_ink : legible(*frame.model, object.color.value_or(default_curve_color), true),
-            space);
+        add_piece(subcurve(curves[c].segments[s], origin.from, origin.to), segments_for(piece.step[0]), ink, space);
         origins_.push_back(origin);
       }
     }
@@ -81,14 +79,21 @@ void CurvePass::draw(const Frame& frame, const ModelSpace& space, const Projecti
     drawing_.emplace(stages);
   }
   drawing_->use();
-  const double pixels = width * frame.line_scale;
+  const double pixels = curve_width * frame.line_scale;
   projection.apply(*drawing_, space, 2 * pixels);  // a curve that lies in a surface must not sink into it
   drawing_->set("half_viewport", (projection.tile.max - projection.tile.min) / 2.0);
-  drawing_->set("radius", pixels / 2);
   glEnable(GL_DEPTH_CLAMP);
-  for (const Batch& batch : batches_) {
-    upload(batch);
-    stream_.draw(0, batch.pieces.size());
+  for (const bool is_outline : {true, false}) {
+    if (is_outline && !frame.has_outline()) continue;
+    drawing_->set("radius", pixels / 2 + (is_outline ? outline_width * frame.line_scale : 0));
+    // Halfway to the background, or it would merge with a curve of about its own colour.
+    drawing_->set("outline", Vec4(glm::mix(shares_of(frame.theme.selection), shares_of(frame.theme.background), 0.4),
+                                  is_outline ? 1 : 0));
+    glDepthMask(is_outline ? GL_FALSE : GL_TRUE);
+    for (const Batch& batch : batches_) {
+      upload(batch);
+      stream_.draw(0, batch.pieces.size());
+    }
   }
   glDisable(GL_DEPTH_CLAMP);
 }

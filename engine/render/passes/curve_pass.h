@@ -9,8 +9,6 @@ namespace patchlab {
 
 class CurvePass {
  public:
-  static constexpr double width = 3;  // in pixels, at a line scale of 1
-
   explicit CurvePass(std::size_t page_texels);
 
   // Adds the depths that the curves cover to `depths`.
@@ -33,7 +31,7 @@ class CurvePass {
     std::size_t lines = 0;
   };
 
-  void add_piece(const Bezier& part, int level, Color color, const ModelSpace& space);
+  void add_piece(const Bezier& part, int level, std::uint32_t ink, const ModelSpace& space);
   void upload(const Batch& batch);
 
   std::size_t page_texels_;

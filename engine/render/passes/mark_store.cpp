@@ -52,6 +52,7 @@ void MarkStore::update(const Frame& frame, gl::Uploader& uploader) {
 void MarkStore::apply(const gl::Program& program, const Frame& frame) const {
   buffer_.bind(marks_unit);
   program.set("marks", marks_unit);
+  program.set("outlines", frame.has_outline() ? 1 : 0);
   program.set("colors_patches", frame.shading.mode == ShadingMode::patches ? 1 : 0);
 }
 

@@ -37,7 +37,7 @@ PieceKind PieceKind::numbered(std::uint32_t number) {
 
 std::array<std::uint32_t, 3> swatch_words(const Model& model, Index swatch, const SwatchRecord& record) {
   const Index patch = model.quilt().patch_of(swatch);
-  const Color color = legible(model, model.color_of(patch).value_or(default_surface_color), false);
+  const Color color = legible(model, model.color_of(patch).value_or(default_surface_color));
   return {record.first_texel, pack_bytes(record.sides, record.degree_u, record.degree_v, 0),
           pack_bytes(color.red, color.green, color.blue, patch % MarkStore::palette_size)};
 }

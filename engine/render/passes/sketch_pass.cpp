@@ -5,10 +5,11 @@
 namespace patchlab {
 namespace {
 
-constexpr double text_height = 16;
+constexpr int tallest_glyph = 256;  // in texels; larger letters are stretched
 
-// In pixels towards the eye: enough for a dot to clear a sloping surface that it lies in.
-constexpr double dot_lift = 14;
+GlyphAtlas::Key key_of(const Letter& letter, int magnification) {
+  return {std::clamp(static_cast<int>(std::lround(letter.height * magnification)), 1, tallest_glyph), letter.code};
+}
 
 std::uint32_t pack_ink(const Ink& ink) {
   return pack_bytes(ink.color.red, ink.color.green, ink.color.blue, std::lround(255 * std::clamp(ink.alpha, 0.0, 1.0)));
@@ -16,16 +17,6 @@ std::uint32_t pack_ink(const Ink& ink) {
 
 std::array<float, 3> to_floats(const Vec3& v) {
   return {static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
-}
-
-// Narrows [range.x, range.y] to where a value that runs linearly from `at_0` to `at_1` is positive.
-void keep_positive(Vec2& range, double at_0, double at_1) {
-  if (at_0 < 0 && at_1 < 0)
-    range = {1, 0};
-  else if (at_0 < 0)
-    range.x = std::max(range.x, at_0 / (at_0 - at_1));
-  else if (at_1 < 0)
-    range.y = std::min(range.y, at_0 / (at_0 - at_1));
 }
 
 }  // namespace
@@ -69,25 +60,25 @@ void SketchPass::add_box(const Rect& rect, const Rect& texture, double radius, c
   add_quad(corners);
 }
 
-void SketchPass::add_line(const Sketch::Line& line, const Projection& projection, double scale) {
+void SketchPass::add_polygon(const Sketch::Polygon& polygon, const View& view) {
+  const std::vector<Vec2> corners = corners_in_view(view, polygon);
+  const double depth = polygon.layer == Layer::backdrop ? 2 : 0;
+  for (std::size_t k = 2; k < corners.size(); ++k) {
+    for (const Vec2& corner : {corners[0], corners[k - 1], corners[k]})
+      vertices_.push_back({to_floats({corner, depth}), to_texel({0, 0, 0, 1}), pack_ink(polygon.ink)});
+  }
+}
+
+void SketchPass::add_line(const Sketch::Line& line, double lift, const Projection& projection, double scale) {
+  constexpr std::size_t most_vertices = 300'000;  // in one draw
   const View& view = projection.view;
   const double radius = line.width * scale / 2;
-  // Clipping to just outside the tile keeps the coordinates small enough for float at any zoom.
+  const double margin = 2 * radius + 4;
   const Vec3 a = view.to_view(line.from);
   const Vec3 b = view.to_view(line.to);
-  Vec2 range(0, 1);
-  const auto w = [&](const Vec3& p) { return view.orthographic ? 1 : p.z; };
-  if (!view.orthographic) keep_positive(range, a.z - 1e-3 * projection.near_plane, b.z - 1e-3 * projection.near_plane);
-  for (int c = 0; c < 2; ++c) {
-    const double focal = c == 0 ? view.focal : -view.focal;
-    const double low = projection.tile.min[c] - view.size[c] / 2 - 2 * radius - 4;
-    const double high = projection.tile.max[c] - view.size[c] / 2 + 2 * radius + 4;
-    keep_positive(range, focal * a[c] - low * w(a), focal * b[c] - low * w(b));
-    keep_positive(range, high * w(a) - focal * a[c], high * w(b) - focal * b[c]);
-  }
-  if (!(range.x <= range.y)) return;
-
-  const double lift = line.layer == Layer::ground ? -2 : (line.from == line.to ? dot_lift : line_lift) * scale;
+  const std::optional<Vec2> range =
+      part_in_view(view, a, b, {projection.tile.min - margin, projection.tile.max + margin});
+  if (!range) return;
   const auto on_screen = [&](double t) {
     const Vec3 p = glm::mix(a, b, t);
     const double pixels = view.pixels_per_unit(p.z);
@@ -96,68 +87,92 @@ void SketchPass::add_line(const Sketch::Line& line, const Projection& projection
                 line.layer == Layer::backdrop ? 2 : std::max(projection.device_depth(depth), -1e6));
   };
   const auto ink_at = [&](double t) { return Ink{line.ink.color, line.ink.alpha * glm::mix(1.0, line.end_alpha, t)}; };
-  add_capsule(on_screen(range.x), on_screen(range.y), radius, ink_at(range.x), ink_at(range.y));
+  add_capsule(on_screen(range->x), on_screen(range->y), radius, ink_at(range->x), ink_at(range->y));
+  if (vertices_.size() > most_vertices) flush();
 }
 
-void SketchPass::add_text(const Sketch::ScreenText& text, double scale) {
-  const std::vector<GlyphAtlas::Glyph> glyphs = atlas_.glyphs_of(text.text);
-  double width = 0;
-  for (const GlyphAtlas::Glyph& glyph : glyphs) width += glyph.advance;
-  const bool light = text.ink.color != shadow_color;
-  for (const bool shadow : {true, false}) {
-    Vec2 pen = text.at + Vec2(-text.align * width, 0.3 * text_height * scale) + (shadow ? std::round(scale) : 0.0);
-    for (const GlyphAtlas::Glyph& glyph : glyphs) {
-      const Rect quad{glm::round(pen) + glyph.quad.min, glm::round(pen) + glyph.quad.max};
-      if (light || !shadow)
-        add_box(quad, glyph.texture, -1, shadow ? Ink{shadow_color, 0.8 * text.ink.alpha} : text.ink);
-      pen.x += glyph.advance;
-    }
+void SketchPass::add_letters(const Typeset& set, const Vec2& start, const Ink& ink, int magnification) {
+  const double fineness = magnification;
+  for (const Letter& letter : set.letters) {
+    const GlyphAtlas::Key key = key_of(letter, magnification);
+    const GlyphAtlas::Glyph& glyph = atlas_.at(key);
+    const double texel = key.first < tallest_glyph ? 1 / fineness : letter.height / tallest_glyph;
+    const Vec2 pen = glm::round((start + letter.pen) * fineness) / fineness;
+    add_box({pen + texel * glyph.quad.min, pen + texel * glyph.quad.max}, glyph.texture, -1, ink);
   }
 }
 
-void SketchPass::flush(Layer layer) {
+void SketchPass::flush() {
   if (vertices_.empty()) return;
   gl::stream(buffer_, GL_ARRAY_BUFFER, std::span<const Vertex>(vertices_));
   gl::set_attribute(0, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, point));
   gl::set_attribute(1, 4, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, form));
   gl::set_attribute(2, 4, GL_UNSIGNED_BYTE, sizeof(Vertex), offsetof(Vertex, tint));
-  const auto draw_where = [&](GLenum test, double opacity) {
-    glDepthFunc(test);
-    program_->set("opacity", opacity);
-    glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(vertices_.size()));
-  };
-  if (layer == Layer::see_through) draw_where(GL_GREATER, 0.22);
-  draw_where(layer == Layer::on_top ? GL_ALWAYS : GL_LEQUAL, 1);
+  glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(vertices_.size()));
   vertices_.clear();
 }
 
-void SketchPass::draw(const Sketch& sketch, const Projection& projection, double scale) {
-  if (!program_) program_.emplace(std::vector{gl::load_stage("sketch.vert"), gl::load_stage("sketch.frag")});
-  program_->use();
-  program_->set("tile", Vec4(projection.tile.min, projection.tile.max - projection.tile.min));
-  atlas_.set_height(static_cast<int>(std::clamp(std::lround(text_height * scale), 6L, 300L)));
-  atlas_.bind();
-  glBindVertexArray(array_.name());
-  const OverlayState state;
+void SketchPass::draw_layer(const Frame& frame, const Projection& projection, Layer layer, bool where_hidden) {
+  const double scale = frame.line_scale;
+  glDepthFunc(where_hidden ? GL_GREATER : layer == Layer::on_top ? GL_ALWAYS : GL_LEQUAL);
+  program_->set("opacity", where_hidden ? hidden_opacity : 1);
+  for (const Sketch::Polygon& polygon : frame.sketch->polygons) {
+    if (polygon.layer == layer) add_polygon(polygon, frame.view);
+  }
+  for (const Sketch::Line& line : frame.sketch->lines) {
+    if (line.layer == layer) add_line(line, line.lift(scale), projection, scale);
+  }
+  for (const Sketch::Dot& dot : frame.sketch->dots) {
+    if (dot.layer != layer) continue;
+    if (dot.has_rim(where_hidden))
+      add_line({dot.at, dot.at, {frame.theme.halo}, dot.diameter + 2 * rim_width, layer}, dot_lift * scale, projection,
+               scale);
+    add_line({dot.at, dot.at, dot.ink, dot.diameter, layer}, dot_lift * scale, projection, scale);
+  }
+  flush();
+}
 
-  for (const Layer layer : {Layer::backdrop, Layer::ground, Layer::on_surface, Layer::see_through, Layer::on_top}) {
-    for (const std::vector<Sketch::Line>* list : {&sketch.lines, &sketch.dots}) {
-      for (const Sketch::Line& line : *list) {
-        if (line.layer == layer) add_line(line, projection, scale);
-        if (vertices_.size() > 300'000) flush(layer);
-      }
-    }
-    flush(layer);
+void SketchPass::draw_screen_items(const Frame& frame, const Projection& projection) {
+  constexpr int halo_copies = 8;
+  const Sketch& sketch = *frame.sketch;
+  const double scale = frame.line_scale;
+  std::vector<Typeset> sets;
+  std::set<GlyphAtlas::Key> keys;
+  for (const Sketch::ScreenText& text : sketch.screen_texts) {
+    for (const Letter& letter : sets.emplace_back(typeset(text.words, text.height * scale)).letters)
+      keys.insert(key_of(letter, projection.magnification));
   }
-  for (const Sketch::Label& label : sketch.labels) {
-    if (projection.view.in_front(label.at))
-      add_text({projection.view.project(label.at) + Vec2(8, -10) * scale, label.text, label.ink}, scale);
-  }
+  atlas_.hold(std::move(keys));
+
   for (const Sketch::ScreenBox& box : sketch.screen_boxes) add_box(box.rect, {Vec2(0), Vec2(0)}, 1, box.ink);
   for (const Sketch::ScreenLine& line : sketch.screen_lines)
     add_capsule({line.from, 0}, {line.to, 0}, line.width * scale / 2, line.ink, line.ink);
-  for (const Sketch::ScreenText& text : sketch.screen_texts) add_text(text, scale);
-  flush(Layer::on_top);
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    const Sketch::ScreenText& text = sketch.screen_texts[i];
+    const Vec2 start = text.at + Vec2(-text.align * sets[i].width, baseline_drop * text.height * scale);
+    for (int k = 0; text.has_halo && k < halo_copies; ++k) {
+      const double turn = 2 * pi * k / halo_copies;
+      add_letters(sets[i], start + halo_width * scale * Vec2(std::cos(turn), std::sin(turn)), {frame.theme.halo, 0.6},
+                  projection.magnification);
+    }
+    add_letters(sets[i], start, text.ink, projection.magnification);
+  }
+  flush();
+}
+
+void SketchPass::draw(const Frame& frame, const Projection& projection) {
+  if (!program_) program_.emplace(std::vector{gl::load_stage("sketch.vert"), gl::load_stage("sketch.frag")});
+  program_->use();
+  program_->set("tile", Vec4(projection.tile.min, projection.tile.max - projection.tile.min));
+  program_->set("magnification", 1.0 * projection.magnification);
+  atlas_.hold({});
+  glBindVertexArray(array_.name());
+  const OverlayState state;
+  for (const Layer layer : all_layers) {
+    if (layer == Layer::see_through) draw_layer(frame, projection, layer, true);
+    draw_layer(frame, projection, layer, false);
+  }
+  draw_screen_items(frame, projection);
 }
 
 }  // namespace patchlab

@@ -1,14 +1,12 @@
 // Projects a Sketch in double and draws it as anti-aliased quads.
 #pragma once
 
+#include "patchlab/render/frame.h"
 #include "patchlab/render/overlays/sketch.h"
+#include "patchlab/render/passes/glyph_atlas.h"
 #include "patchlab/render/projection.h"
-#include "patchlab/render/text/font.h"
 
 namespace patchlab {
-
-// In pixels towards the eye: enough for a line to clear a sloping surface that it lies in.
-constexpr double line_lift = 6;
 
 // While it lives, what is drawn is blended, leaves no depth, and is not cut by the near or far plane.
 struct OverlayState {
@@ -20,7 +18,7 @@ struct OverlayState {
 
 class SketchPass {
  public:
-  void draw(const Sketch& sketch, const Projection& projection, double scale);
+  void draw(const Frame& frame, const Projection& projection);
 
  private:
   struct Vertex {
@@ -33,9 +31,12 @@ class SketchPass {
   void add_quad(const std::array<Vertex, 4>& corners);
   void add_capsule(const Vec3& from, const Vec3& to, double radius, const Ink& start, const Ink& end);
   void add_box(const Rect& rect, const Rect& texture, double radius, const Ink& ink);
-  void add_line(const Sketch::Line& line, const Projection& projection, double scale);
-  void add_text(const Sketch::ScreenText& text, double scale);
-  void flush(Layer layer);
+  void add_polygon(const Sketch::Polygon& polygon, const View& view);
+  void add_line(const Sketch::Line& line, double lift, const Projection& projection, double scale);
+  void add_letters(const Typeset& set, const Vec2& start, const Ink& ink, int magnification);
+  void draw_layer(const Frame& frame, const Projection& projection, Layer layer, bool where_hidden);
+  void draw_screen_items(const Frame& frame, const Projection& projection);
+  void flush();
 
   std::optional<gl::Program> program_;
   GlyphAtlas atlas_;

@@ -110,6 +110,7 @@ void SurfacePass::set_shading(const gl::Program& program, const Frame& frame) co
   const Shading& shading = frame.shading;
   const double scale = space().scale;
   marks_.apply(program, frame);
+  program.set("silhouette", Vec3(is_dark(frame.theme.background) ? 1 : 0));
   if (shading.section)
     program.set("section_plane", Vec4(shading.section->normal, shading.section->height(space().origin) * scale));
   if (shading.mode < ShadingMode::zebra) return;
@@ -135,6 +136,8 @@ void SurfacePass::draw_batches(const Frame& frame, const Projection& projection,
       current.use();
       projection.apply(current, space(), lift);
       set_shading(current, frame);
+      // A wire is one of the target's pixels wide, so a magnified one makes up for that with more ink.
+      current.set("wire_opacity", std::min(0.6 * projection.magnification, 1.0));
       if (kind.is_cut) trims_.apply(current);
     }
     store_.bind_page(kind.page);
@@ -169,7 +172,8 @@ void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projecti
   rims_.apply(current, frame, space());
   current.set("half_viewport", (projection.tile.max - projection.tile.min) / 2.0);
   current.set("radius", width / 2);
-  current.set("line_ink", Vec4(shadow_color.red, shadow_color.green, shadow_color.blue, 255) / 255.0);
+  current.set("line_ink", Vec4(shares_of(edge_color), 1));
+  current.set("magnification", 1.0 * projection.magnification);
   current.set("opacity", 1.0);
   const OverlayState state;
   for (const RunStore::Draws& draws : rims_.draws()) {
@@ -184,7 +188,9 @@ void SurfacePass::draw(const Frame& frame, const Projection& projection) {
   if (frame.shading.mode != ShadingMode::wireframe) return;
   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
   glEnable(GL_BLEND);
+  glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, frame.has_outline() ? GL_FALSE : GL_TRUE);  // alpha marks the selection
   draw_batches(frame, projection, "surface.frag", "WIRE", 2);
+  glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
   glDisable(GL_BLEND);
   glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
 }

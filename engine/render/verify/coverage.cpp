@@ -4,7 +4,6 @@
 #include "patchlab/geometry/differential.h"
 #include "patchlab/geometry/weights.h"
 #include "patchlab/model/raycast.h"
-#include "patchlab/render/passes/curve_pass.h"
 #include "patchlab/render/projection.h"
 #include "patchlab/render/verify/open_edges.h"
 #include "patchlab/tessellation/splitter.h"
@@ -54,7 +53,7 @@ class TileCheck {
         depths_(depths),
         free_edges_(free_edges),
         reach_(frame.gap + snapping_pixels),
-        curve_reach_(reach_ + CurvePass::width * frame.line_scale),
+        curve_reach_(reach_ + curve_width * frame.line_scale),
         closest_(view_.orthographic ? -infinity : 2 * Splitter::closest_depth(model_, view_)),
         marks_(depths.size(), 0) {}
 

@@ -1,0 +1,63 @@
+// All that one picture depends on, whether the command line or the window asks for it.
+#pragma once
+
+#include "patchlab/edit/selection.h"
+#include "patchlab/render/overlays/overlays.h"
+
+namespace patchlab {
+
+class Renderer;
+
+// Four from the driver, in each of two by two pixels.
+constexpr int figure_samples = 16;
+
+// What the pointers refer to must outlive it.
+struct Figure {
+  const Model* model;
+  Camera camera;
+  std::array<int, 2> size;
+  double gap = default_gap;
+  Shading shading;
+  Overlays overlays;
+  Theme theme = dark_theme();
+  bool transparent = false;
+  bool shadows = true;
+  double line_scale = 1;
+  int samples = figure_samples;
+  std::vector<Index> nets;
+  const std::vector<bool>* flipped = nullptr;
+  const SeamReport* seams = nullptr;
+  const Selection* selection = nullptr;
+  bool outlines_selection = false;
+  std::optional<Mat4> placement;  // see Editor::placement
+
+  bool operator==(const Figure&) const = default;
+};
+
+// Finds the seams, the orientation and the range of colours, as far as the figure needs them, and points it at them.
+class FigureFindings {
+ public:
+  FigureFindings(Figure& figure, const SeamTolerances& tolerances);
+  FigureFindings(const FigureFindings&) = delete;
+  FigureFindings& operator=(const FigureFindings&) = delete;
+
+ private:
+  SeamReport seams_;
+  std::vector<bool> flipped_;
+};
+
+// Builds the frame and hands it over. It is valid only during the call.
+void with_frame(const Figure& figure, const std::function<void(const Frame&)>& use, bool is_vector = false);
+
+enum class FigureFormat : std::uint8_t { png, svg, gif };
+
+// By its extension. Whatever is not SVG or GIF is PNG.
+FigureFormat figure_format(const std::string& file);
+
+// The file's bytes.
+std::string encode_figure(Renderer& renderer, const Figure& figure, FigureFormat format);
+
+// As `framing`, but into a part of a picture of this size.
+Camera framing_within(const Camera& camera, std::span<const Vec3> points, const Vec2& size, const Rect& room);
+
+}  // namespace patchlab

@@ -1,0 +1,119 @@
+#include "app/lessons/lesson.h"
+
+#include <fmt/format.h>
+
+#include "patchlab/edit/curve_ops.h"
+#include "patchlab/edit/move.h"
+#include "patchlab/geometry/error.h"
+
+namespace patchlab {
+namespace {
+
+const Form& lesson_shape(const Model& model, Index object) {
+  if (object >= model.object_count()) throw Error(fmt::format("the scene has no object {}", object));
+  return model.object(object).shape;
+}
+
+// Having checked that all are there.
+const ControlPoint& first_point(const Model& model, const LessonControl& control) {
+  if (control.points.empty()) throw Error("this control needs its 'points'");
+  for (const auto [object, point] : control.points) {
+    if (point >= lesson_shape(model, object).points().size())
+      throw Error(fmt::format("object {} has no point {}", object, point));
+  }
+  return point_at(model, control.points[0]);
+}
+
+double shift_of(const Model& model, const LessonControl& control) {
+  return control.start + glm::dot(first_point(model, control).position - control.home, control.along) /
+                             glm::dot(control.along, control.along);
+}
+
+Spline tcb_spline(const Model& model, Index object) {
+  const Spline* spline = lesson_shape(model, object).spline();
+  if (spline == nullptr || spline->basis != Basis::tcb) throw Error("this control needs a TCB curve");
+  Spline tuned = *spline;
+  tuned.tcb.resize(tuned.points.size());
+  return tuned;
+}
+
+double& tcb_value(Tcb& tcb, Changes changes) {
+  return changes == Changes::tension ? tcb.tension : changes == Changes::continuity ? tcb.continuity : tcb.bias;
+}
+
+Revolution revolution_of(const Model& model, Index object) {
+  const auto* revolution = lesson_shape(model, object).as<Revolution>();
+  if (revolution == nullptr) throw Error("this control needs a revolution");
+  return *revolution;
+}
+
+Change reshaped_by(const LessonControl& control, const Model& model, Index object, double value) {
+  if (control.changes == Changes::weight) {
+    first_point(model, control);
+    return set_weights(model, control.points, value, {});
+  }
+  if (control.changes == Changes::shift) {
+    const Vec3 step = (value - shift_of(model, control)) * control.along;
+    std::vector<PointMove> moves;
+    for (const PointRef point : control.points) moves.push_back({point, point_at(model, point).position + step});
+    return move_points(model, moves, {});
+  }
+  if (control.changes == Changes::angle) {
+    Revolution revolution = revolution_of(model, object);
+    revolution.degrees = value;
+    return reshaping(model, object, revolution);
+  }
+  Spline spline = tcb_spline(model, object);
+  for (Tcb& tcb : spline.tcb) tcb_value(tcb, control.changes) = value;
+  return with_spline(model, object, spline);
+}
+
+}  // namespace
+
+double control_value(const Lesson& lesson, const Model& model) {
+  const Construction& construction = lesson.construction();
+  switch (lesson.control.changes) {
+    case Changes::t: return construction.at.x;
+    case Changes::tolerance: return construction.flatten_tolerance;
+    case Changes::degree: return construction.raised_degree;
+    case Changes::blend: return construction.blend;
+    case Changes::gap: return lesson.gap;
+    case Changes::weight: return first_point(model, lesson.control).weight;
+    case Changes::angle: return revolution_of(model, construction.object).degrees;
+    case Changes::shift: return shift_of(model, lesson.control);
+    case Changes::tension:
+    case Changes::continuity:
+    case Changes::bias: break;
+  }
+  return tcb_value(tcb_spline(model, construction.object).tcb[0], lesson.control.changes);
+}
+
+std::optional<Operation> set_control(Lesson& lesson, double value) {
+  Construction& construction = lesson.construction();
+  switch (lesson.control.changes) {
+    case Changes::t: construction.at.x = value; break;
+    case Changes::tolerance: construction.flatten_tolerance = value; break;
+    case Changes::degree: construction.raised_degree = static_cast<int>(std::lround(value)); break;
+    case Changes::blend: construction.blend = value; break;
+    case Changes::gap: lesson.gap = value; break;
+    default:
+      return [control = lesson.control, object = construction.object, value](const Model& model) {
+        return reshaped_by(control, model, object, value);
+      };
+  }
+  return std::nullopt;
+}
+
+Model played(Lesson& lesson, Model model, double value) {
+  const std::optional<Operation> operation = set_control(lesson, value);
+  if (!operation) return model;
+  Document document(std::move(model));
+  document.amend("", *operation);
+  return document.model();
+}
+
+Subject subject_of(const Lesson& lesson, const Model& model, std::size_t triangles) {
+  return {model, lesson.construction(), lesson.other, control_value(lesson, model), triangles};
+}
+
+}  // namespace patchlab

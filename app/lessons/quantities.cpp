@@ -1,0 +1,143 @@
+#include "app/lessons/quantities.h"
+
+#include <fmt/format.h>
+
+#include "patchlab/geometry/conic.h"
+#include "patchlab/geometry/error.h"
+#include "patchlab/geometry/flatten.h"
+#include "patchlab/geometry/forms.h"
+#include "patchlab/geometry/joins.h"
+#include "patchlab/io/source.h"
+
+namespace patchlab {
+namespace {
+
+template <class List>
+auto item_of(const List& list, const Quantity& number) {
+  const double i = number.number();
+  if (!(i >= 0 && i < static_cast<double>(list.size()) && i == std::floor(i)))
+    throw Error(fmt::format("there is no number {:g}: they run from 0 to {}", i, list.size() - 1));
+  return list[static_cast<std::size_t>(i)];
+}
+
+// A point at infinity gives its direction.
+Quantity point_of(std::span<const Vec4> points, const Quantity& number) {
+  return {control_point(item_of(points, number)).position};
+}
+
+class Quantities {
+ public:
+  explicit Quantities(const Subject& subject)
+      : subject_(subject),
+        model_(subject.model),
+        wanted_(subject.construction),
+        shape_(shape_of(wanted_.object)),
+        curves_(model_.curves_along_u(wanted_.object, wanted_.at.y)),
+        place_(model_.locate(wanted_.object, wanted_.at)) {
+    const auto [segment, t] = locate(wanted_.at.x, static_cast<int>(curves_.size()));
+    curve_ = curves_[segment];
+    t_ = t;
+  }
+
+  Quantity operator()(const std::string& name, std::span<const Quantity> given) const {
+    const std::optional<Quantity> found = given.empty() ? plain(name) : indexed(name, given);
+    if (!found) throw Error(fmt::format("there is no {} with {} arguments", quoted_word(name), given.size()));
+    return *found;
+  }
+
+  bool is_flat() const { return model_.hull().min.z == 0 && model_.hull().max.z == 0; }
+
+ private:
+  const Form& shape_of(Index object) const {
+    if (object >= model_.object_count()) throw Error("the scene has no such object");
+    return model_.object(object).shape;
+  }
+
+  std::optional<Quantity> plain(const std::string& name) const {
+    if (name == "t") return Quantity{t_};
+    if (name == "u" || name == "v") return Quantity{wanted_.at[name == "u" ? 0 : 1]};
+    if (name == "n") return Quantity{1.0 * curve_.degree()};
+    if (name == "x") return Quantity{subject_.control};
+    if (name == "q") return Quantity{evaluate(curve_, t_)};
+    if (name == "dq") return Quantity{derivatives(curve_, t_).first};
+    if (name == "other") return Quantity{other_point()};
+    if (name == "triangles") return Quantity{static_cast<double>(subject_.triangles)};
+    if (name == "lines") return Quantity{line_count()};
+    if (name == "conic")
+      return Quantity{std::string(curve_.degree() == 2 ? name_of(classify_conic(curve_)) : "no conic")};
+    if (name == "join") return Quantity{std::string(shape_.is_curve() ? curve_join() : patch_join())};
+    return std::nullopt;
+  }
+
+  std::optional<Quantity> indexed(const std::string& name, std::span<const Quantity> given) const {
+    if (given.size() > 2) return std::nullopt;
+    if (name == "P") return Quantity{own_point(shape_, given).position};
+    if (name == "Q") return Quantity{own_point(shape_of(subject_.other), given).position};
+    if (name == "w") return Quantity{own_point(shape_, given).weight};
+    if (given.size() == 2) {
+      if (name == "ladder") return point_of(item_of(ladder(curve_.points, t_), given[0]), given[1]);
+      return std::nullopt;
+    }
+    if (name == "B" || name == "share") {
+      const double value =
+          item_of(name == "B" ? bernstein(curve_.degree(), t_) : rational_basis(curve_.points, t_), given[0]);
+      return Quantity{value, wanted_.basis ? std::optional(static_cast<std::size_t>(given[0].number())) : std::nullopt};
+    }
+    if (name == "bezier") return point_of(curve_.points, given[0]);
+    if (name == "L") return point_of(split(curve_, t_).first.points, given[0]);
+    if (name == "R") return point_of(split(curve_, t_).second.points, given[0]);
+    if (name == "raised") return point_of(elevated(curve_, wanted_.raised_degree).points, given[0]);
+    if (name == "C") return point_of(section(place_.patch, Direction::v, place_.uv.x).points, given[0]);
+    return std::nullopt;
+  }
+
+  static ControlPoint own_point(const Form& shape, std::span<const Quantity> given) {
+    if (given.size() == 1) return item_of(shape.points(), given[0]);
+    std::vector<std::span<const ControlPoint>> rows;
+    for (std::size_t first = 0; first < shape.points().size(); first += shape.row_length())
+      rows.push_back(std::span(shape.points()).subspan(first, shape.row_length()));
+    return item_of(item_of(rows, given[1]), given[0]);
+  }
+
+  Vec3 other_point() const {
+    shape_of(subject_.other);
+    const auto [patch, uv] = model_.locate(subject_.other, wanted_.at);
+    return evaluate(patch, uv);
+  }
+
+  double line_count() const {
+    if (!(wanted_.flatten_tolerance > 0)) throw Error("the lesson's control is not the tolerance");
+    std::size_t lines = 0;
+    for (const Bezier& curve : curves_) lines += flatten(curve, wanted_.flatten_tolerance).size() - 1;
+    return static_cast<double>(lines);
+  }
+
+  const char* curve_join() const {
+    if (!shape_of(subject_.other).is_curve()) throw Error("the other object is not a curve");
+    const std::optional<Join> join = join_between(curves_.back(), model_.segments_of(subject_.other).front());
+    return join ? std::array{"C0, a corner", "G1, but not C1", "C1"}.at(static_cast<std::size_t>(*join)) : "none";
+  }
+
+  const char* patch_join() const {
+    const std::array<std::size_t, 4> counts = report_seams(model_, {}).counts;
+    return counts[1] > 0 ? "C0, a crease" : counts[2] > 0 ? "G1" : counts[3] > 0 ? "G2" : "none";
+  }
+
+  const Subject& subject_;
+  const Model& model_;
+  const Construction& wanted_;
+  const Form& shape_;
+  std::vector<Bezier> curves_;
+  PatchPoint place_;
+  Bezier curve_;  // the segment that holds the point
+  double t_ = 0;
+};
+
+}  // namespace
+
+std::vector<FormulaRun> fill_in(std::string_view formula, const Subject& subject) {
+  const Quantities quantities(subject);
+  return fill_in(formula, std::cref(quantities), quantities.is_flat());
+}
+
+}  // namespace patchlab

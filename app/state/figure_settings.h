@@ -1,0 +1,31 @@
+// What the screenshot dialog remembers.
+#pragma once
+
+#include <string>
+
+#include "app/figures/animation.h"
+
+namespace patchlab {
+
+enum class FigureOutput : std::uint8_t { png, svg, gif, numbered_pngs };
+
+struct FigureSettings {
+  std::array<int, 2> size{0, 0};  // 0 is the view's
+  FigureOutput output = FigureOutput::png;
+  Motion motion = Motion::turntable;
+  int frames = default_frames;
+  std::string background;  // as "#rrggbb"; empty for the view's
+  bool transparent = false;
+  bool construction = true;
+  bool net = true;
+  bool labels = false;
+  bool grid = true;
+  bool legend = true;
+  bool axes = false;
+  bool shadows = true;
+
+  bool is_animated() const { return output >= FigureOutput::gif; }
+  bool operator==(const FigureSettings&) const = default;
+};
+
+}  // namespace patchlab

@@ -1,0 +1,11 @@
+// Sets a formula in a panel, with its indices and its live values.
+#pragma once
+
+#include "app/lessons/quantities.h"
+
+namespace patchlab {
+
+// It wraps at spaces, by choice before an equals sign. Throws Error as `fill_in` does.
+void draw_formula(std::string_view formula, const Subject& subject);
+
+}  // namespace patchlab

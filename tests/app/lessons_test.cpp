@@ -1,0 +1,140 @@
+#include <gmock/gmock.h>
+
+#include "app/lessons/lesson_files.h"
+#include "patchlab/io/files.h"
+#include "support.h"
+
+namespace patchlab {
+namespace {
+
+std::string filled(const std::string& formula, const Subject& subject) {
+  std::string text;
+  for (const FormulaRun& run : fill_in(formula, subject))
+    text += run.level == FormulaRun::Level::line
+                ? run.text
+                : (run.level == FormulaRun::Level::below ? "[_" : "[^") + run.text + "]";
+  return text;
+}
+
+// Its formulas, with the control at this value.
+std::string lesson_at(const char* name, double value) {
+  LoadedLesson found = load_lesson(name);
+  const Model model = played(found.lesson, Model(found.loaded.scene), value);
+  std::string text;
+  for (const std::string& formula : found.lesson.formulas)
+    text += filled(formula, subject_of(found.lesson, model)) + "\n";
+  return text;
+}
+
+TEST(Formula, HasArithmeticIndicesAndNoRoundingNoise) {
+  const Model arch(scene_of({Spline{.points = {{{0, 0, 0}}, {{0, 4, 0}}, {{4, 4, 0}}, {{4, 0, 0}}}}}));
+  const Subject subject{arch, {}};
+  EXPECT_EQ(filled("P_0^{r−1} = ${(P(0) + 3*P(1) + 3*P(2) + P(3))/8} = ${q:0}", subject),
+            "P[_0][^r−1] = (2.00, 3.00) = (2, 3)");
+  EXPECT_EQ(filled("${-2^2 + 1 - 2*3:0} ${0.3 - 0.1 - 0.2} ${B(1):3} a\\_b 5$ 100%", subject),
+            "−9 0.00 0.375 a_b 5$ 100%");
+  for (const auto& [bad, cause] : {std::pair<std::string, const char*>("${P(4)}", "from 0 to 3"),
+                                   {"${q * q}", "a number is needed"},
+                                   {"${1 +}", "the end"},
+                                   {"${nope}", "there is no 'nope'"},
+                                   {"x_{1", "no '}'"},
+                                   {"${Q(0)}", "no such object"},
+                                   {"${" + std::string(9999, '(') + "}", "nested"}})
+    EXPECT_THAT(refusal([&, text = bad] { filled(text, subject); }), testing::HasSubstr(cause));
+}
+
+TEST(Lessons, AllOpenWithoutAWarningAndWorkAtBothEndsOfTheirControl) {
+  ASSERT_GE(built_in_lessons().size(), 13);
+  for (const LessonEntry& entry : built_in_lessons()) {
+    const std::string name = entry.source.substr(lesson_prefix.size());
+    const LoadedLesson found = load_lesson(name);
+    EXPECT_THAT(found.loaded.warnings, testing::IsEmpty());
+    const std::string low = lesson_at(name.c_str(), found.lesson.control.from);
+    EXPECT_NE(low, lesson_at(name.c_str(), found.lesson.control.to)) << name;
+    EXPECT_THAT(low, testing::Not(testing::HasSubstr("undefined"))) << name;
+  }
+}
+
+TEST(Lessons, SayWhatTheirWordsPromise) {
+  for (const auto& [name, value, expected] :
+       {std::tuple("de-casteljau", 0.5, "= (2.81, 2.50)"),  // (P0 + 3 P1 + 3 P2 + P3) / 8
+        {"hodograph", 0, "q′(0.00) = (3.00, 9.00)"},
+        {"degree", 4, "= (0.75, 2.25)"},
+        {"joins", 1, "The join is C1"},
+        {"joins", 1.5, "G1, but not C1"},
+        {"catmull-rom", 1, "= (0.00, 0.00)"},
+        {"conics", 0.5, "circle"},
+        {"conics", 1, "parabola"},
+        {"conics", 2, "hyperbola"},
+        {"infinity", 1, "1.000: circle"},
+        {"joined-patches", 0, "0.0°: G2"},
+        {"joined-patches", 0.5, "a crease"},
+        {"revolution", 360, "= 0.707"}})
+    EXPECT_THAT(lesson_at(name, value), testing::HasSubstr(expected));
+}
+
+TEST(Lessons, ATeachersFileUsesEveryField) {
+  const LoadedLesson found = read_lesson(fixture("lesson-v1.json")).value();
+  EXPECT_THAT(found.loaded.warnings, testing::IsEmpty());
+  EXPECT_EQ(found.lesson.title, "Übung <1> & 100%");
+  EXPECT_EQ(found.lesson.mode, ShadingMode::normals);
+  EXPECT_EQ(found.lesson.construction().at, Vec2(0.25, 0.75));
+  Lesson lesson = found.lesson;
+  const Model model = played(lesson, Model(found.loaded.scene), 3);
+  EXPECT_EQ(filled(lesson.formulas.at(0), subject_of(lesson, model)), "(1, 5) (0, 0) 3");
+}
+
+TEST(Lessons, AFaultHasItsLineAndCause) {
+  const ScratchFolder folder;
+  const std::string good = read_bytes(fixture("lesson-v1.json"));
+  for (const auto& [from, to, message] :
+       {std::tuple("${P(1):0}", "${P(7):0}", ":4:14: in 'P(7):0': there is no number 7"),
+        {"\"shift\"", "\"wobble\"", ":5:25: expected one of t, "},
+        {"\"shift\"", "\"angle\"", ":5:13: this control needs a revolution"},
+        {"\"ladder\"", "\"laddre\"", ":6:"},
+        {"[2, 0]", "[2, true]", ":10:"},
+        {"\"patchlab_lesson\": 1", "\"patchlab_lesson\": 2", ":1:21: this PatchLab reads"}}) {
+    std::string text = good;
+    const std::string path = folder.write("a.json", text.replace(text.find(from), std::string_view(from).size(), to));
+    EXPECT_THAT(refusal([&] { read_lesson(path); }), testing::StartsWith(path + message));
+  }
+  const std::string outside = folder.write("b.json", R"({"patchlab_lesson": 1, "title": "", "scene": "../x.bpt"})");
+  EXPECT_THAT(refusal([&] { read_lesson(outside); }), testing::StartsWith(outside + ":1:46: "));
+  EXPECT_FALSE(read_lesson(folder.write("c.json", R"({"patchlab": 1, "objects": [], "note": "patchlab_lesson"})")));
+}
+
+TEST(Window, ALessonAsksAboutEditsButNotAboutItsSliderAndIsNeverSavedOver) {
+  const Desktop desktop;
+  std::filesystem::create_directories(desktop.home / "config/patchlab/lessons");
+  const std::string own =
+      desktop.home.write("config/patchlab/lessons/mine.json", read_bytes(fixture("lesson-v1.json")));
+  DrivenWindow window(desktop, "sample:splines --size 1024x600");
+  window.send("key a g x 1 Return");
+  for (const char* answer : {"Cancel", "Don't save"}) {
+    window.click("menu Lessons");
+    window.click("item Weights and conics");
+    ASSERT_EQ(window.state()["dialog"], "Unsaved changes");
+    EXPECT_EQ(window.state()["objects"], 4);
+    window.click(answer);
+  }
+  ASSERT_TRUE(eventually([&] { return window.state()["lesson"] == "Weights and conics"; }));
+  window.drag(window.place_of("Control"), window.place_of("Control") + Vec2(60, 0));
+  EXPECT_EQ(window.state()["undo"], "Lesson's control");
+  EXPECT_EQ(window.state()["modified"], false);
+  window.click("Next");
+  ASSERT_TRUE(eventually([&] { return window.state()["lesson"] == "Points at infinity"; }));
+
+  window.click("menu Lessons");
+  window.click("Übung <1> & 100%");
+  ASSERT_TRUE(eventually([&] { return window.state()["document"] == "mine.json"; }));
+  window.send("key a Delete ctrl+s");  // the panel must outlive its shape
+  window.send("key Return");
+  window.click("Replace");
+  EXPECT_EQ(read_bytes(own), read_bytes(fixture("lesson-v1.json")));
+  window.click("Close");
+  EXPECT_EQ(window.state()["lesson"], "");
+  EXPECT_EQ(window.state()["modified"], true);
+}
+
+}  // namespace
+}  // namespace patchlab
