@@ -7,13 +7,13 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export XDG_CONFIG_HOME=$scratch XDG_STATE_HOME=$scratch PATCHLAB_STATE_FILE=$scratch/state.json
 
-# window PICTURE XDOTOOL-COMMANDS...
+# window PICTURE FILE XDOTOOL-COMMANDS...
 window() {
   rm -rf "${scratch:?}"/*
-  "$program" &
+  "$program" "$2" &
   until [[ -f $PATCHLAB_STATE_FILE ]]; do sleep 0.1; done
-  xdotool search --name PatchLab windowfocus "${@:2}" key Pause
-  until grep -q '"pause_presses": 1' "$PATCHLAB_STATE_FILE"; do sleep 0.1; done
+  xdotool search --name PatchLab windowfocus "${@:3}" key Pause
+  until grep -q '"pause_presses": 1' "$PATCHLAB_STATE_FILE" && grep -q '"at_rest": true' "$PATCHLAB_STATE_FILE"; do sleep 0.1; done
   import -window root -strip "$1"
   kill $! && wait $!
 }
@@ -23,8 +23,9 @@ for point in "105 590" "235 585" "140 545" "133 420" "215 345" "243 250" "222 16
   read -r x y <<<"$point"
   glass+=(mousemove "$x" "$y" click 1)
 done
-window window.png mousemove 807 522 click 1 mousemove 420 400
-window lathe.png key ctrl+n p "${glass[@]}" mousemove 600 705
+window lesson.png lesson:bernstein mousemove 600 705
+window window.png sample:teapot mousemove 807 522 click 1 mousemove 420 400
+window lathe.png sample:teapot key ctrl+n p "${glass[@]}" mousemove 600 705
 
 tiles=()
 for flags in "--mode zebra" "--mode gaussian" "--mode wireframe --gap 1" "--seams --section=0,-1,0,0.6"; do
@@ -38,13 +39,16 @@ montage "${tiles[@]}" -tile 2x2 -geometry +1+1 -background black -strip -depth 8
   -o continuity.png
 "$program" render sample:conics --net --construction 0.4 --basis --hodograph --size 1280x600 -o construction.png
 
+"$program" render lesson:de-casteljau --theme light --size 720x440 -o de-casteljau.svg
+"$program" render sample:teapot --theme light --no-grid --animate turntable --size 400x260 --frames 48 -o turntable.gif
+
 arch=(arch.bpt --size 480x360 --eye 1.4,1.1,1.7 --target 0.5,0.35,-0.4 --up 0,1,0 --no-grid)
 "$program" render "${arch[@]}" --net -o "$scratch/net.png"
 "$program" render "${arch[@]}" --mode wireframe --gap 8 -o "$scratch/triangles.png"
 montage "$scratch/net.png" "$scratch/triangles.png" -geometry +1+1 -background black -strip -depth 8 arch.png
 "$program" convert sample:flange "$scratch/flange.step"
 eye=27,-19.5,20 target=26,-15,6
-"$program" render "$scratch/flange.step" --size 640x400 --eye $eye --target $target --fov 30 --no-grid -o "$scratch/exact.png"
+"$program" render "$scratch/flange.step" --size 640x400 --eye $eye --target $target --fov 30 --no-grid --no-shadows -o "$scratch/exact.png"
 f3d "$scratch/flange.step" --dry-run --resolution 640,400 --camera-position $eye --camera-focal-point $target \
   --camera-view-up 0,0,1 --camera-view-angle 30 --color 0.66,0.72,0.78 --bg-color 0.15,0.16,0.2 --fxaa --output "$scratch/meshed.png"
 montage "$scratch/exact.png" "$scratch/meshed.png" -geometry +1+1 -background black -strip -depth 8 close-up.png
