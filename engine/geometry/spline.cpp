@@ -27,6 +27,8 @@ Vec4 point_at(const Spline& spline, int i) {
   return homogeneous(spline.points[i]);
 }
 
+bool is_sharp(const Spline& spline, int i) { return !spline.sharp.empty() && spline.sharp[i % spline.sharp.size()]; }
+
 struct Tangents {
   Vec4 incoming;
   Vec4 outgoing;
@@ -35,6 +37,7 @@ struct Tangents {
 Tangents tangents_at(const Spline& spline, int i) {
   const Vec4 a = point_at(spline, i) - point_at(spline, i - 1);
   const Vec4 d = point_at(spline, i + 1) - point_at(spline, i);
+  if (is_sharp(spline, i)) return {a, d};
   if (spline.basis == Basis::catmull_rom && spline.centripetal) {
     const double before = std::sqrt(glm::length(a));
     const double after = std::sqrt(glm::length(d));
@@ -57,7 +60,9 @@ Bezier interpolating_segment(const Spline& spline, int i) {
 Bezier bspline_segment(const Spline& spline, int i) {
   // As offsets from a point, so that repeated points give exactly that point.
   const auto towards = [&](int from, int to) { return point_at(spline, to) - point_at(spline, from); };
-  const auto knot = [&](int k) { return point_at(spline, k) + (towards(k, k - 1) + towards(k, k + 1)) / 6.0; };
+  const auto knot = [&](int k) {
+    return point_at(spline, k) + (is_sharp(spline, k) ? Vec4(0) : (towards(k, k - 1) + towards(k, k + 1)) / 6.0);
+  };
   return {{knot(i + 1), point_at(spline, i + 1) + towards(i + 1, i + 2) / 3.0,
            point_at(spline, i + 2) + towards(i + 2, i + 1) / 3.0, knot(i + 2)}};
 }

@@ -29,6 +29,7 @@ struct Spline {
   std::vector<ControlPoint> points;
   std::vector<Tcb> tcb;     // TCB: one for each point, or none for all zero
   std::vector<Join> joins;  // Bézier: what editing keeps at the start of each segment, or none for all corners
+  std::vector<bool> sharp;  // the other bases: one for each point, or none. The curve ends there and starts afresh
 
   bool operator==(const Spline&) const = default;
 };
