@@ -32,4 +32,14 @@ Change appending(const Model& model, std::vector<Item> objects) {
   return change;
 }
 
+Change appending_group(const Model& model, std::vector<Item> objects, const std::string& name) {
+  if (objects.size() < 2) return appending(model, std::move(objects));
+  std::vector<Group> groups = model.content().groups;
+  for (Item& object : objects) object.group = static_cast<Index>(groups.size());
+  groups.push_back({name});
+  Change change = appending(model, std::move(objects));
+  change.groups = std::move(groups);
+  return change;
+}
+
 }  // namespace patchlab

@@ -14,6 +14,7 @@ struct Change {
   std::vector<std::pair<Index, Item>> inserted;  // by the index that each ends up with
   std::optional<UpAxis> up;
   std::optional<std::vector<Group>> groups;  // all of them; none is ever taken out, only left empty
+  std::optional<Unit> unit;
 
   // A few points of NURBS surfaces that are not replaced, whose nets may be too large to copy for each step of a drag.
   std::vector<std::pair<Index, PointValues>> nudged;
@@ -31,5 +32,7 @@ Change reshaping(const Model& model, Index object, Form shape);
 
 // Adds objects at the end, and selects them.
 Change appending(const Model& model, std::vector<Item> objects);
+// The same, in a new group if there are several.
+Change appending_group(const Model& model, std::vector<Item> objects, const std::string& name);
 
 }  // namespace patchlab

@@ -55,6 +55,7 @@ Spline reversed(Spline spline) {
   };
   turn_round(spline.points, kept);
   turn_round(spline.tcb, kept);
+  turn_round(spline.sharp, kept);
   for (Tcb& tcb : spline.tcb) tcb.bias = -tcb.bias;
   if (!spline.joins.empty()) spline.joins.resize(count, Join::corner);
   turn_round(spline.joins, 1);

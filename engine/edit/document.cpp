@@ -1,5 +1,6 @@
 #include "patchlab/edit/document.h"
 
+#include "patchlab/edit/following.h"
 #include "patchlab/geometry/error.h"
 #include "patchlab/scene/limits.h"
 #include "patchlab/scene/lowering.h"
@@ -55,6 +56,7 @@ Document::Step Document::prepare(const std::string& label, Change change) {
   }
   for (const Index index : change.removed) step.removed.emplace_back(index, Item{});
   if (change.up && change.up != model_.content().up) step.up = change.up;
+  if (change.unit != model_.content().unit) step.unit = change.unit;
   if (change.groups != model_.content().groups) step.groups = std::move(change.groups);
   return step;
 }
@@ -80,12 +82,16 @@ void Document::play(Step& step, bool forward) {
   if (!forward) exchange(step);
   if (step.groups) model_.exchange_groups(*step.groups);
   if (step.up) model_.set_up(std::exchange(*step.up, model_.content().up));
+  if (step.unit) model_.set_unit(std::exchange(*step.unit, model_.content().unit));
 }
 
-void Document::amend(const std::string& label, const Operation& operation) {
+void Document::amend(const std::string& label, const Operation& operation, const Review& review) {
   if (gesture_) play(*gesture_, false);
   try {
-    gesture_ = prepare(label, operation(model_));
+    Change change = operation(model_);
+    follow_recipes(model_, change);
+    if (review) review(model_, change);
+    gesture_ = prepare(label, std::move(change));
   } catch (...) {
     if (gesture_) play(*gesture_, true);
     throw;
@@ -95,7 +101,7 @@ void Document::amend(const std::string& label, const Operation& operation) {
 
 void Document::commit() {
   std::optional<Step> step = std::exchange(gesture_, std::nullopt);
-  if (!step || (!step->reshapes() && !step->renumbers() && !step->up && !step->groups)) return;
+  if (!step || (!step->reshapes() && !step->renumbers() && !step->up && !step->groups && !step->unit)) return;
   done_.push_back(std::move(*step));
   undone_.clear();
 }

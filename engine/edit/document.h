@@ -14,8 +14,10 @@ class Document {
   const Model& model() const { return model_; }
 
   // Starts a gesture or revises it: `operation` always sees the model as it was before the gesture. If it throws, or
-  // its result is refused with an Error, everything stays as it is.
-  void amend(const std::string& label, const Operation& operation);
+  // its result is refused with an Error, everything stays as it is. `review` sees that model and the whole change, with
+  // what live surfaces add to it.
+  using Review = std::function<void(const Model&, const Change&)>;
+  void amend(const std::string& label, const Operation& operation, const Review& review = {});
 
   // Makes the gesture one step of the history, unless it changed nothing.
   void commit();
@@ -50,6 +52,7 @@ class Document {
     std::optional<std::optional<UpAxis>> up;
     std::optional<std::vector<Group>> groups;
     std::vector<std::pair<Index, PointValues>> nudged;
+    std::optional<Unit> unit;
 
     bool reshapes() const { return !replaced.empty() || !nudged.empty(); }
     bool renumbers() const { return !removed.empty() || !inserted.empty(); }

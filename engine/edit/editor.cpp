@@ -89,13 +89,11 @@ void Editor::amend(const std::string& label, const Operation& operation) {
   Selection carried;
   const std::optional<std::uint64_t> starts_from =
       document_.in_gesture() ? std::nullopt : std::optional(document_.state());
-  document_.amend(label, [&](const Model& before) {
-    Change change = operation(before);
+  document_.amend(label, operation, [&](const Model& before, const Change& change) {
     watch = SeamWatch(before, change, rules.seams);
     note = change.note;
     carried = starts_from && !selection.points().empty() ? carried_over(before, change, selection) : selection;
     if (!change.inserted.empty() || !change.removed.empty()) selected = change.selected;
-    return change;
   });
   if (starts_from && (selected || carried != selection)) {
     left_behind_[*starts_from] = std::exchange(selection, std::move(carried));

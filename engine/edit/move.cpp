@@ -2,10 +2,12 @@
 
 #include <deque>
 
+#include "patchlab/edit/following.h"
 #include "patchlab/edit/welds.h"
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/scene/lowering.h"
+#include "patchlab/scene/moving.h"
 
 namespace patchlab {
 namespace {
@@ -57,6 +59,20 @@ Vec2 pulled_place(const Form& shape, Index point) {
                        };
                        return Vec2(share(0), share(1));
                      });
+}
+
+// A sweep's frames go with its curves, so its profile can be moved aside.
+Recipe recipe_after_move(const Model& model, Index live, std::span<const Index> moving, const Mat4& matrix) {
+  Recipe recipe = *model.object(live).recipe;
+  const auto moves = [&](Index i) { return std::ranges::binary_search(moving, i); };
+  if (std::ranges::all_of(recipe.from, moves) && (moves(live) || recipe.from.size() > 1))
+    return transformed(recipe, matrix);
+  if (auto* sweep = std::get_if<Sweep>(&recipe.how)) {
+    const Sweep image = std::get<Sweep>(transformed(recipe, matrix).how);
+    if (moves(recipe.from[0])) *sweep = {image.origin, image.x, image.y, sweep->up};
+    if (moves(recipe.from[1])) sweep->up = image.up;
+  }
+  return recipe;
 }
 
 Vec3 mirrored(Vec3 v, int axis) {
@@ -185,7 +201,8 @@ Change move_points(const Model& model, std::span<const PointMove> moves, const M
 
 Change transform_selection(const Model& model, const Selection& selection, const Mat4& matrix, const MoveRules& rules) {
   const bool whole = selection.points().empty();
-  std::vector<PointRef> points = whole ? points_of(model, selection.objects()) : selection.points();
+  const std::vector<Index> objects = whole ? with_sources(model, selection.objects()) : std::vector<Index>{};
+  std::vector<PointRef> points = whole ? points_of(model, editable_through(model, objects)) : selection.points();
   if (const auto active = selection.active_point())
     points.insert(points.begin(), *active);  // it leads its mirror image
   // A translation does not move a direction, but dragging nothing else must mean dragging its arrow.
@@ -200,25 +217,29 @@ Change transform_selection(const Model& model, const Selection& selection, const
                                         : transformed(point_at(model, point), matrix).position});
   }
   // When everything moves there is nothing left to follow.
-  const bool everything = whole && selection.objects().size() == model.object_count();
+  const bool everything = objects.size() == model.object_count();
   Change change = move_points(model, moves, everything ? MoveRules{SeamMode::free} : rules);
-  for (const Index index : whole ? selection.objects() : std::vector<Index>{}) {
-    const auto* revolution = model.object(index).shape.as<Revolution>();
-    if (revolution == nullptr) continue;
-    const auto turn = transformed_turn(revolution->axis, revolution->degrees, matrix);
-    if (!turn) throw Error("a revolution stays round: convert it to patches to stretch it across its axis");
-    auto entry = std::partition_point(change.replaced.begin(), change.replaced.end(),
-                                      [&](const auto& e) { return e.first < index; });
-    if (entry == change.replaced.end() || entry->first != index)
-      entry = change.replaced.emplace(entry, index, model.object(index));
-    auto& moved = *entry->second.shape.as<Revolution>();
-    std::tie(moved.axis, moved.degrees) = *turn;
+  for (const Index index : objects) {
+    if (model.object(index).shape.as<Revolution>() == nullptr) continue;
+    Form& shape = replacement_in(change, model, index).shape;
+    const std::optional<Revolution> turned = with_turn_moved(*shape.as<Revolution>(), matrix);
+    if (!turned) throw Error("a revolution stays round: convert it to patches to stretch it across its axis");
+    shape = *turned;
+  }
+  for (const Index live : model.live_objects()) {
+    const Recipe recipe = recipe_after_move(model, live, objects, matrix);
+    if (recipe != *model.object(live).recipe)
+      replacement_in(change, model, live).recipe = std::make_shared<const Recipe>(recipe);
   }
   return change;
 }
 
 Vec3 normal_at(const Model& model, PointRef point) {
   const Form& shape = model.object(point.object).shape;
+  if (const auto* walled = shape.as<Revolution>(); walled != nullptr && walled->thickness != 0)
+    return evaluate_surface(Revolution{walled->profile, walled->axis, walled->degrees},
+                            pulled_place(shape, point.point))
+        .normal;
   const auto [patch, uv] = model.locate(point.object, pulled_place(shape, point.point));
   if (!shape.is_curve()) return normal(patch, uv);
   const Bezier segment{patch.points};

@@ -8,6 +8,7 @@
 #include "patchlab/geometry/nurbs_refinement.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/scene/lowering.h"
+#include "patchlab/scene/moving.h"
 
 namespace patchlab {
 namespace {
@@ -19,8 +20,9 @@ Form flipped(const Form& shape) {
         return net;
       },
       [](const Spline& spline) -> Form { return reversed(spline); },
-      [](const Revolution& r) -> Form {
-        return Revolution{reversed(r.profile), r.axis, r.degrees};
+      [](Revolution r) -> Form {
+        r.profile = reversed(r.profile);
+        return r;
       },
       [](const Nurbs& nurbs) -> Form { return reversed(nurbs); });
 }
@@ -48,22 +50,16 @@ std::vector<Form> mapped(const Form& shape, const Mat4& matrix) {
   const auto fit_to_map = [&](const Spline& spline) {
     return spline.centripetal && !is_similarity(matrix) ? as_chain(segments(spline), spline.closed) : spline;
   };
-  std::vector<Form> parts = shape.visit(
-      [](const Net& net) { return std::vector<Form>{net}; },
-      [&](const Spline& spline) { return std::vector<Form>{fit_to_map(spline)}; },
-      [&](const Revolution& r) {
-        const auto turn = transformed_turn(r.axis, r.degrees, matrix);
-        return turn ? std::vector<Form>{Revolution{fit_to_map(r.profile), turn->first, turn->second}}
-                    : in_bezier_form(shape);
-      },
-      [&](Nurbs nurbs) {
-        nurbs.trim.tolerance *=
-            std::max({glm::length(Vec3(matrix[0])), glm::length(Vec3(matrix[1])), glm::length(Vec3(matrix[2]))});
-        return std::vector<Form>{std::move(nurbs)};
-      });
-  for (Form& part : parts) {
-    for (ControlPoint& p : part.points()) p = transformed(p, matrix);
-  }
+  std::vector<Form> parts = shape.visit([](const Net& net) { return std::vector<Form>{net}; },
+                                        [&](const Spline& spline) { return std::vector<Form>{fit_to_map(spline)}; },
+                                        [&](Revolution r) {
+                                          if (!transformed_turn(r.axis, r.degrees, matrix))
+                                            return in_bezier_form(shape);
+                                          r.profile = fit_to_map(r.profile);
+                                          return std::vector<Form>{std::move(r)};
+                                        },
+                                        [](const Nurbs& nurbs) { return std::vector<Form>{nurbs}; });
+  for (Form& part : parts) part = moved(std::move(part), matrix);
   return parts;
 }
 
@@ -74,14 +70,30 @@ Change replacing_each(const Model& model, std::span<const Index> objects, Replac
   return replacing(model, std::move(shapes), objects);
 }
 
-template <class Image>
-Change copying(const Model& model, std::span<const Index> objects, Image image) {
-  std::vector<Item> copies;
-  for (const Index i : objects) {
-    const Item& original = model.object(i);
-    copies.push_back({image(original.shape), original.name, original.color, false, original.group});
+// A live surface is copied with what it is made from. Those are not `flipped`, which would change it.
+Change copying(const Model& model, std::span<const Index> objects, const Mat4& matrix, bool flips) {
+  const std::vector<Index> all = with_sources(model, objects);
+  const auto place = [&](Index i) { return static_cast<Index>(std::ranges::lower_bound(all, i) - all.begin()); };
+  std::vector<bool> is_source(all.size(), false);
+  for (const Index i : all) {
+    for (const Index source : model.object(i).recipe ? model.object(i).recipe->from : std::vector<Index>{})
+      is_source[place(source)] = true;
   }
-  std::vector<Group> groups = with_groups_copied(model, objects, copies);
+  std::vector<Item> copies;
+  for (const Index i : all) {
+    const Item& original = model.object(i);
+    Item copy{{}, original.name, original.color, original.hidden && is_source[place(i)], original.group};
+    if (original.recipe) {
+      const Recipe recipe = transformed(*original.recipe, matrix);
+      copy.shape = make(recipe, [&](Index source) { return copies[place(source)].shape; }).surface;
+      copy.recipe = renumbered(recipe, [&](Index source) { return model.object_count() + place(source); });
+    } else {
+      copy.shape = mapped(original.shape, matrix)[0];
+      if (flips && !is_source[place(i)]) copy.shape = flipped(copy.shape);
+    }
+    copies.push_back(std::move(copy));
+  }
+  std::vector<Group> groups = with_groups_copied(model, all, copies);
   Change change = appending(model, std::move(copies));
   change.groups = std::move(groups);
   return change;
@@ -98,7 +110,12 @@ Revolution blend_of(const Revolution& first, const Revolution& second, double sh
   if (std::abs(degrees) == 360) degrees = std::copysign(360, first.degrees);
   const Axis axis{glm::mix(first.axis.origin, second.axis.origin, share),
                   glm::mix(unit_or_zero(first.axis.direction), sign * unit_or_zero(second.axis.direction), share)};
-  return {blend_of(first.profile, second.profile, share), axis, std::lerp(first.degrees, degrees, share)};
+  return {blend_of(first.profile, second.profile, share),
+          axis,
+          std::lerp(first.degrees, degrees, share),
+          first.thickness * second.thickness > 0 ? std::lerp(first.thickness, second.thickness, share) : 0,
+          first.round_lips,
+          first.solid_stem};
 }
 
 // `b` is of the same kind.
@@ -158,11 +175,11 @@ Change duplicate(const Model& model, std::span<const Index> objects) {
   Box box;
   for (const Index i : objects) box.add(model.object_hull(i));
   const Mat4 aside = translation({box.size().x + 0.1 * box.diagonal(), 0, 0});
-  return copying(model, objects, [&](const Form& shape) { return mapped(shape, aside)[0]; });
+  return copying(model, objects, aside, false);
 }
 
 Change mirror(const Model& model, std::span<const Index> objects, int axis) {
-  return copying(model, objects, [&](const Form& shape) { return flipped(mapped(shape, reflection(axis))[0]); });
+  return copying(model, objects, reflection(axis), true);
 }
 
 Change apply_matrix(const Model& model, std::span<const Index> objects, const Mat4& matrix) {

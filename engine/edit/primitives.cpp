@@ -93,6 +93,44 @@ Item new_conic(const Placement& placement) {
       "conic"};
 }
 
+std::vector<Item> new_solid(const Placement& placement, Solid solid) {
+  const ProfilePlane& plane = placement.plane;
+  const Vec3 across = glm::cross(plane.x, plane.y);
+  const auto turned = [&](Spline profile, const char* name) {
+    return std::vector<Item>{{Revolution{std::move(profile), {plane.origin, plane.y}}, name}};
+  };
+  const auto polygon = [&](std::initializer_list<Vec2> corners) {
+    Spline spline{Basis::bezier, 1};
+    for (const Vec2& p : corners) spline.points.push_back({placed(placement, p)});
+    return spline;
+  };
+  constexpr double ring = 0.75;  // of a torus, whose tube takes the rest
+  switch (solid) {
+    case Solid::cylinder: return turned(polygon({{0, 1}, {1, 1}, {1, -1}, {0, -1}}), "cylinder");
+    case Solid::cone: return turned(polygon({{0, 1}, {1, -1}, {0, -1}}), "cone");
+    case Solid::sphere:
+      return turned(as_chain(circular_arc(plane.origin, -across, placed(placement, {0, 1}), 180), false), "sphere");
+    case Solid::torus:
+      return turned(as_chain(circular_arc(placed(placement, {ring, 0}), -across, placed(placement, {1, 0}), 360), true),
+                    "torus");
+    case Solid::box: break;
+  }
+  std::vector<Item> sides;
+  for (int k = 0; k < 6; ++k) {
+    const double sign = k < 3 ? 1 : -1;
+    Net net{1, 1, {}};
+    for (int c = 0; c < 4; ++c) {
+      Vec3 p;
+      p[k % 3] = sign;
+      p[(k + 1) % 3] = c & 1 ? sign : -sign;
+      p[(k + 2) % 3] = c & 2 ? 1 : -1;
+      net.points.push_back({placed(placement, Vec2(p)) + placement.size * p.z * across});
+    }
+    sides.push_back({std::move(net), "side " + std::to_string(k + 1)});
+  }
+  return sides;
+}
+
 Item new_lathe(const ProfilePlane& plane, const Vec2& first, const Vec2& second) {
   const Spline line{Basis::catmull_rom, 0, false, false, true, {{plane.in_space(first)}, {plane.in_space(second)}}};
   return {Revolution{line, {plane.origin, plane.y}}, "lathe"};

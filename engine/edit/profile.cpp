@@ -3,6 +3,7 @@
 #include <set>
 
 #include "patchlab/edit/curve_ops.h"
+#include "patchlab/geometry/error.h"
 #include "patchlab/geometry/joins.h"
 
 namespace patchlab {
@@ -30,6 +31,12 @@ bool is_chain(const Spline& spline) { return kind_of(spline) == CurveKind::chain
 void insert_at(Spline& spline, Index index, const ControlPoint& point) {
   spline.points.insert(spline.points.begin() + index, point);
   if (!spline.tcb.empty()) spline.tcb.insert(spline.tcb.begin() + index, Tcb{});
+  if (!spline.sharp.empty()) spline.sharp.insert(spline.sharp.begin() + index, false);
+}
+
+// So that the scene is still of version 1.
+void drop_idle_sharpness(Spline& spline) {
+  if (std::ranges::find(spline.sharp, true) == spline.sharp.end()) spline.sharp.clear();
 }
 
 // A closed chain may or may not list its first point again at the end. These edits want it left out.
@@ -117,7 +124,9 @@ Spline with_kind(Spline spline, CurveKind kind) {
           spline.guide_ends && interpolates,
           kind == CurveKind::centripetal,
           spline.points,
-          std::vector<Tcb>(basis == Basis::tcb ? spline.points.size() : 0)};
+          std::vector<Tcb>(basis == Basis::tcb ? spline.points.size() : 0),
+          {},
+          basis == Basis::bezier ? std::vector<bool>{} : spline.sharp};
 }
 
 Spline with_closed(Spline spline, bool closed) {
@@ -132,6 +141,17 @@ Spline with_closed(Spline spline, bool closed) {
     }
   }
   spline.closed = closed;
+  return spline;
+}
+
+bool is_sharp_at(const Spline& spline, Index point) { return point < spline.sharp.size() && spline.sharp[point]; }
+
+Spline with_sharp(Spline spline, Index point, bool sharp) {
+  if (spline.basis == Basis::bezier)
+    throw Error("a Bézier curve has corners only as a chain: set the Join of a point there");
+  spline.sharp.resize(spline.points.size());
+  spline.sharp[point] = sharp;
+  drop_idle_sharpness(spline);
   return spline;
 }
 
@@ -207,7 +227,9 @@ void remove_points(Spline& spline, std::span<const Index> points) {
   for (const Index point : std::set<Index, std::greater<>>(points.begin(), points.end())) {
     spline.points.erase(spline.points.begin() + point);
     if (!spline.tcb.empty()) spline.tcb.erase(spline.tcb.begin() + point);
+    if (!spline.sharp.empty()) spline.sharp.erase(spline.sharp.begin() + point);
   }
+  drop_idle_sharpness(spline);
 }
 
 }  // namespace patchlab

@@ -35,6 +35,10 @@ Spline with_kind(Spline spline, CurveKind kind);
 
 Spline with_closed(Spline spline, bool closed);
 
+// A sharp point is a corner, between two of which the curve is straight. Throws Error for a Bézier curve.
+Spline with_sharp(Spline spline, Index point, bool sharp);
+bool is_sharp_at(const Spline& spline, Index point);
+
 // Enforces the join at the start of a chain's segment, and marks it to be kept.
 Spline with_join(Spline spline, int segment, Join join);
 

@@ -62,7 +62,8 @@ SeamWatch::SeamWatch(const Model& model, const Change& change, SeamMode mode) {
       seams_.clear();
       return;
     }
-    if (object.shape.has_net()) watch_patches(index, object.shape.patches_changed_from(model.object(index).shape));
+    if (object.shape.has_net() && !object.recipe)
+      watch_patches(index, object.shape.patches_changed_from(model.object(index).shape));
   }
 }
 

@@ -1,6 +1,9 @@
 #include "patchlab/model/handles.h"
 
 #include <numeric>
+#include <set>
+
+#include "patchlab/geometry/fit.h"
 
 namespace patchlab {
 
@@ -39,13 +42,34 @@ bool shows_hidden_points(const Model& model, Index object, std::span<const Index
   return model.object_count() <= few_objects || std::binary_search(selected.begin(), selected.end(), object);
 }
 
+std::vector<Index> with_sources(const Model& model, std::span<const Index> objects) {
+  if (model.live_objects().empty()) return {objects.begin(), objects.end()};
+  std::set<Index> all(objects.begin(), objects.end());
+  for (auto live = model.live_objects().rbegin(); live != model.live_objects().rend(); ++live) {
+    const std::vector<Index>& from = model.object(*live).recipe->from;
+    if (all.contains(*live)) all.insert(from.begin(), from.end());
+  }
+  return {all.begin(), all.end()};
+}
+
+std::vector<Index> editable_through(const Model& model, std::span<const Index> objects) {
+  std::vector<Index> all = with_sources(model, objects);
+  std::erase_if(all, [&](Index i) { return model.object(i).recipe != nullptr; });
+  return all;
+}
+
 std::vector<Index> shown_nets(const Model& model, std::span<const Index> selected) {
   constexpr Index small_model = 200;
   constexpr std::size_t most_points = 20'000;
   std::vector<Index> all(model.object_count() <= small_model ? model.object_count() : 0);
   std::iota(all.begin(), all.end(), 0);
   // A CAD file opens without a cloud of points: not even those of its curves.
-  if (model.has_faces() || model.content().unit != Unit::none) all.clear();
+  if (model.is_from_cad()) all.clear();
+  std::erase_if(all, [&](Index i) {
+    const auto* nurbs = model.object(i).shape.as<Nurbs>();
+    const bool is_dense = nurbs != nullptr && (!nurbs->trim.empty() || looks_fitted(*nurbs));
+    return model.object(i).recipe || (is_dense && !std::ranges::binary_search(selected, i));
+  });
   // One NURBS can have as many points as thousands of patches.
   std::size_t nurbs_points = 0;
   for (const Index i : all)
@@ -53,7 +77,7 @@ std::vector<Index> shown_nets(const Model& model, std::span<const Index> selecte
   if (nurbs_points > most_points) all.clear();
   std::vector<Index> shown;
   std::size_t points = 0;
-  for (const Index i : all.empty() ? selected : std::span<const Index>(all)) {
+  for (const Index i : all.empty() ? editable_through(model, selected) : all) {
     if (model.object(i).hidden) continue;
     if (points > most_points && all.empty()) return {};
     points += model.object(i).shape.points().size();

@@ -30,7 +30,13 @@ inline Vec3 handle_position(const Model& model, PointRef ref) {
   return handle_position(model.object(ref.object).shape, ref.point);
 }
 
-// Every visible object of a small model. On a large one, those of `selected`, unless they would be a cloud of points.
+// These objects and all that they are made from, in order.
+std::vector<Index> with_sources(const Model& model, std::span<const Index> objects);
+// The same without the live ones, whose points only follow.
+std::vector<Index> editable_through(const Model& model, std::span<const Index> objects);
+
+// Every visible object of a small model. Of a large one, and of faces and fitted surfaces, those of `selected`, unless
+// they would be a cloud of points. A live surface shows its curves' nets in place of its own.
 std::vector<Index> shown_nets(const Model& model, std::span<const Index> selected);
 
 // Whether the part of a net that lies behind surfaces is drawn and can be picked. Of many nets, only the selected ones'

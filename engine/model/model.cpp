@@ -178,17 +178,35 @@ void Model::lower_object(Index i, std::span<const Index> changed) {
   }
 }
 
+void Model::note_kinds() {
+  has_nurbs_ = is_modelled_ = false;
+  live_.clear();
+  for (Index i = 0; i < object_count(); ++i) {
+    const Form& form = object(i).shape;
+    has_nurbs_ = has_nurbs_ || form.as<Nurbs>() != nullptr;
+    is_modelled_ = is_modelled_ || object(i).recipe ||
+                   form.visit([](const Net&) { return true; }, [](const Spline& s) { return s.basis != Basis::bezier; },
+                              [](const Revolution&) { return true; }, [](const Nurbs&) { return false; });
+    if (object(i).recipe) live_.push_back(i);
+  }
+}
+
+void Model::set_unit(Unit unit) {
+  scene_.unit = unit;
+  revision_ = styling_ = next_stamp();
+}
+
 void Model::derive() {
   patches_.clear();
   stored_.clear();
   curves_.clear();
   layouts_.clear();
   first_patch_.assign(1, 0);
-  has_nurbs_ = false;
+  note_kinds();
   std::vector<Index> all;
   for (Index i = 0; i < object_count(); ++i) {
     const Form& form = object(i).shape;
-    has_nurbs_ = has_nurbs_ || form.as<Nurbs>() != nullptr;
+
     if (form.is_curve()) curves_.push_back({i});
     all.resize(form.patch_count());
     for (Index k = 0; k < all.size(); ++k) {
@@ -232,16 +250,19 @@ void Model::exchange(std::span<std::pair<Index, Item>> objects, std::span<std::p
     for (auto& [point, value] : values) std::swap(scene_.objects[i].shape.points()[point], value);
   }
   bool same_layout = true;
+  bool same_live = true;
   for (auto& [i, replacement] : objects) {
     Item& current = scene_.objects[i];
     same_layout = same_layout && has_same_layout(current.shape, replacement.shape);
     if (current.group != replacement.group || current.hidden != replacement.hidden) listing_ = next_stamp();
+    same_live = same_live && !current.recipe == !replacement.recipe;
     std::swap(current, replacement);
   }
   // Deriving afresh now and then also clears out the log and the corners that drags have left behind.
   const bool has_long_logs = changed_swatches_.size() > 8 * quilt_.swatch_count() + 100'000 ||
                              sewing_.changed_rims().size() > most_logged_rims;
   if (!same_layout || has_long_logs) return derive();
+  if (!same_live) note_kinds();
 
   std::vector<Index> moved;
   std::vector<Index> reshaped;

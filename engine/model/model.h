@@ -29,6 +29,10 @@ class Model {
   Index object_count() const { return static_cast<Index>(scene_.objects.size()); }
   UpAxis up() const { return scene_.up.value_or(guessed_up_); }
   void set_up(std::optional<UpAxis> up) { scene_.up = up; }
+  void set_unit(Unit unit);
+  const std::vector<Index>& live_objects() const { return live_; }  // those with a recipe, in order
+  // It has faces or a unit, and nothing that only modelling makes.
+  bool is_from_cad() const { return (has_faces() || scene_.unit != Unit::none) && !is_modelled_; }
 
   // Swaps these objects with the scene's. Only the patches that differ are derived again, unless one changes its kind,
   // its number of patches or its trim. `points` are swapped likewise, and are of other objects.
@@ -111,6 +115,7 @@ class Model {
 
   std::size_t curve_number(Index object) const;
   void derive();
+  void note_kinds();
   void lay_out_face(Index i);
   Box patch_hull(Index i) const;
   void restyle_patches(Index i);
@@ -126,6 +131,8 @@ class Model {
   std::unordered_map<Index, std::shared_ptr<const FaceLayout>> layouts_;  // by object
   Sewing sewing_;
   bool has_nurbs_ = false;
+  bool is_modelled_ = false;
+  std::vector<Index> live_;
   UpAxis guessed_up_ = UpAxis::y;
   double weld_tolerance_ = 0;
   double typical_patch_size_ = 0;

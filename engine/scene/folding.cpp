@@ -1,5 +1,6 @@
 #include "patchlab/scene/folding.h"
 
+#include "patchlab/geometry/error.h"
 #include "patchlab/scene/limits.h"
 
 namespace patchlab {
@@ -33,6 +34,25 @@ bool derives(const Nurbs& source, std::span<const Object> objects) {
                     });
 }
 
+// `firsts` holds the scene's number of each item that is folded so far. Null if a program has changed what it needs.
+std::shared_ptr<const Recipe> recipe_if_true(const Recipe& recipe, const FoldedScene& folded,
+                                             std::span<const Index> firsts) {
+  const auto earlier = firsts.first(firsts.size() - 1);
+  if (!std::ranges::all_of(recipe.from, [&](Index i) { return std::ranges::binary_search(earlier, i); }))
+    return nullptr;
+  std::shared_ptr<const Recipe> own = renumbered(
+      recipe, [&](Index i) { return static_cast<Index>(std::ranges::lower_bound(earlier, i) - earlier.begin()); });
+  try {
+    const Made made = make(*own, [&](Index i) {
+      folded.objects[i].shape.validate();
+      return folded.objects[i].shape;
+    });
+    return made.surface == *folded.objects.back().shape.as<Nurbs>() ? own : nullptr;
+  } catch (const Error&) {
+    return nullptr;
+  }
+}
+
 template <class AnyScene>
 void take_out_groups(AnyScene& scene, const std::vector<bool>& gone) {
   const std::vector<Index> numbers = renumbered_without(scene.groups, gone);
@@ -46,6 +66,23 @@ void take_out_groups(AnyScene& scene, const std::vector<bool>& gone) {
 }
 
 }  // namespace
+
+bool Item::operator==(const Item& other) const {
+  return std::tie(shape, name, color, hidden, group) ==
+             std::tie(other.shape, other.name, other.color, other.hidden, other.group) &&
+         (recipe && other.recipe ? *recipe == *other.recipe : recipe == other.recipe);
+}
+
+std::shared_ptr<const Recipe> renumbered(Recipe recipe, const std::function<Index(Index)>& number_of) {
+  for (Index& object : recipe.from) object = number_of(object);
+  return std::make_shared<const Recipe>(std::move(recipe));
+}
+
+Form form_at(const Scene& scene, Index object) {
+  const Object& own = scene.objects[object];
+  const Nurbs* source = own.group != no_index ? scene.groups[own.group].source.get() : nullptr;
+  return source != nullptr ? Form(*source) : Form(own.shape);
+}
 
 bool is_rooted(const std::vector<Group>& groups, Index group) {
   for (int depth = 0; depth < max_group_depth && group != no_index; ++depth) group = groups[group].parent;
@@ -79,6 +116,7 @@ FoldedScene fold(Scene scene) {
   std::vector<std::size_t> sizes = group_sizes(scene);
   FoldedScene folded{{}, scene.up, scene.camera, std::move(scene.groups), scene.unit};
   folded.objects.reserve(scene.objects.size());
+  std::vector<Index> firsts;
   for (std::size_t i = 0; i < scene.objects.size();) {
     Object& first = scene.objects[i];
     const Nurbs* source = first.group != no_index ? folded.groups[first.group].source.get() : nullptr;
@@ -87,6 +125,9 @@ FoldedScene fold(Scene scene) {
                        derives(*source, std::span(scene.objects).subspan(i, count));
     folded.objects.push_back({holds ? Form(*source) : Form(std::move(first.shape)), std::move(first.name), first.color,
                               first.hidden, first.group});
+    firsts.push_back(static_cast<Index>(i));
+    if (holds && folded.groups[first.group].recipe)
+      folded.objects.back().recipe = recipe_if_true(*folded.groups[first.group].recipe, folded, firsts);
     if (source != nullptr && !holds) sizes[first.group] = scene.objects.size() + 1;  // so that it is not tried again
     i += holds ? count : 1;
   }
@@ -102,18 +143,25 @@ void append_unfolded(Scene& scene, Item item) {
   const auto group = static_cast<Index>(scene.groups.size());
   for (Shape& shape : item.shape.shapes())
     scene.objects.push_back({std::move(shape), item.name, item.color, item.hidden, group});
-  scene.groups.push_back({item.name, item.group, std::make_shared<const Nurbs>(std::move(*item.shape.as<Nurbs>()))});
+  scene.groups.push_back({item.name, item.group, std::make_shared<const Nurbs>(std::move(*item.shape.as<Nurbs>())),
+                          std::move(item.recipe)});
 }
 
 Scene unfold(FoldedScene folded) {
   Scene scene{{}, folded.up, folded.camera, std::move(folded.groups), folded.unit};
-  for (Item& item : folded.objects) append_unfolded(scene, std::move(item));
+  std::vector<Index> firsts;
+  for (Item& item : folded.objects) {
+    firsts.push_back(static_cast<Index>(scene.objects.size()));
+    if (item.recipe) item.recipe = renumbered(*item.recipe, [&](Index i) { return firsts[i]; });
+    append_unfolded(scene, std::move(item));
+  }
   return scene;
 }
 
 std::string name_of(const FoldedScene& scene, Index object) {
   const Item& item = scene.objects[object];
-  return item.name.empty() ? std::string(item.shape.type_name()) + " " + std::to_string(object) : item.name;
+  const std::string_view type = item.recipe ? recipe_names.at(item.recipe->how.index()) : item.shape.type_name();
+  return item.name.empty() ? std::string(type) + " " + std::to_string(object) : item.name;
 }
 
 void append_scene(Scene& scene, Scene more) {
@@ -121,6 +169,10 @@ void append_scene(Scene& scene, Scene more) {
     group += group != no_index ? first : 0;
   };
   if (more.unit != scene.unit) scene.unit = Unit::none;
+  for (Group& group : more.groups) {
+    if (group.recipe)
+      group.recipe = renumbered(*group.recipe, [&](Index i) { return i + static_cast<Index>(scene.objects.size()); });
+  }
   for (Object& object : more.objects) shift(scene.objects.emplace_back(std::move(object)).group);
   for (Group& group : more.groups) shift(scene.groups.emplace_back(std::move(group)).parent);
 }

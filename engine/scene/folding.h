@@ -1,7 +1,7 @@
 // The scene as it is shown, edited and saved, in which a source stands in the place of the objects derived from it.
 #pragma once
 
-#include "patchlab/scene/form.h"
+#include "patchlab/scene/recipe.h"
 
 namespace patchlab {
 
@@ -12,8 +12,9 @@ struct Item {
   std::optional<Color> color;
   bool hidden = false;
   Index group = no_index;
+  std::shared_ptr<const Recipe> recipe;  // if it is live: its shape is always what this makes
 
-  bool operator==(const Item&) const = default;
+  bool operator==(const Item& other) const;
 };
 
 // No group has a source, and every number of a group is one. Edits may leave groups empty.
@@ -31,8 +32,13 @@ struct FoldedScene {
 // is an empty group.
 FoldedScene fold(Scene scene);
 Scene unfold(FoldedScene folded);
-// Adds the item's objects, and for a source its group.
+// Adds the item's objects, and for a source its group. Its recipe must count the scene's objects.
 void append_unfolded(Scene& scene, Item item);
+// The source that this object is derived from, or else its own shape. Its group must be one of the scene's, or none.
+Form form_at(const Scene& scene, Index object);
+
+// The recipe with each of its objects given another number.
+std::shared_ptr<const Recipe> renumbered(Recipe recipe, const std::function<Index(Index)>& number_of);
 
 // Its name or, lacking one, its type and number.
 std::string name_of(const FoldedScene& scene, Index object);

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "patchlab/scene/validation.h"
+#include "patchlab/scene/walls.h"
 
 namespace patchlab {
 namespace {
@@ -132,7 +133,10 @@ std::array<int, 2> Form::span_counts() const {
         return std::array{segment_count(spline), 1};
       },
       [](const Revolution& r) {
-        return std::array{segment_count(r.profile), arc_count(r.degrees)};
+        if (r.thickness == 0) return std::array{segment_count(r.profile), arc_count(r.degrees)};
+        const std::shared_ptr<const LoweredWall> wall = lower_wall(r);
+        return std::array{wall->surface.count_u,
+                          static_cast<int>(wall->surface.patches.size()) / wall->surface.count_u};
       },
       [](const Nurbs& nurbs) { return SpanGrid(nurbs).counts(); });
 }

@@ -3,6 +3,7 @@
 #include "patchlab/geometry/error.h"
 #include "patchlab/scene/overloaded.h"
 #include "patchlab/scene/validation.h"
+#include "patchlab/scene/walls.h"
 
 namespace patchlab {
 namespace {
@@ -15,15 +16,8 @@ void normalise_weights(std::vector<Vec4>& points) {
 }
 
 LoweredSurface lower_revolution(const Revolution& revolution) {
-  const std::vector<Bezier> profile = lower_curve(revolution.profile);
-  LoweredSurface surface{std::vector<Patch>(profile.size() * arc_count(revolution.degrees)),
-                         static_cast<int>(profile.size())};
-  for (std::size_t s = 0; s < profile.size(); ++s) {
-    std::vector<Patch> turn = revolve(profile[s], revolution.axis, revolution.degrees);
-    for (std::size_t arc = 0; arc < turn.size(); ++arc)
-      surface.patches[arc * profile.size() + s] = std::move(turn[arc]);
-  }
-  return surface;
+  return revolution.thickness != 0 ? lower_wall(revolution)->surface
+                                   : turned(lower_curve(revolution.profile), revolution);
 }
 
 }  // namespace
@@ -50,7 +44,9 @@ std::vector<Bezier> lower_curve(const Spline& spline) {
 std::vector<Bezier> curves_along_u(const Shape& shape, double v) {
   return std::visit(Overloaded{[&](const Net& net) { return std::vector{section(to_patch(net), Direction::u, v)}; },
                                [](const Spline& spline) { return lower_curve(spline); },
-                               [](const Revolution& revolution) { return lower_curve(revolution.profile); }},
+                               [](const Revolution& r) {
+                                 return r.thickness != 0 ? lower_wall(r)->outline : lower_curve(r.profile);
+                               }},
                     shape);
 }
 
@@ -79,6 +75,7 @@ std::vector<Net> nets_of(const Shape& shape) {
 std::size_t patch_count(const Shape& shape) {
   return std::visit(Overloaded{[](const Net&) { return std::size_t{1}; }, [](const Spline&) { return std::size_t{0}; },
                                [](const Revolution& r) {
+                                 if (r.thickness != 0) return lower_wall(r)->surface.patches.size();
                                  return static_cast<std::size_t>(segment_count(r.profile)) * arc_count(r.degrees);
                                }},
                     shape);
@@ -87,7 +84,10 @@ std::size_t patch_count(const Shape& shape) {
 void validate(const Shape& shape) {
   std::visit(
       Overloaded{[](const Net& net) { validate_net(net); }, [](const Spline& spline) { validate_spline(spline); },
-                 [](const Revolution& revolution) { validate_revolution(revolution); }},
+                 [](const Revolution& revolution) {
+                   validate_revolution(revolution);
+                   if (revolution.thickness != 0) lower_wall(revolution);
+                 }},
       shape);
 }
 

@@ -13,7 +13,8 @@ Net to_net(const Patch& patch);
 // A curve's segments, or a revolution's profile's, with weights normalised likewise.
 std::vector<Bezier> lower_curve(const Spline& spline);
 
-// The same or, for a patch, its section at this v: what the shape's first parameter runs along.
+// The same or, for a patch, its section at this v: what the shape's first parameter runs along. For a
+// revolution with a wall that is the wall's whole outline.
 std::vector<Bezier> curves_along_u(const Shape& shape, double v);
 
 // A shape's patches with u running fastest, and how many lie along u. A curve has none.

@@ -22,6 +22,9 @@ struct Revolution {
   Spline profile;
   Axis axis;
   double degrees = 360;
+  double thickness = 0;     // of a wall on the side towards the axis or, if negative, the other
+  bool round_lips = false;  // where the wall ends; otherwise they are flat
+  bool solid_stem = false;  // the wall closes above a stem, and leaves it and the foot solid
 
   bool operator==(const Revolution&) const = default;
 };
@@ -54,6 +57,7 @@ struct Object {
 };
 
 struct Nurbs;
+struct Recipe;
 
 struct Group {
   std::string name;
@@ -61,11 +65,13 @@ struct Group {
   // What its objects are derived from, if anything. It is saved in their place for as long as they are unchanged, in
   // order, and alike in name, colour and hiding. Otherwise they are saved, and it is dropped.
   std::shared_ptr<const Nurbs> source;
+  // How that source was made from earlier objects, if it was. It is saved for as long as they still give the source.
+  std::shared_ptr<const Recipe> recipe;
 
   bool operator==(const Group&) const = default;
 };
 
-enum class Unit : std::uint8_t { none, millimetre };
+enum class Unit : std::uint8_t { none, millimetre, centimetre, metre, inch };
 
 struct Scene {
   std::vector<Object> objects;

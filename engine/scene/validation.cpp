@@ -75,6 +75,8 @@ void validate_spline(const Spline& spline) {
     throw Error(
         fmt::format("{} tcb entries for {} points: give one for each", spline.tcb.size(), spline.points.size()));
   }
+  if (!spline.sharp.empty() && spline.sharp.size() != spline.points.size())
+    throw Error(fmt::format("{} points are marked sharp or smooth, of {}", spline.sharp.size(), spline.points.size()));
   for (const Tcb& tcb : spline.tcb) {
     if (!in_range({tcb.tension, tcb.continuity, tcb.bias, 0})) throw Error("a tcb value is out of range");
   }
@@ -85,6 +87,7 @@ void validate_revolution(const Revolution& revolution) {
   validate_spline(revolution.profile);
   if (!in_range(Vec4(revolution.axis.origin, 0)) || !in_range(Vec4(revolution.axis.direction, 0)))
     throw Error("the axis is out of range");
+  if (!in_range(Vec4(revolution.thickness))) throw Error("the thickness is out of range");
   revolve({{Vec4(0, 0, 0, 1)}}, revolution.axis, revolution.degrees);  // throws for a bad axis or angle
 }
 

@@ -1,5 +1,6 @@
 // Lines that lie in or stand on the surface: boundaries, iso-parameter lines, normals, seams and curvature combs.
 #include "patchlab/geometry/differential.h"
+#include "patchlab/geometry/fit.h"
 #include "patchlab/render/overlays/parts.h"
 
 namespace patchlab {
@@ -66,11 +67,13 @@ void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& ov
 
 void sketch_knots(Sketch& sketch, const Frame& frame, std::span<const Index> selected, bool of_all) {
   const Model& model = *frame.model;
-  if (!model.has_nurbs() || (!of_all && model.content().unit != Unit::none && selected.empty())) return;
+  if (!model.has_nurbs() || (!of_all && model.is_from_cad() && selected.empty())) return;
   const auto shows_knots = [&](Index i) {
-    const bool is_from_cad = model.object(i).shape.is_face() || model.content().unit != Unit::none;
-    return model.object(i).shape.as<Nurbs>() != nullptr && !model.object(i).hidden &&
-           (of_all || !is_from_cad || std::binary_search(selected.begin(), selected.end(), i));
+    const auto* nurbs = model.object(i).shape.as<Nurbs>();
+    if (nurbs == nullptr || model.object(i).hidden) return false;
+    if (model.object(i).recipe) return of_all;
+    return of_all || std::binary_search(selected.begin(), selected.end(), i) ||
+           (!model.is_from_cad() && nurbs->trim.empty() && !looks_fitted(*nurbs));
   };
   for (const Index p : prominent_patches(frame, 12)) {
     if (!shows_knots(model.object_of(p))) continue;

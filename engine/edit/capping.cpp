@@ -1,0 +1,232 @@
+#include "patchlab/edit/capping.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "patchlab/geometry/fit.h"
+#include "patchlab/geometry/flat_face.h"
+#include "patchlab/geometry/placed_error.h"
+#include "patchlab/model/seams.h"
+
+namespace patchlab {
+namespace {
+
+constexpr double least_fold = to_radians(10);  // a corner at which an opening may go on in another plane
+constexpr std::size_t most_folds = 32;         // every pair of them is tried for each cap
+
+// Open edges that follow each other, or the straight edge of a cap that is to be made.
+struct Border {
+  Outline curves;
+  std::vector<EdgeSpan> spans;
+
+  void append(const Border& more) {
+    curves.insert(curves.end(), more.curves.begin(), more.curves.end());
+    spans.insert(spans.end(), more.spans.begin(), more.spans.end());
+  }
+};
+using Opening = std::vector<Border>;
+
+Border whole_of(std::span<const Border> borders) {
+  Border all;
+  for (const Border& border : borders) all.append(border);
+  return all;
+}
+
+std::vector<Opening> openings_of(const Model& model) {
+  std::vector<Border> edges;
+  for (const Seam& seam : find_seams(model, model.weld_tolerance())) {
+    if (!seam.is_open() || model.is_hidden(seam.a.patch)) continue;
+    if (Outline curves = curves_of(model, seam.a); !curves.empty()) edges.push_back({std::move(curves), {seam.a}});
+  }
+  // Faces meet only as nearly as they are sewn.
+  Welder ends(2 * std::max(model.weld_tolerance(), model.has_faces() ? flat_share * model.hull().diagonal() : 0),
+              edges.size());
+  std::vector<std::array<Index, 2>> ends_of;
+  std::multimap<Index, std::size_t> unused;
+  for (const Border& edge : edges) {
+    ends_of.push_back({ends.add(evaluate(edge.curves.front(), 0)), ends.add(evaluate(edge.curves.back(), 1))});
+    for (const Index end : ends_of.back()) unused.emplace(end, ends_of.size() - 1);
+  }
+  std::vector<Opening> openings;
+  std::vector<bool> is_used(edges.size(), false);
+  while (!unused.empty()) {
+    const Index start = unused.begin()->first;
+    Opening opening;
+    for (auto next = unused.begin(); next != unused.end();) {
+      const auto [from, k] = *next;
+      unused.erase(next);
+      Index reached = from;
+      if (!is_used[k]) {
+        is_used[k] = true;
+        reached = ends_of[k][ends_of[k][0] == from ? 1 : 0];
+        Outline& curves = opening.emplace_back(std::move(edges[k])).curves;
+        if (ends_of[k][0] != from) std::ranges::reverse(curves);
+        for (Bezier& curve : curves) curve = ends_of[k][0] == from ? curve : reversed(curve);
+      }
+      next = reached == start ? unused.end() : unused.find(reached);
+    }
+    if (!opening.empty()) openings.push_back(std::move(opening));
+  }
+  return openings;
+}
+
+// As it would on the border of a flat sheet.
+bool would_lie_on_surface(const Model& model, const Border& border, const NearestPlane& flat) {
+  return std::ranges::any_of(border.spans, [&](const EdgeSpan& span) {
+    const RimPoint middle = point_on(model, span, 0.5);
+    const Patch patch = model.patch(middle.patch);
+    const auto is_in_plane = [&](const Vec2& uv) {
+      return std::abs(flat.plane.height(evaluate(patch, uv))) <= flat_share * flat.size;
+    };
+    if (!std::ranges::all_of(std::array<Vec2, 3>{{{0.3, 0.4}, {0.7, 0.2}, {0.6, 0.8}}}, is_in_plane)) return false;
+    constexpr double nudge = 0.01;
+    const Vec3 inside = span.is_on_rim() ? middle.position + nudge * flat.size * middle.inward()
+                                         : evaluate(patch, glm::mix(middle.uv, Vec2(0.5), nudge));
+    return surrounds(border.curves, flat.plane, inside);
+  });
+}
+
+// 0 if it cannot be capped.
+double cap_area(const Model& model, const Border& border) {
+  const NearestPlane flat = nearest_plane(border.curves);
+  return flat.has_area() && flat.is_flat() && !would_lie_on_surface(model, border, flat) ? flat.area : 0;
+}
+
+Opening from_fold_to_fold(Opening opening) {
+  const auto folds = [](const Border& before, const Border& after) {
+    return angle_between(tangent(before.curves.back(), 1), tangent(after.curves.front(), 0)) > least_fold;
+  };
+  const auto last = std::adjacent_find(opening.begin(), opening.end(), folds);
+  if (last != opening.end()) std::rotate(opening.begin(), last + 1, opening.end());
+  Opening smooth;
+  for (const Border& edge : opening) {
+    if (smooth.empty() || folds(smooth.back(), edge)) smooth.emplace_back();
+    smooth.back().append(edge);
+  }
+  return smooth;
+}
+
+// The largest flat part first. Returns whether they close it.
+bool append_flat_parts(const Model& model, Opening opening, std::vector<std::vector<Border>>& caps) {
+  while (opening.size() > 1 && opening.size() <= most_folds) {
+    std::tuple best(0.0, std::size_t{0}, std::size_t{0});  // the area, the count and the first
+    for (std::size_t first = 0; first < opening.size(); ++first) {
+      Border run;
+      for (std::size_t count = 1; count <= opening.size(); ++count) {
+        run.append(opening[(first + count - 1) % opening.size()]);
+        // A straight border adds no area, and must still be taken in.
+        best = std::max(best, {cap_area(model, run) * (1 + flat_share * static_cast<double>(count)), count, first});
+      }
+    }
+    const auto [area, count, first] = best;
+    if (area == 0) return false;
+    std::rotate(opening.begin(), opening.begin() + static_cast<std::ptrdiff_t>(first), opening.end());
+    const Border run = whole_of(std::span(opening).first(count));
+    caps.push_back({run});
+    if (count == opening.size()) return true;
+    opening.erase(opening.begin() + 1, opening.begin() + static_cast<std::ptrdiff_t>(count));
+    opening[0] = {{{{Vec4(evaluate(run.curves.front(), 0), 1), Vec4(evaluate(run.curves.back(), 1), 1)}}}, {}};
+  }
+  return false;
+}
+
+void nest(std::vector<Border> flat, std::vector<std::vector<Border>>& caps) {
+  std::ranges::stable_sort(flat, std::greater<>(), [](const Border& b) { return nearest_plane(b.curves).area; });
+  std::vector<NearestPlane> planes;
+  for (Border& border : flat) {
+    const Vec3 point = evaluate(border.curves[0], 0);
+    std::size_t k = 0;
+    for (; k < planes.size(); ++k) {
+      const auto is_in_plane = [&](double distance) { return distance <= flat_share * planes[k].size; };
+      if (is_in_plane(std::abs(planes[k].plane.height(point))) &&
+          is_in_plane(distance_from(planes[k].plane, border.curves)) &&
+          surrounds(caps[k][0].curves, planes[k].plane, point))
+        break;
+    }
+    if (k == planes.size()) {
+      planes.push_back(nearest_plane(border.curves));
+      caps.emplace_back();
+    }
+    caps[k].push_back(std::move(border));
+  }
+}
+
+double area_within(const std::vector<Outline>& outlines) {
+  double area = 0;
+  for (const Outline& outline : outlines) area += nearest_plane(outline).area;
+  return area;
+}
+
+// If whole sides of surfaces that it can follow give the same outlines.
+std::optional<Recipe> live_cap(const Model& model, const Border& all, const std::vector<Outline>& outlines) {
+  std::set<std::pair<Index, Side>> sides;
+  for (const EdgeSpan& span : all.spans) {
+    const Item& item = model.object(model.object_of(span.patch));
+    if (item.shape.is_face() || (!item.recipe && item.shape.as<Revolution>() == nullptr)) return std::nullopt;
+    sides.emplace(model.object_of(span.patch), span.side);
+  }
+  if (sides.empty()) return std::nullopt;
+  Recipe recipe{{}, Cap{}};
+  std::vector<Outline> stretches;
+  for (const auto& [object, side] : sides) {
+    recipe.from.push_back(object);
+    std::get<Cap>(recipe.how).sides.push_back(side);
+    stretches.push_back(side_of(model.object(object).shape, side));
+  }
+  const std::vector<Outline> own = chained(std::move(stretches), flat_share * box_of(all.curves).diagonal());
+  const double area = area_within(outlines);
+  return nearest_plane(own).is_flat() && std::abs(area_within(own) - area) <= flat_share * area ? std::optional(recipe)
+                                                                                                : std::nullopt;
+}
+
+Item cap_within(const Model& model, const std::vector<Border>& borders) {
+  std::vector<Outline> outlines;
+  outlines.reserve(borders.size());
+  for (const Border& border : borders) outlines.push_back(border.curves);
+  const Border all = whole_of(borders);
+  Item cap{face_within(outlines), "cap"};
+  if (!all.spans.empty()) cap.color = model.color_of(all.spans[0].patch);
+  if (const std::optional<Recipe> recipe = live_cap(model, all, outlines)) {
+    cap.shape = make(*recipe, [&](Index i) { return model.object(i).shape; }).surface;
+    cap.recipe = std::make_shared<const Recipe>(*recipe);
+  }
+  return cap;
+}
+
+}  // namespace
+
+Change cap_openings(const Model& model, std::span<const Index> objects) {
+  std::vector<Border> flat;
+  std::vector<Opening> others;
+  for (Opening& opening : openings_of(model)) {
+    Border all = whole_of(opening);
+    const auto is_wanted = [&](const EdgeSpan& s) {
+      return std::ranges::binary_search(objects, model.object_of(s.patch));
+    };
+    if (std::ranges::none_of(all.spans, is_wanted)) continue;
+    cap_area(model, all) > 0 ? flat.push_back(std::move(all)) : others.push_back(std::move(opening));
+  }
+  if (flat.empty() && others.empty()) throw Error("there is no opening to cap");
+  std::vector<std::vector<Border>> caps;
+  nest(std::move(flat), caps);
+  const std::size_t left = std::ranges::count_if(others, [&](const Opening& opening) {
+    return nearest_plane(whole_of(opening).curves).is_flat() ||
+           !append_flat_parts(model, from_fold_to_fold(opening), caps);
+  });
+  if (caps.empty()) {
+    const Outline first = whole_of(others[0]).curves;
+    if (nearest_plane(first).is_flat()) throw Error("a cap would lie on the surface itself: thicken it instead");
+    throw PlacedError("the opening is not flat", evaluate(first[0], 0.5));
+  }
+  std::vector<Item> items;
+  items.reserve(caps.size());
+  for (const std::vector<Border>& borders : caps) items.push_back(cap_within(model, borders));
+  Change change = appending(model, std::move(items));
+  if (left > 0)
+    change.note = fmt::format("{} still open: a cap must be flat.",
+                              left == 1 ? "One opening is" : fmt::format("{} openings are", left));
+  return change;
+}
+
+}  // namespace patchlab

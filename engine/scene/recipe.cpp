@@ -1,0 +1,118 @@
+#include "patchlab/scene/recipe.h"
+
+#include <fmt/format.h>
+#include <glm/matrix.hpp>
+
+#include "patchlab/geometry/conic.h"
+#include "patchlab/geometry/error.h"
+#include "patchlab/geometry/fit.h"
+#include "patchlab/geometry/flat_face.h"
+#include "patchlab/geometry/loft.h"
+#include "patchlab/geometry/sweep.h"
+#include "patchlab/geometry/transform.h"
+#include "patchlab/scene/validation.h"
+
+namespace patchlab {
+namespace {
+
+// With `wanted` 0, two or more.
+std::vector<std::vector<Bezier>> curves_in(const Recipe& recipe, const FormOf& form_of, std::size_t wanted) {
+  const std::string_view name = recipe_names.at(recipe.how.index());
+  if (wanted == 0 ? recipe.from.size() < 2 : recipe.from.size() != wanted)
+    throw Error(fmt::format("this {} needs {}", name,
+                            std::array{"two or more curves", "one curve", "a profile and a path"}.at(wanted)));
+  std::vector<std::vector<Bezier>> curves;
+  for (const Index object : recipe.from) {
+    const Form form = form_of(object);
+    if (!form.is_curve()) throw Error(fmt::format("this {} needs curves, and not a {}", name, form.type_name()));
+    curves.push_back(form.segments());
+  }
+  return curves;
+}
+
+Made make_pipe(const Pipe& pipe, const std::vector<Bezier>& path) {
+  validate_point({Vec3(pipe.radius)});
+  if (pipe.radius <= 0) throw Error("a pipe's radius must be above 0");
+  // A circle looks the same whichever way is up. The path's own plane keeps the patches' edges tidy.
+  const NearestPlane nearest = nearest_plane(path);
+  const Vec3 up = nearest.has_area() ? nearest.plane.normal : Vec3(0, 0, 1);
+  Made made{swept(circular_arc(Vec3(0), {0, 0, 1}, {pipe.radius, 0, 0}, 360), path, up, pipe.caps)};
+  if (const double tightest = tightest_radius(path); tightest < pipe.radius)
+    made.flaw = fmt::format("The pipe folds over where its path bends with a radius of {:.3g}.", tightest);
+  return made;
+}
+
+Made make_sweep(const Sweep& sweep, std::vector<Bezier> profile, const std::vector<Bezier>& path) {
+  for (const Vec3& v : {sweep.origin, sweep.x, sweep.y, sweep.up}) validate_point({v});
+  const Vec3 x = unit_or_zero(sweep.x);
+  const Vec3 z = unit_or_zero(glm::cross(x, unit_or_zero(sweep.y)));
+  if (z == Vec3(0)) throw Error("the profile's x and y must span a plane");
+  const Mat4 local = glm::transpose(Mat4(Vec4(x, 0), Vec4(glm::cross(z, x), 0), Vec4(z, 0), Vec4(0, 0, 0, 1))) *
+                     translation(-sweep.origin);
+  for (Bezier& segment : profile) segment = transformed(segment, local);
+  constexpr double rounding = 1e-12;
+  if (const Box box = box_of(profile); std::max(-box.min.z, box.max.z) <= rounding * box.diagonal()) {
+    for (Bezier& segment : profile) segment = transformed(segment, scaling(Vec3(0), {1, 1, 0}));
+  }
+  return {swept(profile, path, sweep.up, false)};
+}
+
+Made make_cap(const Cap& cap, const Recipe& recipe, const FormOf& form_of) {
+  if (cap.sides.empty() || cap.sides.size() != recipe.from.size())
+    throw Error("a cap needs one side of each of its surfaces");
+  std::vector<Outline> sides;
+  Box box;
+  for (std::size_t k = 0; k < cap.sides.size(); ++k) {
+    const Form form = form_of(recipe.from[k]);
+    if (form.is_curve() || form.is_face()) throw Error(fmt::format("a cap cannot follow a {}", form.type_name()));
+    box.add(box_of(sides.emplace_back(side_of(form, cap.sides[k]))));
+  }
+  const std::vector<Outline> outlines = chained(std::move(sides), flat_share * box.diagonal());
+  return {face_within(outlines),
+          nearest_plane(outlines).is_flat() ? "" : "The opening is no longer flat, so its cap does not close it."};
+}
+
+}  // namespace
+
+std::vector<Bezier> side_of(const Form& surface, Side side) {
+  const std::array counts = surface.span_counts();
+  const int line = is_far(side) ? counts.at(index_of(other(along(side)))) - 1 : 0;
+  std::vector<Index> numbers;
+  for (int k = 0; k < counts.at(index_of(along(side))); ++k)
+    numbers.push_back(along(side) == Direction::u ? line * counts[0] + k : k * counts[0] + line);
+  std::vector<Bezier> curves;
+  for (const Patch& patch : surface.patches(numbers)) curves.push_back(boundary(patch, side));
+  return curves;
+}
+
+Made make(const Recipe& recipe, const FormOf& form_of) {
+  const auto curves = [&](std::size_t wanted) { return curves_in(recipe, form_of, wanted); };
+  return std::visit(
+      Overloaded{[&](const Extrusion& extrusion) { return Made{extruded(curves(1)[0], extrusion.offset)}; },
+                 [&](const Loft&) { return Made{lofted(curves(0))}; },
+                 [&](const Pipe& pipe) { return make_pipe(pipe, curves(1)[0]); },
+                 [&](const Sweep& sweep) {
+                   const std::vector<std::vector<Bezier>> both = curves(2);
+                   return make_sweep(sweep, both[0], both[1]);
+                 },
+                 [&](const Cap& cap) { return make_cap(cap, recipe, form_of); }},
+      recipe.how);
+}
+
+Recipe transformed(Recipe recipe, const Mat4& matrix) {
+  const auto image = [&](const Vec3& v) { return Vec3(matrix * Vec4(v, 0)); };
+  const double volume_factor = glm::determinant(matrix);
+  std::visit(Overloaded{[&](Extrusion& extrusion) { extrusion.offset = image(extrusion.offset); }, [](Loft&) {},
+                        [&](Pipe& pipe) { pipe.radius *= std::cbrt(std::abs(volume_factor)); },
+                        [&](Sweep& sweep) {
+                          // A path's frame stays right-handed in a mirror, so the profile's must too.
+                          sweep = {Vec3(matrix * Vec4(sweep.origin, 1)),
+                                   unit_or_zero(image(sweep.x)) * (volume_factor < 0 ? -1.0 : 1.0),
+                                   unit_or_zero(image(sweep.y)), unit_or_zero(image(sweep.up))};
+                        },
+                        [](Cap&) {}},
+             recipe.how);
+  return recipe;
+}
+
+}  // namespace patchlab
