@@ -13,6 +13,7 @@ const std::vector<Command>& commands() {
     std::vector<Command> all;
     add_file_commands(all);
     add_edit_commands(all);
+    add_surface_commands(all);
     add_view_commands(all);
     return all;
   }();

@@ -49,6 +49,7 @@ std::string describe(const KeyPress& press);
 // Each menu's part of the list.
 void add_file_commands(std::vector<Command>& list);
 void add_edit_commands(std::vector<Command>& list);
+void add_surface_commands(std::vector<Command>& list);
 void add_view_commands(std::vector<Command>& list);
 
 }  // namespace patchlab

@@ -86,7 +86,7 @@ void add_selecting(std::vector<Command>& list) {
                   }});
   list.push_back({"Select", "None", {{GLFW_KEY_ESCAPE}}, "", [](App& app) {
                     app.editing.editor.selection.clear();
-                    app.tools.measuring = false;
+                    app.tools.measuring = app.tools.shows_open_edges = false;
                   }});
   list.push_back({"Select",
                   "Group",
@@ -111,13 +111,15 @@ void add_selecting(std::vector<Command>& list) {
                   "The rest of each selected point's column, along v",
                   [](App& app) { app.editing.editor.selection.extend(app.model(), Direction::v); },
                   has_points});
-  list.push_back(
-      {"Select",
-       "Whole net",
-       {{'L'}},
-       "Every point of the selected patches and curves",
-       [](App& app) { app.editing.editor.selection.select_points(points_of(app.model(), app.selection().targets())); },
-       has_selection});
+  list.push_back({"Select",
+                  "Whole net",
+                  {{'L'}},
+                  "Every point of the selected patches and curves",
+                  [](App& app) {
+                    app.editing.editor.selection.select_points(
+                        points_of(app.model(), editable_through(app.model(), app.selection().targets())));
+                  },
+                  has_selection});
 }
 
 void add_adding(std::vector<Command>& list) {
@@ -129,12 +131,29 @@ void add_adding(std::vector<Command>& list) {
                       });
                     }});
   };
-  list.push_back(
-      {"Add", "Lathe: draw a profile", {}, "Click points beside the axis, and the surface follows", [](App& app) {
-         app.editing.editor.selection.clear();
-         app.tools.profile_open = true;
-       }});
+  for (const bool lathe : {true, false}) {
+    list.push_back({"Add",
+                    lathe ? "Lathe: draw a profile" : "Curve: draw its points",
+                    {},
+                    lathe ? "Click points beside the axis, and the surface follows"
+                          : "Click points in an upright plane, beside the profiles that are there",
+                    [lathe](App& app) {
+                      app.editing.editor.selection.clear();
+                      app.tools.profile_open = true;
+                      app.tools.draws_lathe = lathe;
+                    }});
+  }
+  constexpr std::array solids{"Box", "Cylinder", "Cone", "Sphere", "Torus"};
+  for (std::size_t k = 0; k < solids.size(); ++k) {
+    const auto run = [k](App& app) {
+      const std::vector<Item> parts = new_solid(at_pivot(app.model(), app.viewing), static_cast<Solid>(k));
+      edit(app.editing, "Add", [&](const Model& model) { return appending_group(model, parts, "box"); });
+      app.viewing.ground = ground_height(app.model());
+    };
+    list.push_back({"Add", solids.at(k), {}, "Closed and exact, at the pivot", run, {}, {}, k == 0});
+  }
   add("Patch", "One bicubic patch", true, [](const Placement& p) { return std::vector{new_patch(p)}; });
+  list.back().starts_group = true;
   list.push_back({"Add", "Grid of patches...", {}, "Flat: any number, of any degree", [](App& app) {
                     show_grid_dialog(app.dialogs, app.editing, app.viewing);
                   }});

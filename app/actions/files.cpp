@@ -6,6 +6,7 @@
 #include "app/cli/input.h"
 #include "app/lessons/lesson_files.h"
 #include "app/ui/dialogs.h"
+#include "app/ui/mesh_options.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_folded.h"
 #include "patchlab/scene/limits.h"
@@ -37,7 +38,11 @@ fs::path suggested_path(const Files& files, std::string_view extension) {
   const std::string& source = files.storage.origin.name;
   fs::path path =
       !source.empty() && names_a_file(source) ? fs::path(source) : fs::current_path() / document_name(files);
-  return path.replace_extension(extension);
+  path.replace_extension(extension);
+  // A lesson is never saved over.
+  if (files.storage.origin.format == lesson_format && path == source)
+    path.replace_filename(path.stem().string() + "-scene.json");
+  return path;
 }
 
 void protect_imported(const Files& files, const fs::path& path, std::string_view format) {
@@ -64,12 +69,14 @@ void write_document(Files& files, const fs::path& path, const std::function<void
   if (then) then();
 }
 
-void start_export(Files& files, const fs::path& path, const WriteOptions& options) {
+void start_export(Files& files, const fs::path& path, const WriteOptions& options, const ExportPose& pose) {
   protect_imported(files, path, output_format(path, options).name);
   if (files.storage.exporting.running()) throw Error("the last export is still being written");
   files.storage.export_name = path.string();
+  FoldedScene scene = files.model().content();
+  if (pose != ExportPose{}) scene.up = files.model().up();  // edits may have changed what would be guessed
   files.storage.exporting.start(
-      [scene = files.model().content(), path, options] { return write_folded(scene, path, options); });
+      [scene = std::move(scene), path, options, pose] { return write_folded(scene, path, options, pose); });
 }
 
 void report_warnings(Files& files, const std::vector<std::string>& warnings) {
@@ -78,6 +85,19 @@ void report_warnings(Files& files, const std::vector<std::string>& warnings) {
   for (std::size_t i = 0; i < std::min<std::size_t>(warnings.size(), 3); ++i) text += (i > 0 ? "\n" : "") + warnings[i];
   if (warnings.size() > 3) text += fmt::format("\nand {} more, listed under Inspect", warnings.size() - 3);
   if (!warnings.empty()) notify(files.editing.notices, Severity::warning, text);
+}
+
+void report_export(Files& files, Exported exported) {
+  Notices& notices = files.editing.notices;
+  const std::string& name = files.storage.export_name;
+  const std::optional<Printability>& mesh = exported.printability;
+  std::erase_if(notices.list, [](const Notice& notice) { return notice.offers_open_edges; });
+  if (mesh && !mesh->is_closed) exported.warnings.insert(exported.warnings.begin(), name + ": " + mesh->verdict);
+  report_warnings(files, exported.warnings);
+  if (mesh && mesh->open_edges > 0) notices.list.back().offers_open_edges = true;
+  const bool has_figures = mesh && mesh->is_closed;
+  notify(notices, Severity::info, "Exported " + name + (has_figures ? ": " + mesh->verdict : ""));
+  if (has_figures) notices.list.back().expires = infinity;  // they take longer to read
 }
 
 }  // namespace
@@ -191,13 +211,14 @@ void save_as(Files& files, const std::function<void()>& then) {
 }
 
 void export_as(Files& files, const OutputFormat& format) {
-  const auto tolerance =
-      std::make_shared<double>(round_number_above(std::max(files.model().hull().diagonal(), 1e-30) / 5000));
   FileRequest request{std::string("Export ") + format.label, suggested_path(files, format.extension),
                       std::string(format.extension)};
-  if (format.is_mesh) request.tolerance = tolerance.get();
-  choose_file(files, request, [&files, tolerance, format](const fs::path& path) {
-    start_export(files, path, {!format.is_mesh, *tolerance});
+  if (!format.is_mesh)
+    return choose_file(files, request, [&files](const fs::path& path) { start_export(files, path, {true}, {}); });
+  const auto options = std::make_shared<MeshOptions>(files.model(), format.name == "stl");
+  request.fields = [options] { return options->draw(); };
+  choose_file(files, request, [&files, options](const fs::path& path) {
+    start_export(files, path, {false, options->tolerance()}, options->pose());
   });
 }
 
@@ -211,10 +232,7 @@ bool collect_file_work(Files& files) {
     attempt(files.editing.notices, [&] { storage.on_loaded(storage.loading.take()); });
   }
   if (exported) {
-    attempt(files.editing.notices, [&] {
-      report_warnings(files, storage.exporting.take());
-      notify(files.editing.notices, Severity::info, "Exported " + storage.export_name);
-    });
+    attempt(files.editing.notices, [&] { report_export(files, storage.exporting.take()); });
   }
   return loaded || exported;
 }

@@ -28,6 +28,21 @@ void frame_objects(const Model& model, Viewing& viewing, std::span<const Index> 
   viewing.ground = ground_height(model);
 }
 
+void bring_into_view(const Model& model, Viewing& viewing, std::span<const Index> objects) {
+  const View view = viewing.view();
+  const Frustum frustum(view, view.screen());
+  const auto is_seen = [&](const Vec3& p) { return frustum.classify(Box{p, p}) != Coverage::outside; };
+  if (!std::ranges::all_of(outline_points(model, objects), is_seen)) frame_objects(model, viewing, {});
+  viewing.ground = ground_height(model);
+}
+
+Placement at_pivot(const Model& model, const Viewing& viewing) {
+  constexpr double share_of_view = 0.1;  // of its height, to either side
+  const View view = viewing.view();
+  const double size = round_number_above(share_of_view * view.size.y * view.pixel_size(viewing.camera.target));
+  return {{viewing.camera.target, {1, 0, 0}, up_vector(model.up())}, size};
+}
+
 void fly_to(const Model& model, Viewing& viewing, const EdgeSpan& span) {
   std::vector<Vec3> points;
   for (int k = 0; k <= 8; ++k) points.push_back(point_on(model, span, k / 8.0).position);

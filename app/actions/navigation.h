@@ -14,6 +14,12 @@ void show_opening_view(const Model& model, Viewing& viewing);
 // With no objects named, everything visible.
 void frame_objects(const Model& model, Viewing& viewing, std::span<const Index> objects = {});
 
+// Frames everything if these objects are not wholly in view.
+void bring_into_view(const Model& model, Viewing& viewing, std::span<const Index> objects);
+
+// For a solid: at the pivot, upright, and large enough to see.
+Placement at_pivot(const Model& model, const Viewing& viewing);
+
 // Looks at a seam from the side of it that the camera is on.
 void fly_to(const Model& model, Viewing& viewing, const EdgeSpan& span);
 

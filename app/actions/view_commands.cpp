@@ -75,6 +75,9 @@ void add_inspection_commands(std::vector<Command>& list) {
   list.push_back(toggle(
       "Inspect", "Seams", {}, "Colours each by how smooth it is",
       [](auto& app) -> auto& { return (app.lesson ? app.lesson->overlays : app.display.overlays).seams; }));
+  list.push_back(toggle(
+      "Inspect", "Open edges", {}, "Where the model is not closed, also those behind it",
+      [](auto& app) -> auto& { return app.tools.shows_open_edges; }));
   list.back().starts_group = true;
   list.push_back(toggle(
       "Inspect", "Probe", {}, "Shows the surface's numbers under the pointer",

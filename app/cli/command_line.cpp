@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "app/cli/values.h"
+#include "patchlab/io/pose.h"
 #include "patchlab/io/read.h"
 #include "patchlab/platform/program.h"
 
@@ -270,13 +271,16 @@ class CommandLine {
 
   void add_convert() {
     CLI::App& convert = command("convert", "Write another format, or a mesh",
-                                [this] { return convert_command(input_, output_, write_); });
+                                [this] { return convert_command(input_, output_, write_, pose_); });
     option(convert, "OUT", "", "Its extension chooses: .json .bpt .bv .obj .step .stl .ply .glb", [this](Text t) {
       output_ = t;
     })->required();
     option(convert, "--tolerance", "DISTANCE", "Of a mesh from the true surface (1/2000 of the diagonal)",
            [this](Text t) { write_.tolerance = parse_number(t, 1e-30, 1e30); });
     flag(convert, "--freeform", "Write .obj as exact patches, not as a mesh", [this] { write_.freeform = true; });
+    flag(convert, "--z-up", "Turn the model's up axis to z, and stand it on z = 0", [this] { pose_.up = UpAxis::z; });
+    option(convert, "--height", "H", "Scale it to this height along its up axis; for a mesh or STEP in millimetres",
+           [this](Text t) { pose_.height = parse_number(t, 1e-20, 1e20); });
   }
 
   CLI::App app_{"PatchLab: a viewer and editor for Bézier surfaces", "patchlab"};
@@ -287,6 +291,7 @@ class CommandLine {
   PictureOptions picture_;
   BenchOptions bench_;
   WriteOptions write_;
+  ExportPose pose_;
   std::string output_;
   std::vector<double> at_;
   Index object_ = 0;

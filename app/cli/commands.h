@@ -8,6 +8,8 @@
 
 namespace patchlab {
 
+struct ExportPose;
+
 enum ExitStatus : std::uint8_t { exit_done, exit_failed, exit_usage };
 
 // Options that parse but make no sense together.
@@ -69,7 +71,8 @@ ExitStatus verify_command(const InputOptions& input, const ViewOptions& view, co
 ExitStatus bench_command(const InputOptions& input, const ViewOptions& view, const BenchOptions& options);
 ExitStatus info_command(const InputOptions& input, bool list_seams, const SeamTolerances& tolerances);
 ExitStatus eval_command(const InputOptions& input, Index object, const std::vector<double>& at);
-ExitStatus convert_command(const InputOptions& input, const std::string& output, const WriteOptions& options);
+ExitStatus convert_command(const InputOptions& input, const std::string& output, const WriteOptions& options,
+                           const ExportPose& pose);
 ExitStatus window_command(const WindowOptions& options);
 
 // Parses the arguments and runs their command. Reports every error itself.

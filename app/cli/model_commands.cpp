@@ -4,9 +4,11 @@
 #include "app/cli/commands.h"
 #include "app/cli/input.h"
 #include "app/cli/report.h"
+#include "patchlab/io/write_folded.h"
 #include "patchlab/model/measures.h"
 #include "patchlab/model/numbering.h"
 #include "patchlab/scene/lowering.h"
+#include "patchlab/scene/units.h"
 
 namespace patchlab {
 namespace {
@@ -60,7 +62,8 @@ ExitStatus info_command(const InputOptions& input, bool list_seams, const SeamTo
   }
   Report report;
   report.set("/format", loaded.format);
-  report.set("/unit", model.content().unit == Unit::millimetre ? Report::Value("mm") : nullptr);
+  report.set("/unit", model.content().unit != Unit::none ? Report::Value(std::string(symbol_of(model.content().unit)))
+                                                         : nullptr);
   report.set("/objects", objects);
   report.set("/faces", model.object_count() - model.curves().size());
   report.set("/groups", groups);
@@ -116,7 +119,8 @@ ExitStatus eval_command(const InputOptions& input, Index object, const std::vect
   return exit_done;
 }
 
-ExitStatus convert_command(const InputOptions& input, const std::string& output, const WriteOptions& options) {
+ExitStatus convert_command(const InputOptions& input, const std::string& output, const WriteOptions& options,
+                           const ExportPose& pose) {
   const OutputFormat format = [&] {
     try {
       return output_format(output, options);
@@ -125,9 +129,14 @@ ExitStatus convert_command(const InputOptions& input, const std::string& output,
     }
   }();
   if (options.freeform && format.extension != ".obj") throw UsageError("--freeform is for .obj");
-  const LoadedScene loaded = open_and_warn(input.file, input.format);
+  LoadedScene loaded = open_and_warn(input.file, input.format);
   protect_input(input.file, loaded.format, output, format.name);
-  print_warnings(write_scene(loaded.scene, output, options));
+  const Exported exported = write_folded(fold(std::move(loaded.scene)), output, options, pose);
+  print_warnings(exported.warnings);
+  if (const std::optional<Printability>& found = exported.printability) {
+    const std::string line = output + ": " + found->verdict;
+    found->is_closed ? fmt::print("{}\n", line) : print_warnings({line});
+  }
   return exit_done;
 }
 

@@ -1,5 +1,7 @@
 #include "app/state/analysis.h"
 
+#include "patchlab/io/pose.h"
+#include "patchlab/model/duplicates.h"
 #include "patchlab/model/orientation.h"
 
 namespace patchlab {
@@ -16,7 +18,12 @@ Analysis::Findings analyse(const Model& model, const SeamTolerances& tolerances,
   Analysis::Findings found{model.generation(), model.revision(), tolerances, report_seams(model, tolerances, cancel)};
   if (cancel != nullptr && *cancel) return {};
   found.flipped = orient(model, found.seams.seams, OpenShells::as_most_patches).flipped;
-  if (with_measures) found.measures = measure(model, found.seams.seams, cancel);
+  if (!with_measures) return found;
+  found.measures = measure(model, found.seams.seams, cancel);
+  if (cancel != nullptr && *cancel) return {};
+  constexpr double shown_share = 1e-6;  // Inspect gives five digits
+  found.bounds = export_bounds(model, shown_share);
+  found.duplicates = duplicated_objects(model);
   return found;
 }
 

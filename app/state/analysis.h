@@ -16,6 +16,9 @@ class Analysis {
     SeamReport seams;
     std::vector<bool> flipped;
     std::optional<Measures> measures;
+    // These come with the measures.
+    Box bounds;
+    std::vector<std::pair<Index, Index>> duplicates;
   };
 
   ~Analysis() { cancel_ = true; }

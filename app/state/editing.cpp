@@ -1,6 +1,6 @@
 #include "app/state/editing.h"
 
-#include "patchlab/geometry/error.h"
+#include "patchlab/geometry/placed_error.h"
 
 namespace patchlab {
 
@@ -11,6 +11,8 @@ bool attempt_edit(Editing& editing, const std::function<void()>& action) {
   } catch (const Error& error) {
     editing.notices.about_edit = {Severity::error, std::string("Not done: ") + error.what() + ".",
                                   editing.notices.now + 8};
+    if (const auto* placed = dynamic_cast<const PlacedError*>(&error))
+      editing.notices.about_edit->place = placed->place;
     return false;
   }
   if (std::string note = editing.editor.take_note(); !note.empty())

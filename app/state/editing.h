@@ -9,6 +9,8 @@ namespace patchlab {
 struct Editing {
   const Model& model() const { return editor.model(); }
   const Selection& selection() const { return editor.selection; }
+  // Where the last edit was refused, while its notice shows.
+  std::optional<Vec3> fault() const { return notices.about_edit ? notices.about_edit->place : std::nullopt; }
 
   Notices& notices;
   Editor editor;

@@ -8,6 +8,7 @@
 #include "app/state/settings.h"
 #include "app/state/viewing.h"
 #include "patchlab/io/read.h"
+#include "patchlab/io/write_folded.h"
 
 namespace patchlab {
 
@@ -39,7 +40,7 @@ struct Storage {
   std::shared_ptr<ReadProgress> progress;
   Task<OpenedFiles> loading;
   std::function<void(OpenedFiles)> on_loaded;
-  Task<std::vector<std::string>> exporting;
+  Task<Exported> exporting;
   std::string export_name;
 
   Autosave autosave;

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "patchlab/geometry/vector.h"
+
 namespace patchlab {
 
 enum class Severity : std::uint8_t { info, warning, error };
@@ -14,7 +16,9 @@ enum class Severity : std::uint8_t { info, warning, error };
 struct Notice {
   Severity severity;
   std::string text;
-  double expires;  // on the clock of Notices::now
+  double expires;             // on the clock of Notices::now
+  std::optional<Vec3> place;  // in the model, to be marked
+  bool offers_open_edges = false;
 };
 
 struct Notices {

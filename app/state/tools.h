@@ -13,6 +13,8 @@ struct Tools {
   SidebarTab tab = SidebarTab::points;
   bool wants_to_rename = false;  // until the outliner starts to
   bool profile_open = false;
+  bool draws_lathe = true;  // or a curve, when the profile editor starts a shape
+  bool shows_open_edges = false;
   bool measuring = false;
   std::vector<Vec3> measured;
 };

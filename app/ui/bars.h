@@ -12,7 +12,7 @@ void draw_status_bar(const ShownScene& scene, bool exporting, Rect& free);
 void draw_toolbar(const CommandRunner& runner, const ShownScene& scene, Tool& tool, Settings& settings,
                   MoveRules& rules, Rect& free);
 
-void draw_notices(Notices& notices, const Rect& viewport);
+void draw_notices(Notices& notices, const Rect& viewport, bool& shows_open_edges);
 
 // Items for a popup, each named by its menu and label. An empty pair is a separator.
 void draw_command_items(const CommandRunner& runner, std::initializer_list<std::pair<const char*, const char*>> items);

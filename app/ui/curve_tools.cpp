@@ -116,6 +116,13 @@ void draw_kind_choice(Editing& editing, Index object, const char* label) {
 
 void draw_curve_tools(const CommandRunner& runner, Editing& editing, Index object, ShapeOptions& options) {
   const Spline spline = require_spline(editing.model(), object);  // a copy, since the widgets may replace it
+  if (!editing.model().object(object).shape.is_curve()) {
+    draw_wall_switch(runner);
+    ImGui::SameLine();
+    draw_surface_buttons(runner, {"Cap"});
+    draw_thickness_slider(editing, object, "Thickness");
+    draw_wall_options(editing, object);
+  }
   draw_spline_settings(editing, object, spline);
   draw_operations(editing, object, spline, options);
   if (const auto* revolution = editing.model().object(object).shape.as<Revolution>())

@@ -27,8 +27,8 @@ Reply reply_buttons(const char* accept);
 struct FileRequest {
   std::string title;
   std::filesystem::path suggested;
-  std::string extension;        // of a file to write; empty to open one
-  double* tolerance = nullptr;  // offered for a mesh
+  std::string extension;                // of a file to write; empty to open one
+  std::function<std::string()> fields;  // draws its options, if it has any, and returns what is wrong with them
 };
 
 using FileTaker = std::function<void(const std::filesystem::path&)>;
@@ -41,14 +41,13 @@ void browse_for_file(Dialogs& dialogs, const FileRequest& request, const FileTak
 // What the two share.
 std::filesystem::path with_extension(std::filesystem::path path, const FileRequest& request);
 void ask_to_replace(Dialogs& dialogs, const std::filesystem::path& path, const std::function<void()>& replace);
-// Draws the request's field, if it has one. Returns what is wrong with its value, if anything.
-std::string edit_tolerance(const FileRequest& request);
 
 void show_screenshot_dialog(const ShownScene& scene, Renderer& renderer, Files& files);
 void show_grid_dialog(Dialogs& dialogs, Editing& editing, Viewing& viewing);
 void show_arc_dialog(Dialogs& dialogs, Editing& editing, Viewing& viewing);
 void show_matrix_dialog(Dialogs& dialogs, Editing& editing);
 void show_morph_dialog(Dialogs& dialogs, Editing& editing);
+void show_thicken_dialog(Dialogs& dialogs, Editing& editing);
 void show_shortcut_sheet(Dialogs& dialogs);
 void show_about(Dialogs& dialogs);
 

@@ -3,6 +3,7 @@
 #include "app/ui/dialogs.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/object_ops.h"
+#include "patchlab/edit/thicken.h"
 
 namespace patchlab {
 namespace {
@@ -32,6 +33,25 @@ bool grid_fields(GridValues& values) {
   label_item("Patches", "Along u and along v");
   changed = ImGui::InputInt2(field("Degree").c_str(), values.degrees.data()) || changed;
   label_item("Degree", "In u and in v");
+  return changed;
+}
+
+struct WallValues {
+  double thickness;
+  double usual = thickness;
+  bool outside = false;
+  bool round_lips = false;
+};
+
+bool wall_fields(WallValues& values) {
+  constexpr double range = 10;  // as a factor, either way
+  slider("Thickness", values.thickness, values.usual / range, values.usual * range, "%.4g", {},
+         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoRoundToFormat);
+  bool changed = ImGui::IsItemDeactivatedAfterEdit();  // a fit can take too long for each step of the slider
+  changed = checkbox("Outside", values.outside, "On the other side of the surface") || changed;
+  flow(em(6.5));
+  changed = checkbox("Round lips", values.round_lips) || changed;
+  paragraph("The far side is fitted to within 1e-5 of the model's size. Only a revolution's wall follows later edits.");
   return changed;
 }
 
@@ -71,6 +91,14 @@ void show_matrix_dialog(Dialogs& dialogs, Editing& editing) {
                         [objects = editing.selection().targets()](const Model& model, const Mat4& matrix) {
                           return apply_matrix(model, objects, matrix);
                         });
+}
+
+void show_thicken_dialog(Dialogs& dialogs, Editing& editing) {
+  const std::vector<Index> objects = editing.selection().objects();
+  show_previewing<WallValues>(dialogs, editing, "Thicken", "Keep", {usual_thickness(editing.model(), objects)},
+                              wall_fields, [objects](const Model& model, const WallValues& v) {
+                                return thicken(model, objects, v.outside ? -v.thickness : v.thickness, v.round_lips);
+                              });
 }
 
 void show_morph_dialog(Dialogs& dialogs, Editing& editing) {

@@ -69,16 +69,16 @@ void wait_for_system_dialog(Files& files, const FileRequest& request, const File
 void choose_file(Files& files, const FileRequest& request, const FileTaker& chosen) {
   if (!files.settings.system_dialogs || !platform::has_file_dialog())
     return browse_for_file(files.dialogs, request, chosen);
-  if (request.tolerance == nullptr) return wait_for_system_dialog(files, request, chosen);
-  const auto ask_for_tolerance = [&files, request, chosen] {
-    const std::string problem = edit_tolerance(request);
+  if (!request.fields) return wait_for_system_dialog(files, request, chosen);
+  const auto ask_for_options = [&files, request, chosen] {
+    const std::string problem = request.fields();
     if (!problem.empty()) paragraph(problem, error_color);
     const Reply reply = reply_buttons("Choose the file...");
     if (reply != Reply::accept || !problem.empty()) return reply != Reply::cancel;
     wait_for_system_dialog(files, request, chosen);
     return false;
   };
-  files.dialogs.push_back({request.title, ask_for_tolerance});
+  files.dialogs.push_back({request.title, ask_for_options});
 }
 
 fs::path with_extension(fs::path path, const FileRequest& request) {
@@ -90,12 +90,6 @@ fs::path with_extension(fs::path path, const FileRequest& request) {
 void ask_to_replace(Dialogs& dialogs, const fs::path& path, const std::function<void()>& replace) {
   ask(dialogs, "Replace the file", path.string() + " already exists. Replace it?",
       {{"Replace", replace}, {"Cancel", {}}});
-}
-
-std::string edit_tolerance(const FileRequest& request) {
-  if (request.tolerance == nullptr) return "";
-  number("Tolerance", *request.tolerance, "How far the mesh may be from the true surface, in the model's units");
-  return *request.tolerance > 0 ? "" : "The tolerance must be above 0.";
 }
 
 }  // namespace patchlab

@@ -5,6 +5,7 @@
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/io/text.h"
+#include "patchlab/scene/units.h"
 
 namespace patchlab {
 namespace {
@@ -28,14 +29,40 @@ std::string in_degrees(double angle) {
   return fmt::format("{:.{}f}°", angle, angle < 9.995 ? 2 : angle < 99.95 ? 1 : 0);
 }
 
-void draw_measures(const InspectParts& parts, const Measures* measures) {
-  const bool has_unit = parts.editing.model().content().unit == Unit::millimetre;
-  const auto value = [&](double number, const char* unit) {
-    return fmt::format("{:.7g}{}", number, has_unit ? unit : "");
+void draw_duplicates(Editing& editing, std::span<const std::pair<Index, Index>> duplicates) {
+  constexpr std::size_t most_named = 6;
+  std::string names;
+  for (const auto& [first, second] : duplicates.first(std::min(duplicates.size(), most_named))) {
+    names += "\n" + on_one_line(editing.model().name_of(second)) + " lies on " +
+             (first == second ? "itself" : on_one_line(editing.model().name_of(first)));
+  }
+  if (duplicates.size() > most_named) names += "\nand " + with_commas(duplicates.size() - most_named) + " more";
+  paragraph("Duplicated patches:" + names, warning_color);
+  if (!button("Select the duplicates", "The later of each two")) return;
+  std::vector<Index> later;
+  for (const auto& [first, second] : duplicates) later.push_back(second);
+  editing.editor.selection.select_objects(later);
+}
+
+// `found` is null until the measures are in.
+void draw_measures(const InspectParts& parts, const Analysis::Findings* found) {
+  Unit unit = parts.editing.model().content().unit;
+  if (choice("Unit", unit, unit_labels,
+             "What 1 stands for. No coordinate changes, but meshes and STEP are written in millimetres"))
+    edit(parts.editing, "Unit", [&](const Model&) { return Change{.unit = unit}; });
+  const auto in_unit = [&](const std::string& number, const char* power = "") {
+    return unit == Unit::none ? number : fmt::format("{} {}{}", number, symbol_of(unit), power);
   };
-  readout("Area", measures != nullptr ? value(measures->area, " mm²") : "...");
+  const auto value = [&](double number, const char* power = "") {
+    return in_unit(fmt::format("{:.7g}", number), power);
+  };
+  const Measures* measures = found != nullptr && found->measures ? &*found->measures : nullptr;
+  Vec3 size = found != nullptr ? found->bounds.size() : Vec3(0);
+  size *= glm::step(1e-9 * max_norm(size), size);
+  readout("Size", found != nullptr ? in_unit(fmt::format("{:.5g} × {:.5g} × {:.5g}", size.x, size.y, size.z)) : "...");
+  readout("Area", measures != nullptr ? value(measures->area, "²") : "...");
   readout("Volume", measures == nullptr ? "..."
-                    : measures->volume  ? value(*measures->volume, " mm³")
+                    : measures->volume  ? value(*measures->volume, "³")
                                         : "none: it is not closed");
   if (measures != nullptr && measures->centroid) {
     const double noise = 1e-9 * parts.editing.model().hull().diagonal();
@@ -46,7 +73,8 @@ void draw_measures(const InspectParts& parts, const Measures* measures) {
   if (toggle_button("Measure a distance", parts.tools.measuring, "Click two points of the model (M)"))
     parts.tools.measuring = !parts.tools.measuring;
   if (parts.tools.measured.size() == 2)
-    readout("Distance", value(glm::distance(parts.tools.measured[0], parts.tools.measured[1]), " mm"));
+    readout("Distance", value(glm::distance(parts.tools.measured[0], parts.tools.measured[1])));
+  if (found != nullptr && !found->duplicates.empty()) draw_duplicates(parts.editing, found->duplicates);
 }
 
 void draw_tolerances(const InspectParts& parts) {
@@ -154,7 +182,7 @@ void InspectPanel::draw(const InspectParts& parts) {
   const Analysis::Findings* findings = parts.analysis.findings(parts.editing.model());
   const bool current =
       findings != nullptr && findings->revision == parts.editing.model().revision() && findings->measures;
-  draw_measures(parts, current ? &*findings->measures : nullptr);
+  draw_measures(parts, current ? findings : nullptr);
   heading("Seams");
   checkbox("Colour them in the view", parts.display.overlays.seams);
   draw_tolerances(parts);

@@ -74,7 +74,8 @@ void Interface::refresh_analysis(App& app) {
   const bool inspecting = !app.lesson && app.settings.sidebar && app.tools.tab == SidebarTab::inspect;
   const bool measured = is_measured(scene.mode());
   const bool in_gesture = app.editing.editor.document().in_gesture();
-  if (inspecting || measured || scene.overlays().seams) app.analysis.request(app.model(), inspecting, in_gesture);
+  if (inspecting || measured || scene.overlays().seams || app.tools.shows_open_edges)
+    app.analysis.request(app.model(), inspecting, in_gesture);
   // The colours keep their meaning for the length of a drag.
   const std::tuple wanted(app.model().revision(), app.analysis.stamp(), scene.mode());
   if (!measured || in_gesture || std::exchange(range_found_for_, wanted) == wanted) return;
@@ -103,7 +104,7 @@ void Interface::draw(App& app, std::vector<KeyPress> keys, bool visible) {
     sidebar_.draw(app, free);
   }
   if (app.tools.profile_open)
-    profile_.draw({app.editing, app.viewing, app.tools.profile_open, CommandRunner(app)}, free);
+    profile_.draw({app.editing, app.viewing, app.tools.profile_open, app.tools.draws_lathe, CommandRunner(app)}, free);
   app.viewing.viewport = {free.min, glm::max(free.max, free.min + 1.0)};
 
   fit_lesson(app);
@@ -117,7 +118,7 @@ void Interface::draw(App& app, std::vector<KeyPress> keys, bool visible) {
     app.editing.editor.commit();
   refresh_analysis(app);
   viewport_.end(parts, visible);
-  draw_notices(app.notices, app.viewing.viewport);
+  draw_notices(app.notices, app.viewing.viewport, app.tools.shows_open_edges);
   draw_dialog(app);  // last: ImGui 1.86 asserts if another window appears after a modal one that is new too
 }
 

@@ -71,11 +71,15 @@ void draw_join_choice(Editing& editing, Index object, const Spline& spline, int 
   });
 }
 
-void draw_point_settings(Editing& editing, PointRef active) {
+void draw_point_settings(const CommandRunner& runner, Editing& editing, PointRef active) {
   draw_weight_slider(editing, "Weight");
   const Spline* own = editing.model().object(active.object).shape.spline();
   if (own == nullptr) return;
   const Spline spline = *own;  // the widgets may replace the original
+  if (spline.basis != Basis::bezier) {
+    field("Corner");
+    draw_sharp_switch(runner);
+  }
   if (spline.basis == Basis::tcb) draw_tcb_sliders(editing, active, spline);
   if (const std::optional<int> joint = joint_near(spline, active.point))
     draw_join_choice(editing, active.object, spline, *joint);
@@ -129,6 +133,8 @@ void PointsPanel::draw_table(Editing& editing, Index object) {
 void PointsPanel::draw(const CommandRunner& runner, Editing& editing) {
   if (editing.selection().empty())
     return paragraph("Click a control point, a surface or a row above to see its points here.");
+  if (const Index active = editing.selection().active_object(); editing.model().object(active).recipe)
+    return draw_live_tools(runner, editing, active);  // its points only follow
   ImGui::AlignTextToFramePadding();
   ImGui::TextDisabled("Select");
   for (const char* label : {"Row", "Column", "Whole net"}) {
@@ -136,7 +142,7 @@ void PointsPanel::draw(const CommandRunner& runner, Editing& editing) {
     if (next_button(label, command.help, runner.is_enabled(command))) runner.run(command);
   }
   if (const std::optional<PointRef> active = editing.selection().active_point()) {
-    draw_point_settings(editing, *active);
+    draw_point_settings(runner, editing, *active);
   } else {  // in the slider's place, so that the table does not jump when one of its rows is clicked
     ImGui::AlignTextToFramePadding();
     ImGui::TextDisabled("Select a point to change its weight");

@@ -40,21 +40,39 @@ void draw_paper(ImDrawList& list, const ProfileView& view, bool has_axis) {
 
 }  // namespace
 
-void draw_profile(const Selection& selection, const ProfileView& view, const ProfilePlane& plane, const Form* shape,
-                  std::optional<Index> hovered) {
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  const bool has_axis = shape == nullptr || shape->as<Revolution>() != nullptr;
-  draw_paper(list, view, has_axis);
-  if (shape == nullptr) return;
-  const auto at = [&](const Vec3& p, double side = 1) { return on_screen(view, plane.flat(p) * Vec2(side, 1)); };
-  for (const Bezier& segment : lower_curve(*shape->spline())) {
-    const double size = glm::distance(evaluate(segment, 0), evaluate(segment, 0.5));
-    const std::vector<Vec3> corners = flatten(segment, std::max(0.2 / view.zoom(), 1e-5 * size));
-    for (std::size_t i = 1; i < corners.size(); ++i) {
-      if (has_axis) list.AddLine(at(corners[i - 1], -1), at(corners[i], -1), im(default_curve_color, 0.25), em(0.1));
-      list.AddLine(at(corners[i - 1]), at(corners[i]), im(default_curve_color), em(0.14));
-    }
+std::vector<Bezier> profiles_beside(const Model& model, Index object) {
+  constexpr Index most_objects = 200;  // of a larger scene, they would be a tangle
+  std::vector<Bezier> curves;
+  for (Index i = 0; i < model.object_count() && model.object_count() <= most_objects; ++i) {
+    if (i == object || model.object(i).hidden || model.object(i).shape.has_net()) continue;
+    for (Bezier& segment : model.curves_along_u(i, 0)) curves.push_back(std::move(segment));
   }
+  return curves;
+}
+
+void draw_profile(const Editing& editing, const ProfileView& view, const ProfilePlane& plane, Index object,
+                  bool has_axis, std::optional<Index> hovered) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const Selection& selection = editing.selection();
+  draw_paper(list, view, has_axis);
+  const auto at = [&](const Vec3& p, double side = 1) { return on_screen(view, plane.flat(p) * Vec2(side, 1)); };
+  const auto trace = [&](const std::vector<Bezier>& segments, double side, ImU32 color, double width) {
+    for (const Bezier& segment : segments) {
+      const double size = glm::distance(evaluate(segment, 0), evaluate(segment, 0.5));
+      const std::vector<Vec3> corners = flatten(segment, std::max(0.1 / view.zoom(), 1e-5 * size));
+      for (std::size_t i = 1; i < corners.size(); ++i)
+        list.AddLine(at(corners[i - 1], side), at(corners[i], side), color, em(width));
+    }
+  };
+  trace(profiles_beside(editing.model(), object), 1, im(text_color, 0.35), 0.1);
+  if (object == no_index) return;
+  const Form* shape = &editing.model().object(object).shape;
+  const std::vector<Bezier> outline = editing.model().curves_along_u(object, 0);  // with the wall, if it has one
+  if (has_axis) trace(outline, -1, im(default_curve_color, 0.25), 0.1);
+  trace(outline, 1, im(default_curve_color, 0.6), 0.1);
+  trace(lower_curve(*shape->spline()), 1, im(default_curve_color), 0.14);
+  if (const std::optional<Vec3> fault = editing.fault())
+    list.AddCircle(at(*fault), em(0.8), im(dark_theme().marker), 0, em(0.16));
   const std::vector<ControlPoint>& points = shape->points();
   Vec2 last_label(infinity);
   for (Index i = 0; i < points.size(); ++i) {
@@ -65,10 +83,15 @@ void draw_profile(const Selection& selection, const ProfileView& view, const Pro
         list.AddLine(here, at(points[other].position), im(dark_theme().net, 0.5));
     }
     const bool selected = selection.has(PointRef{selection.active_object(), i});
-    list.AddCircleFilled(here, em(hovered == i ? 0.38 : 0.26),
-                         im(selected                ? dark_theme().selection
-                            : points[i].weight == 1 ? text_color
-                                                    : dark_theme().weighted));
+    const float radius = em(hovered == i ? 0.38 : 0.26);
+    const ImU32 color = im(selected                ? dark_theme().selection
+                           : points[i].weight == 1 ? text_color
+                                                   : dark_theme().weighted);
+    if (is_sharp_at(*shape->spline(), i)) {
+      list.AddRectFilled(im(vec(here) - 1.0 * radius), im(vec(here) + 1.0 * radius), color);
+    } else {
+      list.AddCircleFilled(here, radius, color);
+    }
     if (glm::distance(vec(here), last_label) < em(1.2) && !selected && hovered != i) continue;  // it would overprint
     last_label = vec(here);
     const std::string label =

@@ -10,16 +10,33 @@
 #include "patchlab/geometry/transform.h"
 
 namespace patchlab {
+namespace {
+
+// A point snaps level with its neighbour from this near, if it is this many times further to the side.
+constexpr double level_pixels = 6;
+constexpr double level_slope = 8;
+
+}  // namespace
+
+bool ProfilePanel::has_axis(const ProfileParts& parts) const {
+  return object_ == no_index ? parts.draws_lathe : shape(parts)->as<Revolution>() != nullptr;
+}
 
 void ProfilePanel::fit(const ProfileParts& parts) {
-  if (object_ == no_index) {
-    view_ = {view_.pixels};
-    return;
-  }
   Box box;
-  for (Index i = 0; i < shape(parts)->points().size(); ++i)
+  if (object_ == no_index) {
+    for (const Bezier& segment : profiles_beside(parts.editing.model(), no_index)) {
+      for (const double t : {0.0, 0.5, 1.0}) box.add(Vec3(plane_.flat(evaluate(segment, t)), 0));
+    }
+    if (box.empty()) {
+      view_ = {view_.pixels};
+      return;
+    }
+    box.max.x += box.diagonal() / 2;  // room for what is drawn next
+  }
+  for (Index i = 0; object_ != no_index && i < shape(parts)->points().size(); ++i)
     box.add(Vec3(plane_.flat(handle_position(*shape(parts), i)), 0));
-  if (shape(parts)->as<Revolution>() != nullptr) box.add(Vec3(0, box.min.y, 0));
+  if (has_axis(parts)) box.add(Vec3(0, box.min.y, 0));
   const Vec2 room = view_.pixels.max - view_.pixels.min;
   view_.centre = Vec2(box.centre());
   view_.height = box.diagonal() > 0 ? 1.3 * std::max(box.size().y, box.size().x * room.y / room.x) : 3;
@@ -42,9 +59,10 @@ void ProfilePanel::follow_selection(const ProfileParts& parts) {
 
 void ProfilePanel::draw_tools(const ProfileParts& parts) {
   if (object_ == no_index) {
-    if (toggle_button("Lathe", lathe_, "The points make a profile, turned about the axis")) lathe_ = true;
+    if (toggle_button("Lathe", parts.draws_lathe, "The points make a profile, turned about the axis"))
+      parts.draws_lathe = true;
     ImGui::SameLine(0, em(0.1));
-    if (toggle_button("Curve", !lathe_, "The points make a flat curve")) lathe_ = false;
+    if (toggle_button("Curve", !parts.draws_lathe, "The points make a flat curve")) parts.draws_lathe = false;
   } else {
     ImGui::SetNextItemWidth(std::clamp(ImGui::GetContentRegionAvail().x - em(9.2), em(6), em(12)));
     draw_kind_choice(parts.editing, object_, "##Profile kind");
@@ -53,15 +71,35 @@ void ProfilePanel::draw_tools(const ProfileParts& parts) {
   if (toggle_button("Snap", snap_, "To the grid. Holding " + control_name() + " turns it on or off")) snap_ = !snap_;
   if (next_button("Fit")) fit(parts);
   if (next_button("Done", "Closes the profile editor")) parts.is_open = false;
-  if (parts.editing.selection().active_point() && object_ != no_index) {
-    if (button("Delete point")) parts.runner.run(find_command("Edit", "Delete"));
-    ImGui::SameLine();
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    draw_weight_slider(parts.editing, "##Profile weight");
-  } else {
+  draw_second_row(parts);
+}
+
+// Always one row, so that the paper does not move under the pointer.
+void ProfilePanel::draw_second_row(const ProfileParts& parts) {
+  if (object_ == no_index) {
     ImGui::AlignTextToFramePadding();
-    ImGui::TextDisabled(object_ == no_index ? "Click to place the first points" : "Click to add or insert a point");
+    return ImGui::TextDisabled("Click points. Shift-click makes a sharp one");
   }
+  const Command& erase = find_command("Edit", "Delete");
+  if (button("Delete point", {}, parts.editing.selection().active_point().has_value())) parts.runner.run(erase);
+  ImGui::SameLine();
+  draw_sharp_switch(parts.runner);
+  ImGui::SameLine();
+  if (parts.editing.selection().empty() || object_ >= parts.editing.model().object_count()) return ImGui::NewLine();
+  const auto* revolution = shape(parts)->as<Revolution>();
+  const bool has_wall = revolution != nullptr && revolution->thickness != 0;
+  if (revolution != nullptr) {
+    draw_wall_switch(parts.runner);
+  } else if (const Spline spline = require_spline(parts.editing.model(), object_);
+             toggle_button("Loop", spline.closed, "Joins its ends")) {
+    edit(parts.editing, "Close",
+         [&](const Model& model) { return with_spline(model, object_, with_closed(spline, !spline.closed)); });
+  }
+  if (!has_wall && !parts.editing.selection().active_point()) return;
+  ImGui::SameLine();
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  has_wall ? draw_thickness_slider(parts.editing, object_, "##Profile thickness")
+           : draw_weight_slider(parts.editing, "##Profile weight");
 }
 
 void ProfilePanel::navigate() {
@@ -77,12 +115,32 @@ void ProfilePanel::navigate() {
   view_.centre += anchor - view_.from_screen(vec(io.MousePos));
 }
 
+// Of the point that is being placed or dragged.
+std::vector<Vec2> ProfilePanel::neighbours(const ProfileParts& parts) const {
+  if (object_ == no_index) return first_point_ ? std::vector{*first_point_} : std::vector<Vec2>{};
+  const bool at_start = parts.editing.selection().active_point() == PointRef{object_, 0};
+  std::vector<Vec2> places;
+  for (const Index i : dragging_&& held_
+                           ? neighbours_of(*shape(parts), *held_)
+                           : std::vector{at_start ? 0 : static_cast<Index>(shape(parts)->points().size() - 1)})
+    places.push_back(plane_.flat(handle_position(*shape(parts), i)));
+  return places;
+}
+
 Vec2 ProfilePanel::snapped(const ProfileParts& parts, const Vec2& pixel) const {
   Vec2 at = view_.from_screen(pixel);
   if (snap_ != ImGui::GetIO().KeyCtrl) at = glm::round(at / view_.grid_step()) * view_.grid_step();
   // Exactly on the axis, a profile closes in a clean pole.
-  const bool has_axis = object_ == no_index ? lathe_ : shape(parts)->as<Revolution>() != nullptr;
-  if (has_axis && std::abs(at.x) * view_.zoom() < 6 * parts.viewing.scale) at.x = 0;
+  if (has_axis(parts) && std::abs(at.x) * view_.zoom() < 6 * parts.viewing.scale) at.x = 0;
+  // Nearly level with a neighbour is meant to be level, as under a foot. Likewise upright.
+  for (const Vec2& neighbour : neighbours(parts)) {
+    for (int c = 0; c < 2; ++c) {
+      const Vec2 pixels = glm::abs(at - neighbour) * view_.zoom();
+      if (pixels[c] < level_pixels * parts.viewing.scale && pixels[1 - c] > level_slope * pixels[c] &&
+          (c == 1 || at.x != 0))
+        at[c] = neighbour[c];
+    }
+  }
   return at;
 }
 
@@ -101,10 +159,13 @@ std::optional<Index> ProfilePanel::point_under(const ProfileParts& parts, const 
 void ProfilePanel::start_shape(const ProfileParts& parts, const Vec2& at) {
   if (!first_point_ || *first_point_ == at) {
     first_point_ = at;
+    starts_sharp_ = ImGui::GetIO().KeyShift;
     return;
   }
   Item object = new_lathe(plane_, *first_point_, at);
-  if (!lathe_) object = {Spline(*object.shape.spline())};
+  Spline& line = *object.shape.spline();
+  line = with_sharp(with_sharp(line, 0, starts_sharp_), 1, ImGui::GetIO().KeyShift);
+  if (!parts.draws_lathe) object = {Spline(*object.shape.spline())};
   if (!edit(parts.editing, "Draw", [&](const Model& model) { return appending(model, {object}); })) return;
   object_ = parts.editing.selection().active_object();
   parts.editing.editor.selection.select(PointRef{object_, 1});
@@ -120,6 +181,7 @@ void ProfilePanel::add_to_shape(const ProfileParts& parts, const Vec2& pixel) {
   const bool at_start = parts.editing.selection().active_point() == PointRef{object_, 0};
   const Index added =
       inserting ? insert_point(spline, t) : add_point(spline, plane_.in_space(snapped(parts, pixel)), at_start);
+  if (ImGui::GetIO().KeyShift && spline.basis != Basis::bezier) spline = with_sharp(std::move(spline), added, true);
   if (!edit(parts.editing, inserting ? "Insert a point" : "Add a point",
             [&](const Model& model) { return with_spline(model, object_, spline); }))
     return;
@@ -144,7 +206,8 @@ void ProfilePanel::press(const ProfileParts& parts, const Vec2& pixel, std::opti
   } else {
     add_to_shape(parts, pixel);
   }
-  if (drawing_) frame_objects(parts.editing.model(), parts.viewing, {&object_, 1});
+  if (drawing_)
+    frame_objects(parts.editing.model(), parts.viewing, has_axis(parts) ? std::span(&object_, 1) : std::span<Index>());
 }
 
 void ProfilePanel::drag(const ProfileParts& parts, const Vec2& pixel) {
@@ -189,7 +252,7 @@ void ProfilePanel::draw(const ProfileParts& parts, Rect& free) {
 
   ImDrawList* list = ImGui::GetWindowDrawList();
   list->PushClipRect(im(view_.pixels.min), im(view_.pixels.max), true);
-  draw_profile(parts.editing.selection(), view_, plane_, shape(parts),
+  draw_profile(parts.editing, view_, plane_, object_, has_axis(parts),
                hovered ? point_under(parts, pixel) : std::nullopt);
   if (first_point_) {
     if (hovered)

@@ -21,14 +21,18 @@ struct ProfileView {
   double grid_step() const { return round_number_above(std::max(height / 40, least_grid_pixels / zoom())); }
 };
 
-// Paper, axis, curve and points. `shape` is null before there is one.
-void draw_profile(const Selection& selection, const ProfileView& view, const ProfilePlane& plane, const Form* shape,
-                  std::optional<Index> hovered);
+// The other curves and profiles that are drawn faintly, to draw against.
+std::vector<Bezier> profiles_beside(const Model& model, Index object);
+
+// Paper, axis, curves and points. `object` is `no_index` before there is one.
+void draw_profile(const Editing& editing, const ProfileView& view, const ProfilePlane& plane, Index object,
+                  bool has_axis, std::optional<Index> hovered);
 
 struct ProfileParts {
   Editing& editing;
   Viewing& viewing;
   bool& is_open;
+  bool& draws_lathe;
   CommandRunner runner;
 };
 
@@ -41,10 +45,13 @@ class ProfilePanel {
   const Form* shape(const ProfileParts& parts) const {
     return object_ != no_index ? &parts.editing.model().object(object_).shape : nullptr;
   }
+  bool has_axis(const ProfileParts& parts) const;
   void follow_selection(const ProfileParts& parts);
   void fit(const ProfileParts& parts);
   void draw_tools(const ProfileParts& parts);
+  void draw_second_row(const ProfileParts& parts);
   void navigate();
+  std::vector<Vec2> neighbours(const ProfileParts& parts) const;
   Vec2 snapped(const ProfileParts& parts, const Vec2& pixel) const;
   std::optional<Index> point_under(const ProfileParts& parts, const Vec2& pixel) const;
   void press(const ProfileParts& parts, const Vec2& pixel, std::optional<Index> point);
@@ -56,11 +63,11 @@ class ProfilePanel {
   ProfilePlane plane_;
   Index object_ = no_index;
   std::optional<Vec2> first_point_;  // a shape needs two
+  bool starts_sharp_ = false;
   std::optional<Index> held_;
   Vec2 pressed_at_{0};
   bool dragging_ = false;
   bool snap_ = false;
-  bool lathe_ = true;
   bool drawing_ = false;  // the shape was started here, so the 3D view follows it
 };
 

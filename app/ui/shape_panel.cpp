@@ -16,6 +16,12 @@ void draw_shape_panel(const CommandRunner& runner, Editing& editing, ShapeOption
   ImGui::SetNextItemWidth(-FLT_MIN);
   draw_name_field(editing, object, "##name");
 
+  if (editing.model().object(object).recipe) return draw_live_tools(runner, editing, object);
+  if (editing.model().object(object).shape.is_curve()) {
+    draw_surface_buttons(runner, {"Extrude", "Loft", "Sweep", "Pipe", "Next section"});
+  } else if (editing.model().object(object).shape.as<Revolution>() == nullptr) {
+    draw_surface_buttons(runner, {"Cap", "Thicken..."});
+  }
   editing.model().object(object).shape.visit(
       [&](const Net&) { draw_patch_tools(editing, object, options); },
       [&](const Spline&) { draw_curve_tools(runner, editing, object, options); },

@@ -59,6 +59,7 @@ void draw_shape_panel(const CommandRunner& runner, Editing& editing, ShapeOption
 void draw_nurbs_tools(const CommandRunner& runner, Editing& editing, Index object, ShapeOptions& options,
                       bool& knot_lines);
 void draw_curve_tools(const CommandRunner& runner, Editing& editing, Index object, ShapeOptions& options);
+void draw_live_tools(const CommandRunner& runner, Editing& editing, Index object);
 void draw_patch_tools(Editing& editing, Index object, ShapeOptions& options);
 void draw_view_panel(const Model& model, Viewing& viewing, Display& display, Settings& settings);
 void draw_maths_panel(Editing& editing, Display& display, bool& labels, bool& playing);
@@ -70,6 +71,13 @@ void draw_kind_choice(Editing& editing, Index object, const char* label);
 void draw_weight_slider(Editing& editing, const char* label);
 void draw_match_buttons(Editing& editing, const Seam& seam);
 void draw_revolve(Editing& editing, Index object, ShapeOptions& options);
+void draw_wall_switch(const CommandRunner& runner);
+// These draw nothing unless the object is a revolution with a wall.
+void draw_thickness_slider(Editing& editing, Index object, const char* label);
+void draw_wall_options(Editing& editing, Index object);
+void draw_sharp_switch(const CommandRunner& runner);
+// Those of the Surface menu that apply to the selection.
+void draw_surface_buttons(const CommandRunner& runner, std::initializer_list<const char*> labels);
 void hint_curve_up_to(Editing& editing, std::span<const Bezier> segments, double at);
 
 class Sidebar {

@@ -134,6 +134,20 @@ void draw_ruler(const Pen& pen, const ShownScene& scene, const Hover& hover) {
   pen.plate(pen.view.project(ends[1]) + Vec2(em(0.8)), fmt::format("{:.6g}", glm::distance(ends[0], ends[1])));
 }
 
+// Through the model, since an opening may face away.
+void draw_open_edges(const Pen& pen, const ShownScene& scene) {
+  constexpr std::size_t most_drawn = 5000;  // they are traced again for each frame
+  const Analysis::Findings* findings = scene.analysis.findings(scene.model());
+  if (findings == nullptr || (findings->revision != scene.model().revision() && scene.model().has_faces())) return;
+  std::size_t count = 0;
+  for (const Seam& seam : findings->seams.seams) {
+    if (!seam.is_open() || scene.model().is_hidden(seam.a.patch) || ++count > most_drawn) continue;
+    for (const Bezier& curve : curves_of(scene.model(), seam.a)) pen.curve(curve, im(pen.theme.seams[0]), 3);
+  }
+  pen.plate({em(0.6), pen.view.size.y - em(2.2)},
+            count == 0 ? "No open edges" : with_commas(count) + " open edges · Esc hides them");
+}
+
 }  // namespace
 
 std::vector<GizmoHandle> gizmo_of(const ShownScene& scene) {
@@ -150,6 +164,10 @@ std::vector<GizmoHandle> gizmo_of(const ShownScene& scene) {
 void draw_marks(const ShownScene& scene, const Hover& hover) {
   const Pen pen(scene);
   for (const Bezier& curve : scene.editing.hinted_curves) pen.curve(curve, im(pen.theme.selection), 3);
+  if (scene.tools.shows_open_edges) draw_open_edges(pen, scene);
+  if (const std::optional<Vec3> fault = scene.editing.fault()) {
+    for (const float radius : {4.0F, 13.0F, 15.0F}) pen.circle(*fault, radius, im(pen.theme.marker));
+  }
   if (const Drag* drag = scene.editing.editor.drag()) {
     draw_lock(pen, *drag);
   } else {

@@ -114,7 +114,7 @@ void Application::shut_down() {
   keep_settings();
   if (app_.files.storage.progress) app_.files.storage.progress->cancel = true;
   if (app_.files.storage.exporting.running())
-    attempt(app_.notices, [&] { print_warnings(app_.files.storage.exporting.take()); });
+    attempt(app_.notices, [&] { print_warnings(app_.files.storage.exporting.take().warnings); });
   if (app_.quit) return app_.files.storage.autosave.discard();
   autosave_now(app_.files);
 }

@@ -96,6 +96,15 @@ void SceneBuilder::insist_on(std::size_t offset, Item item) {
   }
 }
 
+Item SceneBuilder::live_surface(std::size_t offset, Item item) const {
+  try {
+    item.shape = make(*item.recipe, [&](Index i) { return form_at(scene, i); }).surface;
+    return item;
+  } catch (const Error& error) {
+    throw ParseError(offset, error.what());
+  }
+}
+
 void SceneBuilder::require_room(std::size_t offset, std::size_t patches) const {
   if (patches_ + patches > max_patches) throw LimitError(offset, "the file is past the limit of 2,000,000 patches");
 }

@@ -20,6 +20,8 @@ class SceneBuilder {
   bool add(std::size_t offset, Form shape);
   // Throws ParseError instead of skipping it.
   void insist_on(std::size_t offset, Item item);
+  // Gives the item the shape that its recipe makes of the scene's objects. Throws ParseError.
+  Item live_surface(std::size_t offset, Item item) const;
   // One bad object does not cost the others. `kind` is a word for it, such as "curve".
   void skip(std::string_view kind, const ParseError& fault);
   // Throws the reason for a file that gave no object.

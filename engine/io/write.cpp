@@ -10,8 +10,8 @@
 #include "patchlab/io/files.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_folded.h"
+#include "patchlab/io/writers/export_mesh.h"
 #include "patchlab/io/writers/writers.h"
-#include "patchlab/model/measures.h"
 #include "patchlab/scene/limits.h"
 
 namespace patchlab {
@@ -75,7 +75,7 @@ Warnings losses(const FoldedScene& scene, const Writer& writer) {
   };
   const auto is_named = [](const Item& o) { return !o.name.empty(); };
   const auto is_coloured = [](const Item& o) { return o.color.has_value(); };
-  const auto is_hidden = [](const Item& o) { return o.hidden; };
+
   const auto is_revolution = [](const Item& o) { return o.shape.as<Revolution>() != nullptr; };
   const auto is_spline = [](const Item& o) {
     return o.shape.as<Spline>() != nullptr && o.shape.spline()->basis != Basis::bezier;
@@ -88,11 +88,22 @@ Warnings losses(const FoldedScene& scene, const Writer& writer) {
     return group.parent != no_index || ((writer.holds & groups) == 0 && group.name != o.name);
   };
   const bool is_mesh = writer.format.is_mesh;
-  note((writer.holds & curves) == 0, is_curve, "curves are left out: the format has none");
+  // A curve that a surface is made from lives on in it.
+  std::set<const Item*> sources;
+  for (const Item& o : scene.objects) {
+    for (const Index i : o.recipe ? o.recipe->from : std::vector<Index>{}) sources.insert(&scene.objects[i]);
+  }
+  const auto is_used_curve = [&](const Item& o) { return is_curve(o) && sources.contains(&o); };
+  note((writer.holds & curves) == 0, [&](const Item& o) { return is_curve(o) && !is_used_curve(o); },
+       "curves are left out: the format has none");
   note((writer.holds & curves) != 0, is_spline, "splines are written as their Bézier chains");
-  note((writer.holds & names) == 0, is_named, "names are left out");
+  note((writer.holds & names) == 0 && writer.mesh != write_stl, is_named, "names are left out");
   note((writer.holds & colors) == 0, is_coloured, "colours are left out");
-  note(true, is_hidden, is_mesh ? "hidden objects are left out" : "hidden objects are written as visible");
+  note(
+      !is_mesh, [](const Item& o) { return o.recipe != nullptr; }, "live surfaces are written as they are now");
+  note(
+      true, [&](const Item& o) { return o.hidden && !(is_mesh && is_used_curve(o)); },
+      is_mesh ? "hidden objects are left out" : "hidden objects are written as visible");
   note(!is_mesh, is_revolution, "revolutions are written as their patches");
   note(!is_mesh && (writer.holds & knots) == 0, is_nurbs_surface, "NURBS surfaces are written as their patches");
   note(!is_mesh && (writer.holds & nested_groups) == 0, loses_group,
@@ -101,28 +112,6 @@ Warnings losses(const FoldedScene& scene, const Writer& writer) {
     note(true, in_nameless_or_twin_group(scene), "groups without a name of their own are merged or left out");
   if (!is_mesh && scene.camera) warnings.emplace_back("the camera is left out");
   return warnings;
-}
-
-std::string mesh_bytes(FoldedScene scene, const Writer& writer, double tolerance, Warnings& warnings) {
-  std::erase_if(scene.objects, [](const Item& o) { return o.hidden || is_curve(o); });
-  Model model(std::move(scene));
-  model.set_up(model.up());
-  const Box bounds = surface_bounds(model, 1e-3);
-  if (tolerance == 0) tolerance = bounds.diagonal() / 2000;
-  if (model.patch_count() == 0 || bounds.diagonal() == 0) throw Error("there is no visible surface to make a mesh of");
-  // Welding and float coordinates each move a vertex a little, which comes out of the tolerance.
-  const bool has_floats = writer.mesh == write_stl || writer.mesh == write_glb;
-  const double rounding = has_floats ? 1.1e-7 * std::max(max_norm(bounds.min), max_norm(bounds.max)) : 0;
-  if (rounding > tolerance / 2) {
-    warnings.push_back(
-        fmt::format("single-precision coordinates are off by up to {:.1g}: OBJ and PLY keep more digits", rounding));
-  }
-  const double left = std::max(tolerance - rounding - model.weld_tolerance(), tolerance / 2);
-  const Mesh mesh = tessellate(model, left);
-  if (mesh.triangles.empty() && model.has_faces())
-    throw Error(fmt::format("the model is nowhere thicker than its precision of {:.1g}, so its mesh is empty",
-                            model.weld_tolerance()));
-  return writer.mesh(model.content(), mesh, warnings);
 }
 
 }  // namespace
@@ -152,7 +141,7 @@ void save_scene(const Scene& scene, const std::filesystem::path& path) { save_fo
 
 std::vector<std::string> write_scene(const Scene& scene, const std::filesystem::path& path,
                                      const WriteOptions& options) {
-  return write_folded(fold(scene), path, options);
+  return write_folded(fold(scene), path, options).warnings;
 }
 
 void save_folded(const FoldedScene& scene, const std::filesystem::path& path) {
@@ -162,14 +151,15 @@ void save_folded(const FoldedScene& scene, const std::filesystem::path& path) {
   write_atomically(path, text);
 }
 
-std::vector<std::string> write_folded(const FoldedScene& scene, const std::filesystem::path& path,
-                                      const WriteOptions& options) {
+Exported write_folded(const FoldedScene& scene, const std::filesystem::path& path, const WriteOptions& options,
+                      const ExportPose& pose) {
   const Writer& writer = writer_for(path, options);
   if (&writer == writers.data()) {
-    save_folded(scene, path);
+    save_folded(posed(scene, pose, false), path);
     return {};
   }
   Warnings warnings = losses(scene, writer);
+  std::optional<Printability> printability;
   std::string bytes;
   try {
     const bool holds_curves = (writer.holds & curves) != 0;
@@ -181,14 +171,20 @@ std::vector<std::string> write_folded(const FoldedScene& scene, const std::files
     if (!writer.format.is_mesh && (writer.holds & trims) == 0 &&
         std::any_of(scene.objects.begin(), scene.objects.end(), is_face))
       throw Error("the format cannot hold trimmed faces: use .json, .step, free-form OBJ or a mesh");
-    bytes = writer.exact != nullptr ? writer.exact(scene, warnings)
-                                    : mesh_bytes(scene, writer, options.tolerance, warnings);
+    if (writer.exact != nullptr) {
+      bytes = writer.exact(posed(scene, pose, writer.exact == write_step), warnings);
+    } else {
+      const bool has_floats = writer.mesh == write_stl || writer.mesh == write_glb;
+      const ExportedMesh exported = mesh_for_export(scene, options.tolerance, pose, has_floats, warnings);
+      printability = printability_of(exported);
+      bytes = writer.mesh(exported.model.content(), exported.mesh, warnings);
+    }
   } catch (const Error& error) {
     throw Error(path.string() + ": " + error.what());
   }
   write_atomically(path, bytes);
   for (std::string& warning : warnings) warning.insert(0, path.string() + ": ");
-  return warnings;
+  return {std::move(warnings), std::move(printability)};
 }
 
 }  // namespace patchlab

@@ -22,7 +22,7 @@ std::span<const OutputFormat> output_formats();
 
 struct WriteOptions {
   bool freeform = false;  // .obj holds exact patches, not a mesh
-  double tolerance = 0;   // of a mesh, in model units; 0 is 1/2000 of the model's diagonal
+  double tolerance = 0;   // of a mesh, in its own units; 0 is 1/2000 of the model's diagonal
 };
 
 // By its extension. Throws Error, listing the extensions, if there is none for it.

@@ -1,13 +1,25 @@
 // write.h's functions for a scene that is folded already, as the editor's is.
 #pragma once
 
+#include "patchlab/io/pose.h"
 #include "patchlab/io/write.h"
 #include "patchlab/scene/folding.h"
 
 namespace patchlab {
 
-std::vector<std::string> write_folded(const FoldedScene& scene, const std::filesystem::path& path,
-                                      const WriteOptions& options);
+struct Printability {
+  bool is_closed = false;
+  std::size_t open_edges = 0;  // of the model, as Inspect counts them
+  std::string verdict;         // for the user: its size and volume, or what is wrong
+};
+
+struct Exported {
+  std::vector<std::string> warnings;
+  std::optional<Printability> printability;  // of a mesh
+};
+
+Exported write_folded(const FoldedScene& scene, const std::filesystem::path& path, const WriteOptions& options,
+                      const ExportPose& pose = {});
 void save_folded(const FoldedScene& scene, const std::filesystem::path& path);
 std::string folded_text(const FoldedScene& scene);
 

@@ -9,14 +9,15 @@
 #include "patchlab/io/read.h"
 #include "patchlab/io/write.h"
 #include "patchlab/io/write_folded.h"
-#include "support.h"
+#include "solids.h"
 
 namespace patchlab {
 namespace {
 
 Change random_spline_edit(const Model& model, PointRef point, Random& random) {
   Spline spline = require_spline(model, point.object);
-  switch (random.integer(0, 7)) {
+  switch (random.integer(0, 8)) {
+    case 7: spline = with_sharp(spline, point.point, random.coin()); break;
     case 0: add_point(spline, random.point(), random.coin()); break;
     case 1: insert_point(spline, random.real()); break;
     case 2: remove_points(spline, {&point.point, 1}); break;
@@ -31,10 +32,46 @@ Change random_spline_edit(const Model& model, PointRef point, Random& random) {
   return with_spline(model, point.object, spline);
 }
 
-constexpr int edit_kinds = 25;
+// Of the objects that are of some kind, one or two.
+std::vector<Index> some(const Model& model, bool (*suits)(const Form&), std::size_t count, Random& random) {
+  std::vector<Index> objects = visible_objects(model);
+  std::erase_if(objects, [&](Index i) { return !suits(model.object(i).shape); });
+  while (objects.size() > count)
+    objects.erase(objects.begin() + random.integer(0, static_cast<int>(objects.size()) - 1));
+  if (objects.empty()) throw Error("there is none");
+  return objects;
+}
+
+constexpr int first_modelling_kind = 24;
+
+Change random_modelling(const Model& model, int kind, Random& random) {
+  const auto curves = [&](std::size_t count) {
+    return some(
+        model, [](const Form& f) { return f.is_curve(); }, count, random);
+  };
+  switch (kind - first_modelling_kind) {
+    case 0: return extrude_curves(model, curves(1));
+    case 1: return pipe_curves(model, curves(1));
+    case 2: return loft_curves(model, curves(random.integer(2, 3)));
+    case 3: return sweep_curves(model, curves(2));
+    case 4: return cap_openings(model, visible_objects(model));
+    case 5:
+      return toggle_wall(model, some(
+                                    model, [](const Form& f) { return f.as<Revolution>() != nullptr; }, 1, random)[0]);
+    case 6:
+      return thicken(model,
+                     some(
+                         model, [](const Form& f) { return f.as<Net>() != nullptr; }, 1, random),
+                     0.02, random.coin());
+    default: return {.unit = static_cast<Unit>(random.integer(0, 4))};
+  }
+}
+
+constexpr int edit_kinds = 33;
 
 Change random_edit(const Model& model, int kind, Random& random) {
   if (model.object_count() < 2) return appending(model, {new_arc({}, 360), new_curve({}, CurveKind::tcb)});
+  if (kind >= first_modelling_kind && kind < edit_kinds - 1) return random_modelling(model, kind, random);
   const PointRef point = any_point(model, random);
   const Index second =
       (point.object + random.integer(1, static_cast<int>(model.object_count()) - 1)) % model.object_count();
@@ -87,7 +124,10 @@ Model mixed_scene() {
     item.group = 0;
     scene.objects.push_back(item);
   }
-  return Model(scene);
+  Editor editor = editing(Model(scene));
+  editor.apply("Extrude", [](const Model& model) { return extrude_curves(model, std::vector<Index>{4, 8}); });
+  editor.apply("Cap", [](const Model& model) { return cap_openings(model, std::vector{model.object_count() - 1}); });
+  return editor.model();
 }
 
 TEST(History, AnySequenceOfEditsUndoesRedoesAndSavesExactly) {
@@ -109,6 +149,7 @@ TEST(History, AnySequenceOfEditsUndoesRedoesAndSavesExactly) {
       }
       if (editor.model().content() == states.back()) continue;
       states.push_back(editor.model().content());
+      RC_ASSERT(Model(editor.model().scene()).live_objects() == editor.model().live_objects());  // each is still true
       ++carried_out.at(kind);
     }
     // Saving leaves out empty groups, as folding does.

@@ -128,7 +128,7 @@ TEST(Groups, ComeFromObjBezierViewAndTheSamples) {
   const ScratchFolder folder;
   write_folded(teapot, folder / "a.obj", {.freeform = true});
   EXPECT_EQ(paths_in(read_folded(folder / "a.obj")), paths_in(teapot));
-  EXPECT_THAT(write_folded(teapot, folder / "a.bpt", {}), testing::Contains(HasSubstr("groups are left out")));
+  EXPECT_THAT(write_folded(teapot, folder / "a.bpt", {}).warnings, testing::Contains(HasSubstr("groups are left out")));
 }
 
 // Its first objects are so many patches for their bytes that the rest is at first only counted.
@@ -148,10 +148,11 @@ TEST(Groups, OpenInAFileThatSeemsOnCourseForTheLimit) {
 TEST(Groups, ThatObjCannotTellApartAreNamedInAWarning) {
   const ScratchFolder folder;
   FoldedScene teapot = sample("teapot").content();
-  EXPECT_THAT(write_folded(teapot, folder / "a.obj", {.freeform = true}), testing::IsEmpty());
+  EXPECT_THAT(write_folded(teapot, folder / "a.obj", {.freeform = true}).warnings, testing::IsEmpty());
   teapot.groups[1].name = "spout";
   teapot.groups[3].name = "";
-  EXPECT_THAT(write_folded(teapot, folder / "a.obj", {.freeform = true}), ElementsAre(HasSubstr("(16 of 32 objects)")));
+  EXPECT_THAT(write_folded(teapot, folder / "a.obj", {.freeform = true}).warnings,
+              ElementsAre(HasSubstr("(16 of 32 objects)")));
 }
 
 TEST(Sources, AreNumberedBySpanInARefusalAndKeepTheirRangeWhenCut) {

@@ -5,9 +5,11 @@
 
 #include "patchlab/io/formats/readers.h"
 #include "patchlab/io/formats/scene_names.h"
+#include "patchlab/io/formats/scene_recipes.h"
 #include "patchlab/io/json_tree.h"
 #include "patchlab/io/text.h"
 #include "patchlab/scene/limits.h"
+#include "patchlab/scene/units.h"
 
 namespace patchlab {
 namespace {
@@ -46,20 +48,23 @@ Color json_color(const JsonValue& value) {
 
 class SceneJsonReader {
  public:
-  explicit SceneJsonReader(SceneBuilder& out) : out_(out) {}
+  SceneJsonReader(SceneBuilder& out, std::size_t start) : out_(out), start_(start) {}
 
   // The version may follow the objects, and a newer one explains their faults better than they do.
   void read_object(const JsonValue& value) {
     if (first_fault_) return;
     try {
       Item item = item_from(value);
-      const bool is_source = item.shape.as<Nurbs>() != nullptr;
+      const bool is_source = item.recipe || item.shape.as<Nurbs>() != nullptr;
+      const auto first = static_cast<Index>(out_.object_count());
       try {
+        if (item.recipe && out_.dropped_patches()) return firsts_.push_back(first);  // it will be read again
+        if (item.recipe) item = out_.live_surface(value.offset, std::move(item));
         out_.insist_on(value.offset, std::move(item));
       } catch (const ParseError& error) {
-        throw ParseError(error.offset, fmt::format("object {}: {}", objects_read_, error.what()));
+        throw ParseError(error.offset, fmt::format("object {}: {}", firsts_.size(), error.what()));
       }
-      ++objects_read_;
+      firsts_.push_back(first);
       value.for_each(JsonKind::object, [&](const JsonValue& member) {
         if (*member.key != "group") return;
         const std::size_t count = is_source ? out_.scene.groups.size() : out_.object_count();
@@ -84,14 +89,12 @@ class SceneJsonReader {
     root.at("objects").require(JsonKind::array);
     if (version.number() == 1) {
       note_unknown_keys(root, {"patchlab", "up", "camera", "objects"});
-      if (!out_.scene.groups.empty()) version.fail("a scene with a NURBS is of version 2");
+      if (!out_.scene.groups.empty()) version.fail("a scene with a NURBS or a live surface is of version 2");
       if (!memberships_.empty()) out_.warn(memberships_[0].group.offset, "skipped the unknown key 'group'");
     } else {
       note_unknown_keys(root, {"patchlab", "up", "camera", "unit", "groups", "objects"});
-      if (const JsonValue* unit = root.find("unit")) {
-        json_choice(*unit, std::array{millimetre_name});
-        out_.scene.unit = Unit::millimetre;
-      }
+      if (const JsonValue* unit = root.find("unit"))
+        out_.scene.unit = static_cast<Unit>(1 + json_choice(*unit, std::span(unit_symbols).subspan(1)));
       read_groups(root.find("groups"));
     }
     if (const JsonValue* up = root.find("up")) out_.scene.up = static_cast<UpAxis>(json_choice(*up, up_names));
@@ -101,9 +104,30 @@ class SceneJsonReader {
  private:
   using Keys = std::initializer_list<std::string_view>;
 
+  // A key that version 1 does not have is skipped there, as it always was. The version may follow the objects.
+  const JsonValue* newer_key(const JsonValue& value, std::string_view key) {
+    const JsonValue* found = value.find(key);
+    if (found != nullptr && !is_version_1_) {
+      parse_json(
+          out_.source().text, start_, "objects", [](const JsonValue&) {},
+          [&](const JsonValue& root) {
+            is_version_1_ = root.find("patchlab") != nullptr && root.at("patchlab").value == 1;
+          });
+    }
+    if (found == nullptr || !is_version_1_.value_or(false)) return found;
+    out_.warn(found->offset, "skipped the unknown key " + quoted_word(key));
+    return nullptr;
+  }
+
   void note_unknown_keys(const JsonValue& value, Keys known, Keys also_known = {}) {
+    note_keys_beside(value, known, also_known);
+  }
+
+  void note_keys_beside(const JsonValue& value, Keys known, std::span<const std::string_view> also_known) {
     value.for_each(JsonKind::object, [&](const JsonValue& member) {
-      const auto in = [&](Keys keys) { return std::find(keys.begin(), keys.end(), *member.key) != keys.end(); };
+      const auto in = [&](std::span<const std::string_view> keys) {
+        return std::find(keys.begin(), keys.end(), *member.key) != keys.end();
+      };
       if (!in(known) && !in(also_known))
         out_.warn(member.offset, "skipped the unknown key " + quoted_word(*member.key));
     });
@@ -188,11 +212,21 @@ class SceneJsonReader {
   Item item_from(const JsonValue& value) {
     const Keys common{"type", "name", "color", "hidden", "group"};
     Item object;
-    switch (json_choice(value.at("type"), std::array<std::string_view, 4>{"patch", "curve", "revolution", "nurbs"})) {
+    constexpr int shape_types = 4;
+    static const std::vector<std::string_view> types = [] {
+      std::vector<std::string_view> all{"patch", "curve", "revolution", "nurbs"};
+      all.insert(all.end(), recipe_names.begin(), recipe_names.end());
+      return all;
+    }();
+    switch (const int type = json_choice(value.at("type"), types)) {
       case 0: object.shape = net_from(value, common); break;
       case 1: object.shape = spline_from(value, common); break;
       case 2: object.shape = revolution_from(value, common); break;
-      default: object.shape = nurbs_from(value, common); break;
+      case 3: object.shape = nurbs_from(value, common); break;
+      default:
+        note_keys_beside(value, common, recipe_keys(type - shape_types));
+        object.recipe =
+            renumbered(json_recipe(value, type - shape_types, firsts_.size()), [&](Index i) { return firsts_[i]; });
     }
     if (const JsonValue* name = value.find("name")) object.name = name->string();
     if (const JsonValue* color = value.find("color")) object.color = json_color(*color);
@@ -208,7 +242,7 @@ class SceneJsonReader {
   }
 
   Spline spline_from(const JsonValue& value, Keys common) {
-    note_unknown_keys(value, common, {"basis", "degree", "points", "closed", "ends", "knots", "tcb", "joins"});
+    note_unknown_keys(value, common, {"basis", "degree", "points", "closed", "ends", "knots", "tcb", "joins", "sharp"});
     Spline spline;
     spline.points = json_points(value.at("points"));
     if (const JsonValue* basis = value.find("basis"))
@@ -233,13 +267,26 @@ class SceneJsonReader {
         spline.joins.push_back(static_cast<Join>(json_choice(item, join_names)));
       });
     }
+    if (const JsonValue* sharp = newer_key(value, "sharp")) {
+      if (spline.basis == Basis::bezier && sharp->count > 0) sharp->fail("a Bézier chain's corners are its 'joins'");
+      sharp->for_each(JsonKind::array, [&](const JsonValue& item) {
+        if (item.integer() < 0 || item.integer() >= std::ssize(spline.points))
+          item.fail(fmt::format("there is no point {}: the curve has {}, counted from 0", item.integer(),
+                                spline.points.size()));
+        spline.sharp.resize(spline.points.size());
+        spline.sharp[item.integer()] = true;
+      });
+    }
     return spline;
   }
 
   Revolution revolution_from(const JsonValue& value, Keys common) {
-    note_unknown_keys(value, common, {"profile", "axis", "degrees"});
+    note_unknown_keys(value, common, {"profile", "axis", "degrees", "thickness", "lips", "stem"});
     Revolution revolution{spline_from(value.at("profile"), {"type"})};
     if (const JsonValue* degrees = value.find("degrees")) revolution.degrees = degrees->number();
+    if (const JsonValue* thickness = newer_key(value, "thickness")) revolution.thickness = thickness->number();
+    if (const JsonValue* lips = newer_key(value, "lips")) revolution.round_lips = json_choice(*lips, lips_names) == 1;
+    if (const JsonValue* stem = newer_key(value, "stem")) revolution.solid_stem = json_choice(*stem, stem_names) == 1;
     if (const JsonValue* axis = value.find("axis")) {
       note_unknown_keys(*axis, {"origin", "direction"});
       if (const JsonValue* origin = axis->find("origin")) revolution.axis.origin = json_vector(*origin);
@@ -268,8 +315,10 @@ class SceneJsonReader {
   }
 
   SceneBuilder& out_;
+  std::size_t start_;
   std::optional<ParseError> first_fault_;
-  std::size_t objects_read_ = 0;
+  std::optional<bool> is_version_1_;
+  std::vector<Index> firsts_;  // the scene's number for each object of the file
 
   // Kept until the version and the groups are known, which may follow the objects.
   struct Membership {
@@ -283,7 +332,7 @@ class SceneJsonReader {
 }  // namespace
 
 void read_scene_json(Tokenizer& in, SceneBuilder& out) {
-  SceneJsonReader reader(out);
+  SceneJsonReader reader(out, in.offset());
   parse_json(
       out.source().text, in.offset(), "objects", [&](const JsonValue& item) { reader.read_object(item); },
       [&](const JsonValue& root) { reader.read_root(root); });

@@ -6,7 +6,8 @@
 
 namespace patchlab {
 
-// Version 2 adds groups and NURBS. A scene with neither is still written as version 1.
+// Version 2 adds groups, NURBS, the unit, walls, sharp points and live surfaces. A scene with none of them is still
+// written as version 1.
 constexpr int scene_version = 2;
 
 // Each in the order of its enumeration.
@@ -15,7 +16,8 @@ constexpr std::array<std::string_view, 3> join_names{"corner", "g1", "c1"};
 constexpr std::array<std::string_view, 2> up_names{"y", "z"};
 constexpr std::array<std::string_view, 2> ends_names{"through", "guide"};
 constexpr std::array<std::string_view, 2> knots_names{"uniform", "centripetal"};
-
-constexpr std::string_view millimetre_name = "mm";
+constexpr std::array<std::string_view, 2> lips_names{"flat", "round"};
+constexpr std::array<std::string_view, 2> stem_names{"hollow", "solid"};
+constexpr std::array<std::string_view, 4> side_names{"u0", "v0", "u1", "v1"};
 
 }  // namespace patchlab

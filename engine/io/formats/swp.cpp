@@ -7,6 +7,12 @@
 namespace patchlab {
 namespace {
 
+struct SwpSweep {
+  std::size_t offset;
+  std::string name;
+  std::array<std::size_t, 2> curves;  // the profile and the path
+};
+
 Spline read_swp_curve(Tokenizer& in, SceneBuilder& out, const std::string& kind) {
   if (kind == "circ") return chain_of(circular_arc(Vec3(0), {0, 0, 1}, {in.number("a radius"), 0, 0}, 360), true);
   Spline spline = kind.starts_with("bez") ? Spline{Basis::bezier, 3} : Spline{Basis::bspline};
@@ -34,6 +40,15 @@ void read_swp(Tokenizer& in, SceneBuilder& out) {
   out.scene.up = UpAxis::y;
   std::map<std::string, std::optional<std::size_t>> curves;  // no number for one that was skipped
   std::vector<std::size_t> profiles;
+  std::vector<SwpSweep> sweeps;
+  const auto earlier_curve = [&](std::string_view for_kind) {
+    if (in.at_end()) in.fail_expected("the name of an earlier curve");
+    const Tokenizer at_name = in;
+    const std::optional<std::size_t> curve = curves[std::string(in.word())];
+    if (!curve)
+      out.skip(for_kind, {at_name.offset(), "there is no usable earlier curve " + quoted_word(at_name.peek())});
+    return curve;
+  };
   while (!in.at_end()) {
     const Tokenizer start = in;
     const std::string kind = in.keyword();
@@ -41,8 +56,9 @@ void read_swp(Tokenizer& in, SceneBuilder& out) {
     out.name = in.word();
     if (out.name == ".") out.name.clear();
     if (kind == "gcyl") {
-      out.warn(start.offset(), "skipped the sweep (gcyl) " + quoted_word(out.name) + ": it has no exact Bézier form");
-      while (!in.at_end() && !is_swp_keyword(Tokenizer(in).keyword())) in.word();
+      const std::optional<std::size_t> profile = earlier_curve("sweep");
+      const std::optional<std::size_t> path = earlier_curve("sweep");
+      if (profile && path) sweeps.push_back({start.offset(), out.name, {*profile, *path}});
       continue;
     }
     in.integer("a number of steps");
@@ -51,12 +67,8 @@ void read_swp(Tokenizer& in, SceneBuilder& out) {
       curves[out.name] = out.add(start.offset(), read_swp_curve(in, out, kind)) ? std::optional(number) : std::nullopt;
       continue;
     }
-    if (in.at_end()) in.fail_expected("the name of an earlier curve");
-    const Tokenizer at_name = in;
-    const std::optional<std::size_t> profile = curves[std::string(in.word())];
-    if (!profile) {
-      out.skip("revolution", {at_name.offset(), "there is no usable earlier curve " + quoted_word(at_name.peek())});
-    } else if (out.add(start.offset(), Revolution{std::get<Spline>(out.scene.objects[*profile].shape)})) {
+    const std::optional<std::size_t> profile = earlier_curve("revolution");
+    if (profile && out.add(start.offset(), Revolution{std::get<Spline>(out.scene.objects[*profile].shape)})) {
       profiles.push_back(*profile);
     }
   }
@@ -65,8 +77,30 @@ void read_swp(Tokenizer& in, SceneBuilder& out) {
   std::vector<bool> is_profile(out.object_count(), false);
   for (const std::size_t i : profiles) is_profile[i] = true;
   std::vector<Object> all = std::exchange(out.scene.objects, {});
+  std::vector<Index> numbers(all.size(), no_index);
   for (std::size_t i = 0; i < all.size(); ++i) {
-    if (!is_profile[i]) out.scene.objects.push_back(std::move(all[i]));
+    if (is_profile[i]) continue;
+    numbers[i] = static_cast<Index>(out.scene.objects.size());
+    out.scene.objects.push_back(all[i]);
+  }
+  // Sweeps come last, so that the other objects have the numbers that release 1.0.0 gave them.
+  for (const SwpSweep& sweep : sweeps) {
+    Recipe recipe{{}, Sweep{}};
+    for (const std::size_t curve : sweep.curves) {
+      if (numbers[curve] == no_index) {
+        numbers[curve] = static_cast<Index>(out.scene.objects.size());
+        out.scene.objects.emplace_back(all[curve]).hidden = true;
+      }
+      recipe.from.push_back(numbers[curve]);
+    }
+    try {
+      out.insist_on(sweep.offset, out.live_surface(sweep.offset, {.name = sweep.name,
+                                                                  .recipe = std::make_shared<const Recipe>(recipe)}));
+    } catch (const LimitError&) {
+      throw;
+    } catch (const ParseError& fault) {
+      out.skip("sweep", fault);
+    }
   }
 }
 

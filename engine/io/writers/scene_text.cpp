@@ -6,6 +6,7 @@
 #include "patchlab/io/text.h"
 #include "patchlab/io/write.h"
 #include "patchlab/io/write_folded.h"
+#include "patchlab/scene/units.h"
 
 namespace patchlab {
 namespace {
@@ -51,6 +52,11 @@ void append_spline(std::string& out, const Spline& spline) {
   append_list(out, "tcb", spline.tcb, [](const Tcb& t) { return json_triple({t.tension, t.continuity, t.bias}); });
   append_list(out, "joins", spline.joins,
               [](Join j) { return json_string(join_names.at(static_cast<std::size_t>(j))); });
+  std::vector<std::size_t> sharp;
+  for (std::size_t i = 0; i < spline.sharp.size(); ++i) {
+    if (spline.sharp[i]) sharp.push_back(i);
+  }
+  append_list(out, "sharp", sharp, [](std::size_t i) { return std::to_string(i); });
   append_points(out, spline.points, 4);
 }
 
@@ -91,6 +97,31 @@ void append_nurbs(std::string& out, const Nurbs& nurbs) {
   if (!nurbs.trim.empty()) append_trim(out, nurbs.trim);
 }
 
+// And closes the object.
+void append_recipe(std::string& out, const Recipe& recipe) {
+  std::visit(Overloaded{[&](const Extrusion& e) { out += fmt::format(R"("offset": {}, )", json_triple(e.offset)); },
+                        [](const Loft&) {},
+                        [&](const Pipe& p) { out += fmt::format(R"("radius": {}, "caps": {}, )", p.radius, p.caps); },
+                        [&](const Sweep& s) {
+                          out += fmt::format(R"("origin": {}, "x": {}, "y": {}, "up": {}, )", json_triple(s.origin),
+                                             json_triple(s.x), json_triple(s.y), json_triple(s.up));
+                        },
+                        [&](const Cap& c) {
+                          append_list(out, "sides", c.sides,
+                                      [](Side side) { return json_string(side_names.at(index_of(side))); });
+                        }},
+             recipe.how);
+  out += fmt::format(R"("from": [{}]}})", fmt::join(recipe.from, ", "));
+}
+
+bool needs_version_2(const Item& object) {
+  const auto has_corner = [](const Spline& s) { return std::ranges::find(s.sharp, true) != s.sharp.end(); };
+  return object.shape.visit(
+      [](const Net&) { return false; }, has_corner,
+      [&](const Revolution& r) { return has_corner(r.profile) || r.thickness != 0 || r.round_lips || r.solid_stem; },
+      [](const Nurbs&) { return true; });
+}
+
 void append_groups(std::string& out, const FoldedScene& scene, const std::vector<bool>& empty,
                    const std::vector<Index>& numbers) {
   out.back() = '\n';
@@ -105,12 +136,16 @@ void append_groups(std::string& out, const FoldedScene& scene, const std::vector
 }
 
 void append_object(std::string& out, const Item& object, const std::vector<Index>& group_numbers) {
-  out += fmt::format(R"(  {{"type": "{}", )", object.shape.as<Nurbs>() != nullptr ? "nurbs" : object.shape.type_name());
+  const std::string_view type = object.recipe                         ? recipe_names.at(object.recipe->how.index())
+                                : object.shape.as<Nurbs>() != nullptr ? "nurbs"
+                                                                      : object.shape.type_name();
+  out += fmt::format(R"(  {{"type": "{}", )", type);
   if (!object.name.empty()) out += "\"name\": " + json_string(object.name) + ", ";
   if (const auto& c = object.color)
     out += fmt::format(R"("color": "#{:02x}{:02x}{:02x}", )", c->red, c->green, c->blue);
   if (object.hidden) out += R"("hidden": true, )";
   if (object.group != no_index) out += fmt::format(R"("group": {}, )", group_numbers[object.group]);
+  if (object.recipe) return append_recipe(out, *object.recipe);
   object.shape.visit(
       [&](const Net& net) {
         out += fmt::format(R"("degree": [{}, {}], )", net.degree_u, net.degree_v);
@@ -118,6 +153,9 @@ void append_object(std::string& out, const Item& object, const std::vector<Index
       },
       [&](const Spline& spline) { append_spline(out, spline); },
       [&](const Revolution& r) {
+        if (r.thickness != 0) out += fmt::format(R"("thickness": {}, )", r.thickness);
+        if (r.round_lips) out += fmt::format(R"("lips": "{}", )", lips_names[1]);
+        if (r.solid_stem) out += fmt::format(R"("stem": "{}", )", stem_names[1]);
         out += fmt::format("\"degrees\": {}, \"axis\": {{\"origin\": {}, \"direction\": {}}},\n   \"profile\": {{",
                            r.degrees, json_triple(r.axis.origin), json_triple(r.axis.direction));
         append_spline(out, r.profile);
@@ -133,11 +171,10 @@ std::string folded_text(const FoldedScene& scene) {
   const std::vector<bool> empty = empty_groups(scene);
   const std::vector<Index> numbers = renumbered_without(scene.groups, empty);
   const bool has_groups = std::find(empty.begin(), empty.end(), false) != empty.end();
-  const bool has_source = std::any_of(scene.objects.begin(), scene.objects.end(),
-                                      [](const Item& o) { return o.shape.as<Shape>() == nullptr; });
+  const bool has_more = std::ranges::any_of(scene.objects, needs_version_2);
   const bool has_unit = scene.unit != Unit::none;
-  std::string out = fmt::format("{{\"patchlab\": {}, ", has_groups || has_source || has_unit ? scene_version : 1);
-  if (has_unit) out += fmt::format(R"("unit": "{}", )", millimetre_name);
+  std::string out = fmt::format("{{\"patchlab\": {}, ", has_groups || has_more || has_unit ? scene_version : 1);
+  if (has_unit) out += fmt::format(R"("unit": "{}", )", symbol_of(scene.unit));
   if (scene.up) out += fmt::format(R"("up": "{}", )", up_names.at(static_cast<std::size_t>(*scene.up)));
   // JSON has no NaN, and a lost camera must not cost the objects.
   if (const auto& c = scene.camera; c && std::isfinite(c->distance() + glm::length(c->up) + c->fov_degrees)) {

@@ -1,0 +1,97 @@
+#include "patchlab/io/writers/export_mesh.h"
+
+#include <fmt/format.h>
+
+#include "patchlab/model/measures.h"
+#include "patchlab/model/mesh_facts.h"
+#include "patchlab/scene/moving.h"
+#include "patchlab/scene/units.h"
+
+namespace patchlab {
+namespace {
+
+constexpr double posing_share = 1e-9;  // of the model's size: how exactly it stands
+
+// Vertices lie on the surface, so they may all miss its highest and lowest points.
+Mat4 correction_for(const Mesh& mesh, UpAxis up, const ExportPose& pose) {
+  Box bounds;
+  for (const Vec3& p : mesh.positions) bounds.add(p);
+  return pose_matrix(bounds, up, pose, 1);
+}
+
+}  // namespace
+
+FoldedScene posed(FoldedScene scene, const ExportPose& pose, bool to_millimetres) {
+  const double scale = to_millimetres ? millimetres_in(scene.unit) : 1;
+  if (pose == ExportPose{} && scale == 1) return scene;
+  const Model model(scene);
+  scene = moved(std::move(scene), pose_matrix(export_bounds(model, posing_share), model.up(), pose, scale));
+  scene.up = pose.up.value_or(model.up());
+  if (scale != 1) scene.unit = Unit::millimetre;
+  return scene;
+}
+
+ExportedMesh mesh_for_export(FoldedScene scene, double tolerance, const ExportPose& pose, bool has_floats,
+                             Warnings& warnings) {
+  std::erase_if(scene.objects, [](const Item& o) { return o.hidden || o.shape.is_curve(); });
+  for (Item& object : scene.objects) object.recipe.reset();
+  if (scene.objects.empty()) throw Error("there is no visible surface to make a mesh of");
+  Model model(posed(std::move(scene), pose, true));
+  model.set_up(model.up());
+  const Box bounds = surface_bounds(model, 1e-3);
+  if (tolerance == 0) tolerance = bounds.diagonal() / 2000;
+  if (bounds.diagonal() == 0) throw Error("there is no visible surface to make a mesh of");
+  // Welding and float coordinates each move a vertex a little, which comes out of the tolerance.
+  const double rounding = has_floats ? 1.1e-7 * std::max(max_norm(bounds.min), max_norm(bounds.max)) : 0;
+  if (rounding > tolerance / 2) {
+    warnings.push_back(
+        fmt::format("single-precision coordinates are off by up to {:.1g}: OBJ and PLY keep more digits", rounding));
+  }
+  const double left = std::max(tolerance - rounding - model.weld_tolerance(), tolerance / 2);
+  Mesh mesh = tessellate(model, left);
+  if (mesh.triangles.empty() && model.has_faces())
+    throw Error(fmt::format("the model is nowhere thicker than its precision of {:.1g}, so its mesh is empty",
+                            model.weld_tolerance()));
+  if (pose == ExportPose{} || mesh.triangles.empty()) return {std::move(model), std::move(mesh)};
+
+  // Standing it on the bed at its full height moves it too, so that comes out of the tolerance as well.
+  const auto largest_shift = [&](const Mat4& matrix) {
+    double shift = 0;
+    for (int c = 0; c < 8; ++c)
+      shift = std::max(shift, glm::distance(Vec3(matrix * Vec4(bounds.corner(c), 1)), bounds.corner(c)));
+    return shift;
+  };
+  constexpr double finer = 4;
+  if (largest_shift(correction_for(mesh, model.up(), pose)) > tolerance - left) mesh = tessellate(model, left / finer);
+  if (const Mat4 matrix = correction_for(mesh, model.up(), pose); largest_shift(matrix) <= tolerance - left / finer) {
+    for (Vec3& p : mesh.positions) p = Vec3(matrix * Vec4(p, 1));
+  }
+  return {std::move(model), std::move(mesh)};
+}
+
+Printability printability_of(const ExportedMesh& exported) {
+  const MeshFacts facts = facts_of(exported.mesh);
+  const Vec3 size = facts.bounds.size();
+  const std::string extent = fmt::format("{:.4g} x {:.4g} x {:.4g} mm", size.x, size.y, size.z);
+  if (facts.open_edges > 0) {
+    const std::vector<Seam> seams = find_seams(exported.model, exported.model.weld_tolerance());
+    const auto open = static_cast<std::size_t>(std::ranges::count_if(seams, &Seam::is_open));
+    const std::string edges =
+        open == 0
+            ? fmt::format("{} edges of triangles have no partner, as on a surface with only one side", facts.open_edges)
+            : fmt::format("the model has {} open edge{}, which are {} edges of triangles", open, open == 1 ? "" : "s",
+                          facts.open_edges);
+    return {false, open, "the mesh is open, so it will not print as it is: " + edges};
+  }
+  if (facts.crowded_edges > 0)
+    return {false, 0,
+            fmt::format("the mesh may not print: more than two triangles meet at {} edges, as where patches are "
+                        "duplicated or parts touch",
+                        facts.crowded_edges)};
+  constexpr double cubic_centimetre = 1000;
+  return {true, 0,
+          facts.volume < cubic_centimetre ? fmt::format("closed, {}, volume {:.4g} mm³", extent, facts.volume)
+                                          : fmt::format("closed, {}, volume {:.0f} mm³", extent, facts.volume)};
+}
+
+}  // namespace patchlab

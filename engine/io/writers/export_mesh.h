@@ -1,0 +1,23 @@
+// The mesh that a scene is exported as, and whether it will print.
+#pragma once
+
+#include "patchlab/io/write_folded.h"
+#include "patchlab/io/writers/writers.h"
+
+namespace patchlab {
+
+struct ExportedMesh {
+  Model model;  // the visible surfaces, as they stand in the file
+  Mesh mesh;
+};
+
+// A `tolerance` of 0 is 1/2000 of the diagonal.
+ExportedMesh mesh_for_export(FoldedScene scene, double tolerance, const ExportPose& pose, bool has_floats,
+                             Warnings& warnings);
+
+Printability printability_of(const ExportedMesh& exported);
+
+// In millimetres if `to_millimetres`, and otherwise in its own unit.
+FoldedScene posed(FoldedScene scene, const ExportPose& pose, bool to_millimetres);
+
+}  // namespace patchlab
