@@ -156,6 +156,9 @@ ExitStatus render_command(const InputOptions& input, const ViewOptions& view, co
   const FigureFormat format = figure_format(picture.output);
   if (picture.motion && format != FigureFormat::gif && !numbered_file(picture.output, 0))
     throw UsageError("an animation is written to OUT.gif, or to numbered pictures such as frame-%03d.png");
+  if (const std::string extension = lower_case(std::filesystem::path(picture.output).extension().string());
+      format == FigureFormat::png && !extension.empty() && extension != ".png")
+    print_warnings({picture.output + ": this is written as a PNG. The other formats are .svg and .gif"});
   Studio studio(input, view, picture);
   const std::optional<Lesson> lesson = lesson_in(studio, input, picture);
   const Model& model = studio.model();

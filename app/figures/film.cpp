@@ -73,6 +73,9 @@ Film::Film(Figure figure, const Animation& animation, const SeamTolerances& tole
   if (output_.has_parent_path() && !std::filesystem::is_directory(output_.parent_path(), missing))
     throw Error(output_.string() + ": cannot write: there is no such folder");
   if (motion_ == Motion::construction && !figure_.overlays.construction) throw Error("there is no object to construct");
+  if (std::optional<Construction>& c = figure_.overlays.construction;
+      motion_ == Motion::construction && c && !c->point && !c->ladder)
+    c->point = true;  // or nothing might move
   if (motion_ != Motion::morph || has_own_blend(figure_)) return;
   pair_ = animation.pair ? *animation.pair : first_pair(*figure_.model);
   morphed(0.5);  // throws if they cannot be blended

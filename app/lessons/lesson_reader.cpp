@@ -98,6 +98,7 @@ class LessonReader {
     const Model model(loaded_.scene);
     if (model.object_count() == 0) root.at("scene").fail("the scene is empty");
     lesson_.title = root.at("title").string();
+    if (lesson_.title.empty()) root.at("title").fail("the title is empty");
     if (const JsonValue* text = root.find("text")) lesson_.text = text->string();
     lesson_.direction = model.content().camera.value_or(opening_camera(model, 1));
     if (!model.content().camera) lesson_.direction.orthographic = model.patch_count() == 0;

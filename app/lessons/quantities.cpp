@@ -118,9 +118,31 @@ class Quantities {
     return join ? std::array{"C0, a corner", "G1, but not C1", "C1"}.at(static_cast<std::size_t>(*join)) : "none";
   }
 
+  // The weakest class along the seams between the two.
   const char* patch_join() const {
-    const std::array<std::size_t, 4> counts = report_seams(model_, {}).counts;
-    return counts[1] > 0 ? "C0, a crease" : counts[2] > 0 ? "G1" : counts[3] > 0 ? "G2" : "none";
+    const SeamReport report = report_seams(model_, {});
+    std::optional<Join> weakest;
+    for (std::size_t k = 0; k < report.seams.size(); ++k) {
+      const Seam& seam = report.seams[k];
+      if (seam.is_open() || std::minmax({model_.object_of(seam.a.patch), model_.object_of(seam.b.patch)}) !=
+                                std::minmax({wanted_.object, subject_.other}))
+        continue;
+      const Join own = report.qualities[k].continuity == Continuity::g0 ? Join::corner
+                       : has_equal_derivatives(seam)                    ? Join::c1
+                                                                        : Join::g1;
+      weakest = std::min(weakest.value_or(own), own);
+    }
+    return weakest ? std::array{"C0, a crease", "G1, but not C1", "C1"}.at(static_cast<std::size_t>(*weakest)) : "none";
+  }
+
+  bool has_equal_derivatives(const Seam& seam) const {
+    const auto inward = [&](const EdgeSpan& span, double share) {
+      const SurfaceJet jet = derivatives(model_.patch(span.patch), on_side(span.side, span.at(share)));
+      return (is_far(span.side) ? -1.0 : 1.0) * (along(span.side) == Direction::u ? jet.dv : jet.du);
+    };
+    return !seam.a.is_on_rim() && std::ranges::all_of(std::array{0.0, 0.3, 0.7, 1.0}, [&](double share) {
+      return max_norm(inward(seam.a, share) + inward(seam.b, share)) <= model_.weld_tolerance();
+    });
   }
 
   const Subject& subject_;

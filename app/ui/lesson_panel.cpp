@@ -20,6 +20,20 @@ const char* format_of(const LessonControl& control) {
   return control.changes == Changes::tolerance || control.to - control.from < 1 ? "%.3g" : "%.2f";
 }
 
+// 0, 1 and the start are where a lesson has something to show, such as the parabola at 1. No pixel need hit it.
+double with_detent(const LessonControl& control, double value, double pixels) {
+  constexpr double reach = 4;  // in pixels
+  const auto place = [&](double x) {
+    return control.is_logarithmic() ? std::log(x / control.from) / std::log(control.to / control.from)
+                                    : (x - control.from) / (control.to - control.from);
+  };
+  for (const double stop : {control.start, 0.0, 1.0}) {
+    if (stop >= control.from && stop <= control.to && pixels * std::abs(place(stop) - place(value)) < reach)
+      return stop;
+  }
+  return value;
+}
+
 // Returns the lesson to open, if any.
 std::optional<std::string> draw_navigation(const std::string& source, bool& closes) {
   const std::vector<LessonEntry>& course = built_in_lessons();
@@ -56,6 +70,8 @@ void LessonPanel::draw_control(Lesson& lesson, Editing& editing, Display& displa
   const bool changed = edited(
       editing, slider("##Control", value, control.from, control.to, format_of(control), "",
                       ImGuiSliderFlags_AlwaysClamp | (control.is_logarithmic() ? ImGuiSliderFlags_Logarithmic : 0)));
+  if (changed && ImGui::IsMouseDown(ImGuiMouseButton_Left))
+    value = with_detent(control, value, ImGui::GetItemRectSize().x);
   if (ImGui::IsItemActivated()) had_no_edits_ = !editing.editor.document().modified();
   const bool is_let_go = ImGui::IsItemDeactivated();
   if (can_play) {
@@ -74,6 +90,11 @@ void LessonPanel::draw(Files& files, Display& display, Rect& free) {
   Lesson& lesson = files.lesson.value();
   const bool is_new = std::exchange(source_, files.storage.origin.name) != files.storage.origin.name;
   playing_ = playing_ && !is_new;
+  const Document& document = files.editing.editor.document();
+  // Undoing the slider's moves comes back to the lesson as it was opened.
+  if (files.storage.origin.format == lesson_format && document.modified() && document.undo_label().empty() &&
+      !document.redo_label().empty())
+    files.editing.editor.mark_saved();
   begin_side_pane("lesson", 24, free);
   bool closes = false;
   const std::optional<std::string> wanted = draw_navigation(source_, closes);

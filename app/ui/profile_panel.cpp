@@ -115,7 +115,7 @@ void ProfilePanel::navigate() {
   view_.centre += anchor - view_.from_screen(vec(io.MousePos));
 }
 
-// Of the point that is being placed or dragged.
+// Of the point that is being placed or dragged. A curve's other end counts too, as on a hull's section.
 std::vector<Vec2> ProfilePanel::neighbours(const ProfileParts& parts) const {
   if (object_ == no_index) return first_point_ ? std::vector{*first_point_} : std::vector<Vec2>{};
   const bool at_start = parts.editing.selection().active_point() == PointRef{object_, 0};
@@ -124,6 +124,7 @@ std::vector<Vec2> ProfilePanel::neighbours(const ProfileParts& parts) const {
                            ? neighbours_of(*shape(parts), *held_)
                            : std::vector{at_start ? 0 : static_cast<Index>(shape(parts)->points().size() - 1)})
     places.push_back(plane_.flat(handle_position(*shape(parts), i)));
+  if (!has_axis(parts) && !at_start && held_ != 0) places.push_back(plane_.flat(handle_position(*shape(parts), 0)));
   return places;
 }
 

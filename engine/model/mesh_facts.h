@@ -7,6 +7,7 @@ namespace patchlab {
 
 struct MeshFacts {
   Box bounds;
+  std::size_t shells = 0;         // of triangles that hang together
   double volume = 0;              // if it is closed. Where parts overlap, each counts
   std::size_t open_edges = 0;     // of triangles, without a partner that runs the other way
   std::size_t crowded_edges = 0;  // at which more than two meet

@@ -67,7 +67,7 @@ TEST(Lessons, SayWhatTheirWordsPromise) {
         {"conics", 1, "parabola"},
         {"conics", 2, "hyperbola"},
         {"infinity", 1, "1.000: circle"},
-        {"joined-patches", 0, "0.0°: G2"},
+        {"joined-patches", 0, "0.0°: C1"},
         {"joined-patches", 0.5, "a crease"},
         {"revolution", 360, "= 0.707"}})
     EXPECT_THAT(lesson_at(name, value), testing::HasSubstr(expected));

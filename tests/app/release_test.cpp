@@ -32,8 +32,19 @@ TEST(Release, CommandsGiveTheSameObjectsNumbersAndKeys) {
   std::filesystem::current_path(fixture(""));
   const Json commands = Json::parse(read_bytes(released("commands.json")));
   ASSERT_GT(commands.size(), 10);
-  for (const auto& item : commands.items())
-    expect_still_holds(item.value(), Json::parse(patchlab(item.key() + " --json").out), item.key());
+  // The release skipped this file's sweep, with a warning. All else in it must still read as it did.
+  const ScratchFolder folder;
+  const std::string swp = read_bytes("tube.swp");
+  const std::string without_sweep = folder.write("tube.swp", swp.substr(0, swp.find("gcyl")));
+  for (const auto& item : commands.items()) {
+    const bool has_sweep = item.key() == "info tube.swp";
+    Json then = item.value();
+    if (has_sweep) then["warnings"].clear();
+    expect_still_holds(then, Json::parse(patchlab((has_sweep ? "info " + without_sweep : item.key()) + " --json").out),
+                       item.key());
+  }
+  const Scene whole = read_scene("tube.swp").scene;
+  EXPECT_EQ(std::vector(whole.objects.begin(), whole.objects.begin() + 2), read_scene(without_sweep).scene.objects);
 }
 
 TEST(Release, ItsSettingsOpenWhole) {

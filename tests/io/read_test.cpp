@@ -116,8 +116,8 @@ TEST(Reading, SplinesAndRevolutionsHaveTheirClosedFormAreas) {
   EXPECT_NEAR(area_of(nurbs.scene), 3 * pi, 1e-7);
   EXPECT_THAT(nurbs.warnings, ElementsAre(HasSubstr(":17:1: skipped trim")));
   const LoadedScene swept = read_scene(fixture("tube.swp"));
-  EXPECT_NEAR(area_of(swept.scene), 6 * pi, 1e-7);
-  EXPECT_THAT(swept.warnings, ElementsAre(HasSubstr("hose")));
+  EXPECT_NEAR(area_of(swept.scene), 6 * pi + 3 * pi, 1e-7);  // the tube, and the hose
+  EXPECT_THAT(swept.warnings, ElementsAre());
   EXPECT_NEAR(area_of(read_scene(fixture("tube-mit.txt")).scene), 6 * pi, 1e-7);
 }
 

@@ -89,9 +89,11 @@ Printability printability_of(const ExportedMesh& exported) {
                         "duplicated or parts touch",
                         facts.crowded_edges)};
   constexpr double cubic_centimetre = 1000;
+  const std::string volume =
+      facts.volume < cubic_centimetre ? fmt::format("{:.4g}", facts.volume) : fmt::format("{:.0f}", facts.volume);
   return {true, 0,
-          facts.volume < cubic_centimetre ? fmt::format("closed, {}, volume {:.4g} mm³", extent, facts.volume)
-                                          : fmt::format("closed, {}, volume {:.0f} mm³", extent, facts.volume)};
+          fmt::format("closed, {}, volume {} mm³", extent, volume) +
+              (facts.shells > 1 ? fmt::format(", in {} shells", facts.shells) : "")};
 }
 
 }  // namespace patchlab

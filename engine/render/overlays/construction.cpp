@@ -45,9 +45,10 @@ class Draughtsman {
     }
   }
 
-  void label(std::span<const Vec4> points, const Words& letter, const Color& color) {
+  void label(std::span<const Vec4> points, const Words& letter, const Color& color,
+             std::optional<std::size_t> unlabelled = {}) {
     for (std::size_t i = 0; labels_ && i < points.size(); ++i) {
-      if (points[i].w == 0) continue;
+      if (points[i].w == 0 || i == unlabelled) continue;
       Vec3 outward(0);
       for (const std::size_t other : {i - 1, i + 1}) {
         if (other < points.size() && points[other].w != 0)
@@ -141,7 +142,8 @@ class Draughtsman {
     for (const auto& [half, letter, color] : {std::tuple(left, "L", theme_.nth(0)), {right, "R", theme_.nth(3)}}) {
       trace(sketch_, frame_, half, {color}, curve_width + 1, Layer::on_top);
       polygon(half.points, {color}, 1.5);
-      label(half.points, {letter}, color);
+      // The point that they share has the construction's own label.
+      label(half.points, {letter}, color, *letter == 'L' ? half.points.size() - 1 : 0);
     }
   }
 
@@ -161,6 +163,7 @@ class Draughtsman {
       }
       trace(sketch_, frame_, stages[1][s], {theme_.marker}, curve_width + 0.5, Layer::on_top);
       polygon(stages[1][s].points, {theme_.marker}, 1.2);
+      if (stages[1].size() == 1) label(stages[1][s].points, {"M"}, theme_.marker);
     }
   }
 

@@ -201,7 +201,8 @@ void plot_hodograph(Sketch& sketch, const Frame& frame, const Rect& box, const B
   const Rect inside = Plot::inside_of(box, frame.line_scale);
   const Vec2 room = inside.max - inside.min;
   const Vec2 half = slack * room * std::max({bounds.size().x / room.x, bounds.size().y / room.y, 1e-60}) / 2.0;
-  Plot plot(sketch, frame, box, "Hodograph", {Vec2(bounds.centre()) - half, Vec2(bounds.centre()) + half}, "x′");
+  Plot plot(sketch, frame, box, "Hodograph: y′ against x′",
+            {Vec2(bounds.centre()) - half, Vec2(bounds.centre()) + half}, "x′");
 
   for (std::size_t i = 1; i < polygon.size(); ++i) plot.line(polygon[i - 1], polygon[i], {theme.net}, 1.3);
   for (std::size_t i = 1; i < path.size(); ++i) plot.line(path[i - 1], path[i], {theme.curve}, 2.2);

@@ -43,7 +43,9 @@ GapLimit CurvePass::prepare(const Frame& frame, const ModelSpace& space, DepthRa
   const std::vector<Model::Curve>& curves = frame.model->curves();
   if (curves.empty()) return GapLimit::none;
   Plan plan;
-  Splitter splitter(*frame.model, space, frame.view, frame.gap, plan);
+  // The eye finds the corners of a thin line far sooner than those of a silhouette.
+  constexpr double finer = 8;
+  Splitter splitter(*frame.model, space, frame.view, frame.gap / finer, plan);
   for (Index c = 0; c < curves.size(); ++c) {
     const Item& object = frame.model->object(curves[c].object);
     if (object.hidden) continue;
