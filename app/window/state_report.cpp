@@ -30,6 +30,7 @@ void report_state(const App& app, const Progress& progress) {
   report.set("/viewport/min", app.viewing.viewport.min);
   report.set("/viewport/max", app.viewing.viewport.max);
   report.set("/at_rest", app.display.rests_at == infinity);
+  report.set("/shows_open_edges", app.tools.shows_open_edges);
   report.set("/lesson", app.lesson ? app.lesson->title : "");
   report.set("/dialog", app.dialogs.empty() ? "" : app.dialogs.back().title);
   std::string notices = app.notices.about_edit ? app.notices.about_edit->text : "";

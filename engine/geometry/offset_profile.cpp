@@ -12,6 +12,7 @@ namespace {
 
 // In radians: a tenth of a degree, up to which seams count as smooth. The offset's ends then only slide along it.
 constexpr double least_corner = to_radians(0.1);
+constexpr double reversal = to_radians(179);
 constexpr int leg_steps = 32;           // samples of each leg
 constexpr int widest_overlap = 8;       // in legs, on either side of a corner
 constexpr double clear_share = 0.9999;  // of the distance, which a point of the true offset keeps from the profile
@@ -42,6 +43,7 @@ class Offsetter {
       const Bezier& next = segments[(i + 1) % segments.size()];
       const double turn = turn_between(tangent(segments[i], 1), tangent(next, 0));
       if (std::abs(turn) <= least_corner) continue;
+      if (std::abs(turn) > reversal) refuse_crossing_wall(evaluate(next, 0));
       if (turn * distance_ > 0) {
         overlaps_.push_back(end());
       } else {
@@ -242,10 +244,12 @@ class Offsetter {
   void append_kept(double from, double to, std::vector<FacingCurves>& pieces) const {
     for_each_leg(from, to, [&](const Leg& own, double a, double b) {
       if (own.corner) return pieces.push_back({single_point(*own.corner), subcurve(own.curve, a, b)});
-      // Past the centre of curvature the offset runs backwards.
+      // Past the centre of curvature the offset runs backwards, and so does a profile that retraces itself.
       for (int k = 0; k < leg_steps; ++k) {
         const double t = std::lerp(a, b, (k + 0.5) / leg_steps);
         if (glm::dot(curvature_vector(own.curve, t), step(own.curve, t)) >= 1) refuse_crossing_wall(on(own, t));
+        const auto heading_at = [&](int place) { return heading(own.curve, std::lerp(a, b, 1.0 * place / leg_steps)); };
+        if (angle_between(heading_at(k), heading_at(k + 1)) > reversal) refuse_crossing_wall(evaluate(own.curve, t));
       }
       const auto displacement = [&](double t) { return std::vector{step(own.curve, t)}; };
       for (const FittedPiece& piece : fit_along(own.curve, a, b, displacement, sampled_fit * profile_.size))

@@ -118,7 +118,9 @@ WallSection flat_section(const OffsetProfile& profile, bool has_ends, bool round
     if (!round_lips) return section.outline.push_back({{Vec4(cartesian(from), 1), Vec4(cartesian(to), 1)}});
     const std::array<Bezier, 2> arcs = round_lip(cartesian(from), cartesian(to), outward);
     section.outline.insert(section.outline.end(), arcs.begin(), arcs.end());
-    if (has_ends) section.filling.push_back(ruled(arcs[0], reversed(arcs[1])));
+    if (!has_ends) return;
+    const Bezier centre{{Vec4((cartesian(from) + cartesian(to)) / 2.0, 1)}};
+    for (const Bezier& arc : arcs) section.filling.push_back(ruled(arc, centre));
   };
   // With ends, the profile is cut where its offset is, so that each patch of the filling meets whole edges.
   if (!has_ends) section.outline = profile.segments;

@@ -17,6 +17,11 @@ Form moved(Form form, const Mat4& matrix) {
   if (auto* nurbs = form.as<Nurbs>())
     nurbs->trim.tolerance *=
         std::max({glm::length(Vec3(matrix[0])), glm::length(Vec3(matrix[1])), glm::length(Vec3(matrix[2]))});
+  // With weights, centripetal knots depend on where the origin is.
+  if (Spline* spline = form.spline();
+      spline != nullptr && spline->centripetal &&
+      std::ranges::any_of(spline->points, [&](const ControlPoint& p) { return p.weight != spline->points[0].weight; }))
+    *spline = chain_of(segments(*spline), spline->closed);
   for (ControlPoint& p : form.points()) p = transformed(p, matrix);
   return form;
 }

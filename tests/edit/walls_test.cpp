@@ -103,6 +103,7 @@ TEST(Walls, ThatWouldCrossThemselvesAreRefusedWithThePlace) {
   EXPECT_TRUE(place(arc_profile(Vec3(0), {0, -1, 0}, 180), 1.2));
   EXPECT_TRUE(place(arc_profile({3, 0, 0}, {4, 0, 0}, 360), 1.1));
   EXPECT_TRUE(place(polyline({{2, 0, 0}, {3, 0, 0}, {3, 1, 0}, {2, 1, 0}}, true), 0.6));
+  EXPECT_TRUE(near(place(polyline({{1, 0, 0}, {3, 0, 0}, {2, 0, 0}}), 0.1).value(), {3, 0, 0}));
   // A bead at y = 2 whose radius is less than the wall.
   const Spline beaded = through({{2, 0, 0}, {2, 1.8, 0}, {2.3, 2, 0}, {2, 2.2, 0}, {2, 4, 0}});
   EXPECT_NEAR(place(beaded, 0.3).value().y, 2, 0.3);

@@ -121,6 +121,16 @@ TEST(Printing, AMeshStandsOnTheBedAtItsHeightInMillimetres) {
               HasSubstr("flat"));
 }
 
+TEST(Printing, PosingKeepsTheShapeOfAWeightedCentripetalProfile) {
+  const ScratchFolder folder;
+  const Spline profile{.basis = Basis::catmull_rom,
+                       .centripetal = true,
+                       .points = {{{0, 5, 0}}, {{1, 5.2, 0}, 3}, {{2, 7, 0}, 0.5}, {{0, 8, 0}}}};
+  const Model model(FoldedScene{{{Revolution{profile}}}, UpAxis::y});
+  write_folded(model.content(), folder / "a.json", {}, {UpAxis::z});
+  EXPECT_NEAR(measures_of(Model(read_scene(folder / "a.json").scene)).area, measures_of(model).area, 1e-7);
+}
+
 TEST(Printing, AnOpenOrDoubledMeshIsCalledSo) {
   const ScratchFolder folder;
   std::vector<Net> box = cushion(0);

@@ -21,6 +21,14 @@ void append_binary_vector(std::string& out, const Vec3& v) {
   for (int c = 0; c < 3; ++c) append_binary(out, static_cast<Number>(v[c]));
 }
 
+Vec3 in_single_precision(Vec3 v) {
+  for (int c = 0; c < 3; ++c) {
+    const volatile auto rounded = static_cast<float>(v[c]);  // or GCC 12's vectoriser drops the round trip
+    v[c] = rounded;
+  }
+  return v;
+}
+
 }  // namespace
 
 std::string write_stl(const FoldedScene& /*scene*/, const Mesh& mesh, Warnings& /*warnings*/) {
@@ -28,7 +36,8 @@ std::string write_stl(const FoldedScene& /*scene*/, const Mesh& mesh, Warnings& 
   out.resize(80);
   append_binary(out, static_cast<std::uint32_t>(mesh.triangles.size()));
   for (const Mesh::Triangle& triangle : mesh.triangles) {
-    const auto corner = [&](int k) { return mesh.position_of(triangle.vertices[k]); };
+    // Readers check the normal against the corners as they are stored, which differs for a sliver.
+    const auto corner = [&](int k) { return in_single_precision(mesh.position_of(triangle.vertices[k])); };
     append_binary_vector<float>(out, unit_or_zero(glm::cross(corner(1) - corner(0), corner(2) - corner(0))));
     for (int k = 0; k < 3; ++k) append_binary_vector<float>(out, corner(k));
     append_binary(out, std::uint16_t{0});

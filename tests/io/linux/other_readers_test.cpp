@@ -43,6 +43,14 @@ TEST(Writing, AdmeshFindsAClosedModelPrintable) {
   }
 }
 
+TEST(Writing, StlNormalsAgreeWithTheStoredCornersOfSlivers) {
+  const ScratchFolder folder;
+  const Spline profile{.points = {{{300.1, 0.3, 0}}, {{411.7, 100.7, 0}}}};
+  write_scene(scene_of({Revolution{profile, {{0, 0, 0}, {0, 1, 0}}, 360, 0.3, true}}), folder / "a.stl",
+              {.tolerance = 0.01});
+  EXPECT_EQ(figure_after(run_shell("admesh " + folder / "a.stl").out, "Normals fixed"), 0);
+}
+
 TEST(Writing, AssimpReadsEveryMeshFormatAlike) {
   const ScratchFolder folder;
   write_scene(sample("torus").scene(), folder / "a.stl", {.tolerance = 5e-3});
