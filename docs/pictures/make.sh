@@ -18,14 +18,14 @@ window() {
   kill $! && wait $!
 }
 
-glass=()
-for point in "105 590" "235 585" "140 545" "133 420" "215 345" "243 250" "222 160"; do
+glass=(mousemove 105 590 click 1 mousemove 235 587 click 1 key k)
+for point in "140 545" "128 420" "215 345" "243 250" "222 160"; do
   read -r x y <<<"$point"
   glass+=(mousemove "$x" "$y" click 1)
 done
 window lesson.png lesson:bernstein mousemove 600 705
 window window.png sample:teapot mousemove 807 522 click 1 mousemove 420 400
-window lathe.png sample:teapot key ctrl+n p "${glass[@]}" mousemove 600 705
+window lathe.png sample:teapot key ctrl+n p "${glass[@]}" key w mousemove 600 705
 
 tiles=()
 for flags in "--mode zebra" "--mode gaussian" "--mode wireframe --gap 1" "--seams --section=0,-1,0,0.6"; do
@@ -41,6 +41,9 @@ montage "${tiles[@]}" -tile 2x2 -geometry +1+1 -background black -strip -depth 8
 
 "$program" render lesson:de-casteljau --theme light --size 720x440 -o de-casteljau.svg
 "$program" render sample:teapot --theme light --no-grid --animate turntable --size 400x260 --frames 48 -o turntable.gif
+
+for sample in mug hull; do "$program" render sample:$sample --size 560x380 -o "$scratch/$sample.png"; done
+montage "$scratch/mug.png" "$scratch/hull.png" -geometry +1+1 -background black -strip -depth 8 made.png
 
 arch=(arch.bpt --size 480x360 --eye 1.4,1.1,1.7 --target 0.5,0.35,-0.4 --up 0,1,0 --no-grid)
 "$program" render "${arch[@]}" --net -o "$scratch/net.png"
