@@ -245,7 +245,9 @@ void Viewport::proceed_with_drag(const ViewportParts& parts) {
   const bool let_go = gesture_ == Gesture::held_drag ? !ImGui::IsMouseDown(ImGuiMouseButton_Left)
                                                      : ImGui::IsMouseClicked(ImGuiMouseButton_Left);
   if (!let_go && !was_pressed(GLFW_KEY_ENTER)) return;
+  const std::optional<Notice> last = parts.editing.notices.about_edit;  // a refusal of its last step must still be read
   attempt_edit(parts.editing, [&] { parts.editing.editor.commit(); });
+  if (!parts.editing.notices.about_edit) parts.editing.notices.about_edit = last;
   gesture_ = Gesture::none;
 }
 

@@ -141,7 +141,11 @@ void draw_open_edges(const Pen& pen, const ShownScene& scene) {
   if (findings == nullptr || (findings->revision != scene.model().revision() && scene.model().has_faces())) return;
   std::size_t count = 0;
   for (const Seam& seam : findings->seams.seams) {
-    if (!seam.is_open() || scene.model().is_hidden(seam.a.patch) || ++count > most_drawn) continue;
+    // An export leaves out what is hidden.
+    const auto is_shown = [&](const EdgeSpan& span) {
+      return span.patch != no_index && !scene.model().is_hidden(span.patch);
+    };
+    if (is_shown(seam.a) == is_shown(seam.b) || ++count > most_drawn) continue;
     for (const Bezier& curve : curves_of(scene.model(), seam.a)) pen.curve(curve, im(pen.theme.seams[0]), 3);
   }
   pen.plate({em(0.6), pen.view.size.y - em(2.2)},

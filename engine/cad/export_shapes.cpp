@@ -100,12 +100,12 @@ handle<Geom_BSplineCurve> joined(const std::vector<Bezier>& segments, const std:
 }
 
 std::vector<TopoDS_Face> faces_of(const Model& model, Index object, const std::vector<bool>& flipped,
-                                  FaceBuilder& builder) {
+                                  FaceBuilder& builder, bool by_patch) {
   const Form& form = model.object(object).shape;
   const auto* nurbs = form.as<Nurbs>();
   const auto first = flipped.begin() + model.first_patch(object);
   std::vector<TopoDS_Face> faces;
-  if (nurbs != nullptr && fits_step(*nurbs)) {
+  if (nurbs != nullptr && fits_step(*nurbs) && (form.is_face() || !by_patch)) {
     faces = form.is_face() ? builder.faces_of(object) : std::vector{whole_face(*nurbs, model.weld_tolerance())};
     const bool turn = std::find(first, flipped.begin() + model.first_patch(object + 1), true) !=
                       flipped.begin() + model.first_patch(object + 1);

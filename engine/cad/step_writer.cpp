@@ -1,11 +1,13 @@
 #include "patchlab/cad/step_writer.h"
 
+#include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Sewing.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
 #include <BRepLib.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <Bnd_Box.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <STEPControl_Reader.hxx>
@@ -26,6 +28,7 @@
 
 #include <bit>
 #include <map>
+#include <set>
 
 #include "patchlab/cad/document.h"
 #include "patchlab/cad/export_shapes.h"
@@ -48,6 +51,7 @@ constexpr double written_share = 2.0 / 3;
 // Objects that hang together.
 struct Body {
   std::vector<Index> objects;
+  std::set<Index> folded;  // a side of these meets itself, as at a bow, which is sewn only from patch to patch
   double widest_gap = 0;
   bool is_closed = true;
   bool is_cavity = false;
@@ -65,6 +69,9 @@ std::vector<Body> bodies_of(const Model& model, std::span<const Seam> seams) {
   for (const Seam& seam : seams) {
     Body& body = by_root[sets.root(model.object_of(seam.a.patch))];
     body.is_closed = body.is_closed && !seam.is_open();
+    if (!seam.is_open() && !seam.a.is_on_rim() && seam.a.side == seam.b.side &&
+        model.object_of(seam.a.patch) == model.object_of(seam.b.patch))
+      body.folded.insert(model.object_of(seam.a.patch));
     body.widest_gap = std::max(body.widest_gap, assess(model, seam, {}).gap);
   }
   std::vector<Body> bodies;
@@ -126,6 +133,24 @@ void join_faces(Body& body, const Model& model, Reporter& reporter) {
   for (auto& [face, object] : body.faces) face = sewing.Modified(face);
 }
 
+// One object can have two closed shells, as a ball with a wall has. The larger holds the other.
+std::optional<TopoDS_Solid> hollow_solid(const TopoDS_Shape& shape) {
+  std::multimap<double, TopoDS_Solid, std::greater<>> by_size;
+  for (TopExp_Explorer found(shape, TopAbs_SHELL); found.More(); found.Next()) {
+    TopoDS_Shell shell = TopoDS::Shell(found.Current());
+    if (!BRep_Tool::IsClosed(shell)) return std::nullopt;
+    shell.Closed(true);
+    Bnd_Box box;
+    BRepBndLib::AddOptimal(shell, box);
+    by_size.emplace(box.SquareExtent(), ShapeFix_Solid().SolidFromShell(shell));
+  }
+  if (by_size.size() != 2 || TopExp_Explorer(shape, TopAbs_FACE, TopAbs_SHELL).More()) return std::nullopt;
+  TopoDS_Solid solid = by_size.begin()->second;
+  solid.Free(true);
+  BRep_Builder().Add(solid, TopExp_Explorer(by_size.rbegin()->second, TopAbs_SHELL).Current().Reversed());
+  return solid;
+}
+
 void build(Body& body, const Model& model, const std::vector<bool>& flipped, FaceBuilder& builder, Reporter& reporter) {
   for (const Index object : body.objects) {
     const std::optional<std::string> failure = failure_of([&] {
@@ -133,7 +158,8 @@ void build(Body& body, const Model& model, const std::vector<bool>& flipped, Fac
       if (!body.shape.IsNull()) return;
       if (!has_area(model, object))
         return reporter.warn(no_place, model.name_of(object) + " has no area, and is left out");
-      for (const TopoDS_Face& face : faces_of(model, object, flipped, builder)) body.faces.emplace_back(face, object);
+      for (const TopoDS_Face& face : faces_of(model, object, flipped, builder, body.folded.contains(object)))
+        body.faces.emplace_back(face, object);
     });
     if (failure) throw Error(fmt::format("{} cannot be written: {}", model.name_of(object), *failure));
     reporter.progress(sewn_share * object / model.object_count());
@@ -143,6 +169,10 @@ void build(Body& body, const Model& model, const std::vector<bool>& flipped, Fac
   if (std::any_of(body.faces.begin(), body.faces.end(), [](const auto& face) { return has_only_holes(face.first); }))
     halve_closed_faces(body);
   if (!body.is_closed) return;
+  if (const std::optional<TopoDS_Solid> hollow = body.objects.size() == 1 ? hollow_solid(body.shape) : std::nullopt) {
+    body.shape = *hollow;
+    return;
+  }
 
   TopExp_Explorer found(body.shape, TopAbs_SHELL);
   TopoDS_Shell shell = found.More() ? TopoDS::Shell(found.Current()) : TopoDS_Shell();

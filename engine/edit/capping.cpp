@@ -185,7 +185,7 @@ Item cap_within(const Model& model, const std::vector<Border>& borders) {
   outlines.reserve(borders.size());
   for (const Border& border : borders) outlines.push_back(border.curves);
   const Border all = whole_of(borders);
-  Item cap{face_within(outlines), "cap"};
+  Item cap{face_within(outlines)};
   if (!all.spans.empty()) cap.color = model.color_of(all.spans[0].patch);
   if (const std::optional<Recipe> recipe = live_cap(model, all, outlines)) {
     cap.shape = make(*recipe, [&](Index i) { return model.object(i).shape; }).surface;
@@ -221,7 +221,10 @@ Change cap_openings(const Model& model, std::span<const Index> objects) {
   }
   std::vector<Item> items;
   items.reserve(caps.size());
-  for (const std::vector<Border>& borders : caps) items.push_back(cap_within(model, borders));
+  for (const std::vector<Border>& borders : caps) {
+    items.push_back(cap_within(model, borders));
+    items.back().name = fmt::format("cap {}", model.object_count() + items.size() - 1);
+  }
   Change change = appending(model, std::move(items));
   if (left > 0)
     change.note = fmt::format("{} still open: a cap must be flat.",

@@ -1,5 +1,8 @@
 #include "patchlab/edit/following.h"
 
+#include "patchlab/geometry/fit.h"
+#include "patchlab/model/handles.h"
+
 namespace patchlab {
 namespace {
 
@@ -23,7 +26,42 @@ Index number_after(const Change& change, Index object) {
 // A cap needs sides that stay what they were.
 bool still_suits(const Item& source, const Item& before, const Recipe& recipe) {
   if (!std::holds_alternative<Cap>(recipe.how)) return source.shape.is_curve();
-  return source.recipe || source.shape == before.shape || (!before.recipe && source.shape.as<Revolution>() != nullptr);
+  const auto* now = source.shape.as<Revolution>();
+  const auto* then = before.shape.as<Revolution>();
+  return source.recipe || source.shape == before.shape ||
+         (now != nullptr && then != nullptr && now->thickness == 0 && then->thickness == 0);
+}
+
+// Reversing a curve swaps two sides of what is made from it. A cap stays where it was.
+std::shared_ptr<const Recipe> on_same_sides(std::shared_ptr<const Recipe> recipe, const Model& model,
+                                            const Change& change) {
+  if (change.moves_points || !std::holds_alternative<Cap>(recipe->how)) return recipe;
+  Recipe own = *recipe;
+  for (std::size_t k = 0; Side & side : std::get<Cap>(own.how).sides) {
+    const Index source = own.from[k++];
+    const Form& now = after(change, model, source).shape;
+    if (now == model.object(source).shape) continue;
+    now.validate(model.object(source).shape);
+    const Box was = box_of(side_of(model.object(source).shape, side));
+    const auto is_there = [&](Side other) {
+      const Box box = box_of(side_of(now, other));
+      return max_norm(box.min - was.min) + max_norm(box.max - was.max) <= model.weld_tolerance();
+    };
+    const Side opposite = all_sides.at((index_of(side) + 2) % all_sides.size());
+    if (!is_there(side) && is_there(opposite)) side = opposite;
+  }
+  return own == *recipe ? recipe : std::make_shared<const Recipe>(std::move(own));
+}
+
+// A live surface's own points only follow, and what it is made from has to be seen whole.
+void replace_nudges(const Model& model, Change& change) {
+  const std::vector<Index> involved = with_sources(model, model.live_objects());
+  std::erase_if(change.nudged, [&](const auto& entry) {
+    if (!std::ranges::binary_search(involved, entry.first)) return false;
+    std::vector<ControlPoint>& points = replacement_in(change, model, entry.first).shape.points();
+    for (const auto& [point, value] : entry.second) points[point] = value;
+    return true;
+  });
 }
 
 }  // namespace
@@ -36,11 +74,11 @@ Item& replacement_in(Change& change, const Model& model, Index object) {
 
 void follow_recipes(const Model& model, Change& change) {
   const auto is_removed = [&](Index i) { return std::ranges::binary_search(change.removed, i); };
-  std::erase_if(change.nudged, [&](const auto& entry) { return model.object(entry.first).recipe != nullptr; });
+  replace_nudges(model, change);
   for (const Index live : model.live_objects()) {
     if (is_removed(live)) continue;
     const Item& before = model.object(live);
-    const std::shared_ptr<const Recipe> recipe = after(change, model, live).recipe;
+    std::shared_ptr<const Recipe> recipe = after(change, model, live).recipe;
     const auto is_lost = [&](Index i) {
       return is_removed(i) || !still_suits(after(change, model, i), model.object(i), *recipe);
     };
@@ -52,6 +90,8 @@ void follow_recipes(const Model& model, Change& change) {
         change.note = "\"" + model.name_of(live) + "\" is a plain surface now, and no longer follows.";
       continue;
     }
+    if (const auto swapped = on_same_sides(recipe, model, change); swapped != recipe)
+      recipe = replacement_in(change, model, live).recipe = swapped;
     const auto has_changed = [&](Index i) {
       const Form& now = after(change, model, i).shape;
       return &now != &model.object(i).shape && now != model.object(i).shape;
@@ -63,7 +103,7 @@ void follow_recipes(const Model& model, Change& change) {
         return source;
       });
       replacement_in(change, model, live).shape = std::move(made.surface);
-      if (!made.flaw.empty()) change.note = std::move(made.flaw);
+      if (!made.flaw.empty()) change.note = "\"" + model.name_of(live) + "\" " + made.flaw + ".";
     } else if (has_changed(live)) {  // by a weld
       replacement_in(change, model, live).shape = before.shape;
     }

@@ -70,7 +70,7 @@ Change appending_live(const Model& model, const std::vector<Recipe>& recipes) {
   for (const Recipe& recipe : recipes) {
     Made made = make(recipe, [&](Index i) { return model.object(i).shape; });
     items.push_back({.shape = std::move(made.surface), .recipe = std::make_shared<const Recipe>(recipe)});
-    if (!made.flaw.empty()) flaw = std::move(made.flaw);
+    if (!made.flaw.empty()) flaw = "The " + std::string(recipe_names.at(recipe.how.index())) + " " + made.flaw + ".";
   }
   Change change = appending(model, std::move(items));
   change.note = std::move(flaw);

@@ -265,26 +265,29 @@ Change thicken(const Model& model, std::span<const Index> objects, double thickn
 
 double usual_thickness(const Model& model, std::span<const Index> objects) {
   constexpr double usual_share = 0.01;  // and up to 2.5 times that once it is rounded
+  constexpr std::array thinnings{1.0, 0.5, 0.2, 0.1};
   Box box;
   for (const Index i : objects) box.add(model.object_hull(i));
-  return box.diagonal() > 0 ? round_number_above(usual_share * box.diagonal()) : 1;
+  const double usual = box.diagonal() > 0 ? round_number_above(usual_share * box.diagonal()) : 1;
+  for (const double share : thinnings) {
+    try {
+      const Change trial = thicken(model, objects, share * usual, false);
+      for (const auto& [number, revolution] : trial.replaced) revolution.shape.validate();
+      return share * usual;
+    } catch (const PlacedError&) {
+      continue;
+    } catch (const Error&) {
+      break;  // no thickness helps
+    }
+  }
+  return usual;
 }
 
 Change toggle_wall(const Model& model, Index object) {
   const auto* own = model.object(object).shape.as<Revolution>();
   if (own == nullptr) throw Error("this needs a revolution: use Thicken for other surfaces");
   if (own->thickness != 0) return reshaping(model, object, Revolution{own->profile, own->axis, own->degrees});
-  const double usual = usual_thickness(model, {&object, 1});
-  for (const double share : {1.0, 0.5}) {
-    try {
-      const Form walled = with_wall(*own, share * usual);
-      walled.validate();
-      return reshaping(model, object, walled);
-    } catch (const PlacedError&) {
-      continue;  // the thinnest is refused by the document, with its place
-    }
-  }
-  return reshaping(model, object, with_wall(*own, usual / 4));
+  return reshaping(model, object, with_wall(*own, usual_thickness(model, {&object, 1})));
 }
 
 }  // namespace patchlab

@@ -10,10 +10,10 @@ namespace patchlab {
 // would cross itself.
 Change thicken(const Model& model, std::span<const Index> objects, double thickness, bool round_lips);
 
-// A round number for these objects to start from.
+// A round number for these objects to start from, thinner if that keeps the wall from crossing itself.
 double usual_thickness(const Model& model, std::span<const Index> objects);
 
-// Takes a revolution's wall away, or gives it one of the usual thickness, or a thinner one if that would cross itself.
+// Takes a revolution's wall away, or gives it one of the usual thickness.
 Change toggle_wall(const Model& model, Index object);
 
 }  // namespace patchlab

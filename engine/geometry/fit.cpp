@@ -82,7 +82,8 @@ Knots bezier_knots(int degree, int spans) {
 
 }  // namespace
 
-Bezier quintic_through(const FitSamples& f) {
+Bezier quintic_through(const FitSamples& samples) {
+  const FitSamples& f = samples;
   // Second-order differences, written so that a constant gives exactly 0.
   const Vec4 second = f[0] + (4.0 * (f[1] - f[0]) - (f[2] - f[0])) / (2 * slope_step * quintic);
   const Vec4 fifth = f[7] + (4.0 * (f[6] - f[7]) - (f[5] - f[7])) / (2 * slope_step * quintic);

@@ -279,9 +279,9 @@ std::vector<FacingCurves> offset_of(const OffsetProfile& profile) {
   const Vec3 wanted = profile.is_loop      ? cartesian(pieces.front().offset.points.front())
                       : profile.on_axis[1] ? Vec3(0, last.y, 0)
                                            : last;
-  for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
-    move_end(piece->offset.points.back(), wanted);
-    if (piece->offset.degree() > 0) break;
+  for (std::size_t k = pieces.size(); k-- > 0;) {
+    move_end(pieces[k].offset.points.back(), wanted);
+    if (pieces[k].offset.degree() > 0) break;
   }
   return pieces;
 }

@@ -23,6 +23,17 @@ Patch swept_patch(const Bezier& profile, const FittedPiece& piece, double reach)
   return patch;
 }
 
+bool runs_backwards(const std::vector<Bezier>& profile, const FittedPiece& piece, double reach) {
+  return std::ranges::any_of(profile, [&](const Bezier& segment) {
+    return std::ranges::any_of(std::array{0.0, 0.25, 0.5, 0.75, 1.0}, [&](double u) {
+      const Vec3 p = evaluate(segment, u) / reach;
+      const Bezier track = piece.displaced({p.x, p.y, p.z});
+      return std::ranges::any_of(check_places,
+                                 [&](double t) { return glm::dot(heading(track, t), heading(piece.base, t)) < 0; });
+    });
+  });
+}
+
 // From the path's end out to the section there, or back.
 FittedPiece fan_at(const FittedPiece& piece, bool is_last) {
   const auto end_of = [&](const Bezier& curve) { return is_last ? curve.points.back() : curve.points.front(); };
@@ -59,7 +70,7 @@ double tightest_radius(std::span<const Bezier> curve) {
   return curvature > 0 ? 1 / curvature : infinity;
 }
 
-Nurbs swept(const std::vector<Bezier>& profile, const std::vector<Bezier>& path, const Vec3& up, bool caps) {
+Swept swept(const std::vector<Bezier>& profile, const std::vector<Bezier>& path, const Vec3& up, bool caps) {
   const Box around = box_of(profile);
   const double reach = max_norm(glm::max(glm::abs(around.min), glm::abs(around.max)));
   const Box along = box_of(path);
@@ -79,18 +90,20 @@ Nurbs swept(const std::vector<Bezier>& profile, const std::vector<Bezier>& path,
     for (FittedPiece& piece : fit_along(segments[s], 0, 1, frame, sampled_fit * std::max(along.diagonal(), reach)))
       pieces.push_back(std::move(piece));
   }
+  constexpr std::size_t most_patches = 200'000;  // each has some thirty points, and is made again at each edit
+  if (pieces.size() * profile.size() > most_patches)
+    throw Error("the sweep would be past the limit of 200,000 patches");
+  const bool folds =
+      std::ranges::any_of(pieces, [&](const FittedPiece& piece) { return runs_backwards(profile, piece, reach); });
   if (caps && !closes) {
     pieces.push_back(fan_at(pieces.back(), true));
     pieces.insert(pieces.begin(), fan_at(pieces.front(), false));
   }
-  constexpr std::size_t most_patches = 200'000;  // each has some thirty points, and is made again at each edit
-  if (pieces.size() * profile.size() > most_patches)
-    throw Error("the sweep would be past the limit of 200,000 patches");
   std::vector<Patch> patches;
   for (const FittedPiece& piece : pieces) {
     for (const Bezier& segment : profile) patches.push_back(swept_patch(segment, piece, reach));
   }
-  return nurbs_of_grid(patches, static_cast<int>(profile.size()));
+  return {nurbs_of_grid(patches, static_cast<int>(profile.size())), folds};
 }
 
 }  // namespace patchlab

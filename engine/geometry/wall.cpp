@@ -131,8 +131,8 @@ WallSection flat_section(const OffsetProfile& profile, bool has_ends, bool round
   if (!profile.is_loop && !profile.on_axis[1])
     add_lip(profile.segments.back().points.back(), pieces.back().offset.points.back(),
             tangent(profile.segments.back(), 1));
-  for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
-    if (piece->offset.degree() > 0) section.outline.push_back(reversed(piece->offset));
+  for (std::size_t k = pieces.size(); k-- > 0;) {
+    if (pieces[k].offset.degree() > 0) section.outline.push_back(reversed(pieces[k].offset));
   }
   if (!profile.is_loop && !profile.on_axis[0])
     add_lip(pieces.front().offset.points.front(), profile.segments[0].points.front(), -tangent(profile.segments[0], 0));

@@ -8,6 +8,7 @@
 #include "patchlab/io/cad/cad_files.h"
 #include "patchlab/io/cad/process.h"
 #include "patchlab/io/files.h"
+#include "patchlab/io/source.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_folded.h"
 #include "patchlab/io/writers/export_mesh.h"
@@ -110,6 +111,12 @@ Warnings losses(const FoldedScene& scene, const Writer& writer) {
        (writer.holds & groups) != 0 ? "only the innermost groups are kept" : "groups are left out");
   if ((writer.holds & groups) != 0)
     note(true, in_nameless_or_twin_group(scene), "groups without a name of their own are merged or left out");
+  for (Index i = 0; i < scene.objects.size(); ++i) {
+    const Item& o = scene.objects[i];
+    const std::string flaw =
+        o.recipe && !o.hidden ? make(*o.recipe, [&](Index k) { return scene.objects[k].shape; }).flaw : "";
+    if (!flaw.empty()) warnings.push_back(quoted_word(name_of(scene, i)) + " " + flaw);
+  }
   if (!is_mesh && scene.camera) warnings.emplace_back("the camera is left out");
   return warnings;
 }

@@ -34,23 +34,12 @@ bool derives(const Nurbs& source, std::span<const Object> objects) {
                     });
 }
 
-// `firsts` holds the scene's number of each item that is folded so far. Null if a program has changed what it needs.
-std::shared_ptr<const Recipe> recipe_if_true(const Recipe& recipe, const FoldedScene& folded,
-                                             std::span<const Index> firsts) {
-  const auto earlier = firsts.first(firsts.size() - 1);
+// `earlier` holds the scene's number of each item before it. Null if a program has erased or moved what it needs.
+std::shared_ptr<const Recipe> folded_recipe(const Recipe& recipe, std::span<const Index> earlier) {
   if (!std::ranges::all_of(recipe.from, [&](Index i) { return std::ranges::binary_search(earlier, i); }))
     return nullptr;
-  std::shared_ptr<const Recipe> own = renumbered(
+  return renumbered(
       recipe, [&](Index i) { return static_cast<Index>(std::ranges::lower_bound(earlier, i) - earlier.begin()); });
-  try {
-    const Made made = make(*own, [&](Index i) {
-      folded.objects[i].shape.validate();
-      return folded.objects[i].shape;
-    });
-    return made.surface == *folded.objects.back().shape.as<Nurbs>() ? own : nullptr;
-  } catch (const Error&) {
-    return nullptr;
-  }
 }
 
 template <class AnyScene>
@@ -76,6 +65,18 @@ bool Item::operator==(const Item& other) const {
 std::shared_ptr<const Recipe> renumbered(Recipe recipe, const std::function<Index(Index)>& number_of) {
   for (Index& object : recipe.from) object = number_of(object);
   return std::make_shared<const Recipe>(std::move(recipe));
+}
+
+bool is_true_to_recipe(const FoldedScene& scene, const Item& item) {
+  const auto checked_form = [&](Index i) {
+    scene.objects[i].shape.validate();
+    return scene.objects[i].shape;
+  };
+  try {
+    return item.recipe && item.shape == Form(make(*item.recipe, checked_form).surface);
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 Form form_at(const Scene& scene, Index object) {
@@ -125,9 +126,11 @@ FoldedScene fold(Scene scene) {
                        derives(*source, std::span(scene.objects).subspan(i, count));
     folded.objects.push_back({holds ? Form(*source) : Form(std::move(first.shape)), std::move(first.name), first.color,
                               first.hidden, first.group});
+    if (Item& item = folded.objects.back(); holds && folded.groups[first.group].recipe) {
+      item.recipe = folded_recipe(*folded.groups[first.group].recipe, firsts);
+      if (!is_true_to_recipe(folded, item)) item.recipe.reset();
+    }
     firsts.push_back(static_cast<Index>(i));
-    if (holds && folded.groups[first.group].recipe)
-      folded.objects.back().recipe = recipe_if_true(*folded.groups[first.group].recipe, folded, firsts);
     if (source != nullptr && !holds) sizes[first.group] = scene.objects.size() + 1;  // so that it is not tried again
     i += holds ? count : 1;
   }

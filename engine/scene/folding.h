@@ -37,6 +37,9 @@ void append_unfolded(Scene& scene, Item item);
 // The source that this object is derived from, or else its own shape. Its group must be one of the scene's, or none.
 Form form_at(const Scene& scene, Index object);
 
+// Whether it has a recipe that gives exactly its shape. Only then may the recipe be saved in the shape's place.
+bool is_true_to_recipe(const FoldedScene& scene, const Item& item);
+
 // The recipe with each of its objects given another number.
 std::shared_ptr<const Recipe> renumbered(Recipe recipe, const std::function<Index(Index)>& number_of);
 

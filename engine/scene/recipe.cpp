@@ -30,16 +30,18 @@ std::vector<std::vector<Bezier>> curves_in(const Recipe& recipe, const FormOf& f
   return curves;
 }
 
+Made made_by(Swept sweep) {
+  return {std::move(sweep.surface),
+          sweep.folds ? "folds through itself, since it is too wide for a bend of its path" : ""};
+}
+
 Made make_pipe(const Pipe& pipe, const std::vector<Bezier>& path) {
   validate_point({Vec3(pipe.radius)});
   if (pipe.radius <= 0) throw Error("a pipe's radius must be above 0");
   // A circle looks the same whichever way is up. The path's own plane keeps the patches' edges tidy.
   const NearestPlane nearest = nearest_plane(path);
   const Vec3 up = nearest.has_area() ? nearest.plane.normal : Vec3(0, 0, 1);
-  Made made{swept(circular_arc(Vec3(0), {0, 0, 1}, {pipe.radius, 0, 0}, 360), path, up, pipe.caps)};
-  if (const double tightest = tightest_radius(path); tightest < pipe.radius)
-    made.flaw = fmt::format("The pipe folds over where its path bends with a radius of {:.3g}.", tightest);
-  return made;
+  return made_by(swept(circular_arc(Vec3(0), {0, 0, 1}, {pipe.radius, 0, 0}, 360), path, up, pipe.caps));
 }
 
 Made make_sweep(const Sweep& sweep, std::vector<Bezier> profile, const std::vector<Bezier>& path) {
@@ -54,7 +56,7 @@ Made make_sweep(const Sweep& sweep, std::vector<Bezier> profile, const std::vect
   if (const Box box = box_of(profile); std::max(-box.min.z, box.max.z) <= rounding * box.diagonal()) {
     for (Bezier& segment : profile) segment = transformed(segment, scaling(Vec3(0), {1, 1, 0}));
   }
-  return {swept(profile, path, sweep.up, false)};
+  return made_by(swept(profile, path, sweep.up, false));
 }
 
 Made make_cap(const Cap& cap, const Recipe& recipe, const FormOf& form_of) {
@@ -69,7 +71,7 @@ Made make_cap(const Cap& cap, const Recipe& recipe, const FormOf& form_of) {
   }
   const std::vector<Outline> outlines = chained(std::move(sides), flat_share * box.diagonal());
   return {face_within(outlines),
-          nearest_plane(outlines).is_flat() ? "" : "The opening is no longer flat, so its cap does not close it."};
+          nearest_plane(outlines).is_flat() ? "" : "does not close its opening, which is no longer flat"};
 }
 
 }  // namespace
@@ -77,9 +79,9 @@ Made make_cap(const Cap& cap, const Recipe& recipe, const FormOf& form_of) {
 std::vector<Bezier> side_of(const Form& surface, Side side) {
   const std::array counts = surface.span_counts();
   const int line = is_far(side) ? counts.at(index_of(other(along(side)))) - 1 : 0;
-  std::vector<Index> numbers;
-  for (int k = 0; k < counts.at(index_of(along(side))); ++k)
-    numbers.push_back(along(side) == Direction::u ? line * counts[0] + k : k * counts[0] + line);
+  std::vector<Index> numbers(counts.at(index_of(along(side))));
+  for (int k = 0; k < std::ssize(numbers); ++k)
+    numbers[k] = along(side) == Direction::u ? line * counts[0] + k : k * counts[0] + line;
   std::vector<Bezier> curves;
   for (const Patch& patch : surface.patches(numbers)) curves.push_back(boundary(patch, side));
   return curves;

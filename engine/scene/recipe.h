@@ -56,7 +56,7 @@ inline constexpr std::array<std::string_view, 5> recipe_names{"extrusion", "loft
 
 struct Made {
   Nurbs surface;
-  std::string flaw;  // a sentence, if it is not what the user would want
+  std::string flaw;  // what the user would not want of it, to follow its name in a sentence
 };
 
 using FormOf = std::function<Form(Index object)>;

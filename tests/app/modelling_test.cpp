@@ -41,8 +41,8 @@ class Modeller : public testing::Test {
   std::string export_stl(const std::string& height) {
     std::filesystem::remove(file);
     press("ctrl+e");
+    ++actions;
     window.click("Height");
-    window.send("key ctrl+a");
     type(height);
     EXPECT_TRUE(eventually(
         [&] { return testing::Value(window.state()["notices"].get<std::string>(), HasSubstr("Exported")); }));

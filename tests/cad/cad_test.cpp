@@ -213,6 +213,10 @@ TEST_F(Cad, ClosedModelsExportAsValidSolids) {
   EXPECT_THAT(exported(sample("sphere").scene()), is_solid_of(4 * pi / 3));
   EXPECT_THAT(exported(sample("flange").scene()), is_solid_of(flange_volume()));
   EXPECT_THAT(exported(read_scene(hard_input("trimmed-can.obj")).scene), is_solid_of(2 * pi));
+  Revolution ball = *sample("sphere").object(0).shape.as<Revolution>();
+  ball.thickness = 0.5;
+  EXPECT_THAT(exported(scene_of({ball})), is_solid_of(4 * pi / 3 * (1 - 0.125)));
+  EXPECT_THAT(exported(sample("hull").scene()), is_solid_of(measures_of(sample("hull")).volume.value()));
   Random random(1);
   EXPECT_THAT(exported(scrambled(cushion(0), random)), is_solid_of(8));
   for (const auto& [name, area, volume] : solids)

@@ -4,8 +4,10 @@
 #include "patchlab/geometry/fit.h"
 #include "patchlab/geometry/path_frames.h"
 #include "patchlab/geometry/transform.h"
+#include "patchlab/io/read.h"
 #include "patchlab/io/samples.h"
 #include "patchlab/io/write.h"
+#include "patchlab/io/write_folded.h"
 #include "patchlab/model/duplicates.h"
 #include "solids.h"
 
@@ -185,6 +187,38 @@ TEST(Live, AProgramsChangeToTheSceneWinsAndKeepsTheSurface) {
   EXPECT_EQ(reopened.object(4).shape, Model(scene).object(4).shape);
   changed.objects.erase(changed.objects.begin(), changed.objects.begin() + 4);
   EXPECT_NEAR(solid_volume(Model(changed)), solid_volume(Model(scene)), 1e-6);
+}
+
+TEST(Cap, StaysWhereItIsWhenItsSurfaceIsReversedWalledOrEditedAsAPlainOne) {
+  const auto expect_saved_as_it_is = [](const Editor& editor) {
+    EXPECT_EQ(fold(parse_scene(folded_text(editor.model().content()), "saved").scene), editor.model().content());
+  };
+  Editor bowl = editing(model_of({Revolution{chain_of(circular_arc(Vec3(0), {0, 0, 1}, {0, -1, 0}, 90))}}));
+  apply_to_all(bowl, cap_openings);
+  bowl.apply("Flip", [](const Model& model) { return flip(model, std::vector<Index>{0}); });
+  EXPECT_EQ(bowl.model().live_objects().size(), 1);
+  EXPECT_NEAR(solid_volume(bowl.model()), 2 * pi / 3, 1e-6);
+  const Form cap = bowl.model().object(1).shape;
+  bowl.apply("Wall", [](const Model& model) { return toggle_wall(model, 0); });
+  EXPECT_EQ(bowl.model().object(1).shape, cap);
+  expect_saved_as_it_is(bowl);
+
+  Editor hull = editing(sample("hull"));
+  hull.apply("Plain", [](const Model& model) { return with_recipe(model, 4, std::nullopt); });
+  nudge(hull, {4, 1}, {0, 0, 1});
+  EXPECT_THAT(hull.model().live_objects(), testing::IsEmpty());
+  expect_saved_as_it_is(hull);
+}
+
+TEST(Live, ASweepThatFoldsIsNamed) {
+  const auto note = [](const Spline& path, double radius) {
+    return made_from({path}, {{0}, Pipe{radius}}).take_note();
+  };
+  EXPECT_EQ(note(circle_at(Vec3(0), 1), 0.9), "");
+  EXPECT_THAT(note(circle_at(Vec3(0), 1), 1.1), testing::HasSubstr("folds"));
+  const Spline u = polyline({{0, 5, 0}, {0, 0, 0}, {1, 0, 0}, {1, 5, 0}});
+  EXPECT_EQ(note(u, 0.45), "");
+  EXPECT_THAT(note(u, 0.55), testing::HasSubstr("folds"));
 }
 
 TEST(Cap, ClosesRingsAndOpeningsInSeveralPlanesAndRefusesTheRest) {

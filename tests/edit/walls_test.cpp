@@ -82,8 +82,8 @@ TEST(Walls, CutBackInnerCornersAndRoundOuterOnes) {
 TEST(Walls, KeepTheirThicknessToThePromisedShareOfTheSize) {
   Random random(3);
   for (int trial = 0; trial < 8; ++trial) {
-    std::vector<Vec3> points;
-    for (int k = 0; k < 5; ++k) points.emplace_back(random.real(0.7, 1.2), k, 0);
+    std::vector<Vec3> points(5);
+    for (int k = 0; k < 5; ++k) points[k] = {random.real(0.7, 1.2), k, 0};
     const Revolution vase{through(points), {}, 360, trial % 2 == 0 ? 0.08 : -0.08};
     const std::vector<Bezier> outline = curves_along_u(vase, 0);
     for (std::size_t k = 5; k + 1 < outline.size(); ++k) {

@@ -46,6 +46,14 @@ TEST(Modelled, TheFixtureWithEveryFieldOpensWhole) {
   EXPECT_NEAR(alone(7).hull().centre().z, -2, 1e-12);
 }
 
+TEST(Modelled, ASurfaceThatItsRecipeNoLongerGivesIsSavedAsItIs) {
+  FoldedScene hull = sample("hull").content();
+  hull.objects[1].shape = hull.objects[0].shape;
+  const Model reopened(parse_scene(folded_text(hull), "saved").scene);
+  EXPECT_EQ(reopened.object(4).shape, hull.objects[4].shape);
+  EXPECT_THAT(reopened.live_objects(), testing::ElementsAre(5, 6));
+}
+
 TEST(Modelled, VersionOneSkipsTheNewKeysAsItAlwaysDid) {
   const std::string objects =
       R"("objects": [{"type": "revolution", "thickness": 0.1, "profile": {"points": [[1, 0], [1, 1]]}}])";

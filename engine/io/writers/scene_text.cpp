@@ -135,8 +135,8 @@ void append_groups(std::string& out, const FoldedScene& scene, const std::vector
   out += "],\n ";
 }
 
-void append_object(std::string& out, const Item& object, const std::vector<Index>& group_numbers) {
-  const std::string_view type = object.recipe                         ? recipe_names.at(object.recipe->how.index())
+void append_object(std::string& out, const Item& object, bool is_live, const std::vector<Index>& group_numbers) {
+  const std::string_view type = is_live                               ? recipe_names.at(object.recipe->how.index())
                                 : object.shape.as<Nurbs>() != nullptr ? "nurbs"
                                                                       : object.shape.type_name();
   out += fmt::format(R"(  {{"type": "{}", )", type);
@@ -145,7 +145,7 @@ void append_object(std::string& out, const Item& object, const std::vector<Index
     out += fmt::format(R"("color": "#{:02x}{:02x}{:02x}", )", c->red, c->green, c->blue);
   if (object.hidden) out += R"("hidden": true, )";
   if (object.group != no_index) out += fmt::format(R"("group": {}, )", group_numbers[object.group]);
-  if (object.recipe) return append_recipe(out, *object.recipe);
+  if (is_live) return append_recipe(out, *object.recipe);
   object.shape.visit(
       [&](const Net& net) {
         out += fmt::format(R"("degree": [{}, {}], )", net.degree_u, net.degree_v);
@@ -190,7 +190,7 @@ std::string folded_text(const FoldedScene& scene) {
   out += "\"objects\": [";
   for (const Item& object : scene.objects) {
     out += &object == scene.objects.data() ? "\n" : ",\n";
-    append_object(out, object, numbers);
+    append_object(out, object, is_true_to_recipe(scene, object), numbers);
   }
   return out += "\n]}\n";
 }

@@ -5,7 +5,7 @@
 namespace patchlab {
 namespace {
 
-constexpr int most_halvings = 40;
+constexpr int most_cubic_halvings = 40;
 constexpr double farthest_pixel = 1e5;  // other programs hold coordinates in floats
 
 // As a rational curve in the plane of pixels.
@@ -42,7 +42,7 @@ void add_cubics(const View& view, const Frustum& frustum, const Bezier& curve, d
                 std::vector<Cubic>& cubics) {
   if (has_positive_weights(as_patch(curve)) && frustum.classify(curve.points) == Coverage::outside) return;
   if (const std::optional<Cubic> cubic = hermite_fit(as_seen(view, curve), tolerance)) return cubics.push_back(*cubic);
-  if (halvings == most_halvings) return;  // it passes through the eye
+  if (halvings == most_cubic_halvings) return;  // it passes through the eye
   const auto [left, right] = split(curve, 0.5);
   for (const Bezier* half : {&left, &right}) add_cubics(view, frustum, *half, tolerance, halvings + 1, cubics);
 }
