@@ -33,8 +33,12 @@ void draw_duplicates(Editing& editing, std::span<const std::pair<Index, Index>> 
   constexpr std::size_t most_named = 6;
   std::string names;
   for (const auto& [first, second] : duplicates.first(std::min(duplicates.size(), most_named))) {
-    names += "\n" + on_one_line(editing.model().name_of(second)) + " lies on " +
-             (first == second ? "itself" : on_one_line(editing.model().name_of(first)));
+    const std::string later = on_one_line(editing.model().name_of(second));
+    const std::string earlier = on_one_line(editing.model().name_of(first));
+    names += "\n" + later + " lies on " +
+             (first == second    ? "itself"
+              : later == earlier ? "an earlier " + earlier
+                                 : earlier);
   }
   if (duplicates.size() > most_named) names += "\nand " + with_commas(duplicates.size() - most_named) + " more";
   paragraph("Duplicated patches:" + names, warning_color);

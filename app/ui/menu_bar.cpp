@@ -82,7 +82,12 @@ void draw_items(const CommandRunner& runner, Files& files, Commands list, std::s
 
 void draw_menu_bar(const CommandRunner& runner, Files& files, Rect& free) {
   if (!ImGui::BeginMainMenuBar()) return;
+  constexpr double roomy_ems = 38;  // a narrower bar would lose its last menu
+  const ImVec2 spacing = ImGui::GetStyle().ItemSpacing;
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing,
+                      {ImGui::GetWindowWidth() < em(roomy_ems) ? em(0.18) : spacing.x, spacing.y});
   draw_items(runner, files, commands(), 0);
+  ImGui::PopStyleVar();
   free.min.y += ImGui::GetWindowHeight();
   ImGui::EndMainMenuBar();
 }

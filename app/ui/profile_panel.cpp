@@ -50,7 +50,7 @@ void ProfilePanel::follow_selection(const ProfileParts& parts) {
   if (!held_ || changed)
     plane_ = object_ != no_index ? profile_plane(*shape(parts))
                                  : ProfilePlane{Vec3(0), {1, 0, 0}, up_vector(parts.editing.model().up())};
-  if (!changed) return;
+  if (!changed && !(object_ == no_index && ImGui::IsWindowAppearing())) return;
   fit(parts);
   first_point_.reset();
   held_.reset();

@@ -89,9 +89,10 @@ TEST(Modelled, FaultsAreNamedWithTheirLine) {
 TEST(Modelled, AGeneralisedCylinderHasItsProfilesXTowardsTheInsideOfTheBend) {
   const LoadedScene loaded = parse_scene(
       "circ small 10 0.5\ncirc large 10 2\ngcyl ring small large\nbez2 dash 5 4 [0.5 0] [0.6 0] [0.9 0] [1 0]\n"
-      "gcyl washer dash large\ngcyl lost small nothing\n",
+      "gcyl washer dash large\ngcyl lost small nothing and more\ngcyl bare\n",
       "a.swp");
-  EXPECT_THAT(loaded.warnings, testing::ElementsAre(testing::AllOf(HasSubstr(":6:"), HasSubstr("nothing"))));
+  EXPECT_THAT(loaded.warnings, testing::ElementsAre(testing::AllOf(HasSubstr(":6:"), HasSubstr("nothing")),
+                                                    HasSubstr("what follows"), HasSubstr("a profile and a path")));
   const Model model(loaded.scene);
   ASSERT_EQ(model.object_count(), 5);
   EXPECT_EQ(model.name_of(2), "dash");  // as when sweeps were skipped

@@ -29,6 +29,30 @@ Spline read_swp_curve(Tokenizer& in, SceneBuilder& out, const std::string& kind)
   return spline;
 }
 
+// They come last, so that the other objects have the numbers that release 1.0.0 gave them. `numbers` says where each of
+// `all` is now. A curve that went into a revolution comes back hidden.
+void add_sweeps(std::span<const SwpSweep> sweeps, const std::vector<Object>& all, std::vector<Index> numbers,
+                SceneBuilder& out) {
+  for (const SwpSweep& sweep : sweeps) {
+    Recipe recipe{{}, Sweep{}};
+    for (const std::size_t curve : sweep.curves) {
+      if (numbers[curve] == no_index) {
+        numbers[curve] = static_cast<Index>(out.scene.objects.size());
+        out.scene.objects.emplace_back(all[curve]).hidden = true;
+      }
+      recipe.from.push_back(numbers[curve]);
+    }
+    try {
+      out.insist_on(sweep.offset, out.live_surface(sweep.offset, {.name = sweep.name,
+                                                                  .recipe = std::make_shared<const Recipe>(recipe)}));
+    } catch (const LimitError&) {
+      throw;
+    } catch (const ParseError& fault) {
+      out.skip("sweep", fault);
+    }
+  }
+}
+
 }  // namespace
 
 bool is_swp_keyword(std::string_view word) {
@@ -56,9 +80,16 @@ void read_swp(Tokenizer& in, SceneBuilder& out) {
     out.name = in.word();
     if (out.name == ".") out.name.clear();
     if (kind == "gcyl") {
-      const std::optional<std::size_t> profile = earlier_curve("sweep");
-      const std::optional<std::size_t> path = earlier_curve("sweep");
-      if (profile && path) sweeps.push_back({start.offset(), out.name, {*profile, *path}});
+      const auto is_over = [&] { return in.at_end() || is_swp_keyword(Tokenizer(in).keyword()); };
+      std::vector<std::optional<std::size_t>> named;
+      while (named.size() < 2 && !is_over()) named.push_back(earlier_curve("sweep"));
+      if (named.size() < 2) {
+        out.skip("sweep", {start.offset(), "it needs the names of a profile and a path"});
+      } else if (named[0] && named[1]) {
+        sweeps.push_back({start.offset(), out.name, {named[0].value(), named[1].value()}});
+      }
+      if (!is_over()) out.warn(in.offset(), "skipped what follows the sweep");
+      while (!is_over()) in.word();
       continue;
     }
     in.integer("a number of steps");
@@ -83,25 +114,7 @@ void read_swp(Tokenizer& in, SceneBuilder& out) {
     numbers[i] = static_cast<Index>(out.scene.objects.size());
     out.scene.objects.push_back(all[i]);
   }
-  // Sweeps come last, so that the other objects have the numbers that release 1.0.0 gave them.
-  for (const SwpSweep& sweep : sweeps) {
-    Recipe recipe{{}, Sweep{}};
-    for (const std::size_t curve : sweep.curves) {
-      if (numbers[curve] == no_index) {
-        numbers[curve] = static_cast<Index>(out.scene.objects.size());
-        out.scene.objects.emplace_back(all[curve]).hidden = true;
-      }
-      recipe.from.push_back(numbers[curve]);
-    }
-    try {
-      out.insist_on(sweep.offset, out.live_surface(sweep.offset, {.name = sweep.name,
-                                                                  .recipe = std::make_shared<const Recipe>(recipe)}));
-    } catch (const LimitError&) {
-      throw;
-    } catch (const ParseError& fault) {
-      out.skip("sweep", fault);
-    }
-  }
+  add_sweeps(sweeps, all, std::move(numbers), out);
 }
 
 }  // namespace patchlab

@@ -46,7 +46,8 @@ TEST(Writing, AdmeshFindsAClosedModelPrintable) {
 TEST(Writing, StlNormalsAgreeWithTheStoredCornersOfSlivers) {
   const ScratchFolder folder;
   const Spline profile{.points = {{{9300.1, 0.3, 0}}, {{9411.7, 100.7, 0}}}};
-  write_scene(scene_of({Revolution{profile, {{9000, 0, 0}, {0, 1, 0}}, 360, 0.3, true}}), folder / "a.stl", {.tolerance = 0.02});
+  write_scene(scene_of({Revolution{profile, {{9000, 0, 0}, {0, 1, 0}}, 360, 0.3, true}}), folder / "a.stl",
+              {.tolerance = 0.02});
   EXPECT_EQ(figure_after(run_shell("admesh " + folder / "a.stl").out, "Normals fixed"), 0);
 }
 
