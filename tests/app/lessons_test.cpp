@@ -128,12 +128,16 @@ TEST(Window, ALessonAsksAboutEditsButNotAboutItsSliderAndIsNeverSavedOver) {
   window.click("Übung <1> & 100%");
   ASSERT_TRUE(eventually([&] { return window.state()["document"] == "mine.json"; }));
   window.send("key a Delete ctrl+s");  // the panel must outlive its shape
+  window.send("type mine.json");
   window.send("key Return");
   window.click("Replace");
   EXPECT_EQ(read_bytes(own), read_bytes(fixture("lesson-v1.json")));
   window.click("Close");
   EXPECT_EQ(window.state()["lesson"], "");
   EXPECT_EQ(window.state()["modified"], true);
+  window.send("key ctrl+s");
+  window.send("key Return");
+  EXPECT_TRUE(eventually([&] { return window.state()["document"] == "mine-scene.json"; }));
 }
 
 }  // namespace
