@@ -4,12 +4,12 @@ namespace patchlab {
 namespace {
 
 // The direction with the largest `measure` of three consecutive control points.
-template <class Measure>
-Direction direction_of_largest(const Patch& patch, Measure measure) {
+template <class Point, class Measure>
+Direction direction_of_largest(const Grid<Point>& patch, Measure measure) {
   Vec2 largest(0);
   for (int j = 0; j <= patch.degree_v; ++j) {
     for (int i = 0; i <= patch.degree_u; ++i) {
-      const Vec4& p = patch.at(i, j);
+      const Point& p = patch.at(i, j);
       if (i > 0)
         largest.x = std::max(largest.x, measure(patch.at(i - 1, j), p, patch.at(std::min(i + 1, patch.degree_u), j)));
       if (j > 0)
@@ -122,6 +122,10 @@ std::vector<Patch> parts_with_positive_weights(const Patch& patch) {
 Direction longer_direction(const Patch& patch) {
   return direction_of_largest(
       patch, [](const Vec4& a, const Vec4& b, const Vec4&) { return max_norm(cartesian(a) - cartesian(b)); });
+}
+
+Direction longer_direction(const Grid<Vec3>& net) {
+  return direction_of_largest(net, [](const Vec3& a, const Vec3& b, const Vec3&) { return max_norm(a - b); });
 }
 
 bool denominator_vanishes(const Patch& patch) {

@@ -27,6 +27,7 @@ std::vector<Patch> parts_with_positive_weights(const Patch& patch);
 
 // The direction in which the net is longer. Weights must be positive.
 Direction longer_direction(const Patch& patch);
+Direction longer_direction(const Grid<Vec3>& net);
 
 // True when the denominator reaches zero in the unit square, or weights of both signs bring it within a billionth of
 // the largest.

@@ -13,15 +13,28 @@ struct HitSearch {
   const TrimRegion* region;
   int budget = 20'000;  // a ray that lies in the surface touches it everywhere
   std::optional<PatchHit> best;
+  Grid<Vec3> net;  // of the piece in hand, since dividing by the weights is most of the work
+
+  // Returns its box. Weights must be positive.
+  Box take_net(const Patch& piece) {
+    net.degree_u = piece.degree_u;
+    net.degree_v = piece.degree_v;
+    net.points.resize(piece.points.size());
+    std::transform(piece.points.begin(), piece.points.end(), net.points.begin(),
+                   [](const Vec4& p) { return cartesian(p); });
+    Box box;
+    for (const Vec3& p : net.points) box.add(p);
+    return box;
+  }
 
   // A hull lies wholly on one side of the line through the ray along either of its chords.
-  bool beside_ray(const Patch& piece) const {
+  bool beside_ray() const {
     for (const int corner : {1, 2}) {
-      const Vec3 chord = cartesian(piece.corner(corner)) - cartesian(piece.corner(0));
+      const Vec3 chord = net.corner(corner) - net.corner(0);
       const Vec3 across = unit_or_zero({-chord.y, chord.x, 0});
       Vec2 range(infinity, -infinity);
-      for (const Vec4& p : piece.points) {
-        const double offset = glm::dot(cartesian(p), across);
+      for (const Vec3& p : net.points) {
+        const double offset = p.x * across.x + p.y * across.y;
         range = {std::min(range.x, offset), std::max(range.y, offset)};
       }
       if (range.x > tolerance || range.y < -tolerance) return true;
@@ -33,8 +46,8 @@ struct HitSearch {
     if (--budget < 0) return;
     const bool bounded = has_positive_weights(piece);
     if (bounded) {
-      const Box box = hull_box(piece);
-      if (!box.overlaps({{-tolerance, -tolerance, from}, {tolerance, tolerance, to}}) || beside_ray(piece)) return;
+      const Box box = take_net(piece);
+      if (!box.overlaps({{-tolerance, -tolerance, from}, {tolerance, tolerance, to}}) || beside_ray()) return;
       if (max_norm(box.size()) <= tolerance || depth == 100) {
         if (region != nullptr && !region->contains(rect.at(Vec2(0.5)))) return;
         best = {rect.at(Vec2(0.5)), box.centre().z};
@@ -42,7 +55,7 @@ struct HitSearch {
         return;
       }
     }
-    const Direction direction = bounded ? longer_direction(piece) : most_uneven_weights(piece);
+    const Direction direction = bounded ? longer_direction(net) : most_uneven_weights(piece);
     const auto [low, high] = split(piece, direction, 0.5);
     const auto [low_rect, high_rect] = split(rect, direction);
     const bool low_first = cartesian(low.corner(0)).z < cartesian(high.corner(3)).z;
