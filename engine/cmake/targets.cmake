@@ -2,10 +2,10 @@
 
 function(patchlab_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  # Headers take most of the time, so sources are compiled a dozen together.
+  # Headers take most of the time, so sources are compiled forty together, which is most layers whole.
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD ON)
   if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 12)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 40)
   endif()
   if(WIN32)
     target_compile_definitions(${target} PRIVATE NOMINMAX _CRT_SECURE_NO_WARNINGS)
