@@ -31,8 +31,10 @@ patchlab_expose(patchlab_test_support ${CMAKE_CURRENT_SOURCE_DIR}/support suppor
 target_compile_definitions(patchlab_test_support PRIVATE PATCHLAB_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(patchlab_test_support PUBLIC PatchLab::io GTest::gmock fmt::fmt)
 
-# The program <name>_tests from the folder of that name. Further arguments are its libraries.
+# The program <name>_tests from the folder of that name. Further arguments are its libraries, and at the end may be a
+# FILTER for which of its tests to list.
 function(patchlab_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 given "" FILTER "")
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_tests ${sources})
   patchlab_compile_options(${name}_tests)
@@ -40,9 +42,9 @@ function(patchlab_tests name)
   set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   patchlab_optimise_lightly(${name}_tests 0)
   target_compile_options(${name}_tests PRIVATE $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
-  target_link_libraries(${name}_tests PRIVATE patchlab_test_support ${ARGN})
+  target_link_libraries(${name}_tests PRIVATE patchlab_test_support ${given_UNPARSED_ARGUMENTS})
   gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
-                       PROPERTIES TIMEOUT 900)
+                       TEST_FILTER "${given_FILTER}" PROPERTIES TIMEOUT 900)
 endfunction()
 
 patchlab_tests(geometry rapidcheck)
@@ -64,7 +66,8 @@ if(NOT PATCHLAB_APP)
   return()
 endif()
 
-patchlab_tests(gpu PatchLab::render)
+# The longest sweeps run only under the stricter version. Their time goes into the CPU's reference, which is the same in both.
+patchlab_tests(gpu PatchLab::render FILTER -Accuracy.OnRandomRational*:Accuracy.FromManyViews*:Accuracy.OnTangled*)
 gtest_discover_tests(gpu_tests TEST_PREFIX gpu41. TEST_FILTER -*Corpus* TEST_LIST gpu41_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                      EXTRA_ARGS --hold-mesa-to-4.1 PROPERTIES TIMEOUT 900)
 
