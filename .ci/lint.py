@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +14,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 WINDOWS = ROOT / "engine" / "platform" / "windows"
 CODE_FOLDERS = ("app", "engine", "tests")
+# From version 22 it skips system headers, and takes well under half the time.
+TIDY = shutil.which("clang-tidy-22") or "clang-tidy"
 
 Command = list[str]
 
@@ -63,7 +66,7 @@ def tidy_commands(wanted: list[str]) -> list[Command]:
             continue
         unit = BUILD / "lint" / ("-".join(folder.parts) + ".cpp")
         unit.write_text("".join(f'#include "{s}"  // NOLINT(bugprone-suspicious-include)\n' for s in sources))
-        commands.append(["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--", "-std=c++20", f"-I{ROOT / 'tests'}", *flags])
+        commands.append([TIDY, "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit), "--", "-std=c++20", f"-I{ROOT / 'tests'}", *flags])
     return commands
 
 
@@ -73,7 +76,7 @@ def windows_command() -> Command:
     unit.write_text("".join(f'#include "{s}"  // NOLINT(bugprone-suspicious-include)\n' for s in sorted(WINDOWS.glob("*.cpp"))))
     library = next(Path("/usr/lib/gcc/x86_64-w64-mingw32").glob("*-posix")) / "include" / "c++"
     includes = [f"-I{BUILD / 'headers' / 'patchlab_platform'}", "-isystem", str(library), "-isystem", str(library / "x86_64-w64-mingw32")]
-    return ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", "--checks=-performance-no-int-to-ptr", str(unit), "--", "-std=c++20", "--target=x86_64-w64-mingw32", "-DNOMINMAX", *includes]
+    return [TIDY, "--quiet", f"--config-file={ROOT / '.clang-tidy'}", "--checks=-performance-no-int-to-ptr", str(unit), "--", "-std=c++20", "--target=x86_64-w64-mingw32", "-DNOMINMAX", *includes]
 
 
 def passes(command: Command) -> bool:

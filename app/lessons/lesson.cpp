@@ -55,6 +55,7 @@ Change reshaped_by(const LessonControl& control, const Model& model, Index objec
   if (control.changes == Changes::shift) {
     const Vec3 step = (value - shift_of(model, control)) * control.along;
     std::vector<PointMove> moves;
+    moves.reserve(control.points.size());
     for (const PointRef point : control.points) moves.push_back({point, point_at(model, point).position + step});
     return move_points(model, moves, {});
   }

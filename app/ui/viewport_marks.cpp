@@ -60,6 +60,7 @@ void draw_handle(const Pen& pen, const GizmoHandle& handle, bool hot) {
   using Look = GizmoHandle::Look;
   const Color color = hot ? pen.hot : handle.axis ? pen.theme.axes.at(*handle.axis) : pen.theme.text;
   std::vector<ImVec2> outline;
+  outline.reserve(handle.outline.size());
   for (const Vec2& p : handle.outline) outline.push_back(pen.at(p));
   const auto count = static_cast<int>(outline.size());
   if (handle.look == Look::square) pen.list->AddConvexPolyFilled(outline.data(), count - 1, im(color, 0.4));

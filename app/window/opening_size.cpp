@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::array<int, 2> usual_size{1280, 720};  // at a scale of 1
 
-enum class WindowSystem { wayland, cocoa, in_pixels };
+enum class WindowSystem : std::uint8_t { wayland, cocoa, in_pixels };
 
 WindowSystem window_system() {
 #ifdef GLFW_PLATFORM_WAYLAND

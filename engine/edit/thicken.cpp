@@ -221,6 +221,7 @@ std::vector<Item> wall_for(std::vector<Item> surfaces, double thickness, bool ro
   const Model sheet(FoldedScene{surfaces});
   const Thickener thickener(sheet, thickness);
   std::vector<Item> wall;
+  wall.reserve(sheet.object_count());
   for (Index i = 0; i < sheet.object_count(); ++i)
     wall.push_back({thickener.offset_of(i), "offset", sheet.object(i).color});
   for (Form& lip : thickener.lips(round_lips)) wall.push_back({std::move(lip), "lip", sheet.object(0).color});

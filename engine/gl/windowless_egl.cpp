@@ -76,7 +76,7 @@ std::function<void()> egl_context(WindowlessContext::Profile profile) {
     if (eglGetCurrentContext() == finished) eglMakeCurrent(chosen, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     eglDestroyContext(chosen, finished);
   });
-  const auto make_current = [chosen, owner] {
+  auto make_current = [chosen, owner] {
     if (eglMakeCurrent(chosen, EGL_NO_SURFACE, EGL_NO_SURFACE, owner.get()) != EGL_TRUE)
       throw std::runtime_error("the EGL driver cannot draw without a window");
   };

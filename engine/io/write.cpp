@@ -19,7 +19,7 @@ namespace patchlab {
 namespace {
 
 // What a format has room for, beside surfaces.
-enum Holds : unsigned { curves = 1, names = 2, colors = 4, knots = 8, groups = 16, trims = 32, nested_groups = 64 };
+enum Holds : std::uint8_t { curves = 1, names = 2, colors = 4, knots = 8, groups = 16, trims = 32, nested_groups = 64 };
 
 struct Writer {
   OutputFormat format;
@@ -70,7 +70,7 @@ auto in_nameless_or_twin_group(const FoldedScene& scene) {
 
 Warnings losses(const FoldedScene& scene, const Writer& writer) {
   Warnings warnings;
-  const auto note = [&](bool lost, auto has, std::string_view what) {
+  const auto note = [&](bool lost, const auto& has, std::string_view what) {
     const auto count = lost ? std::count_if(scene.objects.begin(), scene.objects.end(), has) : 0;
     if (count > 0) warnings.push_back(fmt::format("{} ({} of {} objects)", what, count, scene.objects.size()));
   };

@@ -19,7 +19,7 @@ std::optional<fs::path> find_on_path(std::string_view name) {
   for (std::string folder; std::getline(folders, folder, path_separator());) {
     std::error_code missing;
     // A relative one would run a program from whatever folder the user has opened.
-    if (const fs::path place = program_in(folder, name); place.is_absolute() && fs::is_regular_file(place, missing))
+    if (fs::path place = program_in(folder, name); place.is_absolute() && fs::is_regular_file(place, missing))
       return place;
   }
   return std::nullopt;

@@ -61,7 +61,8 @@ void serve(bool is_field, int patches) {
     glFinish();
     const std::chrono::duration<double, std::milli> wall = std::chrono::steady_clock::now() - start;
     std::cout << 1000.0 * static_cast<double>(std::clock() - cpu_start) / CLOCKS_PER_SEC << ' ' << wall.count() << ' '
-              << triangles << std::endl;
+              << triangles << '\n'
+              << std::flush;
   }
 }
 

@@ -169,8 +169,8 @@ TEST(Weights, OfOneCurveLeaveTheCurvesThatShareItsPoint) {
   Editor editor = editing(sample("conics"));
   const auto set = [&](const std::vector<PointRef>& points, double weight) {
     editor.apply("Weight", [&](const Model& model) { return set_weights(model, points, weight, editor.rules); });
-    std::vector<double> weights;
-    for (Index i = 0; i < 4; ++i) weights.push_back(point_at(editor.model(), {i, 1}).weight);
+    std::vector<double> weights(4);
+    for (Index i = 0; i < 4; ++i) weights[i] = point_at(editor.model(), {i, 1}).weight;
     return weights;
   };
   EXPECT_THAT(set({{2, 1}}, 2), testing::ElementsAre(0.3, testing::DoubleEq(std::sqrt(0.5)), 2, 3));

@@ -91,6 +91,7 @@ TEST(ConvexHull, HoldsPatchesAndCurves) {
   for_any_patch([](const Patch& patch, const Vec2& uv, Random& random) {
     for (const Patch& shape : {patch, as_patch(random.curve(random.integer(3, 12), true))}) {
       std::vector<Vec3> points;
+      points.reserve(shape.points.size());
       for (const Vec4& p : shape.points) points.push_back(cartesian(p));
       const ConvexHull hull = convex_hull(points);
       RC_ASSERT(hull.triangles.size() >= 4U);

@@ -21,6 +21,7 @@ std::string shift_x(double x) { return fmt::format(" 1 0 0 0 0 1 0 0 0 0 1 0 {} 
 std::vector<double> reaches(const LoadedScene& loaded) {
   EXPECT_EQ(loaded.format, "oogl");
   std::vector<double> found;
+  found.reserve(loaded.scene.objects.size());
   for (const Object& object : loaded.scene.objects) found.push_back(control_points(object.shape).back().position.x);
   return found;
 }

@@ -43,7 +43,7 @@ std::vector<std::string> start_program(int /*argc*/, char** /*argv*/) {
   wchar_t** words = ::CommandLineToArgvW(::GetCommandLineW(), &count);
   std::vector<std::string> arguments(count);
   for (int k = 0; k < count; ++k) arguments[k] = narrow(words[k]);
-  ::LocalFree(words);
+  ::LocalFree(static_cast<void*>(words));
   return arguments;
 }
 

@@ -110,8 +110,10 @@ void place_labels(Sketch& sketch, const Frame& frame) {
   const Clutter clutter = clutter_of(sketch, frame);
   const bool has_halo = !frame.transparent || frame.model->patch_count() > 0;  // it may land on any page
   std::vector<Rect> taken;
+  taken.reserve(sketch.screen_boxes.size());
   for (const Sketch::ScreenBox& box : sketch.screen_boxes) taken.push_back(box.rect);
   std::vector<Vec2> points;
+  points.reserve(sketch.labels.size());
   for (const Sketch::Label& label : sketch.labels) points.push_back(view.project(label.at));
 
   for (std::size_t k = 0; k < points.size(); ++k) {
