@@ -160,11 +160,11 @@ TEST(Window, TheScreenshotDialogAnimatesCancelsAndRemembers) {
     save("10000", "long");
     window.send("key Escape");
     EXPECT_THAT(window.state()["notices"].get<std::string>(), testing::HasSubstr("Cancelled"));
+    const FigureSettings last{.output = FigureOutput::gif, .frames = 10000, .background = "#ffffff"};
+    EXPECT_TRUE(eventually([&] { return load_settings().figure == last; }));
   }
   EXPECT_THAT(desktop.work.names(), testing::ElementsAre("short.gif"));
   EXPECT_EQ(frames_of_gif(desktop.work / "short.gif").size(), 3);
-  EXPECT_EQ(load_settings().figure,
-            (FigureSettings{.output = FigureOutput::gif, .frames = 10000, .background = "#ffffff"}));
 }
 
 }  // namespace
