@@ -62,7 +62,7 @@ void show_shortcut_sheet(Dialogs& dialogs) {
       pointer_rows();
       menu_rows({"Select"});
       ImGui::TableNextColumn();
-      menu_rows({"File", "Edit"});
+      menu_rows({"File", "Edit", "Surface"});
       ImGui::TableNextColumn();
       menu_rows({"View", "Inspect", "Object"});
       ImGui::EndTable();
