@@ -13,6 +13,7 @@
 #include "patchlab/cad/occt.h"
 #include "patchlab/cad/surfaces.h"
 #include "patchlab/cad/trim_mapping.h"
+#include "patchlab/geometry/fit.h"
 #include "patchlab/geometry/nurbs_refinement.h"
 
 namespace patchlab {
@@ -87,8 +88,7 @@ class FaceReader {
         read.segments.push_back({patch_on_spans(flat, {span, 0}).points});
       measure_gap(edge, *curve, range, read.segments.size());
       if (edge.Orientation() == TopAbs_FORWARD) continue;
-      std::reverse(read.segments.begin(), read.segments.end());
-      for (Bezier& segment : read.segments) segment = reversed(std::move(segment));
+      read.segments = reversed_chain(std::move(read.segments));
     }
     return edges;
   }

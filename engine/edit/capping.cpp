@@ -61,8 +61,7 @@ std::vector<Opening> openings_of(const Model& model) {
         is_used[k] = true;
         reached = ends_of[k][ends_of[k][0] == from ? 1 : 0];
         Outline& curves = opening.emplace_back(std::move(edges[k])).curves;
-        if (ends_of[k][0] != from) std::ranges::reverse(curves);
-        for (Bezier& curve : curves) curve = ends_of[k][0] == from ? curve : reversed(curve);
+        if (ends_of[k][0] != from) curves = reversed_chain(std::move(curves));
       }
       next = reached == start ? unused.end() : unused.find(reached);
     }

@@ -158,6 +158,12 @@ Vec3 heading(const Bezier& curve, double t) {
   return t < 0.5 ? tangent(curve, t) : -tangent(reversed(curve), 1 - t);
 }
 
+std::vector<Bezier> reversed_chain(std::vector<Bezier> curves) {
+  std::ranges::reverse(curves);
+  for (Bezier& curve : curves) curve = reversed(std::move(curve));
+  return curves;
+}
+
 Box box_of(std::span<const Bezier> curves) {
   Box box;
   for (const Bezier& curve : curves) box.add(hull_box(as_patch(curve)));

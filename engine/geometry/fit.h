@@ -51,6 +51,9 @@ Patch ruled(const Bezier& from, const Bezier& to);
 // The unit tangent, with all its digits also just before the end.
 Vec3 heading(const Bezier& curve, double t);
 
+// The same way from its other end.
+std::vector<Bezier> reversed_chain(std::vector<Bezier> curves);
+
 Box box_of(std::span<const Bezier> curves);
 // Those that are longer than `least`.
 std::vector<Bezier> without_points(std::vector<Bezier> curves, double least);

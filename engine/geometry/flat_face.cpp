@@ -96,8 +96,8 @@ std::vector<Outline> chained(std::vector<Outline> stretches, double tolerance) {
                           {glm::distance(end, evaluate(each->back(), 1)), true, each}});
     }
     const auto [gap, is_backward, next] = nearest;
-    if (is_backward) std::ranges::reverse(*next);
-    for (const Bezier& segment : *next) outline.push_back(is_backward ? reversed(segment) : segment);
+    if (is_backward) *next = reversed_chain(std::move(*next));
+    outline.insert(outline.end(), next->begin(), next->end());
     stretches.erase(next);
     is_closed = glm::distance(evaluate(outline.back(), 1), evaluate(outline.front(), 0)) <= tolerance;
   }

@@ -33,8 +33,7 @@ Chain aligned(Chain chain, const std::vector<Vec3>& neighbour) {
     for (int k = 0; k < loft_samples; ++k) sum += glm::dot(points[k] - neighbour[k], points[k] - neighbour[k]);
     return sum;
   };
-  Chain backward(chain.rbegin(), chain.rend());
-  for (Bezier& segment : backward) segment = reversed(segment);
+  Chain backward = reversed_chain(chain);
   const std::size_t starts = is_loop(chain) ? chain.size() : 1;
   std::tuple<double, Chain*, std::size_t> best(infinity, &chain, 0);
   for (Chain* way : {&chain, &backward}) {

@@ -71,8 +71,7 @@ double side_of_axis(const OffsetProfile& profile) {
 
 std::vector<FacingCurves> offset_either_way(OffsetProfile profile) {
   if (!profile.fills_stem || profile.on_axis[0]) return offset_of(profile);
-  std::ranges::reverse(profile.segments);
-  for (Bezier& segment : profile.segments) segment = reversed(segment);
+  profile.segments = reversed_chain(std::move(profile.segments));
   profile.on_axis = {true, false};
   profile.distance = -profile.distance;
   std::vector<FacingCurves> pieces = offset_of(profile);
