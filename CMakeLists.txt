@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(PatchLab VERSION 1.0.0 DESCRIPTION "Viewer and editor for Bézier surfaces" LANGUAGES C CXX)
+project(PatchLab VERSION 1.2.0 DESCRIPTION "Viewer and editor for Bézier surfaces" LANGUAGES C CXX)
 
 option(PATCHLAB_APP "Build the renderer and the patchlab program (needs OpenGL, GLFW and ImGui)" ${PROJECT_IS_TOP_LEVEL})
 option(PATCHLAB_CAD "With the program, build its helper for STEP and IGES if OpenCASCADE is found" ON)

@@ -15,3 +15,6 @@ target_link_libraries(evaluate PRIVATE PatchLab::io)
 
 add_executable(released ../release/program.cpp)
 target_link_libraries(released PRIVATE PatchLab::io)
+
+add_executable(released_1_1 ../release/1.1/program.cpp)
+target_link_libraries(released_1_1 PRIVATE PatchLab::io)

@@ -30,8 +30,9 @@ else
 fi
 
 cmake -S "$source/tests/package" -B user -G Ninja -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 "$option" >/dev/null
-cmake --build user --target evaluate released
+cmake --build user --target evaluate released released_1_1
 user/released "$source/tests/io/fixtures" | diff "$source/tests/release/program.txt" -
+user/released_1_1 "$source/tests/release/1.1/saved" | diff "$source/tests/release/1.1/program.txt" -
 # At profile parameter 1/2 the half revolution has radius 2.1875 and height 0.1875.
 test "$(user/evaluate "$source/assets/half-revolution.json")" = "0.0000 0.1875 2.1875"
 if ldd user/evaluate | grep -E 'libE?GL|glfw|libX'; then

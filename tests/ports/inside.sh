@@ -38,6 +38,6 @@ case $1 in
     # Threads get 512 KB of stack, as on macOS.
     (ulimit -s 512 && "${on_screen[@]}" ctest --test-dir build-libc++ --parallel "$(nproc)" --output-on-failure -E '^(gpu41|package|app)\.')
     PATCHLAB_TEST_WINDOW=PatchLab "${on_screen[@]}" build-libc++/tests/app_tests --gtest_brief=1 \
-      --gtest_filter='Window.*:CommandLine.*:Release.*-*.BadInput*'
+      --gtest_filter='Window.*:CommandLine.*:Release*-*.BadInput*'
     ;;
 esac

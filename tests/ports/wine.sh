@@ -15,5 +15,5 @@ for name in geometry scene model tessellation edit io gpu; do
 done
 # Left out: what stands in for a program with a shell script, and what compares a whole path as Linux spells it.
 PATCHLAB_TEST_PROGRAM="wine '$build/patchlab.exe'" PATCHLAB_TEST_WINDOW=PatchLab "$app_tests" --gtest_brief=1 \
-  --gtest_filter='Window.*:Modeller.*:CommandLine.*:Bench.*:Release.*-*.ASlowFile*:*.BadInput*:*.DrawsNothingWhileIdle*' || status=1
+  --gtest_filter='Window.*:Modeller.*:CommandLine.*:Bench.*:Release*-*.ASlowFile*:*.BadInput*:*.DrawsNothingWhileIdle*' || status=1
 exit $status

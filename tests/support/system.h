@@ -36,7 +36,7 @@ struct Outcome {
 Outcome run_shell(const std::string& command);
 
 std::string fixture(const std::string& name);
-// What release 1.0.0 printed or saved. These are never edited.
+// What release 1.0.0 printed or saved, and under "1.1/" what that release did. These are never edited.
 inline std::string released(const std::string& name) { return fixture("../../release/" + name); }
 
 // A row of the corpus's expected.tsv, which an independent evaluator made.
