@@ -1,9 +1,7 @@
 #include "patchlab/scene/walls.h"
 
-#include <list>
-#include <mutex>
-
 #include "patchlab/geometry/wall.h"
+#include "patchlab/scene/recent_results.h"
 #include "patchlab/scene/validation.h"
 
 namespace patchlab {
@@ -34,17 +32,8 @@ LoweredSurface turned(const std::vector<Bezier>& profile, const Revolution& revo
 }
 
 std::shared_ptr<const LoweredWall> lower_wall(const Revolution& revolution) {
-  static std::mutex mutex;
-  static std::list<std::pair<Revolution, std::shared_ptr<const LoweredWall>>> latest;
-  const std::lock_guard lock(mutex);
-  const auto known = std::ranges::find_if(latest, [&](const auto& entry) { return entry.first == revolution; });
-  if (known != latest.end()) {
-    latest.splice(latest.begin(), latest, known);
-  } else {
-    latest.emplace_front(revolution, std::make_shared<const LoweredWall>(fitted_wall(revolution)));
-    if (latest.size() > remembered_walls) latest.pop_back();
-  }
-  return latest.front().second;
+  static RecentResults<Revolution, LoweredWall> walls(remembered_walls);
+  return walls.get(revolution, fitted_wall);
 }
 
 }  // namespace patchlab
