@@ -19,8 +19,7 @@ class SceneImage {
 
  private:
   // What a change of would make the shadows wrong.
-  using Pose =
-      std::tuple<std::uint64_t, UpAxis, Camera, std::array<int, 2>, double, std::optional<Plane>, std::optional<Mat4>>;
+  using Pose = std::tuple<std::uint64_t, Camera, std::array<int, 2>, double, std::optional<Plane>, std::optional<Mat4>>;
 
   Canvas canvas_;
   gl::Timer timer_;

@@ -191,6 +191,11 @@ void Model::note_kinds() {
   }
 }
 
+void Model::set_up(std::optional<UpAxis> up) {
+  scene_.up = up;
+  revision_ = next_stamp();
+}
+
 void Model::set_unit(Unit unit) {
   scene_.unit = unit;
   revision_ = styling_ = next_stamp();
@@ -242,7 +247,7 @@ void Model::restructure(const std::function<void(std::vector<Item>&)>& change) {
 
 void Model::exchange_groups(std::vector<Group>& groups) {
   std::swap(scene_.groups, groups);
-  listing_ = next_stamp();
+  revision_ = listing_ = next_stamp();
 }
 
 void Model::exchange(std::span<std::pair<Index, Item>> objects, std::span<std::pair<Index, PointValues>> points) {

@@ -28,7 +28,7 @@ class Model {
   const Item& object(Index i) const { return scene_.objects[i]; }
   Index object_count() const { return static_cast<Index>(scene_.objects.size()); }
   UpAxis up() const { return scene_.up.value_or(guessed_up_); }
-  void set_up(std::optional<UpAxis> up) { scene_.up = up; }
+  void set_up(std::optional<UpAxis> up);
   void set_unit(Unit unit);
   const std::vector<Index>& live_objects() const { return live_; }  // those with a recipe, in order
   // It has faces or a unit, and nothing that only modelling makes.

@@ -68,7 +68,7 @@ void ShadowPass::find_occlusion(const Frame& frame, const Projection& whole,
 
 void ShadowPass::prepare(const Frame& frame, const Projection& whole, const std::function<void()>& draw_normals) {
   const Model& model = *frame.model;
-  const std::tuple for_ground(model.revision(), model.up(), frame.shadows.value_or(0), frame.shading.section);
+  const std::tuple for_ground(model.revision(), frame.shadows.value_or(0), frame.shading.section);
   if (has_ground(frame) && ground_made_from_ != for_ground) {
     ground_ = ground_shadow(model, frame.shadows.value_or(0), frame.shading.section);
     if (ground_.cells > 0) cover_.shape(glm::ivec2(ground_.cells), GL_R16, ground_.cover.data());

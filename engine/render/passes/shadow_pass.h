@@ -22,7 +22,7 @@ class ShadowPass {
   void find_occlusion(const Frame& frame, const Projection& whole, const std::function<void()>& draw_normals);
 
   GroundShadow ground_;
-  std::optional<std::tuple<std::uint64_t, UpAxis, double, std::optional<Plane>>> ground_made_from_;
+  std::optional<std::tuple<std::uint64_t, double, std::optional<Plane>>> ground_made_from_;
   std::optional<std::tuple<std::uint64_t, View, double, std::optional<Plane>>> light_made_from_;
   Sheet cover_;
   Sheet depths_;
