@@ -5,6 +5,7 @@
 #include "app/cli/input.h"
 #include "app/cli/report.h"
 #include "patchlab/io/write_folded.h"
+#include "patchlab/model/duplicates.h"
 #include "patchlab/model/measures.h"
 #include "patchlab/model/numbering.h"
 #include "patchlab/scene/lowering.h"
@@ -56,10 +57,15 @@ ExitStatus info_command(const InputOptions& input, bool list_seams, const SeamTo
   const SeamReport seams = report_seams(model, tolerances);
   const Measures measures = measure(model, seams.seams);
   const Box bounds = surface_bounds(model);
-  if (!measures.converged()) {
-    loaded.warnings.push_back(input.file + ": " + measures.warning());
-    print_warnings({loaded.warnings.back()});
-  }
+  const auto warn = [&](const std::string& warning) {
+    print_warnings({loaded.warnings.emplace_back(input.file + ": " + warning)});
+  };
+  if (!measures.converged()) warn(measures.warning());
+  // The faces of solids that touch lie on each other, and nothing is wrong with them.
+  if (const Duplicates twice = measures.volume ? Duplicates() : duplicated_objects(model, HiddenPatches::included);
+      !twice.empty())
+    warn("duplicated patches count again in the area, and enclose no volume: " +
+         describe_duplicates(model.content(), twice, ", "));
   Report report;
   report.set("/format", loaded.format);
   report.set("/unit", model.content().unit != Unit::none ? Report::Value(std::string(symbol_of(model.content().unit)))

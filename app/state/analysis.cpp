@@ -1,7 +1,6 @@
 #include "app/state/analysis.h"
 
 #include "patchlab/io/pose.h"
-#include "patchlab/model/duplicates.h"
 #include "patchlab/model/orientation.h"
 
 namespace patchlab {

@@ -3,6 +3,7 @@
 
 #include "app/state/task.h"
 #include "patchlab/model/continuity.h"
+#include "patchlab/model/duplicates.h"
 #include "patchlab/model/measures.h"
 
 namespace patchlab {
@@ -18,7 +19,7 @@ class Analysis {
     std::optional<Measures> measures;
     // These come with the measures.
     Box bounds;
-    std::vector<std::pair<Index, Index>> duplicates;
+    Duplicates duplicates;
   };
 
   ~Analysis() { cancel_ = true; }

@@ -29,19 +29,8 @@ std::string in_degrees(double angle) {
   return fmt::format("{:.{}f}°", angle, angle < 9.995 ? 2 : angle < 99.95 ? 1 : 0);
 }
 
-void draw_duplicates(Editing& editing, std::span<const std::pair<Index, Index>> duplicates) {
-  constexpr std::size_t most_named = 6;
-  std::string names;
-  for (const auto& [first, second] : duplicates.first(std::min(duplicates.size(), most_named))) {
-    const std::string later = on_one_line(editing.model().name_of(second));
-    const std::string earlier = on_one_line(editing.model().name_of(first));
-    names += "\n" + later + " lies on " +
-             (first == second    ? "itself"
-              : later == earlier ? "an earlier " + earlier
-                                 : earlier);
-  }
-  if (duplicates.size() > most_named) names += "\nand " + with_commas(duplicates.size() - most_named) + " more";
-  paragraph("Duplicated patches:" + names, warning_color);
+void draw_duplicates(Editing& editing, const Duplicates& duplicates) {
+  paragraph("Duplicated patches:\n" + describe_duplicates(editing.model().content(), duplicates, "\n"), warning_color);
   if (!button("Select the duplicates", "The later of each two")) return;
   std::vector<Index> later;
   for (const auto& [first, second] : duplicates) later.push_back(second);

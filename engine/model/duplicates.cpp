@@ -1,5 +1,7 @@
 #include "patchlab/model/duplicates.h"
 
+#include <fmt/format.h>
+
 #include <set>
 
 namespace patchlab {
@@ -28,13 +30,13 @@ bool is_same_part(const Model& model, Index a, Index b) {
 
 }  // namespace
 
-std::vector<std::pair<Index, Index>> duplicated_objects(const Model& model) {
+Duplicates duplicated_patches(const Model& model, HiddenPatches hidden) {
   constexpr std::size_t most_rivals = 16;  // patches about one middle that differ, as the faces of nested parts may
   Welder middles(model.weld_tolerance(), model.patch_count());
   std::vector<std::vector<Index>> at_middle;
-  std::set<std::pair<Index, Index>> found;
+  Duplicates found;
   for (Index p = 0; p < model.patch_count(); ++p) {
-    if (model.is_hidden(p) || model.quilt().is_line(p)) continue;
+    if ((hidden == HiddenPatches::left_out && model.is_hidden(p)) || model.quilt().is_line(p)) continue;
     const Patch patch = model.patch(p);
     const Index middle = middles.add(evaluate(patch, Vec2(0.5)));
     at_middle.resize(middles.size());
@@ -43,12 +45,38 @@ std::vector<std::pair<Index, Index>> duplicated_objects(const Model& model) {
       return is_same_part(model, other, p) && is_same_surface(model.patch(other), patch, model.weld_tolerance());
     });
     if (twin != rivals.end()) {
-      found.emplace(model.object_of(*twin), model.object_of(p));
+      found.emplace_back(*twin, p);
     } else if (rivals.size() < most_rivals) {
       rivals.push_back(p);
     }
   }
+  return found;
+}
+
+Duplicates duplicated_objects(const Model& model, HiddenPatches hidden) {
+  std::set<std::pair<Index, Index>> found;
+  for (const auto& [first, later] : duplicated_patches(model, hidden))
+    found.emplace(model.object_of(first), model.object_of(later));
   return {found.begin(), found.end()};
+}
+
+std::string describe_duplicates(const FoldedScene& scene, const Duplicates& objects, std::string_view separator) {
+  constexpr std::size_t most_named = 6;
+  const auto name = [&](Index object) {
+    std::string line = name_of(scene, object);
+    std::ranges::replace_if(
+        line, [](unsigned char c) { return c < ' '; }, ' ');
+    return line;
+  };
+  std::string text;
+  for (const auto& [first, later] : std::span(objects).first(std::min(objects.size(), most_named))) {
+    const std::string under = first == later               ? "itself"
+                              : name(first) == name(later) ? "an earlier " + name(first)
+                                                           : name(first);
+    text += fmt::format("{}{} lies on {}", text.empty() ? "" : separator, name(later), under);
+  }
+  if (objects.size() > most_named) text += fmt::format("{}and {} more", separator, objects.size() - most_named);
+  return text;
 }
 
 }  // namespace patchlab

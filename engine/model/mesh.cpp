@@ -48,7 +48,9 @@ class Mesher {
 
   Mesh finish() {
     std::vector<Seam> seams = find_seams(model_, model_.weld_tolerance());
-    flipped_ = orient(model_, seams, OpenShells::away_from_their_middle).flipped;
+    Orientation orientation = orient(model_, seams, OpenShells::away_from_their_middle);
+    flipped_ = std::move(orientation.flipped);
+    mesh_.has_doubled_sheet = orientation.has_doubled_sheet;
     std::erase_if(seams, [](const Seam& s) { return s.a.is_on_rim(); });
     // Where three sheets meet, their seams have one first span, and are divided together.
     const auto span_of = [](const Seam& s) { return std::tuple(s.a.patch, s.a.side, s.a.from, s.a.to); };

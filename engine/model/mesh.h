@@ -21,6 +21,7 @@ struct Mesh {
   std::vector<Vec3> positions;
   std::vector<Vertex> vertices;
   std::vector<Triangle> triangles;  // in the order of their objects
+  bool has_doubled_sheet = false;   // as `Orientation` has it
 };
 
 // Patches that share an edge, or part of one, share its positions. Throws Error if it would take over 40 million

@@ -1,80 +1,50 @@
 #include "patchlab/model/orientation.h"
 
-#include <numeric>
-
 #include "patchlab/geometry/batch.h"
 #include "patchlab/geometry/differential.h"
 #include "patchlab/geometry/intersect.h"
 #include "patchlab/geometry/quadrature.h"
 #include "patchlab/geometry/weights.h"
 #include "patchlab/model/measures.h"
+#include "patchlab/model/shells.h"
 
 namespace patchlab {
 namespace {
 
-// Union-find that also tracks whether a patch is wound against the root of its set.
-class WindingSets {
- public:
-  explicit WindingSets(Index count) : parent_(count), against_(count, false) {
-    std::iota(parent_.begin(), parent_.end(), 0);
-  }
-
-  std::pair<Index, bool> find(Index patch) {
-    bool against = false;
-    while (parent_[patch] != patch) {
-      const Index up = parent_[patch];
-      against_[patch] = against_[patch] != against_[up];
-      parent_[patch] = parent_[up];
-      against = against != against_[patch];
-      patch = parent_[patch];
-    }
-    return {patch, against};
-  }
-
-  // False if the two were already joined the other way round, as in a Möbius strip.
-  bool join(Index a, Index b, bool agree) {
-    const auto [root_a, against_a] = find(a);
-    const auto [root_b, against_b] = find(b);
-    const bool roots_differ = (against_a != against_b) == agree;
-    if (root_a == root_b) return !roots_differ;
-    parent_[std::max(root_a, root_b)] = std::min(root_a, root_b);
-    against_[std::max(root_a, root_b)] = roots_differ;
-    return true;
-  }
-
- private:
-  std::vector<Index> parent_;
-  std::vector<bool> against_;
-};
-
-struct Shell {
-  std::vector<Index> patches;
-  Box box;
-  bool closed = true;
-  bool has_area = false;  // more than lines
-};
-
-// Roughly, which is enough for its sign.
-double signed_volume(const Model& model, const Shell& shell, const std::vector<bool>& flipped) {
+// Only the area and the volume. A rough result is enough for the sign of all but the thinnest shells.
+SurfaceIntegrals shell_integrals(const Model& model, const Shell& shell, const std::vector<bool>& flipped,
+                                 bool roughly) {
   const int steps = shell.patches.size() > 500 ? 2 : 12;
   std::vector<double> middles(steps);
   for (int i = 0; i < steps; ++i) middles[i] = (i + 0.5) / steps;
   BatchEvaluator grid(middles, middles);
-  double volume = 0;
+  SurfaceIntegrals sum;
   for (const Index p : shell.patches) {
     const Patch patch = model.patch(p);
     const double sign = flipped[p] ? -1 : 1;
-    if (model.is_on_face(p) || has_uneven_weights(patch.points)) {
-      volume += sign * integrate(model, p, shell.box.centre()).volume;
+    if (!roughly || model.is_on_face(p) || has_uneven_weights(patch.points)) {
+      sum.add(integrate(model, p, shell.box.centre()), sign);
       continue;
     }
     grid.evaluate(patch);
-    for (std::size_t k = 0; k < grid.size(); ++k) {
-      volume += sign * grid.area_element(k) * glm::dot(grid.position(k) - shell.box.centre(), grid.normal(k)) /
-                (3 * steps * steps);
-    }
+    for (std::size_t k = 0; k < grid.size(); ++k)
+      sum.add(sample_integrals(grid, k, 1.0 / (steps * steps), shell.box.centre()), sign);
   }
-  return volume;
+  return sum;
+}
+
+// It is 0 for a sheet that is closed only by a copy of itself.
+double enclosed_volume(const Model& model, const Shell& shell, const std::vector<bool>& flipped) {
+  // Mean thicknesses, as shares of the shell's size.
+  constexpr double roughly_told = 4e-3;
+  constexpr double least_thickness = 1e-5;
+  const double size = shell.box.diagonal();
+  SurfaceIntegrals sum = shell_integrals(model, shell, flipped, true);
+  const auto is_thinner_than = [&](double thickness) { return 2 * std::abs(sum.volume) <= thickness * sum.area; };
+  if (is_thinner_than(roughly_told * size) &&
+      !std::ranges::all_of(shell.patches, [&](Index p) { return model.is_on_face(p); }))
+    sum = shell_integrals(model, shell, flipped, false);
+  return is_thinner_than(std::min(least_thickness * size, model.weld_tolerance())) ? 0 : sum.volume;
 }
 
 bool encloses(const Model& model, const Shell& shell, const Vec3& point) {
@@ -130,39 +100,9 @@ void orient_lines(const Model& model, std::vector<bool>& flipped) {
 }  // namespace
 
 Orientation orient(const Model& model, std::span<const Seam> seams, OpenShells open_shells) {
-  WindingSets sets(model.patch_count());
-  std::vector<bool> at_open_edge(model.patch_count(), false);
-  for (const Seam& seam : seams) {
-    if (seam.is_open() || !sets.join(seam.a.patch, seam.b.patch, seam.winding_agrees()))
-      at_open_edge[seam.a.patch] = true;
-  }
-
-  std::vector<Index> first_kept(model.has_faces() ? model.object_count() : 0, no_index);
-  for (Index p = 0; p < model.patch_count() && model.has_faces(); ++p) {
-    if (!model.is_on_face(p) || model.coverage(p) == Coverage::outside) continue;
-    Index& first = first_kept[model.object_of(p)];
-    first = std::min(first, p);
-    sets.join(first, p, true);
-  }
-
-  Orientation result{std::vector<bool>(model.patch_count()), model.patch_count() > 0};
-  std::vector<Shell> shells;
-  std::vector<Index> shell_of(model.patch_count());
-  for (Index p = 0; p < model.patch_count(); ++p) {
-    if (model.coverage(p) == Coverage::outside) continue;
-    const auto [root, against] = sets.find(p);
-    if (root == p) {  // a root is the first patch of its shell
-      shell_of[p] = static_cast<Index>(shells.size());
-      shells.emplace_back();
-    }
-    Shell& shell = shells[shell_of[root]];
-    shell.patches.push_back(p);
-    shell.box.add(model.tree().box(p));
-    shell.closed = shell.closed && !at_open_edge[p];
-    shell.has_area = shell.has_area || !model.quilt().is_line(p);
-    result.flipped[p] = against;
-  }
-
+  Shells found = find_shells(model, seams);
+  const std::vector<Shell>& shells = found.list;
+  Orientation result{std::move(found.against), model.patch_count() > 0, found.has_doubled_sheet};
   std::vector<Box> boxes;
   boxes.reserve(shells.size());
   for (const Shell& shell : shells) boxes.push_back(shell.box);
@@ -172,17 +112,21 @@ Orientation orient(const Model& model, std::span<const Seam> seams, OpenShells o
     const auto against =
         std::count_if(shell.patches.begin(), shell.patches.end(), [&](Index p) { return result.flipped[p]; });
     bool turn = 2 * against > std::ssize(shell.patches);
-    if (shell.closed || open_shells == OpenShells::away_from_their_middle) {
-      const double volume = signed_volume(model, shell, result.flipped);
-      if (shell.closed || std::abs(volume) > 1e-2 * std::pow(shell.box.diagonal() / 2, 3)) turn = volume < 0;
+    if (!shell.closed && open_shells == OpenShells::away_from_their_middle) {
+      const double volume = shell_integrals(model, shell, result.flipped, true).volume;
+      if (std::abs(volume) > 1e-2 * std::pow(shell.box.diagonal() / 2, 3)) turn = volume < 0;
     }
     if (shell.closed && shell.has_area) {
+      const double volume = enclosed_volume(model, shell, result.flipped);
+      result.has_doubled_sheet = result.has_doubled_sheet || volume == 0;
+      turn = volume < 0;
       tree.search([&](const Box& box) { return box.contains(shell.box.centre()); },
                   [&](Index outer) { turn = turn != lies_within(model, shell, shells[outer]); });
     }
     for (const Index p : shell.patches) result.flipped[p] = result.flipped[p] != turn;
   }
   orient_lines(model, result.flipped);
+  result.closed = result.closed && !result.has_doubled_sheet;
   return result;
 }
 

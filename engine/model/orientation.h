@@ -6,8 +6,9 @@
 namespace patchlab {
 
 struct Orientation {
-  std::vector<bool> flipped;  // for each patch: du x dv points to the inside
-  bool closed = false;        // there are patches, no edge is open, and every shell has two sides
+  std::vector<bool> flipped;       // for each patch: du x dv points to the inside
+  bool closed = false;             // there are patches, no edge is open, and every shell has an inside
+  bool has_doubled_sheet = false;  // a surface has no open edge only because a copy lies on it
 };
 
 // Which way a shell that encloses nothing faces.

@@ -1,8 +1,11 @@
 #include "patchlab/model/seams.h"
 
+#include <set>
+
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/differential.h"
 #include "patchlab/geometry/weights.h"
+#include "patchlab/model/points_on_curve.h"
 
 namespace patchlab {
 namespace {
@@ -60,6 +63,30 @@ void add_overlaps(LoneEdge& a, LoneEdge& b, double tolerance, std::vector<Seam>&
       seams.push_back({a.span(from.x, to.x), b.span(from.y, to.y), false});
       a.covered.emplace_back(from.x, to.x);
       b.covered.emplace_back(std::min(from.y, to.y), std::max(from.y, to.y));
+    }
+  }
+}
+
+// Two edges can run along each other only if an end of one lies on the other, so only such pairs are tried.
+void add_all_overlaps(std::vector<LoneEdge>& lone, double tolerance, const std::atomic<bool>* cancel,
+                      std::vector<Seam>& seams) {
+  constexpr std::size_t ends_at_corners = 4;  // the edge's own, and those of its patch's next sides
+  std::vector<Box> ends(2 * lone.size());
+  for (std::size_t k = 0; k < ends.size(); ++k) ends[k].add(lone[k / 2].end(static_cast<int>(k % 2)));
+  const BoxTree tree(std::move(ends));
+  const double reach = std::numbers::sqrt3 * tolerance;  // which holds in each coordinate
+  std::set<std::pair<Index, Index>> joined;
+  for (Index i = 0; i < lone.size() && (cancel == nullptr || !*cancel); ++i) {
+    for (const Index end : points_near_curve(tree, lone[i].curve, reach, ends_at_corners)) {
+      const std::pair<Index, Index> pair = std::minmax({i, end / 2});
+      if (pair.first == pair.second || joined.contains(pair)) continue;
+      // Where the ends of both meet, the earlier edge has found the later.
+      const Vec3 point = tree.box(end).min;
+      const bool is_at_end = std::min(max_norm(lone[i].end(0) - point), max_norm(lone[i].end(1) - point)) <= tolerance;
+      if (is_at_end ? pair.first != i : parameters_at(lone[i], point, tolerance).empty()) continue;
+      const std::size_t before = seams.size();
+      add_overlaps(lone[pair.first], lone[pair.second], tolerance, seams);
+      if (seams.size() > before) joined.insert(pair);
     }
   }
 }
@@ -162,14 +189,6 @@ double distance_to(const Model& model, const EdgeSpan& span, const Vec3& point, 
   return distance <= reach ? distance : infinity;
 }
 
-bool Seam::winding_agrees() const {
-  // Patches that agree walk their common edge in opposite directions, each going anticlockwise.
-  const auto anticlockwise = [](const EdgeSpan& span) {
-    return (span.is_on_rim() || runs_anticlockwise(span.side)) == (span.from < span.to);
-  };
-  return anticlockwise(a) != anticlockwise(b);
-}
-
 std::vector<Seam> find_seams(const Model& model, double tolerance, const std::atomic<bool>* cancel) {
   // The model's own table serves, unless the tolerance is another or patches were cut for drawing.
   const bool is_same = tolerance == model.quilt().tolerance() && model.quilt().swatch_count() == model.patch_count();
@@ -177,7 +196,6 @@ std::vector<Seam> find_seams(const Model& model, double tolerance, const std::at
   const Quilt& quilt = is_same ? model.quilt() : fresh;
   std::vector<Seam> seams;
   std::vector<LoneEdge> lone;
-  std::vector<Box> boxes;
   const auto whole = [&](Index id) {
     const bool flipped = quilt.edges()[id].flipped;
     return EdgeSpan{Quilt::swatch_of(id), Quilt::side_of(id), flipped ? 1.0 : 0.0, flipped ? 0.0 : 1.0};
@@ -189,20 +207,14 @@ std::vector<Seam> find_seams(const Model& model, double tolerance, const std::at
       seams.push_back({whole(leader), whole(id)});
     } else if (!has_twin(quilt, id)) {
       Bezier curve = boundary(model.patch(Quilt::swatch_of(id)), Quilt::side_of(id));
-      boxes.push_back(hull_box(as_patch(curve)).grown(tolerance));
-      lone.push_back({id, std::move(curve), boxes.back()});
+      const Box box = hull_box(as_patch(curve)).grown(tolerance);
+      lone.push_back({id, std::move(curve), box});
     }
   }
 
   add_face_seams(model.sewing(), tolerance == model.weld_tolerance() ? infinity : tolerance, lone, seams);
-  const BoxTree tree(std::move(boxes));
-  for (Index i = 0; i < lone.size() && (cancel == nullptr || !*cancel); ++i) {
-    tree.search([&](const Box& box) { return box.overlaps(lone[i].box); },
-                [&](Index j) {
-                  if (j > i) add_overlaps(lone[i], lone[j], tolerance, seams);
-                });
-    add_open_stretches(lone[i], tolerance, seams);
-  }
+  add_all_overlaps(lone, tolerance, cancel, seams);
+  for (LoneEdge& edge : lone) add_open_stretches(edge, tolerance, seams);
   return seams;
 }
 

@@ -16,6 +16,8 @@ struct EdgeSpan {
   Index rim = no_index;  // if it is one's, the parameters are its own, and `patch` is only one of those that it crosses
 
   bool is_on_rim() const { return rim != no_index; }
+  // About its patch, as seen from the side that du x dv points to.
+  bool runs_anticlockwise() const { return (is_on_rim() || patchlab::runs_anticlockwise(side)) == (from < to); }
   double at(double t) const { return from * (1 - t) + to * t; }
 };
 
@@ -33,8 +35,9 @@ struct Seam {
 
   bool is_open() const { return b.patch == no_index; }
 
-  // Whether du x dv of the two patches is on the same side of the surface.
-  bool winding_agrees() const;
+  // Whether du x dv of the two patches is on the same side of the surface. They then walk their common edge in
+  // opposite directions, each going anticlockwise.
+  bool winding_agrees() const { return a.runs_anticlockwise() != b.runs_anticlockwise(); }
 };
 
 // Edges within `tolerance` in every coordinate are one seam. Faces meet as the model's sewing says, unless a tolerance

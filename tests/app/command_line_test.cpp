@@ -135,5 +135,11 @@ TEST(Bench, OrbitsAndNamesTheDriver) {
   EXPECT_EQ(patchlab("bench sample:sphere --frames 0").status, 2);
 }
 
+TEST(CommandLine, InfoNamesDuplicatesAndGivesThemNoVolume) {
+  const Outcome outcome = patchlab("info --json " + hard_input("three-sheets.json"));
+  EXPECT_TRUE(Json::parse(outcome.out)["volume"].is_null());
+  EXPECT_THAT(outcome.err, testing::HasSubstr("patch 1 lies on patch 0, patch 2 lies on patch 0"));
+}
+
 }  // namespace
 }  // namespace patchlab

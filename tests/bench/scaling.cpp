@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <fstream>
+#include <random>
 
 #include "bench.h"
 #include "patchlab/gl/context.h"
@@ -12,6 +13,7 @@
 #include "patchlab/io/read.h"
 #include "patchlab/io/write.h"
 #include "patchlab/model/continuity.h"
+#include "patchlab/model/measures.h"
 #include "patchlab/render/renderer.h"
 #include "terrain.h"
 
@@ -88,6 +90,40 @@ void measure_seams() {
   }
 }
 
+// Bicubic patches whose points lie anywhere in one cube, so that the boxes of nearly all their edges overlap.
+Scene tangle(std::size_t patches) {
+  std::mt19937 engine(1);
+  std::uniform_real_distribution<double> coordinate;
+  Scene scene;
+  for (std::size_t p = 0; p < patches; ++p) {
+    Net net{3, 3, std::vector<ControlPoint>(16)};
+    for (ControlPoint& point : net.points)
+      point.position = {coordinate(engine), coordinate(engine), coordinate(engine)};
+    scene.objects.push_back({std::move(net)});
+  }
+  return scene;
+}
+
+void measure_tangles() {
+  fmt::print(
+      "\nRandom patches in one cube\n\n| Patches | Seams, ms | All that `info` measures, ms | Step "
+      "|\n|--:|--:|--:|--:|\n");
+  double previous = 0;
+  for (const std::size_t patches : {100, 1000, 10'000}) {
+    const Model model(tangle(patches));
+    SeamReport report;
+    const std::vector<double> times = median_times(3, {[&](int /*round*/) { report = report_seams(model, {}); },
+                                                       [&](int /*round*/) {
+                                                         measure(model, report.seams);
+                                                         surface_bounds(model);
+                                                       }});
+    const double total = times[0] + times[1];
+    fmt::print("| {} | {:.0f} | {:.0f} | {} |\n", patches, times[0], total,
+               previous > 0 ? fmt::format("{:.1f}x", total / previous) : "");
+    previous = total;
+  }
+}
+
 }  // namespace
 
 // The context, the shaders and the framebuffer cost the same for any model, so they are paid for before measuring.
@@ -108,6 +144,7 @@ void measure_scaling(const std::string& program) {
   measure_first_images(program);
   measure_reading();
   measure_seams();
+  measure_tangles();
 }
 
 }  // namespace patchlab::bench

@@ -1,7 +1,10 @@
+#include <set>
+
 #include "patchlab/io/read.h"
 #include "patchlab/model/continuity.h"
 #include "patchlab/model/measures.h"
 #include "patchlab/model/orientation.h"
+#include "patchlab/model/points_on_curve.h"
 #include "support/shapes.h"
 #include "support/system.h"
 
@@ -95,6 +98,108 @@ TEST(Measures, ACavityIsSubtracted) {
     scene.objects.push_back({wall});
   }
   EXPECT_NEAR(measures_of(Model(scene)).volume.value(), 64 - 4 * pi / 3, 1e-6);
+}
+
+// Of side 2, about this point.
+std::vector<Shape> cube_at(const Vec3& centre, const Vec3& stretch = Vec3(1)) {
+  std::vector<Shape> sides;
+  for (Net& side : cushion(0)) {
+    for (ControlPoint& p : side.points) p.position = centre + stretch * p.position;
+    sides.emplace_back(std::move(side));
+  }
+  return sides;
+}
+
+std::optional<double> volume_of(std::initializer_list<std::vector<Shape>> pieces) {
+  std::vector<Shape> all;
+  for (const std::vector<Shape>& piece : pieces) all.insert(all.end(), piece.begin(), piece.end());
+  return measures_of(Model(scene_of(all))).volume;
+}
+
+TEST(Measures, CopiesOfAnOpenSurfaceEncloseNothing) {
+  EXPECT_EQ(measures_of(Model(read_scene(hard_input("three-sheets.json")).scene)).volume, std::nullopt);
+  const Net sheet = Random(2).sheet(3, 2, true);
+  std::vector<Shape> bowl = cube_at(Vec3(0));
+  bowl.pop_back();
+  for (const std::vector<Shape>& open : {std::vector<Shape>{sheet}, bowl}) {
+    EXPECT_EQ(volume_of({open, open}), std::nullopt);
+    EXPECT_EQ(volume_of({open, open, open}), std::nullopt);
+    EXPECT_EQ(volume_of({open, open, open, open}), std::nullopt);
+    EXPECT_EQ(volume_of({cube_at({9, 0, 0}), open, open}), std::nullopt);
+  }
+  const auto [left, right] = split(to_patch(sheet), Direction::u, 0.3);
+  EXPECT_EQ(volume_of({{sheet, to_net(left), to_net(right)}}), std::nullopt);
+  EXPECT_EQ(volume_of({{sheet, reweighted(transposed(sheet), {2, 3})}}), std::nullopt);
+  const Nurbs disc = flat_face({Vec2(0), Vec2(1)}, 1, {circle_loop(Vec2(0.5), 0.4)});
+  EXPECT_EQ(measures_of(model_of({disc, disc})).volume, std::nullopt);
+}
+
+TEST(Measures, ASolidWithASpareSideOrAPartitionHasNoVolume) {
+  const std::vector<Shape> cube = cube_at(Vec3(0));
+  for (const Shape& side : cube) EXPECT_EQ(volume_of({cube, {side}}), std::nullopt);
+  EXPECT_EQ(volume_of({cube, cube}), std::nullopt);
+  std::vector<Shape> annex = cube_at({4, 0, 0}, {3, 1, 1});
+  std::erase_if(annex,
+                [](const Shape& side) { return std::abs(evaluate_surface(side, Vec2(0.5)).position.x - 1) < 0.1; });
+  EXPECT_EQ(volume_of({cube, annex}), std::nullopt);
+}
+
+TEST(Measures, SolidsThatTouchOrAreVeryThinKeepTheirVolumes) {
+  for (const Vec3& way : {Vec3(1, 1, 1), {-1, 1, 1}, {1, -1, 1}, {1, 1, -1}}) {
+    EXPECT_NEAR(volume_of({cube_at(Vec3(0)), cube_at({4, 0, 0}, way * Vec3(3, 1, 1))}).value_or(0), 32, 1e-9);
+    EXPECT_NEAR(volume_of({cube_at(Vec3(0)), cube_at({4, 2, 0}, way * Vec3(3, 1, 1))}).value_or(0), 32, 1e-9);
+  }
+  EXPECT_NEAR(volume_of({cube_at(Vec3(0), {1, 1, 1e-4})}).value_or(0), 8e-4, 1e-12);
+}
+
+TEST(Seams, AreFoundAmongATangleOfOtherEdges) {
+  // Each random patch shares a part of one side with the next, which lies within that side or runs on past it.
+  Random random(6);
+  std::vector<Shape> shapes;
+  constexpr std::size_t count = 150;
+  for (std::size_t k = 0; k < count; ++k) {
+    const Bezier edge = random.curve(3, k % 2 == 1);
+    const auto strip = [&](double from, double to) {
+      Patch patch{3, 1, subcurve(edge, from, to).points};
+      for (int i = 0; i < 4; ++i) patch.points.emplace_back(random.point(), 1);
+      return to_net(patch);
+    };
+    shapes.insert(shapes.end(), {strip(0, 0.7), k % 3 == 0 ? strip(0.5, 0.2) : strip(0.4, 1)});
+  }
+  const Model model(scene_of(shapes));
+  std::vector<Index> joined;
+  for (const Seam& seam : find_seams(model, model.weld_tolerance())) {
+    if (seam.is_open()) continue;
+    EXPECT_EQ(seam.b.patch, seam.a.patch + 1);
+    joined.push_back(seam.a.patch / 2);
+  }
+  std::ranges::sort(joined);
+  EXPECT_EQ(joined.size(), count);
+  EXPECT_EQ(std::ranges::adjacent_find(joined), joined.end());
+}
+
+TEST(Seams, AnEdgeIsTriedAgainstOnlyAFewOfThousandsOfEndsInItsBox) {
+  Random random(7);
+  const Bezier curve = random.curve(3, true);
+  std::vector<Box> points(20'000);
+  for (Box& point : points) point.add(random.point());
+  const std::vector<Index> on_it{17, 4000, 19'999};
+  for (const Index k : on_it) points[k].min = points[k].max = by_definition(curve, k / 19'999.0) + Vec3(0, 9e-6, 0);
+  const std::vector<Index> found = points_near_curve(BoxTree(points), curve, 1e-5, 0);
+  EXPECT_THAT(found, testing::IsSupersetOf(on_it));
+  EXPECT_LT(found.size(), 50);
+}
+
+TEST(Revision, DiffersAfterAnyChange) {
+  Model model = sample("sphere");
+  std::vector<Group> groups{{"all"}};
+  std::set<std::uint64_t> seen{model.revision()};
+  model.set_up(UpAxis::z);
+  EXPECT_TRUE(seen.insert(model.revision()).second);
+  model.exchange_groups(groups);
+  EXPECT_TRUE(seen.insert(model.revision()).second);
+  model.set_unit(Unit::inch);
+  EXPECT_TRUE(seen.insert(model.revision()).second);
 }
 
 TEST(Measures, OfARidgeWithOneLargeWeight) {
