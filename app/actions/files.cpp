@@ -93,6 +93,8 @@ void report_export(Files& files, Exported exported) {
   const std::optional<Printability>& mesh = exported.printability;
   std::erase_if(notices.list, [](const Notice& notice) { return notice.offers_open_edges; });
   if (mesh && !mesh->is_closed) exported.warnings.insert(exported.warnings.begin(), name + ": " + mesh->verdict);
+  if (mesh && !mesh->thinness.empty())
+    exported.warnings.insert(exported.warnings.begin(), name + ": " + mesh->thinness);
   report_warnings(files, exported.warnings);
   if (mesh && mesh->open_edges > 0) notices.list.back().offers_open_edges = true;
   const bool has_figures = mesh && mesh->is_closed;

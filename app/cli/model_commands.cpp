@@ -142,6 +142,7 @@ ExitStatus convert_command(const InputOptions& input, const std::string& output,
   if (const std::optional<Printability>& found = exported.printability) {
     const std::string line = output + ": " + found->verdict;
     found->is_closed ? fmt::print("{}\n", line) : print_warnings({line});
+    if (!found->thinness.empty()) print_warnings({output + ": " + found->thinness});
   }
   return exit_done;
 }

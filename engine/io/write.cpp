@@ -12,6 +12,7 @@
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_folded.h"
 #include "patchlab/io/writers/export_mesh.h"
+#include "patchlab/io/writers/printability.h"
 #include "patchlab/io/writers/writers.h"
 #include "patchlab/scene/limits.h"
 
@@ -183,7 +184,7 @@ Exported write_folded(const FoldedScene& scene, const std::filesystem::path& pat
     } else {
       const bool has_floats = writer.mesh == write_stl || writer.mesh == write_glb;
       const ExportedMesh exported = mesh_for_export(scene, options.tolerance, pose, has_floats, warnings);
-      printability = printability_of(exported);
+      printability = printability_of(exported, scene, writer.mesh == write_glb ? MeshUse::gltf : MeshUse::printing);
       bytes = writer.mesh(exported.model.content(), exported.mesh, warnings);
     }
   } catch (const Error& error) {

@@ -11,6 +11,7 @@ struct Printability {
   bool is_closed = false;
   std::size_t open_edges = 0;  // of the model, as Inspect counts them
   std::string verdict;         // for the user: its size and volume, or what is wrong
+  std::string thinness;        // a warning, if it is closed but too thin to print
 };
 
 struct Exported {

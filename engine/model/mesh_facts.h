@@ -15,4 +15,11 @@ struct MeshFacts {
 
 MeshFacts facts_of(const Mesh& mesh);
 
+struct MeshShells {
+  std::vector<Index> of_triangle;
+  std::vector<double> volumes;  // of each; a cavity's is negative
+};
+
+MeshShells shells_of(const Mesh& mesh);
+
 }  // namespace patchlab

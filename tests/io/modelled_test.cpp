@@ -155,5 +155,44 @@ TEST(Printing, AnOpenOrDoubledMeshIsCalledSo) {
       HasSubstr("duplicated"));
 }
 
+TEST(Printing, CopiesOfAnOpenSurfaceAreNotClosedAndAreNamed) {
+  const ScratchFolder folder;
+  FoldedScene scene = fold(read_scene(hard_input("three-sheets.json")).scene);
+  for (const bool hides_the_first : {false, true}) {
+    scene.objects[0].hidden = hides_the_first;
+    const Printability found = write_folded(scene, folder / "a.stl", {}).printability.value();
+    EXPECT_FALSE(found.is_closed);
+    EXPECT_THAT(found.verdict, HasSubstr(hides_the_first ? "(patch 2 lies on patch 1)" : "patch 2 lies on patch 0)"));
+  }
+}
+
+TEST(Printing, AThinWallOrStemIsNamedButNoSharpEdgeTipOrOverlap) {
+  const ScratchFolder folder;
+  const auto turned = [](const std::vector<Vec2>& corners) {
+    Revolution revolution{Spline{.degree = 1}};
+    for (const Vec2& p : corners) revolution.profile.points.push_back({Vec3(p, 0)});
+    return revolution;
+  };
+  const auto warning = [&](const std::vector<Form>& solids, const char* name = "a.stl") {
+    const Printability found =
+        write_folded(model_of(solids).content(), folder / name, {.tolerance = 0.01}).printability.value();
+    EXPECT_TRUE(found.is_closed);
+    return found.thinness;
+  };
+  const auto spool = [&](double r) { return turned({{0, 0}, {30, 0}, {r, 15}, {r, 60}, {30, 75}, {0, 75}}); };
+  const auto cup = [&](double wall) {
+    return turned({{0, 0}, {30, 0}, {30, 50}, {30 - wall, 50}, {30 - wall, 5}, {0, 5}});
+  };
+  const auto can = [&](double r) { return turned({{0, -r}, {r, -r}, {r, r}, {0, r}}); };
+  EXPECT_THAT(warning({spool(1)}), HasSubstr("2 mm across"));
+  EXPECT_EQ(warning({spool(1.6)}), "");
+  EXPECT_THAT(warning({cup(0.5)}), testing::ContainsRegex("0.(5|49|51) mm thick"));
+  EXPECT_EQ(warning({cup(0.9)}), "");
+  EXPECT_THAT(warning({can(20), can(19.6)}), testing::ContainsRegex("0.(4|39|41) mm thick"));
+  EXPECT_EQ(warning({can(20), turned({{0, 19.7}, {5, 19.7}, {5, 40}, {0, 40}})}), "");
+  EXPECT_EQ(warning({turned({{0, 0}, {20, 0}, {0, 40}})}), "");
+  EXPECT_EQ(warning({spool(1)}, "a.glb"), "");
+}
+
 }  // namespace
 }  // namespace patchlab

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "patchlab/model/measures.h"
-#include "patchlab/model/mesh_facts.h"
 #include "patchlab/scene/moving.h"
 #include "patchlab/scene/units.h"
 
@@ -27,13 +26,18 @@ FoldedScene posed(FoldedScene scene, const ExportPose& pose, bool to_millimetres
   const Model model(scene);
   scene = moved(std::move(scene), pose_matrix(export_bounds(model, posing_share), model.up(), pose, scale));
   scene.up = pose.up.value_or(model.up());
-  if (scale != 1) scene.unit = Unit::millimetre;
+  if (scale != 1 || (to_millimetres && pose.height > 0)) scene.unit = Unit::millimetre;
   return scene;
 }
 
 ExportedMesh mesh_for_export(FoldedScene scene, double tolerance, const ExportPose& pose, bool has_floats,
                              Warnings& warnings) {
-  std::erase_if(scene.objects, [](const Item& o) { return o.hidden || o.shape.is_curve(); });
+  const auto is_left_out = [](const Item& o) { return o.hidden || o.shape.is_curve(); };
+  std::vector<Index> numbers;
+  for (Index i = 0; i < scene.objects.size(); ++i) {
+    if (!is_left_out(scene.objects[i])) numbers.push_back(i);
+  }
+  std::erase_if(scene.objects, is_left_out);
   for (Item& object : scene.objects) object.recipe.reset();
   if (scene.objects.empty()) throw Error("there is no visible surface to make a mesh of");
   Model model(posed(std::move(scene), pose, true));
@@ -52,7 +56,7 @@ ExportedMesh mesh_for_export(FoldedScene scene, double tolerance, const ExportPo
   if (mesh.triangles.empty() && model.has_faces())
     throw Error(fmt::format("the model is nowhere thicker than its precision of {:.1g}, so its mesh is empty",
                             model.weld_tolerance()));
-  if (pose == ExportPose{} || mesh.triangles.empty()) return {std::move(model), std::move(mesh)};
+  if (pose == ExportPose{} || mesh.triangles.empty()) return {std::move(model), std::move(mesh), std::move(numbers)};
 
   // Standing it on the bed at its full height moves it too, so that comes out of the tolerance as well.
   const auto largest_shift = [&](const Mat4& matrix) {
@@ -66,34 +70,7 @@ ExportedMesh mesh_for_export(FoldedScene scene, double tolerance, const ExportPo
   if (const Mat4 matrix = correction_for(mesh, model.up(), pose); largest_shift(matrix) <= tolerance - left / finer) {
     for (Vec3& p : mesh.positions) p = Vec3(matrix * Vec4(p, 1));
   }
-  return {std::move(model), std::move(mesh)};
-}
-
-Printability printability_of(const ExportedMesh& exported) {
-  const MeshFacts facts = facts_of(exported.mesh);
-  const Vec3 size = facts.bounds.size();
-  const std::string extent = fmt::format("{:.4g} x {:.4g} x {:.4g} mm", size.x, size.y, size.z);
-  if (facts.open_edges > 0) {
-    const std::vector<Seam> seams = find_seams(exported.model, exported.model.weld_tolerance());
-    const auto open = static_cast<std::size_t>(std::ranges::count_if(seams, &Seam::is_open));
-    const std::string edges =
-        open == 0
-            ? fmt::format("{} edges of triangles have no partner, as on a surface with only one side", facts.open_edges)
-            : fmt::format("the model has {} open edge{}, which are {} edges of triangles", open, open == 1 ? "" : "s",
-                          facts.open_edges);
-    return {false, open, "the mesh is open, so it will not print as it is: " + edges};
-  }
-  if (facts.crowded_edges > 0)
-    return {false, 0,
-            fmt::format("the mesh may not print: more than two triangles meet at {} edges, as where patches are "
-                        "duplicated or parts touch",
-                        facts.crowded_edges)};
-  constexpr double cubic_centimetre = 1000;
-  const std::string volume =
-      facts.volume < cubic_centimetre ? fmt::format("{:.4g}", facts.volume) : fmt::format("{:.0f}", facts.volume);
-  return {true, 0,
-          fmt::format("closed, {}, volume {} mm³", extent, volume) +
-              (facts.shells > 1 ? fmt::format(", in {} shells", facts.shells) : "")};
+  return {std::move(model), std::move(mesh), std::move(numbers)};
 }
 
 }  // namespace patchlab

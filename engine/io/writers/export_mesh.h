@@ -1,4 +1,4 @@
-// The mesh that a scene is exported as, and whether it will print.
+// The mesh that a scene is exported as.
 #pragma once
 
 #include "patchlab/io/write_folded.h"
@@ -9,13 +9,12 @@ namespace patchlab {
 struct ExportedMesh {
   Model model;  // the visible surfaces, as they stand in the file
   Mesh mesh;
+  std::vector<Index> numbers;  // that its objects have in the scene
 };
 
 // A `tolerance` of 0 is 1/2000 of the diagonal.
 ExportedMesh mesh_for_export(FoldedScene scene, double tolerance, const ExportPose& pose, bool has_floats,
                              Warnings& warnings);
-
-Printability printability_of(const ExportedMesh& exported);
 
 // In millimetres if `to_millimetres`, and otherwise in its own unit.
 FoldedScene posed(FoldedScene scene, const ExportPose& pose, bool to_millimetres);

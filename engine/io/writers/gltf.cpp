@@ -7,6 +7,7 @@
 #include "patchlab/geometry/error.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/writers/writers.h"
+#include "patchlab/scene/units.h"
 
 namespace patchlab {
 namespace {
@@ -96,9 +97,11 @@ std::string write_glb(const FoldedScene& scene, const Mesh& mesh, Warnings& /*wa
     add_node(file, object, mesh, {first, last});
     first = last;
   }
-  // glTF is +Y up. A quarter turn about x stands the model up, and leaves its coordinates its own.
+  // glTF is +Y up and in metres. The nodes stand the model up and scale it, which leaves its coordinates its own.
+  const double metres = millimetres_in(scene.unit) / millimetres_in(Unit::metre);
   for (tinygltf::Node& node : file.nodes) {
     if (scene.up == UpAxis::z) node.rotation = {-std::sqrt(0.5), 0, 0, std::sqrt(0.5)};
+    if (scene.unit != Unit::none) node.scale = {metres, metres, metres};
   }
   std::ostringstream bytes;
   if (!tinygltf::TinyGLTF().WriteGltfSceneToStream(&file, bytes, false, true))

@@ -2,7 +2,7 @@
 #include <regex>
 
 #include "patchlab/io/files.h"
-#include "patchlab/io/write.h"
+#include "patchlab/io/write_folded.h"
 #include "support/shapes.h"
 #include "support/system.h"
 
@@ -75,6 +75,21 @@ TEST(Writing, GltfStandsAZUpModelOnY) {
   };
   EXPECT_TRUE(near(highest_corner(UpAxis::z), Vec3(1, 3, 2), 1e-5));
   EXPECT_TRUE(near(highest_corner(UpAxis::y), Vec3(1, -2, 3), 1e-5));
+}
+
+TEST(Writing, GltfIsInMetres) {
+  const ScratchFolder folder;
+  const auto widest_x = [&](Unit unit, const ExportPose& pose) {
+    FoldedScene flange = sample("flange").content();  // 80 across and 40 high
+    flange.unit = unit;
+    write_folded(flange, folder / "a.glb", {}, pose);
+    return figure_after(run_shell("assimp info " + folder / "a.glb").out, "Maximum point");
+  };
+  EXPECT_NEAR(widest_x(Unit::millimetre, {}), 0.04, 1e-4);
+  EXPECT_NEAR(widest_x(Unit::inch, {}), 1.016, 2e-3);
+  EXPECT_NEAR(widest_x(Unit::metre, {}), 40, 0.1);
+  EXPECT_NEAR(widest_x(Unit::none, {}), 40, 0.1);
+  EXPECT_NEAR(widest_x(Unit::none, {.height = 150}), 0.15, 3e-4);
 }
 
 }  // namespace
