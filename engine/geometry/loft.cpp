@@ -2,8 +2,10 @@
 
 #include <set>
 
+#include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/fit.h"
 #include "patchlab/geometry/placed_error.h"
+#include "patchlab/geometry/reparametrise.h"
 #include "patchlab/geometry/spline.h"
 #include "patchlab/geometry/sweep.h"
 
@@ -15,6 +17,9 @@ using Chain = std::vector<Bezier>;
 constexpr int loft_samples = 48;
 constexpr std::size_t most_loft_patches = 200'000;
 constexpr double loft_rounding = 1e-9;
+// Smoothing raises the degree: for G2 up to the highest that STEP export takes, and for G1 up to a scene's limit.
+constexpr int highest_g2_degree = 25;
+constexpr int highest_g1_degree = 40;
 
 // Evenly by segment, as an object's parameter runs, and starting this many segments on.
 std::vector<Vec3> samples_of(const Chain& chain, std::size_t start = 0) {
@@ -48,7 +53,7 @@ Chain aligned(Chain chain, const std::vector<Vec3>& neighbour) {
 }
 
 // Cuts each wherever any has a joint, and gives all one degree, with weights that start at 1 and have no jumps.
-void make_alike(std::vector<Chain>& curves) {
+std::vector<Chain> made_alike(std::vector<Chain> curves) {
   std::set<double> cuts;  // equal fractions round to the same double
   int degree = 1;
   for (const Chain& chain : curves) {
@@ -71,6 +76,7 @@ void make_alike(std::vector<Chain>& curves) {
     }
     chain = std::move(parts);
   }
+  return curves;
 }
 
 // The derivatives of the natural cubic spline through values that are these steps apart, by Thomas's algorithm.
@@ -94,26 +100,14 @@ std::vector<Vec4> natural_slopes(const std::vector<Vec4>& values, const std::vec
   return slopes;
 }
 
-}  // namespace
-
-Nurbs lofted(std::vector<std::vector<Bezier>> curves) {
-  std::vector<double> steps;  // the mean distance from each curve to the next
-  for (std::size_t c = 1; c < curves.size(); ++c) {
-    const std::vector<Vec3> before = samples_of(curves[c - 1]);
-    curves[c] = aligned(std::move(curves[c]), before);
-    const std::vector<Vec3> own = samples_of(curves[c]);
-    steps.push_back(0);
-    for (int k = 0; k < loft_samples; ++k) steps.back() += glm::distance(before[k], own[k]) / loft_samples;
-    if (steps.back() <= loft_rounding * box_of(curves[c]).diagonal())
-      throw PlacedError("two of the loft's curves lie on each other", own[0]);
-  }
-  make_alike(curves);
+// With u running fastest. The curves must be alike.
+std::vector<Patch> patches_through(const std::vector<Chain>& curves, const std::vector<double>& steps) {
   const std::size_t count_u = curves[0].size();
   const int degree = curves[0][0].degree();
   std::vector<Patch> patches;
   if (curves.size() == 2) {
     for (std::size_t s = 0; s < count_u; ++s) patches.push_back(ruled(curves[0][s], curves[1][s]));
-    return nurbs_of_grid(patches, static_cast<int>(count_u));
+    return patches;
   }
   patches.assign(count_u * steps.size(), {degree, 3, std::vector<Vec4>(4 * curves[0][0].points.size())});
   std::vector<Vec4> values(curves.size());
@@ -130,7 +124,63 @@ Nurbs lofted(std::vector<std::vector<Bezier>> curves) {
       }
     }
   }
-  return nurbs_of_grid(patches, static_cast<int>(count_u));
+  return patches;
+}
+
+// The highest smoothness that all the curves have at some joint, and the patches lack there. G0 if they lack none.
+Smoothness lost_smoothness(const std::vector<Chain>& curves, const std::vector<Patch>& patches, bool are_loops) {
+  constexpr JointTolerances exact{.degrees = 1e-4, .curvature_share = 1e-5};
+  const std::size_t count_u = curves[0].size();
+  Smoothness lost = Smoothness::g0;
+  for (std::size_t s = are_loops ? 0 : 1; s < count_u && lost != Smoothness::g2; ++s) {
+    const std::size_t previous = (s + count_u - 1) % count_u;
+    Smoothness common = Smoothness::g2;
+    for (const Chain& curve : curves) common = std::min(common, smoothness_at(curve[previous], curve[s]));
+    for (std::size_t row = 0; row < patches.size() && common > lost; row += count_u) {
+      const auto between = [&](std::size_t column) { return section(patches[row + column], Direction::u, 0.5); };
+      if (smoothness_at(between(previous), between(s), exact) < common) lost = common;
+    }
+  }
+  return lost;
+}
+
+bool has_room_for(const std::vector<Chain>& curves, Smoothness wanted) {
+  return std::ranges::all_of(curves, [&](const Chain& curve) {
+    return std::ranges::all_of(curve, [&](const Bezier& segment) {
+      return reparametrised_degree(segment, wanted) <=
+             (wanted == Smoothness::g2 ? highest_g2_degree : highest_g1_degree);
+    });
+  });
+}
+
+}  // namespace
+
+Lofted lofted(std::vector<std::vector<Bezier>> curves) {
+  std::vector<double> steps;  // the mean distance from each curve to the next
+  for (std::size_t c = 1; c < curves.size(); ++c) {
+    const std::vector<Vec3> before = samples_of(curves[c - 1]);
+    curves[c] = aligned(std::move(curves[c]), before);
+    const std::vector<Vec3> own = samples_of(curves[c]);
+    steps.push_back(0);
+    for (int k = 0; k < loft_samples; ++k) steps.back() += glm::distance(before[k], own[k]) / loft_samples;
+    if (steps.back() <= loft_rounding * box_of(curves[c]).diagonal())
+      throw PlacedError("two of the loft's curves lie on each other", own[0]);
+  }
+  const std::vector<Chain> alike = made_alike(curves);
+  const std::vector<Patch> patches = patches_through(alike, steps);
+  // Between curves whose speeds jump by different factors at a joint, the blend has a corner.
+  const bool are_loops =
+      std::ranges::all_of(curves, [](const Chain& curve) { return is_loop(curve) || box_of(curve).diagonal() == 0; });
+  Smoothness wanted = lost_smoothness(alike, patches, are_loops);
+  if (wanted == Smoothness::g2 && !has_room_for(curves, wanted)) wanted = Smoothness::g1;
+  const auto count_u = static_cast<int>(alike[0].size());
+  if (wanted != Smoothness::g0 && has_room_for(curves, wanted)) {
+    for (Chain& curve : curves) curve = with_continuous_derivatives(curve, are_loops, wanted);
+    // A spline through very different weights can pass 0.
+    const std::vector<Patch> smooth = patches_through(made_alike(std::move(curves)), steps);
+    if (std::ranges::none_of(smooth, denominator_vanishes)) return {nurbs_of_grid(smooth, count_u)};
+  }
+  return {nurbs_of_grid(patches, count_u), wanted != Smoothness::g0};
 }
 
 }  // namespace patchlab

@@ -35,6 +35,11 @@ Made made_by(Swept sweep) {
           sweep.folds ? "folds through itself, since it is too wide for a bend of its path" : ""};
 }
 
+Made made_by(Lofted loft) {
+  return {std::move(loft.surface),
+          loft.has_creases ? "is less smooth than its curves, since their degree or their weights are too high" : ""};
+}
+
 Made make_pipe(const Pipe& pipe, const std::vector<Bezier>& path) {
   validate_point({Vec3(pipe.radius)});
   if (pipe.radius <= 0) throw Error("a pipe's radius must be above 0");
@@ -91,7 +96,7 @@ Made make(const Recipe& recipe, const FormOf& form_of) {
   const auto curves = [&](std::size_t wanted) { return curves_in(recipe, form_of, wanted); };
   return std::visit(
       Overloaded{[&](const Extrusion& extrusion) { return Made{extruded(curves(1)[0], extrusion.offset)}; },
-                 [&](const Loft&) { return Made{lofted(curves(0))}; },
+                 [&](const Loft&) { return made_by(lofted(curves(0))); },
                  [&](const Pipe& pipe) { return make_pipe(pipe, curves(1)[0]); },
                  [&](const Sweep& sweep) {
                    const std::vector<std::vector<Bezier>> both = curves(2);
