@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <set>
 
 #include "patchlab/geometry/fit.h"
@@ -13,6 +14,7 @@ namespace patchlab {
 namespace {
 
 constexpr double least_fold = to_radians(10);  // a corner at which an opening may go on in another plane
+constexpr double sharp_fold = to_radians(45);  // between two flat parts, each of which is then a face of its own
 constexpr std::size_t most_folds = 32;         // every pair of them is tried for each cap
 
 // Open edges that follow each other, or the straight edge of a cap that is to be made.
@@ -70,6 +72,15 @@ std::vector<Opening> openings_of(const Model& model) {
   return openings;
 }
 
+constexpr double nudge = 0.01;  // as a share of a patch or an opening: near enough to tell the sides of a border apart
+
+// Into the surface from the middle of this border of it.
+Vec3 way_inward(const Model& model, const EdgeSpan& span) {
+  const RimPoint middle = point_on(model, span, 0.5);
+  if (span.is_on_rim()) return middle.inward();
+  return unit_or_zero(evaluate(model.patch(middle.patch), glm::mix(middle.uv, Vec2(0.5), nudge)) - middle.position);
+}
+
 // As it would on the border of a flat sheet.
 bool would_lie_on_surface(const Model& model, const Border& border, const NearestPlane& flat) {
   return std::ranges::any_of(border.spans, [&](const EdgeSpan& span) {
@@ -79,7 +90,6 @@ bool would_lie_on_surface(const Model& model, const Border& border, const Neares
       return std::abs(flat.plane.height(evaluate(patch, uv))) <= flat_share * flat.size;
     };
     if (!std::ranges::all_of(std::array<Vec2, 3>{{{0.3, 0.4}, {0.7, 0.2}, {0.6, 0.8}}}, is_in_plane)) return false;
-    constexpr double nudge = 0.01;
     const Vec3 inside = span.is_on_rim() ? middle.position + nudge * flat.size * middle.inward()
                                          : evaluate(patch, glm::mix(middle.uv, Vec2(0.5), nudge));
     return surrounds(border.curves, flat.plane, inside);
@@ -106,28 +116,92 @@ Opening from_fold_to_fold(Opening opening) {
   return smooth;
 }
 
-// The largest flat part first. Returns whether they close it.
-bool append_flat_parts(const Model& model, Opening opening, std::vector<std::vector<Border>>& caps) {
-  while (opening.size() > 1 && opening.size() <= most_folds) {
-    std::tuple best(0.0, std::size_t{0}, std::size_t{0});  // the area, the count and the first
-    for (std::size_t first = 0; first < opening.size(); ++first) {
-      Border run;
-      for (std::size_t count = 1; count <= opening.size(); ++count) {
-        run.append(opening[(first + count - 1) % opening.size()]);
-        // A straight border adds no area, and must still be taken in.
-        best = std::max(best, {cap_area(model, run) * (1 + flat_share * static_cast<double>(count)), count, first});
-      }
+// As a triangle between two sides of a twisted patch would.
+bool would_fold_back(const Model& model, const Border& run, const NearestPlane& flat) {
+  return std::ranges::all_of(run.spans, [&](const EdgeSpan& span) {
+    const Vec3 inward = way_inward(model, span);
+    return std::abs(glm::dot(inward, flat.plane.normal)) < std::sin(least_fold) &&
+           surrounds(run.curves, flat.plane, point_on(model, span, 0.5).position + nudge * flat.size * inward);
+  });
+}
+
+// Any two straight edges lie in a plane, so that says nothing of where the opening's faces are meant to be.
+bool is_triangle(std::span<const Border> borders, std::size_t most_sides) {
+  return borders.size() <= most_sides && std::ranges::all_of(borders, [](const Border& border) {
+           const Vec3 from = evaluate(border.curves.front(), 0);
+           const Vec3 to = evaluate(border.curves.back(), 1);
+           return std::ranges::all_of(border.curves, [&](const Bezier& curve) {
+             return std::ranges::all_of(std::array{0.3, 0.7, 1.0}, [&](double t) {
+               return distance_to_segment(evaluate(curve, t), from, to) <= flat_share * glm::distance(from, to);
+             });
+           });
+         });
+}
+
+// Some borders in a row that lie in one plane, and that a straight edge cuts off from the rest of their opening.
+struct FlatPart {
+  bool is_sharp = false;  // it meets the rest at a sharp fold, as a stern does the deck
+  double area = 0;
+  std::size_t count = 0;
+  std::size_t first = 0;
+
+  auto operator<=>(const FlatPart&) const = default;
+};
+
+// The largest of those at a sharp fold or, if there are none, of the others. Its count is 0 if there is none at all.
+FlatPart best_flat_part(const Model& model, Opening opening) {
+  const NearestPlane whole = nearest_plane(whole_of(opening).curves);
+  FlatPart best;
+  for (std::size_t first = 0; first < opening.size(); ++first) {
+    Border run;
+    for (std::size_t count = 1; count < opening.size(); ++count) {
+      run.append(opening[count - 1]);
+      if (cap_area(model, run) == 0) continue;
+      const NearestPlane flat = nearest_plane(run.curves);
+      const Vec3 rest = whole.area * whole.plane.normal - flat.area * flat.plane.normal;
+      const bool is_sharp = angle_between(flat.plane.normal, rest) >= sharp_fold;
+      if ((!is_sharp && is_triangle(std::span(opening).first(count), 2)) || would_fold_back(model, run, flat)) continue;
+      // A straight border adds no area, and must still be taken in.
+      best = std::max(best, {is_sharp, flat.area * (1 + flat_share * static_cast<double>(count)), count, first});
     }
-    const auto [area, count, first] = best;
-    if (area == 0) return false;
-    std::rotate(opening.begin(), opening.begin() + static_cast<std::ptrdiff_t>(first), opening.end());
-    const Border run = whole_of(std::span(opening).first(count));
-    caps.push_back({run});
-    if (count == opening.size()) return true;
-    opening.erase(opening.begin() + 1, opening.begin() + static_cast<std::ptrdiff_t>(count));
-    opening[0] = {{{{Vec4(evaluate(run.curves.front(), 0), 1), Vec4(evaluate(run.curves.back(), 1), 1)}}}, {}};
+    std::rotate(opening.begin(), opening.begin() + 1, opening.end());
   }
-  return false;
+  return best;
+}
+
+// Returns the part of the opening that stays open, if any. Parts at shallow folds are taken only if they close it all
+// with no step and no sliver between them: an uneven deck could be pieced together in many ways, and all are wrong.
+std::optional<Outline> append_flat_parts(const Model& model, Opening opening, std::vector<std::vector<Border>>& caps) {
+  std::size_t sure_caps = caps.size();
+  Outline left_open = whole_of(opening).curves;
+  while (opening.size() <= most_folds) {
+    const bool is_piecing = caps.size() > sure_caps;
+    if (const Border all = whole_of(opening); cap_area(model, all) > 0) {
+      const auto cuts = std::ranges::count_if(opening, [](const Border& border) { return border.spans.empty(); });
+      if (is_piecing && cuts > 1 && is_triangle(opening, 3)) break;
+      caps.push_back({all});
+      return std::nullopt;
+    }
+    const FlatPart part = best_flat_part(model, opening);
+    if (part.count == 0 || (is_piecing && part.is_sharp)) break;
+    std::rotate(opening.begin(), opening.begin() + static_cast<std::ptrdiff_t>(part.first), opening.end());
+    const Border run = whole_of(std::span(opening).first(part.count));
+    caps.push_back({run});
+    opening.erase(opening.begin() + 1, opening.begin() + static_cast<std::ptrdiff_t>(part.count));
+    opening[0] = {{{{Vec4(evaluate(run.curves.front(), 0), 1), Vec4(evaluate(run.curves.back(), 1), 1)}}}, {}};
+    if (!part.is_sharp) continue;
+    sure_caps = caps.size();
+    left_open = whole_of(opening).curves;
+  }
+  caps.resize(sure_caps);
+  return left_open;
+}
+
+// To follow "it" in a sentence.
+std::string why_not_capped(const Outline& outline) {
+  const NearestPlane flat = nearest_plane(outline);
+  return flat.is_flat() ? "is the border of a flat surface, on which a cap would lie: thicken that instead"
+                        : fmt::format("is not flat: its edge is up to {:.2g} from the nearest plane", flat.deviation);
 }
 
 void nest(std::vector<Border> flat, std::vector<std::vector<Border>>& caps) {
@@ -209,14 +283,14 @@ Change cap_openings(const Model& model, std::span<const Index> objects) {
   if (flat.empty() && others.empty()) throw Error("there is no opening to cap");
   std::vector<std::vector<Border>> caps;
   nest(std::move(flat), caps);
-  const std::size_t left = std::ranges::count_if(others, [&](const Opening& opening) {
-    return nearest_plane(whole_of(opening).curves).is_flat() ||
-           !append_flat_parts(model, from_fold_to_fold(opening), caps);
-  });
+  std::vector<Outline> left;
+  for (const Opening& opening : others) {
+    if (std::optional<Outline> rest = append_flat_parts(model, from_fold_to_fold(opening), caps))
+      left.push_back(std::move(*rest));
+  }
   if (caps.empty()) {
-    const Outline first = whole_of(others[0]).curves;
-    if (nearest_plane(first).is_flat()) throw Error("a cap would lie on the surface itself: thicken it instead");
-    throw PlacedError("the opening is not flat", evaluate(first[0], 0.5));
+    if (nearest_plane(left[0]).is_flat()) throw Error("a cap would lie on the surface itself: thicken it instead");
+    throw PlacedError("the opening " + why_not_capped(left[0]), evaluate(left[0][0], 0.5));
   }
   std::vector<Item> items;
   items.reserve(caps.size());
@@ -225,9 +299,12 @@ Change cap_openings(const Model& model, std::span<const Index> objects) {
     items.back().name = fmt::format("cap {}", model.object_count() + items.size() - 1);
   }
   Change change = appending(model, std::move(items));
-  if (left > 0)
-    change.note = fmt::format("{} still open: a cap must be flat.",
-                              left == 1 ? "One opening is" : fmt::format("{} openings are", left));
+  if (!left.empty()) {
+    change.note = fmt::format("{} {}.",
+                              left.size() == 1 ? "One opening is left, since it"
+                                               : fmt::format("{} openings are left. The first", left.size()),
+                              why_not_capped(left[0]));
+  }
   return change;
 }
 

@@ -246,6 +246,54 @@ TEST(Cap, ClosesRingsAndOpeningsInSeveralPlanesAndRefusesTheRest) {
   EXPECT_TRUE(refused_at([&] { apply_to_all(editor, cap_openings); }));
 }
 
+// Sections of three points at these widths, two units apart, whose left and right ends lie at these heights.
+Editor hull_with_gunwales(double left, double right, const std::vector<double>& widths, bool is_vee) {
+  std::vector<Form> sections;
+  for (const double width : widths) {
+    const double z = 2.0 * static_cast<double>(sections.size());
+    const std::vector<Vec3> points{{-width, left, z}, {0, 0, z}, {width, right, z}};
+    sections.emplace_back(is_vee ? polyline(points) : with_sharp(through(points), 1, true));
+  }
+  Editor editor = editing(model_of(sections));
+  apply_to_all(editor, loft_curves);
+  return editor;
+}
+
+TEST(Cap, ClosesTheEndsOfAHullWithUnevenGunwalesAndSaysWhyNotItsDeck) {
+  for (const auto& [widths, ends] :
+       {std::pair<std::vector<double>, Index>({1, 1.3, 0}, 1), {{1, 1.3, 0.5}, 2}, {{0.6, 1.3, 1.1, 0.3}, 2}}) {
+    for (const double right : {1.02, 1.3}) {
+      Editor editor = hull_with_gunwales(1, right, widths, widths.size() == 4);
+      const Index before = editor.model().object_count();
+      apply_to_all(editor, cap_openings);
+      ASSERT_EQ(editor.model().object_count(), before + ends) << right;
+      for (Index cap = before; cap < before + ends; ++cap) EXPECT_LT(editor.model().object_hull(cap).size().z, 1e-9);
+      EXPECT_THAT(editor.take_note(), testing::HasSubstr("One opening is left, since it is not flat"));
+      EXPECT_THAT(refusal([&] { apply_to_all(editor, cap_openings); }), testing::HasSubstr("not flat"));
+    }
+  }
+  Editor canoe = hull_with_gunwales(1, 1.2, {0, 1, 0}, true);
+  EXPECT_THAT(refusal([&] { apply_to_all(canoe, cap_openings); }), testing::HasSubstr("not flat"));
+}
+
+TEST(Cap, ClosesALevelHullATroughAndATubeThatEndsInAShallowGable) {
+  Editor hull = hull_with_gunwales(1, 1, {2, 1}, true);
+  apply_to_all(hull, cap_openings);
+  EXPECT_NEAR(solid_volume(hull.model()), 3, 1e-7);
+  Editor trough = hull_with_gunwales(1, 2, {1, 1}, true);
+  apply_to_all(trough, cap_openings);
+  EXPECT_NEAR(solid_volume(trough.model()), 3, 1e-7);
+
+  // z = 2 - |y| / 5 over the unit disc, on which the mean of |y| is 4 / 3π.
+  const Spline base = chain_of(circular_arc(Vec3(0), {0, 0, 1}, {1, 0, 0}, 360), true);
+  Spline gable = base;
+  for (ControlPoint& p : gable.points) p.position.z = 2 - std::abs(p.position.y) / 5;
+  Editor tube = made_from({base, gable}, {{0, 1}, Loft{}});
+  apply_to_all(tube, cap_openings);
+  EXPECT_EQ(tube.model().object_count(), 6);
+  EXPECT_NEAR(solid_volume(tube.model()), 2 * pi - 4.0 / 15, 1e-6);
+}
+
 TEST(Solids, HaveTheirVolumesAboutThePivotAndFaceOut) {
   const Placement placement{{{1, 2, 3}, {1, 0, 0}, {0, 0, 1}}, 2};
   const std::array volumes{64.0, 16 * pi, 16 * pi / 3, 32 * pi / 3, 2 * pi * pi * 1.5 * 0.25};
