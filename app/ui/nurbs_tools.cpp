@@ -5,6 +5,7 @@
 #include "app/ui/widgets.h"
 #include "patchlab/edit/curve_ops.h"
 #include "patchlab/edit/nurbs_ops.h"
+#include "patchlab/edit/symmetry.h"
 
 namespace patchlab {
 namespace {
@@ -65,8 +66,15 @@ void draw_nurbs_tools(const CommandRunner& runner, Editing& editing, Index objec
       if (clicked) edit(editing, label, [&](const Model& model) { return operation(model, direction); });
     }
   };
+  const std::optional<int> mirror_axis = editing.editor.rules.mirror_axis;
   offer("Insert a knot", "One more row of points, for the same shape", true,
-        [&](const Model& model, Direction direction) { return insert_knot(model, object, direction, options.at); });
+        [&](const Model& model, Direction direction) {
+          return insert_knot(model, object, direction, options.at, mirror_axis);
+        });
+  if (const auto across = mirror_axis ? mirrored_direction(editing.model(), object, *mirror_axis) : std::nullopt;
+      across && !missing_mirror_knots(knots.at(index_of(*across))).empty() &&
+      button("Mirror the knots", "Inserts those that one side lacks, so that Mirror moves both sides alike"))
+    edit(editing, "Mirror the knots", [&](const Model& model) { return mirror_knots(model, object, *across); });
   offer("Raise degree", "More points in every span, for the same shape", false,
         [&](const Model& model, Direction direction) { return raise_nurbs_degree(model, object, direction); });
   if (!is_curve) {

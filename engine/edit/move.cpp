@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "patchlab/edit/following.h"
+#include "patchlab/edit/symmetry.h"
 #include "patchlab/edit/welds.h"
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/transform.h"
@@ -75,10 +76,38 @@ Recipe recipe_after_move(const Model& model, Index live, std::span<const Index> 
   return recipe;
 }
 
-Vec3 mirrored(Vec3 v, int axis) {
-  v[axis] = -v[axis];
-  return v;
-}
+// Finds the points that repeat an edit across the mirror, and says why when the two sides will still differ.
+class Mirror {
+ public:
+  Mirror(const Model& model, Welds& welds) : model_(model), welds_(welds) {}
+
+  std::vector<PointRef> twins_of(PointRef point, int axis) {
+    std::vector<PointRef> twins = welds_.points_at(mirrored(point_at(model_, point).position, axis), point);
+    if (std::exchange(last_object_, point.object) != point.object && has_lopsided_knots(point.object, axis)) {
+      note_ = "The two sides of \"" + model_.name_of(point.object) +
+              "\" do not move alike, since its knots are not symmetric. Undo, and choose Mirror the knots on the Shape "
+              "tab.";
+    } else if (twins.empty() && note_.empty()) {
+      note_ = "Only this side changed: Mirror found no control point opposite it.";
+    }
+    return twins;
+  }
+
+  // It matters more than any other.
+  std::string note_or(std::string other) const { return note_.empty() ? std::move(other) : note_; }
+
+ private:
+  bool has_lopsided_knots(Index object, int axis) const {
+    const std::optional<Direction> direction = mirrored_direction(model_, object, axis);
+    return direction &&
+           !missing_mirror_knots(model_.object(object).shape.as<Nurbs>()->knots[index_of(*direction)]).empty();
+  }
+
+  const Model& model_;
+  Welds& welds_;
+  Index last_object_ = no_index;
+  std::string note_;
+};
 
 // Spreads the displacements of welded groups along their ties. Two known points of a tie fix the third. Where only
 // one is known there is a choice: a seam point carries its handles, and a handle swings about its seam point.
@@ -95,7 +124,7 @@ class Follower {
     const int axis = *rules_.mirror_axis;
     if (std::abs(from.position[axis]) <= model_.weld_tolerance()) to[axis] = from.position[axis];
     settle(group, to);
-    for (const PointRef twin : welds_.points_at(mirrored(from.position, axis), point)) {
+    for (const PointRef twin : mirror_.twins_of(point, axis)) {
       if (!is_known(welds_.group_of(twin))) settle(welds_.group_of(twin), mirrored(to, axis));
     }
   }
@@ -111,7 +140,7 @@ class Follower {
       if (!is_known(group) || shift(group) == Vec3(0)) continue;
       for (const PointRef member : welds_.members(group)) edits.add(member).position = target(group);
     }
-    return edits.finish(std::move(note_));
+    return edits.finish(mirror_.note_or(std::move(note_)));
   }
 
  private:
@@ -184,6 +213,7 @@ class Follower {
   const Model& model_;
   MoveRules rules_;
   Welds welds_;
+  Mirror mirror_{model_, welds_};
   std::vector<std::optional<Vec3>> targets_;  // by group
   std::deque<Index> unvisited_;
   std::deque<GroupTie> carrying_;
@@ -257,6 +287,7 @@ Change move_along_normals(const Model& model, std::span<const PointRef> points, 
 
 Change set_weights(const Model& model, std::span<const PointRef> points, double weight, const MoveRules& rules) {
   Welds welds(model, rules.seams != SeamMode::free);
+  Mirror mirror(model, welds);
   PointEdits edits(model);
   std::string note;
   std::deque<std::pair<PointRef, double>> pending;  // with the new weight
@@ -283,10 +314,9 @@ Change set_weights(const Model& model, std::span<const PointRef> points, double 
     }
     ++done;
     if (!rules.mirror_axis || old.at_infinity()) continue;
-    for (const PointRef twin : welds.points_at(mirrored(old.position, *rules.mirror_axis), point))
-      pending.emplace_back(twin, wanted);
+    for (const PointRef twin : mirror.twins_of(point, *rules.mirror_axis)) pending.emplace_back(twin, wanted);
   }
-  return edits.finish(std::move(note));
+  return edits.finish(mirror.note_or(std::move(note)));
 }
 
 }  // namespace patchlab

@@ -1,5 +1,6 @@
 #include "patchlab/edit/nurbs_ops.h"
 
+#include "patchlab/edit/symmetry.h"
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/nurbs_refinement.h"
 
@@ -13,11 +14,24 @@ const Nurbs& require_nurbs(const Model& model, Index object, Direction direction
   return *nurbs;
 }
 
+Nurbs with_mirrored_knots(Nurbs nurbs, Direction direction) {
+  for (const double knot : missing_mirror_knots(nurbs.knots[index_of(direction)]))
+    nurbs = with_knot(nurbs, direction, knot);
+  return nurbs;
+}
+
 }  // namespace
 
-Change insert_knot(const Model& model, Index object, Direction direction, double at) {
+Change insert_knot(const Model& model, Index object, Direction direction, double at, std::optional<int> mirror_axis) {
   const Nurbs& nurbs = require_nurbs(model, object, direction);
-  return reshaping(model, object, with_knot(nurbs, direction, knot_parameter(nurbs.knots[index_of(direction)], at)));
+  Nurbs finer = with_knot(nurbs, direction, knot_parameter(nurbs.knots[index_of(direction)], at));
+  if (mirror_axis && mirrored_direction(model, object, *mirror_axis) == direction)
+    finer = with_mirrored_knots(std::move(finer), direction);
+  return reshaping(model, object, std::move(finer));
+}
+
+Change mirror_knots(const Model& model, Index object, Direction direction) {
+  return reshaping(model, object, with_mirrored_knots(require_nurbs(model, object, direction), direction));
 }
 
 Change raise_nurbs_degree(const Model& model, Index object, Direction direction) {
