@@ -5,6 +5,7 @@
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/curve_ops.h"
+#include "patchlab/edit/monotone.h"
 #include "patchlab/edit/profile.h"
 #include "patchlab/geometry/conic.h"
 #include "patchlab/scene/lowering.h"
@@ -107,11 +108,25 @@ void hint_curve_up_to(Editing& editing, std::span<const Bezier> segments, double
 }
 
 void draw_kind_choice(Editing& editing, Index object, const char* label) {
-  CurveKind kind = kind_of(require_spline(editing.model(), object));
-  if (!choice(label, kind, curve_kind_labels,
-              "A Bézier chain keeps the shape. The others read the same points in their own way"))
+  const Form& shape = editing.model().object(object).shape;
+  std::vector<const char*> labels(curve_kind_labels.begin(), curve_kind_labels.end());
+  const auto monotone = static_cast<int>(labels.size());
+  if (!shape.is_curve()) labels.push_back("No overshoot");
+  int kind =
+      has_monotone_profile(shape) ? monotone : static_cast<int>(kind_of(require_spline(editing.model(), object)));
+  if (!choice(label, kind, labels, "A Bézier chain keeps the shape. The others read the same points in their own way"))
     return;
-  edit_spline(editing, object, "Kind", [&](Spline s) { return with_kind(std::move(s), kind); });
+  if (kind == monotone) {
+    edit(editing, "Kind", [&](const Model& model) {
+      return reshaping(model, object, with_monotone_profile(*model.object(object).shape.as<Revolution>()));
+    });
+    return;
+  }
+  edit_spline(editing, object, "Kind", [&](Spline s) {
+    s = with_kind(std::move(s), static_cast<CurveKind>(kind));
+    s.tcb.clear();  // a TCB spline starts out as Catmull-Rom
+    return s;
+  });
 }
 
 void draw_curve_tools(const CommandRunner& runner, Editing& editing, Index object, ShapeOptions& options) {

@@ -7,6 +7,7 @@
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/curve_ops.h"
+#include "patchlab/edit/monotone.h"
 #include "patchlab/geometry/transform.h"
 
 namespace patchlab {
@@ -166,7 +167,11 @@ void ProfilePanel::start_shape(const ProfileParts& parts, const Vec2& at) {
   Item object = new_lathe(plane_, *first_point_, at);
   Spline& line = *object.shape.spline();
   line = with_sharp(with_sharp(line, 0, starts_sharp_), 1, ImGui::GetIO().KeyShift);
-  if (!parts.draws_lathe) object = {Spline(*object.shape.spline())};
+  if (parts.draws_lathe) {
+    object.shape = with_monotone_profile(*object.shape.as<Revolution>());
+  } else {
+    object = {Spline(line)};
+  }
   if (!edit(parts.editing, "Draw", [&](const Model& model) { return appending(model, {object}); })) return;
   object_ = parts.editing.selection().active_object();
   parts.editing.editor.selection.select(PointRef{object_, 1});

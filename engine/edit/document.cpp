@@ -1,6 +1,7 @@
 #include "patchlab/edit/document.h"
 
 #include "patchlab/edit/following.h"
+#include "patchlab/edit/monotone.h"
 #include "patchlab/geometry/error.h"
 #include "patchlab/scene/limits.h"
 #include "patchlab/scene/lowering.h"
@@ -89,6 +90,7 @@ void Document::amend(const std::string& label, const Operation& operation, const
   if (gesture_) play(*gesture_, false);
   try {
     Change change = operation(model_);
+    keep_profiles_monotone(model_, change);
     follow_recipes(model_, change);
     if (review) review(model_, change);
     gesture_ = prepare(label, std::move(change));

@@ -4,6 +4,7 @@
 #include <regex>
 
 #include "patchlab/io/files.h"
+#include "patchlab/io/read.h"
 #include "support.h"
 
 namespace patchlab {
@@ -75,9 +76,22 @@ TEST_F(Modeller, MakesAWineGlassInTwelveActions) {
   place({20, 177}, true);
   for (const Vec2& p : {Vec2(-75, 135), {-88, 10}, {0, -65}, {28, -160}, {7, -250}}) place(p);
   press("w");
-  EXPECT_THAT(export_stl("150"), HasSubstr("closed"));
+  EXPECT_THAT(export_stl("150"), testing::AllOf(HasSubstr("closed"), testing::Not(HasSubstr("too thin"))));
   EXPECT_LE(actions, 12);
   expect_printable(150, 1);
+}
+
+TEST_F(Modeller, AStemIsNowhereThinnerThanItWasClicked) {
+  press("p");
+  place({-111, 180});
+  place({20, 177}, true);
+  for (const Vec2& p : {Vec2(-95, 160), {-95, -20}, {20, -60}, {28, -200}}) place(p);
+  press("ctrl+s");
+  type("glass");
+  const Spline profile =
+      std::get<Revolution>(read_scene(desktop.work / "glass.json").scene.objects.at(0).shape).profile;
+  const double clicked = profile.points.at(2).position.x;
+  for (int k = 20; k <= 100; ++k) EXPECT_GE(evaluate_curve(profile, k / 100.0).position.x, (1 - 1e-9) * clicked) << k;
 }
 
 TEST_F(Modeller, MakesAMugInTwentyFive) {
