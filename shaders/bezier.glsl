@@ -1,4 +1,4 @@
-// Bézier evaluation. Parameters come as the pair (1 - t, t), so that both ends are equally accurate.
+// Bezier evaluation. Parameters come as the pair (1 - t, t), so that both ends are equally accurate.
 
 uniform samplerBuffer texels;
 

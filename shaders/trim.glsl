@@ -3,7 +3,7 @@
 // A table starts with a square of cells, each (first texel, count, parity, 0). A sample is inside if the parity plus
 // the number of the cell's conics that lie to its right is odd. A conic is two texels:
 //   its start and stop
-//   what turns distances from and along its chord into barycentric coordinates (three numbers), and 4w²
+//   what turns distances from and along its chord into barycentric coordinates (three numbers), and 4w^2
 
 #ifdef CUT
 

@@ -161,7 +161,8 @@ void SketchPass::draw_screen_items(const Frame& frame, const Projection& project
 }
 
 void SketchPass::draw(const Frame& frame, const Projection& projection) {
-  if (!program_) program_.emplace(std::vector{gl::load_stage("sketch.vert"), gl::load_stage("sketch.frag")});
+  if (!program_)
+    program_.emplace(std::vector{gl::load_stage("sketch.vert"), gl::load_stage("sketch.frag", {"GLYPHS"})});
   program_->use();
   program_->set("tile", Vec4(projection.tile.min, projection.tile.max - projection.tile.min));
   program_->set("magnification", 1.0 * projection.magnification);
