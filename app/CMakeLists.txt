@@ -14,6 +14,9 @@ if(WIN32) # CLI11 includes Windows' headers, which make macros of everyday words
 endif()
 
 add_executable(patchlab main.cpp $<$<BOOL:${MINGW}>:packaging/patchlab.rc> $<$<BOOL:${MSVC}>:packaging/patchlab.manifest>)
+if(WIN32)
+  target_sources(patchlab PRIVATE packaging/fast_gpu.c)
+endif()
 patchlab_compile_options(patchlab)
 target_link_libraries(patchlab PRIVATE patchlab_app)
 # The expression keeps Visual Studio and Xcode from adding a folder for each configuration.

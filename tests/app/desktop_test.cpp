@@ -130,9 +130,13 @@ TEST(OwnDisplay, TheSystemsFileDialogIsUsedAndOursIfThatFails) {
   answer("echo \"$@\" >" + desktop.home / "asked" + "; echo '" + desktop.work / "my pot" + "'");
   EXPECT_TRUE(save_until("document", "my pot.json"));
   EXPECT_EQ(read_scene(desktop.work / "my pot.json").scene.objects.size(), 32);
-  EXPECT_THAT(read_bytes(desktop.home / "asked"), testing::HasSubstr("teapot.json --save"));
+  EXPECT_THAT(read_bytes(desktop.home / "asked"), testing::HasSubstr("teapot.json --save --confirm-overwrite"));
   EXPECT_TRUE(save_until("dialog", "Replace the file"));
   window.send("key Escape");
+
+  // As zenity 3.91 does.
+  answer("case \"$*\" in *--confirm-overwrite*) exit 255;; esac; echo '" + desktop.work / "newer.json" + "'");
+  EXPECT_TRUE(save_until("document", "newer.json"));
 
   answer("exit 1");
   EXPECT_TRUE(save_until("dialog", ""));
@@ -144,7 +148,7 @@ TEST(OwnDisplay, TheSystemsFileDialogIsUsedAndOursIfThatFails) {
   window.send("key ctrl+shift+s");
   ASSERT_TRUE(eventually([&] { return window.state()["widgets"].contains("@Name"); }));
   window.enter("second");
-  EXPECT_THAT(desktop.work.names(), testing::ElementsAre("my pot.json", "second.json"));
+  EXPECT_THAT(desktop.work.names(), testing::ElementsAre("my pot.json", "newer.json", "second.json"));
   platform::set_environment("PATH", usual_path);
 }
 

@@ -15,6 +15,10 @@ constexpr bool is_mac = true;
 constexpr bool is_mac = false;
 #endif
 
+// Before 3.91 zenity replaces a file unasked without this. Later ones always ask, and 3.91 refuses the flag.
+constexpr const char* confirm_overwrite = "--confirm-overwrite";
+constexpr int zenity_refuses_an_option = 255;
+
 // Each desktop has a program that shows its dialog, and prints the path.
 std::optional<fs::path> dialog_program() {
   if (is_mac) return find_on_path("osascript");
@@ -32,7 +36,7 @@ std::vector<std::string> dialog_arguments(const fs::path& program, const FileQue
   }
   if (program.filename() == "zenity") {
     std::vector<std::string> words{"--file-selection", "--title=" + title, "--filename=" + start};
-    if (!opens) words.insert(words.end(), {"--save", "--confirm-overwrite", "--file-filter=*" + extension});
+    if (!opens) words.insert(words.end(), {"--save", confirm_overwrite, "--file-filter=*" + extension});
     return words;
   }
   fs::path folder = fs::path(start).parent_path();
@@ -78,10 +82,15 @@ std::optional<fs::path> ask_for_file(const FileQuestion& question, const std::at
   constexpr std::chrono::milliseconds time_to_notice(20);
   const std::optional<fs::path> program = dialog_program();
   if (!program) throw std::runtime_error("there is none");
-  Child child(*program, dialog_arguments(*program, question));
+  std::vector<std::string> arguments = dialog_arguments(*program, question);
   std::string output;
   std::optional<Child::Ending> ending;
-  while (!ending && !dismiss) ending = child.follow(output, time_to_notice);
+  do {
+    Child child(*program, arguments);
+    output.clear();
+    ending.reset();
+    while (!ending && !dismiss) ending = child.follow(output, time_to_notice);
+  } while (ending && ending->status == zenity_refuses_an_option && std::erase(arguments, confirm_overwrite) > 0);
   if (!ending || is_cancelled(*ending, output)) return std::nullopt;
   if (ending->status != 0 || !ending->crash.empty() || !output.starts_with('/'))
     throw std::runtime_error(program->string() + " failed");
