@@ -5,7 +5,8 @@ set -euo pipefail
 mkdir -p "$1/apt/lists/partial" && cd "$1"
 [[ ! -f sources.cmake ]] || exit 0
 
-# By their names in engine/cmake/fetching.cmake, each from the suite that has the pinned release.
+# By their names in engine/cmake/fetching.cmake, each from the suite that has the pinned release. For cgif, Debian
+# has only 0.5.0; docs/systems.md says what that means.
 declare -A packages=([CGIF]=cgif/trixie [CLI11]=cli11/trixie [FAST_FLOAT]=fast-float/trixie [FMT]=fmtlib/trixie [GLAD]=python-glad/trixie
   [GLFW]=glfw3/trixie [GLM]=glm/trixie [GOOGLETEST]=googletest/trixie [IMGUI]=imgui/trixie [JINJA]=jinja2/trixie
   [JSON]=nlohmann-json3/trixie [MARKUPSAFE]=markupsafe/trixie [PNG]=libpng1.6/trixie [RAPIDCHECK]=rapidcheck/trixie
