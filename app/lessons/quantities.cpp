@@ -65,7 +65,8 @@ class Quantities {
     if (name == "lines") return Quantity{line_count()};
     if (name == "conic")
       return Quantity{std::string(curve_.degree() == 2 ? name_of(classify_conic(curve_)) : "no conic")};
-    if (name == "join") return Quantity{std::string(shape_.is_curve() ? curve_join() : patch_join())};
+    if (name == "join") return Quantity{join_name()};
+    if (name == "join_angle") return Quantity{found_join().degrees};
     return std::nullopt;
   }
 
@@ -112,16 +113,25 @@ class Quantities {
     return static_cast<double>(lines);
   }
 
-  const char* curve_join() const {
+  struct FoundJoin {
+    std::optional<Join> join;  // none if the two do not meet
+    double degrees = std::nan("");
+  };
+
+  // As for a seam, an angle too small to be shown is no corner.
+  FoundJoin curve_join() const {
     if (!shape_of(subject_.other).is_curve()) throw Error("the other object is not a curve");
-    const std::optional<Join> join = join_between(curves_.back(), model_.segments_of(subject_.other).front());
-    return join ? std::array{"C0, a corner", "G1, but not C1", "C1"}.at(static_cast<std::size_t>(*join)) : "none";
+    const Bezier& before = curves_.back();
+    const Bezier& after = model_.segments_of(subject_.other).front();
+    if (!join_between(before, after)) return {};
+    return {join_between(before, after, to_radians(SeamTolerances{}.angle_degrees)),
+            to_degrees(angle_between(tangent(before, 1), tangent(after, 0)))};
   }
 
-  // The weakest class along the seams between the two.
-  const char* patch_join() const {
+  // The weakest class, and the largest angle, along the seams between the two.
+  FoundJoin patch_join() const {
     const SeamReport report = report_seams(model_, {});
-    std::optional<Join> weakest;
+    FoundJoin worst;
     for (std::size_t k = 0; k < report.seams.size(); ++k) {
       const Seam& seam = report.seams[k];
       if (seam.is_open() || std::minmax({model_.object_of(seam.a.patch), model_.object_of(seam.b.patch)}) !=
@@ -130,9 +140,17 @@ class Quantities {
       const Join own = report.qualities[k].continuity == Continuity::g0 ? Join::corner
                        : has_equal_derivatives(seam)                    ? Join::c1
                                                                         : Join::g1;
-      weakest = std::min(weakest.value_or(own), own);
+      worst = {std::min(worst.join.value_or(own), own), std::fmax(worst.degrees, report.qualities[k].angle_degrees)};
     }
-    return weakest ? std::array{"C0, a crease", "G1, but not C1", "C1"}.at(static_cast<std::size_t>(*weakest)) : "none";
+    return worst;
+  }
+
+  FoundJoin found_join() const { return shape_.is_curve() ? curve_join() : patch_join(); }
+
+  std::string join_name() const {
+    const std::array names{shape_.is_curve() ? "C0, a corner" : "C0, a crease", "G1, but not C1", "C1"};
+    const std::optional<Join> join = found_join().join;
+    return join ? names.at(static_cast<std::size_t>(*join)) : "none";
   }
 
   bool has_equal_derivatives(const Seam& seam) const {

@@ -65,10 +65,9 @@ bool is_sign(const Word& word, std::initializer_list<std::string_view> signs) {
 
 }  // namespace
 
-void draw_formula(std::string_view formula, const Subject& subject) {
+void draw_formula(std::span<const FormulaRun> formula, const Subject& subject) {
   // Beside the colours of the basis functions, one more would confuse.
-  const std::vector<Word> words =
-      words_of(fill_in(formula, subject), subject.construction.basis ? text_color : warning_color);
+  const std::vector<Word> words = words_of(formula, subject.construction.basis ? text_color : warning_color);
   const double space = em(0.25);
   // A line breaks before a sign if all up to the next such sign would not fit.
   const auto width_up_to = [&](std::size_t first, std::initializer_list<std::string_view> signs) {

@@ -5,7 +5,7 @@
 
 namespace patchlab {
 
-// It wraps at spaces, by choice before an equals sign. Throws Error as `fill_in` does.
-void draw_formula(std::string_view formula, const Subject& subject);
+// It wraps at spaces, by choice before an equals sign.
+void draw_formula(std::span<const FormulaRun> formula, const Subject& subject);
 
 }  // namespace patchlab

@@ -118,8 +118,8 @@ void LessonPanel::draw(Files& files, Display& display, Rect& free) {
   if (!is_low) draw_words();
   ImGui::Separator();
   try {
-    for (const std::string& formula : lesson.formulas)
-      draw_formula(formula, subject_of(lesson, files.model(), display.stats.triangles));
+    const Subject subject = subject_of(lesson, files.model(), display.stats.triangles);
+    for (const std::string& formula : lesson.formulas) draw_formula(fill_in(formula, subject), subject);
   } catch (const Error& error) {
     trouble = error.what();
   }

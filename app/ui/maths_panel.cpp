@@ -1,6 +1,7 @@
 // The construction's controls, its formula with live values, and the other ways to evaluate the same point.
 #include <fmt/format.h>
 
+#include "app/lessons/point_sum.h"
 #include "app/ui/formula_view.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
@@ -9,23 +10,6 @@
 
 namespace patchlab {
 namespace {
-
-void draw_sum(const Subject& subject, const Bezier& curve) {
-  const bool is_rational = !is_polynomial(curve.points);
-  const int degree = curve.degree();
-  draw_formula(is_rational ? "q(t) = Σ R_i(t) P_i, with R_i = w_i B_i / Σ w_j B_j" : "q(t) = Σ B_i(t) P_i", subject);
-  draw_formula(fmt::format("B_i(t) = C({0}, i) t^i (1 − t)^{{{0}−i}}", degree), subject);
-  // A point at infinity is no term of an average.
-  const bool is_average =
-      std::none_of(curve.points.begin(), curve.points.end(), [](const Vec4& p) { return p.w == 0; });
-  const double size = subject.model.object_hull(subject.construction.object).diagonal();
-  const int decimals = static_cast<int>(std::clamp(2 - std::floor(std::log10(std::max(size, 1e-30))), 0.0, 9.0));
-  for (int i = 0; is_average && i <= degree; ++i)
-    draw_formula(fmt::format("{0}_{{{1}}} P_{{{1}}} = ${{share({1}):3}} ${{bezier({1}):{2}}}", is_rational ? 'R' : 'B',
-                             i, decimals),
-                 subject);
-  draw_formula(fmt::format("q(${{t:3}}) = ${{q:{}}}", decimals), subject);
-}
 
 // `size` is that of the coordinates, beside which rounding noise is no number.
 void draw_forms(const Bezier& curve, double t, double size) {
@@ -111,14 +95,22 @@ void draw_maths_panel(Editing& editing, Display& display, bool& labels, bool& pl
   const std::vector<Bezier> curves = editing.model().curves_along_u(editing.selection().active_object(), at.y);
   const auto [segment, t] = locate(at.x, static_cast<int>(curves.size()));
   const char* whose = shape.has_net() ? "The section along u" : shape.is_curve() ? "The curve" : "The profile";
-  heading(curves.size() > 1 ? fmt::format("{}, segment {} at {:.3f}", whose, segment, t)
-                            : fmt::format("{} at {:.3f}", whose, t));
-  if (const auto* nurbs = shape.as<Nurbs>())
-    readout("Knot value", fmt::format("{:.6g}", knot_parameter(nurbs->knots[0], at.x)));
+  heading(fmt::format("{} at {:.3f}", whose, at.x));
+  const auto* nurbs = shape.as<Nurbs>();
+  const std::string on_segment = fmt::format("{} of {}, at t = {:.3f}", segment + 1, curves.size(), t);
+  if (nurbs != nullptr) {
+    readout("Knot value", fmt::format("u = {:.6g}", knot_parameter(nurbs->knots[0], at.x)));
+  } else if (curves.size() > 1) {
+    readout("Segment", on_segment);
+  }
   const Index object = editing.selection().active_object();
   Subject subject{editing.model(), display.construction};
   subject.construction.object = object;
-  draw_sum(subject, curves[segment]);
+  for (const std::vector<FormulaRun>& line : point_as_sum(subject)) draw_formula(line, subject);
+  if (nurbs != nullptr) {
+    heading("Its span as a Bézier curve");
+    readout("Span", on_segment);
+  }
   const Box hull = editing.model().object_hull(object);
   const double size = std::max(max_norm(hull.min), max_norm(hull.max));
   draw_forms(curves[segment], t, size);

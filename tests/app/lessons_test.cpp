@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "app/lessons/lesson_files.h"
+#include "app/lessons/point_sum.h"
 #include "patchlab/io/files.h"
 #include "support.h"
 
@@ -71,6 +72,55 @@ TEST(Lessons, SayWhatTheirWordsPromise) {
         {"joined-patches", 0.5, "a crease"},
         {"revolution", 360, "= 0.707"}})
     EXPECT_THAT(lesson_at(name, value), testing::HasSubstr(expected));
+}
+
+TEST(Lessons, AnAngleOfZeroIsNeverCalledACreaseOrACorner) {
+  const auto last_lines = [](const char* name, double control, PointRef point, const Vec3& shift) {
+    LoadedLesson found = load_lesson(name);
+    FoldedScene scene = played(found.lesson, Model(found.loaded.scene), control).content();
+    scene.objects[point.object].shape.points()[point.point].position += shift;
+    const Model model(scene);
+    const Subject subject = subject_of(found.lesson, model);
+    return filled(found.lesson.formulas.at(3), subject) + filled(found.lesson.formulas.at(4), subject);
+  };
+  // In the last row, which the formulas do not list. Its rise of 0.3 over 1.5 is 11.3° in the xz plane.
+  EXPECT_THAT(last_lines("joined-patches", 0, {1, 7}, {0, 0, 0.3}),
+              testing::ContainsRegex(" (9|10|11)\\..°: C0, a crease"));
+  EXPECT_THAT(last_lines("joins", 1.5, {1, 1}, {0, 0.001, 0}),
+              testing::AllOf(testing::HasSubstr("0.0°"), testing::HasSubstr("is G1")));
+}
+
+TEST(Lessons, OnlyContinuityMakesTheTwoTangentsOfATcbSplineDiffer) {
+  const LoadedLesson found = load_lesson("catmull-rom");
+  const auto tangents_differ = [&](const Tcb& tcb) {
+    Spline spline = std::get<Spline>(found.loaded.scene.objects[0].shape);
+    spline.tcb.assign(spline.points.size(), tcb);
+    return !near(derivatives(segments(spline)[1], 1).first, derivatives(segments(spline)[2], 0).first);
+  };
+  EXPECT_FALSE(tangents_differ({.tension = 0.3, .bias = 0.6}));
+  EXPECT_TRUE(tangents_differ({.continuity = 0.5}));
+  EXPECT_THAT(found.lesson.text, testing::HasSubstr("Only continuity makes its two sides differ"));
+}
+
+TEST(MathsTab, ListsTheBSplinesOfANurbsInTheirColoursAndNamesThePointAsTheViewDoes) {
+  for (const int degree_v : {0, 2}) {
+    Nurbs nurbs{{clamped_knots(3, 6), degree_v == 0 ? Knots{0, {0, 1}} : clamped_knots(2, 4)}};
+    Random random(1);
+    for (int k = 0; k < 6 * nurbs.knots[1].point_count(); ++k)
+      nurbs.points.push_back({random.point(), degree_v == 0 ? 1 : random.real(1, 2)});
+    const Model model = model_of({nurbs});
+    const Vec2 at(0.6, 0.25);  // in the second of three spans, on which points 1 to 4 pull
+    const std::vector<std::vector<FormulaRun>> lines = point_as_sum({model, {.at = at, .basis = true}});
+    ASSERT_EQ(lines.size(), 6);
+    for (int i = 1; i <= 4; ++i) {
+      const FormulaRun& share = *std::ranges::find_if(lines[i], &FormulaRun::is_value);
+      EXPECT_EQ(lines[i][1].text, std::to_string(i));
+      EXPECT_EQ(share.series, i);
+      EXPECT_NEAR(std::stod(share.text), cox_de_boor(nurbs.knots[0].knots, i, 3, at.x), 5e-4);
+    }
+    EXPECT_EQ(lines[5][0].text, degree_v == 0 ? "q(0.60) = " : "q(0.60, 0.25) = ");
+    EXPECT_THAT(lines[5][1].text, testing::StartsWith("(" + with_decimals(by_definition(nurbs, at).x, 2)));
+  }
 }
 
 TEST(Lessons, ATeachersFileUsesEveryField) {

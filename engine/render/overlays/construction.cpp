@@ -193,6 +193,10 @@ class Draughtsman {
 
 }  // namespace
 
+std::string point_label(const Form& shape, const Vec2& at) {
+  return shape.is_curve() ? fmt::format("q({:.2f})", at.x) : fmt::format("q({:.2f}, {:.2f})", at.x, at.y);
+}
+
 void sketch_construction(Sketch& sketch, const Frame& frame, const Overlays& overlays,
                          std::span<const PointRef> selected) {
   if (!overlays.construction) return;
@@ -205,9 +209,8 @@ void sketch_construction(Sketch& sketch, const Frame& frame, const Overlays& ove
   const auto [patch, uv] = model.locate(wanted.object, wanted.at);
   const Vec3 point = evaluate(patch, uv);
   if (wanted.point) {
-    const std::string name = shape.is_curve() ? fmt::format("q({:.2f})", wanted.at.x)
-                                              : fmt::format("q({:.2f}, {:.2f})", wanted.at.x, wanted.at.y);
-    sketch.labels.insert(sketch.labels.begin(), {point, {name}, frame.theme.marker, curvature_vector(curve, t)});
+    sketch.labels.insert(sketch.labels.begin(),
+                         {point, {point_label(shape, wanted.at)}, frame.theme.marker, curvature_vector(curve, t)});
   }
 
   Draughtsman draw(sketch, frame, overlays.labels);
