@@ -14,8 +14,11 @@ struct Editing {
 
   Notices& notices;
   Editor editor;
-  std::vector<Bezier> hinted_curves;  // for one frame: what the button under the pointer would act on
+  std::vector<Bezier> hinted_curves;   // for one frame: what the button under the pointer would act on
+  bool has_refused_amendment = false;  // for one frame
 };
+
+void refuse(Editing& editing, const std::string& sentence);
 
 // Its refusal or its note becomes the notice about the edit.
 bool attempt_edit(Editing& editing, const std::function<void()>& action);

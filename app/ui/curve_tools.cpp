@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "app/actions/commands.h"
+#include "app/ui/number_fields.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/curve_ops.h"

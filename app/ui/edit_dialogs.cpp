@@ -1,9 +1,13 @@
 // The edits that need a few numbers first. Each shows its result in the view until it is kept or cancelled.
 #include "app/actions/navigation.h"
 #include "app/ui/dialogs.h"
+#include "app/ui/number_fields.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/object_ops.h"
 #include "patchlab/edit/thicken.h"
+#include "patchlab/io/pose.h"
+#include "patchlab/scene/limits.h"
+#include "patchlab/scene/units.h"
 
 namespace patchlab {
 namespace {
@@ -29,11 +33,8 @@ struct GridValues {
 };
 
 bool grid_fields(GridValues& values) {
-  bool changed = ImGui::InputInt2(field("Patches").c_str(), values.counts.data());
-  label_item("Patches", "Along u and along v");
-  changed = ImGui::InputInt2(field("Degree").c_str(), values.degrees.data()) || changed;
-  label_item("Degree", "In u and in v");
-  return changed;
+  const bool changed = whole_numbers("Patches", values.counts, 1, max_patches, "Along u and along v");
+  return whole_numbers("Degree", values.degrees, 1, max_degree, "In u and in v") || changed;
 }
 
 struct WallValues {

@@ -7,6 +7,7 @@
 #include "app/state/app.h"
 #include "app/ui/bars.h"
 #include "app/ui/lesson_panel.h"
+#include "app/ui/number_fields.h"
 #include "app/ui/widgets.h"
 
 namespace patchlab {
@@ -120,6 +121,7 @@ void Interface::draw(App& app, std::vector<KeyPress> keys, bool visible) {
   viewport_.end(parts, visible);
   draw_notices(app.notices, app.viewing.viewport, app.tools.shows_open_edges);
   draw_dialog(app);  // last: ImGui 1.86 asserts if another window appears after a modal one that is new too
+  finish_number_fields(app.editing);
 }
 
 }  // namespace patchlab

@@ -5,6 +5,7 @@
 #include "app/actions/files.h"
 #include "app/lessons/lesson_files.h"
 #include "app/ui/formula_view.h"
+#include "app/ui/number_fields.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/geometry/error.h"

@@ -1,4 +1,5 @@
 // A live surface's settings, and the way to its curves.
+#include "app/ui/number_fields.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/live_ops.h"

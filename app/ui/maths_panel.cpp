@@ -3,6 +3,7 @@
 
 #include "app/lessons/point_sum.h"
 #include "app/ui/formula_view.h"
+#include "app/ui/number_fields.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/geometry/forms.h"

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "app/ui/number_fields.h"
 #include "app/ui/widgets.h"
 #include "patchlab/scene/units.h"
 

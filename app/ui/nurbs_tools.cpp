@@ -1,6 +1,7 @@
 // A NURBS's knots, and the operations that refine it.
 #include <fmt/format.h>
 
+#include "app/ui/number_fields.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/curve_ops.h"

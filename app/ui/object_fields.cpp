@@ -4,6 +4,7 @@
 #include <imgui.h>
 #include <imgui_stdlib.h>
 
+#include "app/ui/number_fields.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/group_ops.h"
 #include "patchlab/edit/object_ops.h"

@@ -1,6 +1,7 @@
 // Splitting, raising, growing and matching a patch. Hovering a button shows where it would act.
 #include <fmt/format.h>
 
+#include "app/ui/number_fields.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 #include "patchlab/edit/curve_ops.h"

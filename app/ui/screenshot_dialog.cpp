@@ -6,6 +6,7 @@
 #include "app/cli/input.h"
 #include "app/figures/film.h"
 #include "app/ui/dialogs.h"
+#include "app/ui/number_fields.h"
 #include "app/ui/scene_image.h"
 #include "app/ui/widgets.h"
 #include "patchlab/render/renderer.h"
@@ -97,15 +98,12 @@ class ScreenshotDialog {
     if (settings_.is_animated()) {
       choice("Motion", settings_.motion, motions,
              "A morph is of the two selected objects, or else of the first two of one kind");
-      ImGui::InputInt(field("Frames").c_str(), &settings_.frames, 0);
-      label_item("Frames");
-      settings_.frames = std::clamp(settings_.frames, 1, most_frames);
+      whole_numbers("Frames", {&settings_.frames, 1}, 1, most_frames);
     }
     const std::array<int, 2> own = viewport_settings(scene_).size;
     std::array<int, 2> size = settings_.size[0] > 0 ? settings_.size : own;
-    if (ImGui::InputInt2(field("Size").c_str(), size.data()))
-      settings_.size = {std::max(size[0], 1), std::max(size[1], 1)};
-    label_item("Size", fmt::format("In pixels, up to {} a side", max_image_side));
+    if (whole_numbers("Size", size, 1, max_image_side, fmt::format("In pixels, up to {} a side", max_image_side)))
+      settings_.size = size;
     field("");
     if (toggle_button("View", settings_.size[0] == 0, "As large as the view")) settings_.size = {0, 0};
     if (next_button("Twice")) settings_.size = {2 * own[0], 2 * own[1]};

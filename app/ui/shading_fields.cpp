@@ -1,4 +1,5 @@
 // The choice of a shading mode, and the settings of the modes that inspect.
+#include "app/ui/number_fields.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 
@@ -38,7 +39,7 @@ void draw_inspection_fields(const Model& model, Display& display, ShadingMode& m
     shading.range = automatic ? 0 : display.automatic_range;
   }
   if (double range = shading.range;
-      range > 0 && number("Range", range, "The value at either end of the colours") && range > 0)
+      range > 0 && number("Range", range, "The value at either end of the colours", positive_numbers))
     shading.range = range;
 }
 

@@ -1,4 +1,5 @@
 // Shading, overlays, the section plane and the camera.
+#include "app/ui/number_fields.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 

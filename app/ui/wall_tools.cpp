@@ -1,4 +1,5 @@
 // A revolution's wall, and a profile's sharp points.
+#include "app/ui/number_fields.h"
 #include "app/ui/sidebar.h"
 #include "app/ui/widgets.h"
 

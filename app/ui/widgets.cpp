@@ -22,24 +22,6 @@ WidgetMemory& memory() {
   return the_memory;
 }
 
-// Where the next item will be: a frame, filled up to this share, with a notch at the top and bottom to mark the place.
-void draw_slider_bar(double share) {
-  const Vec2 corner = vec(ImGui::GetCursorScreenPos());
-  const Vec2 size(ImGui::CalcItemWidth(), ImGui::GetFrameHeight());
-  const double end = corner.x + size.x * (std::isnan(share) ? 0 : std::clamp(share, 0.0, 1.0));
-  const float rounding = ImGui::GetStyle().FrameRounding;
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  list.AddRectFilled(im(corner), im(corner + size), ImGui::GetColorU32(ImGuiCol_FrameBg), rounding);
-  list.PushClipRect(im(corner), im(Vec2(end, corner.y + size.y)), true);
-  list.AddRectFilled(im(corner), im(corner + size), ImGui::GetColorU32(ImGuiCol_SliderGrab), rounding);
-  list.PopClipRect();
-  const double notch = em(0.24);
-  for (const auto& [y, inward] : {std::pair(corner.y, notch), {corner.y + size.y, -notch}}) {
-    list.AddTriangleFilled(im(Vec2(end - inward, y)), im(Vec2(end + inward, y)), im(Vec2(end, y + inward)),
-                           im(accent_color));
-  }
-}
-
 }  // namespace
 
 std::vector<KeyPress>& pressed_keys() { return memory().keys; }
@@ -186,54 +168,6 @@ bool choice(const char* label, int& index, std::span<const char* const> items, s
   }
   ImGui::EndCombo();
   return index != before;
-}
-
-bool slider(const char* label, double& value, double least, double most, const char* format, std::string_view help,
-            ImGuiSliderFlags flags) {
-  const double before = value;
-  const std::string id = field(label);
-  const bool is_logarithmic = (flags & ImGuiSliderFlags_Logarithmic) != 0 && least > 0;
-  draw_slider_bar(is_logarithmic ? std::log(std::max(value, least) / least) / std::log(most / least)
-                                 : (value - least) / (most - least));
-  // ImGui's own handle would cover the digits.
-  for (const ImGuiCol role : {ImGuiCol_FrameBg, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive})
-    ImGui::PushStyleColor(role, 0);
-  for (const ImGuiCol role : {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive})
-    ImGui::PushStyleColor(role, im(text_color, 0.08));
-  ImGui::PushStyleVar(ImGuiStyleVar_GrabMinSize, 1);
-  ImGui::SliderScalar(id.c_str(), ImGuiDataType_Double, &value, &least, &most, format, flags);
-  ImGui::PopStyleVar();
-  ImGui::PopStyleColor(5);
-  label_item(label, std::string(help) + (help.empty() ? "" : "\n") + control_name() + "-click to type a number");
-  if (!std::isfinite(value)) value = before;
-  return value != before;
-}
-
-bool number(const char* label, double& value, std::string_view help) {
-  double typed = value + 0.0;
-  const bool changed =
-      ImGui::InputDouble(field(label).c_str(), &typed, 0, 0, ImGui::CalcItemWidth() < em(5) ? "%.5g" : "%.8g");
-  label_item(label, help);
-  if (!changed || !(std::abs(typed) <= 1e30)) return false;
-  value = typed;
-  return true;
-}
-
-bool numbers(const char* label, Vec3& value, std::string_view help) {
-  Vec3 typed = value + 0.0;
-  const bool changed =
-      ImGui::InputScalarN(field(label).c_str(), ImGuiDataType_Double, &typed.x, 3, nullptr, nullptr, "%.5g");
-  label_item(label, help);
-  if (!changed || !(glm::length(typed) <= 1e30)) return false;
-  value = typed;
-  return true;
-}
-
-bool edited(Editing& editing, bool changed) {
-  if (ImGui::IsItemActivated()) editing.editor.commit();
-  if (!ImGui::IsItemDeactivated() || !was_pressed(GLFW_KEY_ESCAPE)) return changed;
-  editing.editor.cancel();  // ImGui would restore only the digits that it showed
-  return false;
 }
 
 bool was_pressed(int key) {

@@ -1,4 +1,4 @@
-// The widgets that panels are made of: ImGui's, with a label column, delayed tooltips and doubles.
+// The widgets that panels are made of: ImGui's, with a label column and delayed tooltips.
 #pragma once
 
 #include <imgui.h>
@@ -77,10 +77,6 @@ bool checkbox(const char* label, bool& value, std::string_view help = {});
 std::string field(const char* label);
 
 bool choice(const char* label, int& index, std::span<const char* const> items, std::string_view help = {});
-bool slider(const char* label, double& value, double least, double most, const char* format, std::string_view help = {},
-            ImGuiSliderFlags flags = ImGuiSliderFlags_AlwaysClamp);
-bool number(const char* label, double& value, std::string_view help = {});
-bool numbers(const char* label, Vec3& value, std::string_view help = {});
 
 template <class Enum>
 bool choice(const char* label, Enum& value, std::span<const char* const> items, std::string_view help = {}) {
@@ -89,9 +85,6 @@ bool choice(const char* label, Enum& value, std::span<const char* const> items, 
   value = static_cast<Enum>(index);
   return changed;
 }
-
-// Wrap a widget that edits the document in this, so that each use of it is an undo step of its own.
-bool edited(Editing& editing, bool changed);
 
 bool was_pressed(int key);
 

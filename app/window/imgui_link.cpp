@@ -5,6 +5,7 @@
 
 #include "app/ui/theme.h"
 #include "app/ui/widgets.h"
+#include "patchlab/io/text.h"
 
 namespace patchlab {
 namespace {
@@ -50,7 +51,14 @@ int shape_of(ImGuiMouseCursor cursor) {
 
 void join_clipboard() {
   const auto copy = [](auto* /*owner*/, const char* words) { glfwSetClipboardString(nullptr, words); };
-  const auto paste = [](auto* /*owner*/) { return glfwGetClipboardString(nullptr); };
+  // Every field has one line, and ImGui would drop the breaks, which joins a column of numbers into one.
+  const auto paste = [](auto* /*owner*/) {
+    static std::string line;
+    const char* words = glfwGetClipboardString(nullptr);
+    line = on_one_line(words != nullptr ? words : "");
+    line.erase(line.find_last_not_of(' ') + 1);
+    return line.c_str();
+  };
 #if IMGUI_VERSION_NUM >= 19110
   ImGui::GetPlatformIO().Platform_SetClipboardTextFn = copy;
   ImGui::GetPlatformIO().Platform_GetClipboardTextFn = paste;

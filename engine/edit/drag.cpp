@@ -1,6 +1,5 @@
 #include "patchlab/edit/drag.h"
 
-#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include "patchlab/geometry/transform.h"
@@ -20,12 +19,6 @@ void Drag::lock(int axis, bool in_plane) {
   Grip locked{grip_.tool == Tool::normal ? Tool::move : grip_.tool, Vec3(0), in_plane};
   (*locked.axis)[axis] = 1;
   grip_ = locked == grip_ ? Grip{grip_.tool} : locked;
-}
-
-std::optional<double> Drag::typed_number() const {
-  double number = 0;
-  const bool valid = fast_float::from_chars(typed.data(), typed.data() + typed.size(), number).ec == std::errc();
-  return valid ? std::optional(number) : std::nullopt;
 }
 
 Vec3 Drag::constrained(const Vec3& free) const {
@@ -52,9 +45,9 @@ Vec3 Drag::pointer_offset() const {
 }
 
 Vec3 Drag::offset() const {
-  if (const std::optional<double> number = typed_number()) {
-    if (grip_.axis && !grip_.in_plane) return *number * *grip_.axis;
-    return *number * unit_or_zero(pointer_offset() != Vec3(0) ? pointer_offset() : constrained(Vec3(1, 0, 0)));
+  if (typed_number) {
+    if (grip_.axis && !grip_.in_plane) return *typed_number * *grip_.axis;
+    return *typed_number * unit_or_zero(pointer_offset() != Vec3(0) ? pointer_offset() : constrained(Vec3(1, 0, 0)));
   }
   if (snap_target) return constrained(*snap_target - pivot_);
   if (grid_step == 0) return pointer_offset();
@@ -65,7 +58,7 @@ Vec3 Drag::offset() const {
 }
 
 double Drag::amount() const {
-  if (const std::optional<double> number = typed_number()) return *number;
+  if (typed_number) return *typed_number;
   const auto stepped = [&](double value, double step) {
     return grid_step > 0 ? std::round(value / step) * step : value;
   };

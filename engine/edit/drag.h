@@ -41,12 +41,12 @@ class Drag {
   // Such as "Rotate 15°".
   std::string describe() const;
 
-  double grid_step = 0;             // if positive, moves snap to it, angles to 15° and factors to tenths
-  std::optional<Vec3> snap_target;  // where the pivot goes, as far as the lock allows
-  std::string typed;                // a number here takes over from the pointer
+  double grid_step = 0;                // if positive, moves snap to it, angles to 15° and factors to tenths
+  std::optional<Vec3> snap_target;     // where the pivot goes, as far as the lock allows
+  std::optional<double> typed_number;  // takes over from the pointer
+  std::string typed;                   // as the user wrote it
 
  private:
-  std::optional<double> typed_number() const;
   Vec3 pointer_offset() const;
   Vec3 constrained(const Vec3& free) const;
 

@@ -68,7 +68,7 @@ TEST(Drag, FollowsLocksSnapsAndTakesTypedNumbers) {
   drag.lock(1, false);
   drag.snap_target = {4, 5, 6};
   EXPECT_TRUE(near(drag.offset(), Vec3(0, 5, 0)));
-  drag.typed = "-2.5";
+  drag.typed_number = -2.5;
   EXPECT_TRUE(near(drag.offset(), Vec3(0, -2.5, 0)));
 }
 
@@ -114,7 +114,7 @@ TEST(Placement, DraggingAllOfALargeSceneChangesItOnlyAtTheEnd) {
   const View view = opening_view(editor.model());
   const auto drag_by = [&](Tool tool, const std::string& typed) {
     editor.start_drag({tool, Vec3(0, 0, 1)}, view, Vec3(0), Vec2(0));
-    editor.drag()->typed = typed;
+    editor.drag()->typed_number = std::stod(typed);
     editor.continue_drag(view, Vec2(5), {});
   };
   const std::uint64_t revision = editor.model().revision();
