@@ -78,6 +78,14 @@ void add_history_and_tools(std::vector<Command>& list) {
                   has_selection,
                   {},
                   true});
+  list.push_back({"Edit",
+                  "Set the model's unit...",
+                  {},
+                  "Says what its numbers mean, and so how large it is in an export",
+                  [](App& app) { show_unit_dialog(app.dialogs, app.editing); },
+                  {},
+                  {},
+                  true});
 }
 
 void add_selecting(std::vector<Command>& list) {

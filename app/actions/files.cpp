@@ -7,20 +7,36 @@
 #include "app/lessons/lesson_files.h"
 #include "app/ui/dialogs.h"
 #include "app/ui/mesh_options.h"
+#include "patchlab/geometry/transform.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_folded.h"
 #include "patchlab/scene/limits.h"
+#include "patchlab/scene/moving.h"
+#include "patchlab/scene/units.h"
 
 namespace patchlab {
 namespace {
 
 namespace fs = std::filesystem;
 
+void match_units(LoadedScene& all, LoadedScene& more, const std::string& name) {
+  const Unit unit = all.scene.unit;
+  if (more.scene.unit == unit) return;
+  if (unit == Unit::none || more.scene.unit == Unit::none) {
+    more.warnings.push_back(name + ": only some of the files state a unit, so all their numbers are taken as they are");
+    return;
+  }
+  const double factor = millimetres_in(more.scene.unit) / millimetres_in(unit);
+  more.scene = unfold(moved(fold(std::move(more.scene)), scaling(Vec3(0), Vec3(factor))));
+  more.scene.unit = unit;
+}
+
 OpenedFiles read_files(const std::vector<std::string>& names, const ReadOptions& options) {
   const std::optional<FileStamp> stamp = stamp_of(names[0]);  // before reading, so that no later change is missed
   LoadedScene all = open_input(names[0], options);
   for (std::size_t i = 1; i < names.size(); ++i) {
     LoadedScene more = open_input(names[i], options);
+    match_units(all, more, names[i]);
     append_scene(all.scene, std::move(more.scene));
     all.warnings.insert(all.warnings.end(), more.warnings.begin(), more.warnings.end());
     all.scene.camera.reset();
@@ -49,6 +65,14 @@ void protect_imported(const Files& files, const fs::path& path, std::string_view
   protect_input(files.storage.origin.name, files.storage.origin.format, path, format);
 }
 
+// With the recent files, so that it outlasts the run.
+void remember_export_height(Files& files) {
+  const Storage& storage = files.storage;
+  files.settings.export_heights.erase(storage.origin.name);
+  if (storage.stamp && storage.mesh_choices.height > 0)
+    files.settings.export_heights[storage.origin.name] = storage.mesh_choices.height;
+}
+
 void write_document(Files& files, const fs::path& path, const std::function<void()>& then) {
   const bool written = attempt(files.editing.notices, [&] {
     protect_imported(files, path, scene_format);
@@ -64,6 +88,7 @@ void write_document(Files& files, const fs::path& path, const std::function<void
   storage.stamp = storage.stamp_handled = stamp_of(storage.origin.name);
   storage.autosave.discard();
   files.settings.remember_file(path);
+  remember_export_height(files);
   std::erase_if(files.editing.notices.list, [](const Notice& notice) { return notice.severity == Severity::error; });
   notify(files.editing.notices, Severity::info, "Saved " + path.string());
   if (then) then();
@@ -143,6 +168,8 @@ void show_opened(Files& files, OpenedFiles opened, bool saved) {
   storage.autosaved_state.reset();
   if (saved) storage.autosave.discard();
   if (storage.stamp) files.settings.remember_file(storage.origin.name);
+  const auto height = files.settings.export_heights.find(storage.origin.name);
+  storage.mesh_choices = {.height = height != files.settings.export_heights.end() ? height->second : 0};
   dismiss(files.editing.notices);
   files.lesson = std::move(opened.lesson);
   files.viewing.fitted_to_lesson.reset();
@@ -217,10 +244,12 @@ void export_as(Files& files, const OutputFormat& format) {
                       std::string(format.extension)};
   if (!format.is_mesh)
     return choose_file(files, request, [&files](const fs::path& path) { start_export(files, path, {true}, {}); });
-  const auto options = std::make_shared<MeshOptions>(files.model(), format.name == "stl");
-  request.fields = [options] { return options->draw(); };
+  const auto options = std::make_shared<MeshOptions>(files.model(), format, files.storage.mesh_choices);
+  request.fields = [options] { options->draw(); };
   choose_file(files, request, [&files, options](const fs::path& path) {
     start_export(files, path, {false, options->tolerance()}, options->pose());
+    files.storage.mesh_choices = options->choices();
+    remember_export_height(files);
   });
 }
 

@@ -30,6 +30,7 @@ struct App {
                 display.shading.section.reset();
                 display.shading.range = analysis.tolerances.gap = display.construction.flatten_tolerance = 0;
                 tools.measured.clear();
+                tools.shown_unit = Unit::none;
                 tools.shows_open_edges = false;
               }};
   Renderer* renderer = nullptr;

@@ -28,6 +28,14 @@ struct OpenedFiles {
   std::optional<Lesson> lesson;
 };
 
+// What was last chosen for a mesh of this document. Lengths are in millimetres.
+struct MeshChoices {
+  double height = 0;     // 0 is the model's own
+  double tolerance = 0;  // 0 follows the size
+  std::optional<UpAxis> up_for_printers = UpAxis::z;
+  std::optional<UpAxis> up_for_others;
+};
+
 struct Storage {
   Origin origin;
   bool saves_in_place = false;  // a scene file that was read whole
@@ -42,6 +50,7 @@ struct Storage {
   std::function<void(OpenedFiles)> on_loaded;
   Task<Exported> exporting;
   std::string export_name;
+  MeshChoices mesh_choices;
 
   Autosave autosave;
   std::optional<std::uint64_t> autosaved_state;

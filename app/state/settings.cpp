@@ -52,6 +52,7 @@ void for_each_setting(AnySettings& settings, Visit visit) {
   visit("figure_legend", settings.figure.legend);
   visit("figure_axes", settings.figure.axes);
   visit("figure_shadows", settings.figure.shadows);
+  visit("export_heights", settings.export_heights);
 }
 
 }  // namespace
@@ -60,6 +61,7 @@ void Settings::remember_file(const fs::path& path) {
   std::erase(recent_files, fs::absolute(path).lexically_normal().string());
   recent_files.insert(recent_files.begin(), fs::absolute(path).lexically_normal().string());
   recent_files.resize(std::min<std::size_t>(recent_files.size(), 10));
+  std::erase_if(export_heights, [&](const auto& entry) { return std::ranges::count(recent_files, entry.first) == 0; });
 }
 
 fs::path config_folder() { return platform::own_folders(platform::Keeping::settings).front(); }
@@ -83,6 +85,7 @@ Settings load_settings() {
   if (settings.figure.motion > Motion::morph) settings.figure.motion = Motion::turntable;
   settings.figure.frames = std::clamp(settings.figure.frames, 1, most_frames);
   if (settings.scale < 0.5 || settings.scale > 4) settings.scale = 0;
+  std::erase_if(settings.export_heights, [](const auto& entry) { return !(entry.second > 0); });
   return settings;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 
 #include "app/state/figure_settings.h"
 #include "patchlab/edit/ties.h"
@@ -29,6 +30,7 @@ struct Settings {
   bool shadows = true;
   bool labels = false;
   FigureSettings figure;
+  std::map<std::string, double> export_heights;  // of recent files, in millimetres
 
   void remember_file(const std::filesystem::path& path);
   bool operator==(const Settings&) const = default;

@@ -1,13 +1,17 @@
 // Which tool and panel the user is working with.
 #pragma once
 
+#include "app/state/shown_unit.h"
 #include "patchlab/edit/drag.h"
+#include "patchlab/model/model.h"
 
 namespace patchlab {
 
 enum class SidebarTab : std::uint8_t { points, shape, view, inspect, maths };
 
 struct Tools {
+  ShownUnit unit_for(const Model& model) const { return {model.content().unit, shown_unit}; }
+
   Tool tool = Tool::move;
   std::optional<Tool> tool_to_start;  // by its key; the viewport knows where the pointer is
   SidebarTab tab = SidebarTab::points;
@@ -17,6 +21,7 @@ struct Tools {
   bool shows_open_edges = false;
   bool measuring = false;
   std::vector<Vec3> measured;
+  Unit shown_unit = Unit::none;  // that measures are read in, if not the model's own
 };
 
 }  // namespace patchlab

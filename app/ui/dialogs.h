@@ -27,8 +27,8 @@ Reply reply_buttons(const char* accept);
 struct FileRequest {
   std::string title;
   std::filesystem::path suggested;
-  std::string extension;                // of a file to write; empty to open one
-  std::function<std::string()> fields;  // draws its options, if it has any, and returns what is wrong with them
+  std::string extension;         // of a file to write; empty to open one
+  std::function<void()> fields;  // draws its options, if it has any
 };
 
 using FileTaker = std::function<void(const std::filesystem::path&)>;
@@ -48,6 +48,7 @@ void show_arc_dialog(Dialogs& dialogs, Editing& editing, Viewing& viewing);
 void show_matrix_dialog(Dialogs& dialogs, Editing& editing);
 void show_morph_dialog(Dialogs& dialogs, Editing& editing);
 void show_thicken_dialog(Dialogs& dialogs, Editing& editing);
+void show_unit_dialog(Dialogs& dialogs, Editing& editing);
 void show_shortcut_sheet(Dialogs& dialogs);
 void show_about(Dialogs& dialogs);
 

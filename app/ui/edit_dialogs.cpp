@@ -1,4 +1,6 @@
 // The edits that need a few numbers first. Each shows its result in the view until it is kept or cancelled.
+#include <fmt/format.h>
+
 #include "app/actions/navigation.h"
 #include "app/ui/dialogs.h"
 #include "app/ui/number_fields.h"
@@ -100,6 +102,30 @@ void show_thicken_dialog(Dialogs& dialogs, Editing& editing) {
                               wall_fields, [objects](const Model& model, const WallValues& v) {
                                 return thicken(model, objects, v.outside ? -v.thickness : v.thickness, v.round_lips);
                               });
+}
+
+void show_unit_dialog(Dialogs& dialogs, Editing& editing) {
+  const Unit before = editing.model().content().unit;
+  const double length = max_norm(export_bounds(editing.model(), 1e-5).size());
+  const auto body = [&editing, before, length, unit = before]() mutable {
+    paragraph("This says what the model's numbers mean. They stay as they are, so its real size changes.");
+    choice("1 stands for", unit, unit_labels);
+    readout("Longest side", unit == Unit::none         ? fmt::format("{:.5g}", length)
+                            : unit == Unit::millimetre ? fmt::format("{:.5g} mm", length)
+                                                       : fmt::format("{:.5g} {}, which is {:.5g} mm", length,
+                                                                     symbol_of(unit), length * millimetres_in(unit)));
+    if (before != Unit::none && millimetres_in(unit) != millimetres_in(before)) {
+      paragraph(
+          fmt::format("Exports will be {:.4g} times their present size. To read the measures in another unit, use "
+                      "the Inspect tab instead.",
+                      millimetres_in(unit) / millimetres_in(before)),
+          warning_color);
+    }
+    const Reply reply = reply_buttons("Set");
+    if (reply == Reply::accept) edit(editing, "Unit", [&](const Model&) { return Change{.unit = unit}; });
+    return reply == Reply::none;
+  };
+  dialogs.push_back({"The model's unit", body});
 }
 
 void show_morph_dialog(Dialogs& dialogs, Editing& editing) {

@@ -34,11 +34,11 @@ class FileBrowser {
     ImGui::InputText(id.c_str(), &name_, ImGuiInputTextFlags_AutoSelectAll);
     label_item("Name", "A name in this folder, or a whole path");
     note_characters(name_);
-    const std::string bad_option = request_.fields ? request_.fields() : "";
+    if (request_.fields) request_.fields();
     if (!problem_.empty()) paragraph(problem_, error_color);
     const Reply reply = reply_buttons(request_.extension.empty() ? "Open" : "Save");
     accepted = accepted || reply == Reply::accept;
-    return reply != Reply::cancel && !(accepted && accept(bad_option));
+    return reply != Reply::cancel && !(accepted && accept());
   }
 
  private:
@@ -92,7 +92,7 @@ class FileBrowser {
   }
 
   // True when the browser has done its job.
-  bool accept(const std::string& bad_option) {
+  bool accept() {
     fs::path path =
         name_.starts_with("~/") ? platform::home_folder().value_or(folder_) / name_.substr(2) : folder_ / name_;
     std::error_code missing;
@@ -103,7 +103,7 @@ class FileBrowser {
     }
     const bool opening = request_.extension.empty();
     path = with_extension(path, request_);
-    problem_ = opening && !fs::exists(path, missing) ? "There is no file " + path.string() : bad_option;
+    problem_ = opening && !fs::exists(path, missing) ? "There is no file " + path.string() : "";
     wants_focus_ = true;
     if (!problem_.empty()) return false;
     const auto finish = [chosen = chosen_, done = done_, path] {

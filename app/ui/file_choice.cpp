@@ -71,10 +71,9 @@ void choose_file(Files& files, const FileRequest& request, const FileTaker& chos
     return browse_for_file(files.dialogs, request, chosen);
   if (!request.fields) return wait_for_system_dialog(files, request, chosen);
   const auto ask_for_options = [&files, request, chosen] {
-    const std::string problem = request.fields();
-    if (!problem.empty()) paragraph(problem, error_color);
+    request.fields();
     const Reply reply = reply_buttons("Choose the file...");
-    if (reply != Reply::accept || !problem.empty()) return reply != Reply::cancel;
+    if (reply != Reply::accept) return reply != Reply::cancel;
     wait_for_system_dialog(files, request, chosen);
     return false;
   };

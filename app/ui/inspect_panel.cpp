@@ -38,45 +38,52 @@ void draw_duplicates(Editing& editing, const Duplicates& duplicates) {
   editing.editor.selection.select_objects(later);
 }
 
+void draw_unit(const InspectParts& parts) {
+  if (const Unit shown = parts.tools.unit_for(parts.editing.model()).unit(); shown != Unit::none) {
+    int place = static_cast<int>(shown) - 1;  // "None" is not offered
+    if (choice("Unit", place, std::span(unit_labels).subspan(1), "To read the measures in. The model stays as it is"))
+      parts.tools.shown_unit = static_cast<Unit>(place + 1);
+    return;
+  }
+  field("Unit");
+  const Command& command = find_command("Edit", "Set the model's unit...");
+  if (button("None: set one...", command.help)) parts.runner.run(command);
+}
+
 // `found` is null until the measures are in.
 void draw_measures(const InspectParts& parts, const Analysis::Findings* found) {
-  Unit unit = parts.editing.model().content().unit;
-  if (choice("Unit", unit, unit_labels,
-             "What 1 stands for. No coordinate changes, but meshes and STEP are written in millimetres"))
-    edit(parts.editing, "Unit", [&](const Model&) { return Change{.unit = unit}; });
-  const auto in_unit = [&](const std::string& number, const char* power = "") {
-    return unit == Unit::none ? number : fmt::format("{} {}{}", number, symbol_of(unit), power);
-  };
-  const auto value = [&](double number, const char* power = "") {
-    return in_unit(fmt::format("{:.7g}", number), power);
-  };
+  draw_unit(parts);
+  const ShownUnit unit = parts.tools.unit_for(parts.editing.model());
   const Measures* measures = found != nullptr && found->measures ? &*found->measures : nullptr;
-  Vec3 size = found != nullptr ? found->bounds.size() : Vec3(0);
+  Vec3 size = found != nullptr ? unit.converted(1) * found->bounds.size() : Vec3(0);
   size *= glm::step(1e-9 * max_norm(size), size);
-  readout("Size", found != nullptr ? in_unit(fmt::format("{:.5g} × {:.5g} × {:.5g}", size.x, size.y, size.z)) : "...");
-  readout("Area", measures != nullptr ? value(measures->area, "²") : "...");
+  readout("Size",
+          found != nullptr ? unit.with_symbol(fmt::format("{:.5g} × {:.5g} × {:.5g}", size.x, size.y, size.z)) : "...");
+  readout("Area", measures != nullptr ? unit.text(measures->area, 2) : "...");
   readout("Volume", measures == nullptr ? "..."
-                    : measures->volume  ? value(*measures->volume, "³")
+                    : measures->volume  ? unit.text(*measures->volume, 3)
                                         : "none: it is not closed");
   if (measures != nullptr && measures->centroid) {
     const double noise = 1e-9 * parts.editing.model().hull().diagonal();
     const Vec3 centroid = *measures->centroid;
-    readout("Centroid", describe(centroid * glm::step(noise, glm::abs(centroid))));
+    readout("Centroid",
+            unit.with_symbol(describe(unit.converted(1) * centroid * glm::step(noise, glm::abs(centroid)))));
   }
   if (measures != nullptr && !measures->converged()) paragraph("Warning: " + measures->warning(), warning_color);
   if (toggle_button("Measure a distance", parts.tools.measuring, "Click two points of the model (M)"))
     parts.tools.measuring = !parts.tools.measuring;
   if (parts.tools.measured.size() == 2)
-    readout("Distance", value(glm::distance(parts.tools.measured[0], parts.tools.measured[1])));
+    readout("Distance", unit.text(glm::distance(parts.tools.measured[0], parts.tools.measured[1])));
   if (found != nullptr && !found->duplicates.empty()) draw_duplicates(parts.editing, found->duplicates);
 }
 
 void draw_tolerances(const InspectParts& parts) {
   if (!ImGui::TreeNodeEx("Tolerances", ImGuiTreeNodeFlags_NoTreePushOnOpen)) return;
   SeamTolerances& tolerances = parts.analysis.tolerances;
-  if (double gap = tolerances.gap_for(parts.editing.model());
-      number("Gap", gap, "Edges this close are one seam. 0 goes back to the file's precision")) {
-    tolerances.gap = gap < 1e-30 ? 0 : gap;
+  const ShownUnit unit = parts.tools.unit_for(parts.editing.model());
+  if (double gap = unit.converted(tolerances.gap_for(parts.editing.model()));
+      number("Gap", gap, "Edges this close are one seam. 0 goes back to the file's precision", {.least = 0})) {
+    tolerances.gap = gap < 1e-30 ? 0 : unit.converted(gap, -1);
   }
   slider("Angle", tolerances.angle_degrees, 0.001, 10, "%.3f°", "The largest angle between the normals of a G1 seam",
          ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
@@ -91,7 +98,10 @@ void draw_tolerances(const InspectParts& parts) {
 
 void InspectPanel::draw_seam_row(const InspectParts& parts, const SeamReport& report, Index number) {
   const Seam& seam = report.seams[number];
-  const SeamQuality& quality = report.qualities[number];
+  const ShownUnit unit = parts.tools.unit_for(parts.editing.model());
+  SeamQuality quality = report.qualities[number];
+  quality.gap = unit.converted(quality.gap);
+  quality.curvature_jump = unit.converted(quality.curvature_jump, -1);
   const auto continuity = static_cast<std::size_t>(quality.continuity);
   const bool chosen = chosen_ && same_place(chosen_->a, seam.a) && same_place(chosen_->b, seam.b);
   ImGui::TableNextColumn();

@@ -1,33 +1,34 @@
 // The export dialog's fields for a mesh: how it stands, how large it is, and how fine.
 #pragma once
 
-#include "patchlab/io/write_folded.h"
+#include "app/state/files.h"
 
 namespace patchlab {
 
 class MeshOptions {
  public:
-  // For a printer, it starts out standing on z = 0.
-  MeshOptions(const Model& model, bool is_for_printer);
+  MeshOptions(const Model& model, const OutputFormat& format, const MeshChoices& last);
 
-  // Returns what is wrong with the values, if anything.
-  std::string draw();
+  void draw();
 
+  const MeshChoices& choices() const { return choices_; }
   ExportPose pose() const;
-  double tolerance() const { return tolerance_; }
+  double tolerance() const;  // in the units of the mesh
 
  private:
-  Vec3 size() const;  // in millimetres
-  double usual_tolerance() const;
+  // These are in millimetres.
+  Vec3 size() const;
+  double own_height() const;
+  double shown_tolerance() const;
+
+  bool is_flat() const;
 
   Box bounds_;
   UpAxis own_up_;
-  double millimetres_;  // in one of the model's units
   bool is_for_printer_;
-  int standing_;  // a place in the list of choices
-  double own_height_;
-  double height_;
-  double tolerance_;
+  bool is_in_metres_;   // as glTF takes numbers that have no unit
+  double millimetres_;  // in one of the model's units
+  MeshChoices choices_;
 };
 
 }  // namespace patchlab

@@ -38,7 +38,7 @@ void Sidebar::draw_tab(App& app) {
     case SidebarTab::view: return draw_view_panel(app.model(), app.viewing, app.display, app.settings);
     case SidebarTab::inspect:
       return inspect_.draw({app.editing, app.analysis, app.viewing, app.tools, app.display, app.settings.mode,
-                            app.files.storage.warnings});
+                            app.files.storage.warnings, CommandRunner(app)});
     case SidebarTab::maths: return draw_maths_panel(app.editing, app.display, app.settings.labels, playing_);
   }
 }

@@ -38,6 +38,7 @@ struct InspectParts {
   Display& display;
   ShadingMode& mode;
   const std::vector<std::string>& warnings;  // from the file
+  CommandRunner runner;
 };
 
 class InspectPanel {

@@ -132,7 +132,8 @@ void draw_ruler(const Pen& pen, const ShownScene& scene, const Hover& hover) {
   for (const Vec3& end : ends) pen.circle(end, 4, im(pen.hot));
   if (ends.size() < 2 || !pen.view.in_front(ends[1])) return;
   pen.line(ends[0], ends[1], im(pen.hot), 1.8F);
-  pen.plate(pen.view.project(ends[1]) + Vec2(em(0.8)), fmt::format("{:.6g}", glm::distance(ends[0], ends[1])));
+  pen.plate(pen.view.project(ends[1]) + Vec2(em(0.8)),
+            scene.tools.unit_for(scene.model()).text(glm::distance(ends[0], ends[1])));
 }
 
 // Through the model, since an opening may face away.

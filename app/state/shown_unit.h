@@ -1,0 +1,26 @@
+// Shows a model's lengths, areas and volumes in the unit that the user reads them in.
+#pragma once
+
+#include <string>
+
+#include "patchlab/scene/scene.h"
+
+namespace patchlab {
+
+class ShownUnit {
+ public:
+  // With none `wanted`, it is the model's own. A model without a unit has nothing to convert from.
+  ShownUnit(Unit of_model, Unit wanted);
+
+  Unit unit() const { return unit_; }
+  // `power` is 2 for an area, and 3 for a volume.
+  double converted(double value, int power = 1) const;
+  std::string with_symbol(const std::string& numbers, int power = 1) const;
+  std::string text(double value, int power = 1) const;  // such as "5 in²"
+
+ private:
+  Unit unit_;
+  double factor_;
+};
+
+}  // namespace patchlab
