@@ -24,11 +24,24 @@ if(version VERSION_LESS 7.6)
   message(STATUS "No STEP or IGES: they need OpenCASCADE 7.6 or later, and this is ${version}")
   return()
 endif()
-add_library(patchlab_occt INTERFACE)
-target_include_directories(patchlab_occt SYSTEM INTERFACE ${PATCHLAB_OCCT_INCLUDE})
-target_link_libraries(patchlab_occt INTERFACE ${libraries})
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+include(try_helper.cmake)
+if(NOT PATCHLAB_OCCT_THAT_WORKS STREQUAL "${version} ${PATCHLAB_OCCT_INCLUDE}")
+  patchlab_try_helper(works "${sources}" "${libraries}")
+  if(NOT works)
+    message(WARNING "No STEP or IGES: their helper does not build with OpenCASCADE ${version}. "
+                    "The compiler's reasons are in ${CMAKE_CURRENT_BINARY_DIR}/trial.log")
+    return()
+  endif()
+  set(PATCHLAB_OCCT_THAT_WORKS "${version} ${PATCHLAB_OCCT_INCLUDE}" CACHE INTERNAL "")
+endif()
+
+add_library(patchlab_occt INTERFACE)
+target_include_directories(patchlab_occt SYSTEM INTERFACE ${PATCHLAB_OCCT_INCLUDE})
+target_compile_definitions(patchlab_occt INTERFACE _USE_MATH_DEFINES) # its headers use M_PI
+target_link_libraries(patchlab_occt INTERFACE ${libraries})
+
 add_executable(patchlab_cad ${sources})
 patchlab_compile_options(patchlab_cad)
 patchlab_optimise_lightly(patchlab_cad 2)

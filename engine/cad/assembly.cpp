@@ -1,11 +1,12 @@
 #include "patchlab/cad/assembly.h"
 
 #include <BRep_Tool.hxx>
+#include <NCollection_DataMap.hxx>
+#include <NCollection_Sequence.hxx>
 #include <Quantity_Color.hxx>
-#include <TDF_LabelSequence.hxx>
 #include <TDataStd_Name.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_DataMapOfShapeInteger.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Iterator.hxx>
 #include <XCAFDoc_ColorTool.hxx>
@@ -50,7 +51,7 @@ class AssemblyReader {
       : document_(document), reporter_(reporter), colors_(XCAFDoc_DocumentTool::ColorTool(document.shapes->Main())) {}
 
   FoldedScene read() {
-    TDF_LabelSequence roots;
+    NCollection_Sequence<TDF_Label> roots;
     XCAFDoc_DocumentTool::ShapeTool(document_.shapes->Main())->GetFreeShapes(roots);
     for (const TDF_Label& root : roots) place(root, {}, no_index, std::nullopt, 0);
     return std::move(scene_);
@@ -97,7 +98,7 @@ class AssemblyReader {
     if (XCAFDoc_ShapeTool::IsAssembly(label)) {
       if (depth > 16 * max_group_depth) throw Error("an assembly holds itself");
       const Index group = depth < most_assembly_depth && !name.empty() ? add_group(name, parent) : parent;
-      TDF_LabelSequence components;
+      NCollection_Sequence<TDF_Label> components;
       XCAFDoc_ShapeTool::GetComponents(label, components);
       for (const TDF_Label& component : components) place(component, motion, group, color(false), depth + 1);
       return;
@@ -123,7 +124,7 @@ class AssemblyReader {
     part_ = &entry->second;
     part_name_ = name;
     styles_.clear();
-    TDF_LabelSequence styled;
+    NCollection_Sequence<TDF_Label> styled;
     XCAFDoc_ShapeTool::GetSubShapes(label, styled);
     for (const TDF_Label& sub : styled) {
       const TopoDS_Shape shape = XCAFDoc_ShapeTool::GetShape(sub);
@@ -226,7 +227,7 @@ class AssemblyReader {
   Part* part_ = nullptr;
   std::string part_name_;
   std::unordered_map<const TopoDS_TShape*, Style> styles_;
-  TopTools_DataMapOfShapeInteger edge_numbers_;
+  NCollection_DataMap<TopoDS_Shape, int, TopTools_ShapeMapHasher> edge_numbers_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BezierCurve.hxx>
 #include <Geom_TrimmedCurve.hxx>
+#include <NCollection_Array1.hxx>
 #include <gp_Circ.hxx>
 #include <gp_Elips.hxx>
 #include <gp_Hypr.hxx>
@@ -22,7 +23,7 @@ constexpr double most_turns = 1000;
 
 LoweredCurve lower_bspline(const opencascade::handle<Geom_BSplineCurve>& curve, double from, double to) {
   const int period = curve->IsPeriodic() ? curve->NbPoles() : 0;
-  const TColStd_Array1OfReal& knots = curve->KnotSequence();
+  const NCollection_Array1<double>& knots = curve->KnotSequence();
   Cropped part = crop(curve->Degree(), {&knots.First(), static_cast<std::size_t>(knots.Size())}, period, from, to);
   LoweredCurve lowered{{std::move(part.knots)}};
   for (const int i : part.points) lowered.points.push_back({to_vec(curve->Pole(i + 1)), curve->Weight(i + 1)});
@@ -106,11 +107,11 @@ Cropped crop(int degree, std::span<const double> knots, int period, double from,
   while (knot(first + 1) <= from - margin && (period > 0 || first + 1 < count)) ++first;
   int last = first;
   while (knot(last + 1) < to + margin && (period > 0 || last + 1 < count)) ++last;
-  std::vector<double> near;
-  for (int i = first; i <= last + 1; ++i) near.push_back(knot(i));
+  std::vector<double> nearby;
+  for (int i = first; i <= last + 1; ++i) nearby.push_back(knot(i));
   const double span = to - from;
-  from = std::max(clear_of_knots(from, -1, near, span), near.front());
-  to = std::min(clear_of_knots(to, 1, near, span), near.back());
+  from = std::max(clear_of_knots(from, -1, nearby, span), nearby.front());
+  to = std::min(clear_of_knots(to, 1, nearby, span), nearby.back());
   if (!(from < to)) throw Error("its range lies outside its knots");
   while (knot(first + 1) <= from) ++first;
   while (knot(last) >= to) --last;

@@ -9,6 +9,7 @@
 #include <Interface_Graph.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
+#include <NCollection_Sequence.hxx>
 #include <STEPCAFControl_Controller.hxx>
 #include <STEPCAFControl_ExternFile.hxx>
 #include <STEPCAFControl_Reader.hxx>
@@ -16,7 +17,6 @@
 #include <StepSelect_WorkLibrary.hxx>
 #include <StepShape_Face.hxx>
 #include <TCollection_HAsciiString.hxx>
-#include <TDF_LabelSequence.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
@@ -79,17 +79,17 @@ class GuardedLibrary : public StepSelect_WorkLibrary {
   GuardedLibrary(fs::path input, fs::path original, Reporter& reporter)
       : input_(std::move(input)), original_(std::move(original)), reporter_(reporter) {}
 
-  Standard_Integer ReadFile(const Standard_CString name, handle<Interface_InterfaceModel>& model,
-                            const handle<Interface_Protocol>& protocol) const override {
+  int ReadFile(const char* name, handle<Interface_InterfaceModel>& model,
+               const handle<Interface_Protocol>& protocol) const override {
     if (opened_.empty()) {
       std::error_code missing;
       opened_.insert(fs::weakly_canonical(original_, missing));
-      return StepSelect_WorkLibrary::ReadFile(input_.c_str(), model, protocol);
+      return StepSelect_WorkLibrary::ReadFile(input_.string().c_str(), model, protocol);
     }
     const std::optional<std::string> failure = failure_of([&] {
       const fs::path path = referenced_file(original_, original_, name);
       if (!opened_.insert(path).second) throw Error("it refers to itself");
-      if (StepSelect_WorkLibrary::ReadFile(path.c_str(), model, protocol) != 0)
+      if (StepSelect_WorkLibrary::ReadFile(path.string().c_str(), model, protocol) != 0)
         throw Error("it cannot be read as STEP");
     });
     if (failure)
@@ -225,7 +225,7 @@ CadDocument read_step(const fs::path& input, const fs::path& original, Reporter&
   const handle<GuardedController> controller = new GuardedController(new GuardedLibrary(input, original, reporter));
   controller->AutoRecord();
   STEPCAFControl_Reader reader;
-  if (reader.ReadFile((original.empty() ? input : original).c_str()) != IFSelect_RetDone)
+  if (reader.ReadFile((original.empty() ? input : original).string().c_str()) != IFSelect_RetDone)
     throw complaints->as_error("it cannot be read as STEP");
   if (complaints->has_line()) {
     const PlacedError fault = complaints->as_error("");
@@ -248,13 +248,13 @@ CadDocument read_step(const fs::path& input, const fs::path& original, Reporter&
 CadDocument read_iges(const fs::path& input, Reporter& reporter) {
   const handle<Complaints> complaints = listen();
   IGESCAFControl_Reader reader;
-  if (reader.ReadFile(input.c_str()) != IFSelect_RetDone || reader.IGESModel()->NbEntities() == 0)
+  if (reader.ReadFile(input.string().c_str()) != IFSelect_RetDone || reader.IGESModel()->NbEntities() == 0)
     throw complaints->as_error("it cannot be read as IGES: its sections or its global parameters are malformed");
   CadDocument document;
   translate(reader, document, reporter);
   take_stock(reader.WS(), "", document, reporter);
   document.entities_have_the_names = true;
-  TDF_LabelSequence roots;
+  NCollection_Sequence<TDF_Label> roots;
   XCAFDoc_DocumentTool::ShapeTool(document.shapes->Main())->GetFreeShapes(roots);
   if (const handle<Interface_Check> check = reader.WS()->Model()->GlobalCheck(); roots.IsEmpty() && check->HasFailed())
     throw PlacedError(no_place, std::string("its sections are malformed: ") + check->CFail(1));

@@ -2,6 +2,8 @@
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
+#include <NCollection_Array1.hxx>
+#include <NCollection_Array2.hxx>
 #include <fmt/format.h>
 
 #include "patchlab/cad/occt.h"
@@ -29,8 +31,8 @@ struct CountedKnots {
     }
   }
 
-  TColStd_Array1OfReal values{1, 1};
-  TColStd_Array1OfInteger counts{1, 1};
+  NCollection_Array1<double> values{1, 1};
+  NCollection_Array1<int> counts{1, 1};
 };
 
 // STEP has no points at infinity, no negative weights, and no knot at which a shape may jump.
@@ -53,8 +55,8 @@ TopoDS_Face whole_face(const Nurbs& nurbs, double pole_size) {
 
 handle<Geom_BSplineSurface> surface_of(const Nurbs& nurbs) {
   const auto& [u, v] = nurbs.knots;
-  TColgp_Array2OfPnt poles(1, u.point_count(), 1, v.point_count());
-  TColStd_Array2OfReal weights(1, u.point_count(), 1, v.point_count());
+  NCollection_Array2<gp_Pnt> poles(1, u.point_count(), 1, v.point_count());
+  NCollection_Array2<double> weights(1, u.point_count(), 1, v.point_count());
   for (int k = 0; k < std::ssize(nurbs.points); ++k) {
     poles(k % u.point_count() + 1, k / u.point_count() + 1) = to_point(nurbs.points[k].position);
     weights(k % u.point_count() + 1, k / u.point_count() + 1) = nurbs.points[k].weight;
@@ -89,8 +91,8 @@ handle<Geom_BSplineCurve> joined(const std::vector<Bezier>& segments, const std:
   knots.knots.push_back(knots.knots.back());
   for (double& knot : knots.knots) knot /= knots.knots.back();
 
-  TColgp_Array1OfPnt poles(1, static_cast<int>(points.size()));
-  TColStd_Array1OfReal weights(1, poles.Size());
+  NCollection_Array1<gp_Pnt> poles(1, static_cast<int>(points.size()));
+  NCollection_Array1<double> weights(1, poles.Size());
   for (int k = 1; k <= poles.Size(); ++k) {
     poles(k) = to_point(points[k - 1].position);
     weights(k) = points[k - 1].weight;

@@ -6,6 +6,7 @@
 #include <gp_Pnt.hxx>
 
 #include <optional>
+#include <sstream>
 
 #include "patchlab/cad/reporter.h"
 #include "patchlab/geometry/vector.h"
@@ -23,7 +24,9 @@ std::optional<std::string> failure_of(const Work& work) {
     work();
     return std::nullopt;
   } catch (const Standard_Failure& failure) {
-    return std::string("OpenCASCADE failed: ") + failure.DynamicType()->Name() + " " + failure.GetMessageString();
+    std::ostringstream cause;
+    failure.Print(cause);  // its type and its message, in every version
+    return "OpenCASCADE failed: " + cause.str();
   } catch (const Error& error) {
     return error.what();
   }
@@ -34,7 +37,7 @@ class Stage : public Message_ProgressIndicator {
  public:
   Stage(Reporter& reporter, double from, double to) : reporter_(reporter), from_(from), to_(to) {}
 
-  void Show(const Message_ProgressScope& /*scope*/, const Standard_Boolean /*force*/) override {
+  void Show(const Message_ProgressScope& /*scope*/, bool /*force*/) override {
     reporter_.progress(std::lerp(from_, to_, GetPosition()));
   }
 

@@ -288,11 +288,11 @@ int write_and_check(const CadDocument& document, const std::filesystem::path& fi
   STEPCAFControl_Writer writer;
   const handle<Stage> writing = new Stage(reporter, sewn_share, written_share);
   if (!writer.Transfer(document.shapes, STEPControl_AsIs, nullptr, writing->Start()) ||
-      writer.Write(file.c_str()) != IFSelect_RetDone)
+      writer.Write(file.string().c_str()) != IFSelect_RetDone)
     throw Error("OpenCASCADE cannot write these shapes");
   STEPControl_Reader reader;
   const handle<Stage> reading = new Stage(reporter, written_share, 1);
-  if (reader.ReadFile(file.c_str()) == IFSelect_RetDone) reader.TransferRoots(reading->Start());
+  if (reader.ReadFile(file.string().c_str()) == IFSelect_RetDone) reader.TransferRoots(reading->Start());
   if (reader.NbShapes() == 0) throw Error("OpenCASCADE cannot read what it wrote");
   int faulty = 0;
   for (TopExp_Explorer solid(reader.OneShape(), TopAbs_SOLID); solid.More(); solid.Next()) {

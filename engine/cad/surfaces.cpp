@@ -8,6 +8,7 @@
 #include <Geom_OffsetSurface.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
 #include <Geom_SweptSurface.hxx>
+#include <NCollection_Array1.hxx>
 
 #include "patchlab/cad/occt.h"
 
@@ -46,7 +47,7 @@ LoweredSheet revolved(const LoweredCurve& profile, const Vec3& origin, const Vec
 LoweredSheet lower_bspline(const opencascade::handle<Geom_BSplineSurface>& surface, const Rect& range) {
   const int period_u = surface->IsUPeriodic() ? surface->NbUPoles() : 0;
   const int period_v = surface->IsVPeriodic() ? surface->NbVPoles() : 0;
-  const auto all = [](const TColStd_Array1OfReal& knots) { return std::span(&knots.First(), knots.Size()); };
+  const auto all = [](const NCollection_Array1<double>& knots) { return std::span(&knots.First(), knots.Size()); };
   const Cropped u = crop(surface->UDegree(), all(surface->UKnotSequence()), period_u, range.min.x, range.max.x);
   const Cropped v = crop(surface->VDegree(), all(surface->VKnotSequence()), period_v, range.min.y, range.max.y);
   LoweredSheet sheet{{MappedKnots{u.knots}, MappedKnots{v.knots}}};

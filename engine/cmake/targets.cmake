@@ -34,15 +34,20 @@ function(patchlab_optimise_lightly target level)
   endif()
 endfunction()
 
-# Lets `target` and whatever links it include `folder` as "prefix/...". Each folder gets an include root of its own,
-# so an include that runs against the link order does not compile. Its headers are one line each, since on Windows not
-# every user may make a link.
-function(patchlab_expose target folder prefix)
-  set(root ${PROJECT_BINARY_DIR}/headers/${target})
+# Makes `root` an include root that holds only `folder`, as "prefix/...". Its headers are one line each, since on Windows
+# not every user may make a link.
+function(patchlab_write_include_root root folder prefix)
   file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*.h)
   foreach(header IN LISTS headers)
     file(CONFIGURE OUTPUT ${root}/${prefix}/${header} CONTENT "#include \"${folder}/${header}\"\n" @ONLY)
   endforeach()
+endfunction()
+
+# Lets `target` and whatever links it include `folder` as "prefix/...". Each folder gets an include root of its own,
+# so an include that runs against the link order does not compile.
+function(patchlab_expose target folder prefix)
+  set(root ${PROJECT_BINARY_DIR}/headers/${target})
+  patchlab_write_include_root(${root} ${folder} ${prefix})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${root}>)
 endfunction()
 

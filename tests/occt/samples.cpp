@@ -20,6 +20,7 @@
 #include <IGESControl_Controller.hxx>
 #include <IGESControl_Writer.hxx>
 #include <Interface_Static.hxx>
+#include <NCollection_Array2.hxx>
 #include <Quantity_Color.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <STEPControl_Controller.hxx>
@@ -58,7 +59,7 @@ TopoDS_Shape bead() {
 
 // The parabolic trough z = x² over [-1, 1] by [0, 2], moved 0.25 along its normal.
 TopoDS_Shape offset_trough() {
-  TColgp_Array2OfPnt poles(1, 3, 1, 2);
+  NCollection_Array2<gp_Pnt> poles(1, 3, 1, 2);
   for (int k = 0; k < 6; ++k) poles(k % 3 + 1, k / 3 + 1) = gp_Pnt(k % 3 - 1, k < 3 ? 0 : 2, k % 3 == 1 ? -1 : 1);
   const opencascade::handle<Geom_Surface> surface = new Geom_OffsetSurface(new Geom_BezierSurface(poles), -0.25);
   return BRepBuilderAPI_MakeFace(surface, 1e-7).Shape();
@@ -66,7 +67,7 @@ TopoDS_Shape offset_trough() {
 
 // A wall of height 3 on Tschirnhausen's cubic, as one span that closes on itself. Readers make it periodic.
 TopoDS_Shape teardrop() {
-  TColgp_Array2OfPnt poles(1, 4, 1, 2);
+  NCollection_Array2<gp_Pnt> poles(1, 4, 1, 2);
   for (int k = 0; k < 8; ++k) {
     const double angle = k % 4 % 3 * 2 * std::numbers::pi / 3;
     poles(k % 4 + 1, k / 4 + 1) = gp_Pnt(5 * std::cos(angle), 5 * std::sin(angle), k < 4 ? 0 : 3);
