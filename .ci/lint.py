@@ -57,7 +57,9 @@ def tidy_commands(wanted: list[str]) -> list[Command]:
     for source in code_files(".cpp"):
         if source.parent == WINDOWS:
             continue
-        folders.setdefault(Path(*source.relative_to(ROOT).parent.parts[:2]), []).append(source)
+        folder = source.relative_to(ROOT).parent
+        # Each release's program has a main of its own.
+        folders.setdefault(folder if "release" in folder.parts else Path(*folder.parts[:2]), []).append(source)
     flags = header_flags()
     (BUILD / "lint").mkdir(exist_ok=True)
     commands: list[Command] = []

@@ -94,7 +94,7 @@ class Mirror {
   }
 
   // It matters more than any other.
-  std::string note_or(std::string other) const { return note_.empty() ? std::move(other) : note_; }
+  std::string note_or(const std::string& other) const { return note_.empty() ? other : note_; }
 
  private:
   bool has_lopsided_knots(Index object, int axis) const {
@@ -140,7 +140,7 @@ class Follower {
       if (!is_known(group) || shift(group) == Vec3(0)) continue;
       for (const PointRef member : welds_.members(group)) edits.add(member).position = target(group);
     }
-    return edits.finish(mirror_.note_or(std::move(note_)));
+    return edits.finish(mirror_.note_or(note_));
   }
 
  private:
@@ -316,7 +316,7 @@ Change set_weights(const Model& model, std::span<const PointRef> points, double 
     if (!rules.mirror_axis || old.at_infinity()) continue;
     for (const PointRef twin : mirror.twins_of(point, *rules.mirror_axis)) pending.emplace_back(twin, wanted);
   }
-  return edits.finish(mirror.note_or(std::move(note)));
+  return edits.finish(mirror.note_or(note));
 }
 
 }  // namespace patchlab

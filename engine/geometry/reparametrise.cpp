@@ -124,7 +124,7 @@ Bezier reparametrised(Bezier segment, const SegmentEnd& start, const SegmentEnd&
   if (!keeps_speed(start) || !keeps_speed(end)) {
     Polynomial s = start.start_of_s(degree);
     const Polynomial back = end.start_of_s(degree);
-    for (auto value = back.rbegin(); value != back.rend(); ++value) s.push_back(1 - *value);
+    std::transform(back.rbegin(), back.rend(), std::back_inserter(s), [](double value) { return 1 - value; });
     segment.points = composed(segment.points, s);
   }
   if (has_one_weight) {

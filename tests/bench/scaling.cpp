@@ -92,7 +92,7 @@ void measure_seams() {
 
 // Bicubic patches whose points lie anywhere in one cube, so that the boxes of nearly all their edges overlap.
 Scene tangle(std::size_t patches) {
-  std::mt19937 engine(1);
+  std::mt19937_64 engine(patches);
   std::uniform_real_distribution<double> coordinate;
   Scene scene;
   for (std::size_t p = 0; p < patches; ++p) {
