@@ -1,6 +1,8 @@
 // The camera, and the part of the window that it looks through.
 #pragma once
 
+#include <optional>
+
 #include "patchlab/scene/view.h"
 
 namespace patchlab {

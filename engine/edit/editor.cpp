@@ -2,6 +2,7 @@
 
 #include "patchlab/edit/profile.h"
 #include "patchlab/edit/seam_watch.h"
+#include "patchlab/geometry/error.h"
 
 namespace patchlab {
 namespace {

@@ -5,6 +5,7 @@
 
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
+#include "patchlab/io/write.h"
 #include "support.h"
 
 namespace patchlab {

@@ -1,5 +1,7 @@
 #include "patchlab/render/figures/cubic_fit.h"
 
+#include <optional>
+
 #include "patchlab/geometry/bounds.h"
 
 namespace patchlab {
