@@ -31,10 +31,10 @@ patchlab_expose(patchlab_test_support ${CMAKE_CURRENT_SOURCE_DIR}/support suppor
 target_compile_definitions(patchlab_test_support PRIVATE PATCHLAB_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(patchlab_test_support PUBLIC PatchLab::io GTest::gmock fmt::fmt)
 
-# The program <name>_tests from the folder of that name. Further arguments are its libraries, and at the end may be a
-# FILTER for which of its tests to list.
+# The program <name>_tests from the folder of that name. Further arguments are its libraries. At the end, SLOW may name
+# the tests that `./run test` leaves to `./run slow`, as a filter of GoogleTest's, and PROPERTIES are CTest's.
 function(patchlab_tests name)
-  cmake_parse_arguments(PARSE_ARGV 1 given "" FILTER "")
+  cmake_parse_arguments(PARSE_ARGV 1 given "" SLOW PROPERTIES)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_executable(${name}_tests ${sources})
   patchlab_compile_options(${name}_tests)
@@ -43,8 +43,12 @@ function(patchlab_tests name)
   patchlab_optimise_lightly(${name}_tests 0)
   target_compile_options(${name}_tests PRIVATE $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
   target_link_libraries(${name}_tests PRIVATE patchlab_test_support ${given_UNPARSED_ARGUMENTS})
-  gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
-                       TEST_FILTER "${given_FILTER}" PROPERTIES TIMEOUT 900)
+  set(listing TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 900
+              ${given_PROPERTIES})
+  gtest_discover_tests(${name}_tests TEST_FILTER *-${given_SLOW} ${listing})
+  if(given_SLOW)
+    gtest_discover_tests(${name}_tests TEST_FILTER ${given_SLOW} TEST_LIST ${name}_slow_tests ${listing} LABELS slow)
+  endif()
 endfunction()
 
 patchlab_tests(geometry rapidcheck)
@@ -66,8 +70,8 @@ if(NOT PATCHLAB_APP)
   return()
 endif()
 
-# The longest sweeps run only under the stricter version. Their time goes into the CPU's reference, which is the same in both.
-patchlab_tests(gpu PatchLab::render FILTER -Accuracy.OnRandomRational*:Accuracy.FromManyViews*:Accuracy.OnTangled*)
+# The quick tier runs the longest sweeps once, under the stricter version.
+patchlab_tests(gpu PatchLab::render SLOW Accuracy.OnRandomRational*:Accuracy.FromManyViews*:Accuracy.OnTangled*)
 gtest_discover_tests(gpu_tests TEST_PREFIX gpu41. TEST_FILTER -*Corpus* TEST_LIST gpu41_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                      EXTRA_ARGS --hold-mesa-to-4.1 PROPERTIES TIMEOUT 900)
 
@@ -76,9 +80,13 @@ if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux) # the rest drive programs through a she
 endif()
 
 find_package(GIF REQUIRED) # an independent reader of what cgif writes
-patchlab_tests(app patchlab_app PNG::PNG GIF::GIF)
+# Mesa's GLX driver is unloaded before leaks are counted, so all that it keeps would seem one.
+patchlab_tests(app patchlab_app PNG::PNG GIF::GIF SLOW *TenThousandRandomActions* PROPERTIES ENVIRONMENT LSAN_OPTIONS=detect_leaks=0)
 target_compile_definitions(app_tests PRIVATE PATCHLAB_PROGRAM="$<TARGET_FILE:patchlab>")
 add_dependencies(app_tests patchlab)
+
+patchlab_tests(background patchlab_app)
+add_custom_target(thread_tests DEPENDS background_tests tessellation_tests scene_tests)
 
 if(TARGET patchlab_cad)
   add_subdirectory(occt)
@@ -89,6 +97,12 @@ endif()
 
 foreach(way installed fetched)
   add_test(NAME package.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check.sh ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+endforeach()
+set_tests_properties(package.fetched PROPERTIES LABELS slow)
+
+foreach(check unsuitable_opencascade opencascade_8 helper_on_windows fast_gpu downloads)
+  add_test(NAME dependencies.${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/ports/dependencies.sh ${check} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+  set_tests_properties(dependencies.${check} PROPERTIES LABELS slow SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
 
 add_subdirectory(bench)

@@ -149,9 +149,9 @@ TEST(History, AnySequenceOfEditsUndoesRedoesAndSavesExactly) {
       }
       if (editor.model().content() == states.back()) continue;
       states.push_back(editor.model().content());
+      RC_ASSERT(Model(editor.model().scene()).live_objects() == editor.model().live_objects());  // each is still true
       ++carried_out.at(kind);
     }
-    RC_ASSERT(Model(editor.model().scene()).live_objects() == editor.model().live_objects());  // each is still true
     // Saving leaves out empty groups, as folding does.
     RC_ASSERT(fold(parse_scene(folded_text(states.back()), "saved").scene) == fold(unfold(states.back())));
     for (std::size_t i = states.size() - 1; i-- > 0;) {

@@ -36,7 +36,7 @@ case $1 in
     cmake --build build-libc++ --parallel "$(nproc)"
     on_screen=(xvfb-run -a -s "-screen 0 1280x720x24")
     # Threads get 512 KB of stack, as on macOS.
-    (ulimit -s 512 && "${on_screen[@]}" ctest --test-dir build-libc++ --parallel "$(nproc)" --output-on-failure -E '^(gpu41|package|app)\.')
+    (ulimit -s 512 && "${on_screen[@]}" ctest --test-dir build-libc++ --parallel "$(nproc)" --output-on-failure -LE slow -E '^(gpu41|package|app)\.')
     PATCHLAB_TEST_WINDOW=PatchLab "${on_screen[@]}" build-libc++/tests/app_tests --gtest_brief=1 \
       --gtest_filter='Window.*:CommandLine.*:Release*-*.BadInput*'
     ;;
