@@ -62,10 +62,10 @@ ExitStatus info_command(const InputOptions& input, bool list_seams, const SeamTo
   };
   if (!measures.converged()) warn(measures.warning());
   // The faces of solids that touch lie on each other, and nothing is wrong with them.
-  if (const Duplicates twice = measures.volume ? Duplicates() : duplicated_objects(model, HiddenPatches::included);
-      !twice.empty())
-    warn("duplicated patches count again in the area, and enclose no volume: " +
-         describe_duplicates(model.content(), twice, ", "));
+  const Duplicates twice = measures.volume ? Duplicates() : duplicated_objects(model, HiddenPatches::included);
+  if (!twice.empty() || measures.has_doubled_sheet)
+    warn("duplicated surfaces count again in the area, and enclose no volume" +
+         (twice.empty() ? "" : ": " + describe_duplicates(model.content(), twice, ", ")));
   Report report;
   report.set("/format", loaded.format);
   report.set("/unit", model.content().unit != Unit::none ? Report::Value(std::string(symbol_of(model.content().unit)))

@@ -13,7 +13,7 @@ class ShownUnit {
   ShownUnit(Unit of_model, Unit wanted);
 
   Unit unit() const { return unit_; }
-  // `power` is 2 for an area, and 3 for a volume.
+  // `power` is 2 for an area, 3 for a volume, and -1 for a curvature.
   double converted(double value, int power = 1) const;
   std::string with_symbol(const std::string& numbers, int power = 1) const;
   std::string text(double value, int power = 1) const;  // such as "5 in²"

@@ -5,6 +5,7 @@
 #include "app/lessons/formula.h"
 #include "patchlab/geometry/error.h"
 #include "patchlab/io/source.h"
+#include "patchlab/io/text.h"
 
 namespace patchlab {
 namespace {
@@ -57,7 +58,7 @@ double value_of(const std::string& text, const NumberRange& range) {
 
 double typed_number(std::string_view text, const NumberRange& range) {
   try {
-    return value_of(with_plain_signs(std::string(text)), range);
+    return value_of(with_plain_signs(lower_case(text)), range);
   } catch (const Error& error) {
     throw Error(fmt::format("{} was not taken: {}", quoted_word(text), error.what()));
   }

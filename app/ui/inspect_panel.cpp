@@ -60,9 +60,10 @@ void draw_measures(const InspectParts& parts, const Analysis::Findings* found) {
   readout("Size",
           found != nullptr ? unit.with_symbol(fmt::format("{:.5g} × {:.5g} × {:.5g}", size.x, size.y, size.z)) : "...");
   readout("Area", measures != nullptr ? unit.text(measures->area, 2) : "...");
-  readout("Volume", measures == nullptr ? "..."
-                    : measures->volume  ? unit.text(*measures->volume, 3)
-                                        : "none: it is not closed");
+  readout("Volume", measures == nullptr           ? "..."
+                    : measures->volume            ? unit.text(*measures->volume, 3)
+                    : measures->has_doubled_sheet ? "none: a surface lies on a copy of itself"
+                                                  : "none: it is not closed");
   if (measures != nullptr && measures->centroid) {
     const double noise = 1e-9 * parts.editing.model().hull().diagonal();
     const Vec3 centroid = *measures->centroid;

@@ -15,9 +15,10 @@ struct Typing {
   std::string first_text;
   double first_value = 0;  // with all its digits
   std::string text;
-  std::string fault;    // of that text
-  int last_frame = 0;   // in which the field was drawn with the keyboard
-  std::string refusal;  // of the text that a field was left with
+  std::string fault;                    // of that text
+  int last_frame = 0;                   // in which the field was drawn with the keyboard
+  std::string refusal;                  // of the text that a field was left with
+  bool is_left_by_held_button = false;  // after such a refusal
 
   void end() {
     if (!fault.empty()) refusal = std::exchange(fault, {});
@@ -56,11 +57,7 @@ bool number_field(const char* id, double& value, int digits, const NumberRange& 
       value = now.first_value;
     }
   }
-  if (ImGui::IsItemActive()) {
-    now.last_frame = ImGui::GetFrameCount();
-  } else if (!now.fault.empty()) {  // a dialog must not go on with the old value
-    std::erase_if(pressed_keys(), [](const KeyPress& press) { return press.key == GLFW_KEY_ENTER; });
-  }
+  if (ImGui::IsItemActive()) now.last_frame = ImGui::GetFrameCount();
   return changed;
 }
 
@@ -181,7 +178,11 @@ void finish_number_fields(Editing& editing) {
   Typing& now = typing();
   if (std::exchange(editing.has_refused_amendment, false) && now.id != 0) editing.editor.cancel();
   if (now.last_frame != ImGui::GetFrameCount()) now.end();
+  now.is_left_by_held_button =
+      ImGui::IsMouseDown(ImGuiMouseButton_Left) && (now.is_left_by_held_button || !now.refusal.empty());
   if (!now.refusal.empty()) refuse(editing, std::exchange(now.refusal, {}) + ".");
 }
+
+bool is_refusing_a_number() { return !typing().fault.empty() || typing().is_left_by_held_button; }
 
 }  // namespace patchlab

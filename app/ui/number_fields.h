@@ -19,4 +19,7 @@ bool edited(Editing& editing, bool changed);
 // At the end of each frame. It says why a text was refused, and takes back the part of it that had been applied.
 void finish_number_fields(Editing& editing);
 
+// The key or the click that leaves a refused text must not also go on with the old value.
+bool is_refusing_a_number();
+
 }  // namespace patchlab

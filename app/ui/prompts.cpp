@@ -2,6 +2,7 @@
 #include <GLFW/glfw3.h>
 
 #include "app/ui/dialogs.h"
+#include "app/ui/number_fields.h"
 #include "app/ui/widgets.h"
 
 namespace patchlab {
@@ -37,7 +38,7 @@ void show_progress(Dialogs& dialogs, const Storage& storage, const std::string& 
 
 Reply reply_buttons(const char* accept) {
   ImGui::Spacing();
-  const bool accepted = toggle_button(accept, true, {}) || was_pressed(GLFW_KEY_ENTER);
+  const bool accepted = (toggle_button(accept, true, {}) || was_pressed(GLFW_KEY_ENTER)) && !is_refusing_a_number();
   const bool cancelled = next_button("Cancel") || was_pressed(GLFW_KEY_ESCAPE);
   return cancelled ? Reply::cancel : accepted ? Reply::accept : Reply::none;
 }

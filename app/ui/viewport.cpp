@@ -4,10 +4,8 @@
 
 #include "app/actions/navigation.h"
 #include "app/actions/pictures.h"
-#include "app/state/typed_number.h"
 #include "app/ui/bars.h"
 #include "app/ui/widgets.h"
-#include "patchlab/geometry/error.h"
 #include "patchlab/io/text.h"
 #include "patchlab/scene/lowering.h"
 
@@ -50,33 +48,6 @@ std::optional<AxisEnd> axis_end_under(const ViewportParts& parts, const Vec2& pi
     if (glm::distance(end.at, pixel) <= (axis_end_radius + 2) * parts.viewing.line_scale()) found = end;
   }
   return found;
-}
-
-// A minus at the end turns it round.
-double amount_typed(std::string_view text) {
-  return text.size() > 1 && text.ends_with('-') ? -amount_typed(text.substr(0, text.size() - 1)) : typed_number(text);
-}
-
-// True if the keys changed the drag.
-bool type_into(Drag& drag, const std::vector<KeyPress>& keys) {
-  const std::pair before(drag.grip(), drag.typed);
-  for (const KeyPress& press : keys) {
-    if (press.key >= 'X' && press.key <= 'Z') drag.lock(press.key - 'X', (press.mods & GLFW_MOD_SHIFT) != 0);
-    if (press.key == GLFW_KEY_BACKSPACE && !drag.typed.empty()) drag.typed.pop_back();
-  }
-  for (const ImWchar c : ImGui::GetIO().InputQueueCharacters) {
-    constexpr std::string_view starts = "0123456789.,-(";
-    constexpr std::string_view locks = "xyzXYZ";
-    const char typed = c > '~' ? '?' : c == ',' ? '.' : static_cast<char>(c);  // some keypads have only a comma
-    if (drag.typed.empty() ? starts.find(typed) != std::string_view::npos : locks.find(typed) == std::string_view::npos)
-      drag.typed += typed;
-  }
-  try {
-    drag.typed_number = drag.typed.empty() ? std::nullopt : std::optional(amount_typed(drag.typed));
-  } catch (const Error&) {  // it may not be finished
-    drag.typed_number.reset();
-  }
-  return before != std::pair(drag.grip(), drag.typed);
 }
 
 }  // namespace
@@ -247,7 +218,7 @@ void Viewport::proceed_with_drag(const ViewportParts& parts) {
     return;
   }
   const std::tuple now(pointer_, io.KeyShift, io.KeyCtrl);
-  if (const bool typed = type_into(*drag, pressed_keys()); std::exchange(dragged_to_, now) != now || typed) {
+  if (const bool typed = typing_.type_into(*drag, pressed_keys()); std::exchange(dragged_to_, now) != now || typed) {
     const Snap snap = !io.KeyCtrl                              ? parts.scene.settings.snap
                       : parts.scene.settings.snap == Snap::off ? Snap::grid
                                                                : Snap::off;
@@ -259,16 +230,13 @@ void Viewport::proceed_with_drag(const ViewportParts& parts) {
   }
   const bool let_go = gesture_ == Gesture::held_drag ? !ImGui::IsMouseDown(ImGuiMouseButton_Left)
                                                      : ImGui::IsMouseClicked(ImGuiMouseButton_Left);
-  drag = parts.editing.editor.drag();
-  if (drag == nullptr || (!let_go && !was_pressed(GLFW_KEY_ENTER))) return;
+  if (!let_go && !was_pressed(GLFW_KEY_ENTER)) return;
+  if (!typing_.fault().empty()) {
+    parts.editing.editor.cancel();
+    refuse(parts.editing, typing_.fault());
+  }
   const std::optional<Notice> last = parts.editing.notices.about_edit;  // a refusal of its last step must still be read
-  attempt_edit(parts.editing, [&] {
-    if (const std::string typed = drag->typed; !typed.empty() && !drag->typed_number) {
-      parts.editing.editor.cancel();
-      amount_typed(typed);  // throws the reason
-    }
-    parts.editing.editor.commit();
-  });
+  attempt_edit(parts.editing, [&] { parts.editing.editor.commit(); });
   if (!parts.editing.notices.about_edit) parts.editing.notices.about_edit = last;
   gesture_ = Gesture::none;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/actions/commands.h"
+#include "app/ui/drag_typing.h"
 #include "app/ui/scene_image.h"
 #include "app/ui/viewport_marks.h"
 
@@ -54,6 +55,7 @@ class Viewport {
   void select_box(const ViewportParts& parts) const;
   void zoom(const ViewportParts& parts, double steps) const;
 
+  DragTyping typing_;
   SceneImage image_;
   Hover hover_;
   bool menu_is_for_point_ = false;

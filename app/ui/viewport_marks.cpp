@@ -88,17 +88,20 @@ void draw_lock(const Pen& pen, const Drag& drag) {
 
 std::string probe_text(const ShownScene& scene, const ObjectHit& hit) {
   const std::string name = on_one_line(scene.model().name_of(hit.object)).substr(0, 60);
-  const std::string position = "\nPosition  " + describe(hit.position, 5, scene.model().typical_patch_size());
+  const ShownUnit unit = scene.tools.unit_for(scene.model());
+  const std::string position =
+      "\nPosition  " + unit.with_symbol(describe(unit.converted(1) * hit.position, 5,
+                                                 unit.converted(scene.model().typical_patch_size())));
   if (hit.patch == no_index) {
     const auto [segment, uv] = scene.model().locate(hit.object, hit.at);
     return fmt::format("{}   t = {:.3f}{}\nCurvature  {:.4g}", name, hit.at.x, position,
-                       glm::length(curvature_vector({segment.points}, uv.x)));
+                       unit.converted(glm::length(curvature_vector({segment.points}, uv.x)), -1));
   }
   const Patch patch = scene.model().patch(hit.patch);
   const Analysis::Findings* findings = is_measured(scene.mode()) ? scene.analysis.findings(scene.model()) : nullptr;
   const double sign = findings != nullptr && findings->flipped[hit.patch] ? -1 : 1;  // as the colours have it
   const Curvature k = curvature(patch, hit.uv);
-  const Vec2 principal = sign > 0 ? Vec2(k.minimum, k.maximum) : -Vec2(k.maximum, k.minimum);
+  const Vec2 principal = unit.converted(1, -1) * (sign > 0 ? Vec2(k.minimum, k.maximum) : -Vec2(k.maximum, k.minimum));
   return fmt::format("{}   (u, v) = ({:.3f}, {:.3f}){}\nNormal  {}\nCurvatures  {:.4g}, {:.4g}", name, hit.at.x,
                      hit.at.y, position, describe(sign * normal(patch, hit.uv), 3), principal.x + 0.0,
                      principal.y + 0.0);

@@ -327,7 +327,11 @@ std::string with_escaped_letters(std::string_view text) {
 
 std::string step_text(const Model& model, const std::filesystem::path& scratch, Reporter& reporter) {
   const std::vector<Seam> seams = find_seams(model, model.weld_tolerance());
-  const std::vector<bool> flipped = orient(model, seams, OpenShells::as_most_patches).flipped;
+  const Orientation orientation = orient(model, seams, OpenShells::as_most_patches);
+  const std::vector<bool>& flipped = orientation.flipped;
+  if (orientation.has_doubled_sheet)
+    reporter.warn(no_place,
+                  "a surface lies on a copy of itself, and the two are written as a solid with nothing inside");
   std::vector<Body> bodies = bodies_of(model, seams);
   FaceBuilder builder(model);
   for (Body& body : bodies) build(body, model, flipped, builder, reporter);

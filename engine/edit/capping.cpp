@@ -200,8 +200,10 @@ std::optional<Outline> append_flat_parts(const Model& model, Opening opening, st
 // To follow "it" in a sentence.
 std::string why_not_capped(const Outline& outline) {
   const NearestPlane flat = nearest_plane(outline);
-  return flat.is_flat() ? "is the border of a flat surface, on which a cap would lie: thicken that instead"
-                        : fmt::format("is not flat: its edge is up to {:.2g} from the nearest plane", flat.deviation);
+  if (!flat.is_flat())
+    return fmt::format("is not flat: its edge is up to {:.2g} from the nearest plane", flat.deviation);
+  return flat.has_area() ? "is the border of a flat surface, on which a cap would lie: thicken that instead"
+                         : "is only a slit";
 }
 
 void nest(std::vector<Border> flat, std::vector<std::vector<Border>>& caps) {

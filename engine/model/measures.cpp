@@ -68,7 +68,7 @@ Measures measure(const Model& model, std::span<const Seam> seams, const std::ato
   for (Index p = 0; p < model.patch_count() && (cancel == nullptr || !*cancel); ++p) {
     sum.add(integrate(model, p, apex), orientation.flipped[p] ? -1 : 1);
   }
-  Measures result{sum.area};
+  Measures result{.area = sum.area, .has_doubled_sheet = orientation.has_doubled_sheet};
   if (orientation.closed) result.volume = sum.volume;
   if (orientation.closed && sum.volume > 0) result.centroid = apex + sum.moment / sum.volume;
   const auto share = [](double error, double of) { return error > 0 ? std::min(error / std::abs(of), 1.0) : 0; };

@@ -14,9 +14,10 @@ SurfaceIntegrals integrate(const Model& model, Index patch, const Vec3& apex);
 
 struct Measures {
   double area = 0;
-  std::optional<double> volume;  // only for a closed model
-  std::optional<Vec3> centroid;  // of the solid
-  double error = 0;              // an estimate, as a share of the area or of the volume, whichever is worse
+  std::optional<double> volume;    // only for a closed model
+  std::optional<Vec3> centroid;    // of the solid
+  bool has_doubled_sheet = false;  // which is why it has no volume
+  double error = 0;                // an estimate, as a share of the area or of the volume, whichever is worse
 
   static constexpr double converged_error = 1e-6;
   bool converged() const { return error <= converged_error; }

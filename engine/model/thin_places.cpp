@@ -6,10 +6,13 @@
 namespace patchlab {
 namespace {
 
-constexpr std::size_t most_probes = 50'000;      // a larger mesh is probed at every so many triangles
-constexpr std::size_t triangles_in_a_box = 8;    // neighbours in the list are neighbours in space
-constexpr double facing_angle = to_radians(20);  // a wedge that is blunter than this is an edge, not a wall
-constexpr int directions_around_a_rod = 6;
+constexpr std::size_t most_probes = 50'000;    // a larger mesh is probed at every so many triangles
+constexpr std::size_t triangles_in_a_box = 8;  // neighbours in the list are neighbours in space
+// How far from parallel two sides may be. A wedge that is blunter than this is an edge, and such a cone is a tip.
+constexpr double wall_taper = to_radians(5);
+constexpr double rod_taper = to_radians(20);
+constexpr int directions_in_half_a_turn = 12;
+constexpr double least_shortfall = 1.05;  // as a factor; a mesh's chords make a part a little thinner than it is
 // Thin spots that together are smaller than a wall is thick, and than this share of the area, are slivers of the mesh.
 constexpr double sliver_area_share = 0.01;
 
@@ -43,16 +46,22 @@ class Calipers {
     return nearest;
   }
 
-  // Whether it is under `width` in some direction across the ray, at the ray's origin.
+  // Whether some cross-section that holds the ray is under `width` all round. At the corner of a plate one is too, but
+  // the solid then goes on to only one side of it.
   bool is_rod(const Ray& ray, std::size_t triangle, double width) const {
+    const auto reach = [&](const Vec3& way) { return exit({ray.origin, way}, triangle, width).distance; };
+    const auto turned = [](const Vec3& x, const Vec3& y, int step) {
+      return std::cos(pi * step / directions_in_half_a_turn) * x + std::sin(pi * step / directions_in_half_a_turn) * y;
+    };
     const Vec3 x = perpendicular(ray.direction);
-    const Vec3 y = glm::cross(ray.direction, x);
-    for (int k = 0; k < directions_around_a_rod; ++k) {
-      const double turn = pi * k / directions_around_a_rod;
-      const Vec3 way = std::cos(turn) * x + std::sin(turn) * y;
-      if (exit({ray.origin, way}, triangle, width).distance + exit({ray.origin, -way}, triangle, width).distance <
-          width)
-        return true;
+    for (int k = 0; k < directions_in_half_a_turn; ++k) {
+      const Vec3 across = turned(x, glm::cross(ray.direction, x), k);
+      int step = 0;
+      while (step < directions_in_half_a_turn &&
+             reach(turned(across, ray.direction, step)) + reach(-turned(across, ray.direction, step)) < width)
+        ++step;
+      const Vec3 axis = glm::cross(ray.direction, across);
+      if (step == directions_in_half_a_turn && (reach(axis) < width) == (reach(-axis) < width)) return true;
     }
     return false;
   }
@@ -109,10 +118,11 @@ std::optional<ThinPlace> thinnest_place(const Mesh& mesh, const LeastThickness& 
     const Ray inward{(mesh.position_of(a) + mesh.position_of(b) + mesh.position_of(c)) / 3.0,
                      -unit_or_zero(mesh.vertices[a].normal + mesh.vertices[b].normal + mesh.vertices[c].normal)};
     const auto [thickness, far_normal] = calipers.exit(inward, t, least.rod);
-    if (thickness == infinity || angle_between(inward.direction, far_normal) > facing_angle) continue;
+    const double taper = angle_between(inward.direction, far_normal);
+    if (thickness == infinity || taper > rod_taper) continue;
     const Vec3 middle = inward.at(thickness / 2);
     const ThinPlace place{middle, thickness, calipers.is_rod({middle, inward.direction}, t, least.rod)};
-    if (severity(place) <= 1) continue;
+    if (severity(place) < least_shortfall || (!place.is_rod && taper > wall_taper)) continue;
     thin_area += own_area;
     if (!worst || severity(place) > severity(*worst)) worst = place;
   }

@@ -124,6 +124,9 @@ TEST_F(Typist, AMoveTakesArithmeticAndRefusesTheRest) {
   EXPECT_EQ(move_by("1/4"), 2.25);
   EXPECT_EQ(move_by("5-3"), 4.25);
   EXPECT_EQ(move_by("2-"), 2.25);
+  EXPECT_EQ(move_by("sqrt(4)"), 4.25);
+  EXPECT_NEAR(move_by("cos(180)*2"), 2.25, 1e-15);
+  EXPECT_EQ(move_by("tan(45)"), 2.25);
   EXPECT_EQ(move_by("1.2.3"), 2.25);
   EXPECT_THAT(notices(), HasSubstr("'1.2.3' was not taken"));
 }
@@ -134,6 +137,10 @@ TEST_F(Typist, ADialogWaitsWhenOneOfItsNumbersIsRefused) {
   window.click("Patches 0");
   window.enter("2.5");
   EXPECT_THAT(notices(), HasSubstr("whole number"));
+  window.click("Degree 1");
+  window.send("type 99");
+  window.click("Add");
+  EXPECT_THAT(notices(), HasSubstr("at most 40"));
   window.click("Patches 0");
   window.enter("10/2");
   EXPECT_EQ(window.state()["dialog"], "");

@@ -239,6 +239,12 @@ TEST_F(Cad, OpenModelsAndCurvesExportAsTheyAre) {
   }
 }
 
+TEST_F(Cad, ADoubledSheetIsNotExportedWithoutAWord) {
+  const Net sheet = Random(1).sheet(2, 2, false);
+  EXPECT_THAT(write_scene(scene_of({sheet, sheet}), folder / "out.step"),
+              testing::Contains(testing::HasSubstr("a copy of itself")));
+}
+
 TEST_F(Cad, CorpusFilesHaveTheirFacesAreasAndVolumesAndMeshClosed) {
   std::ifstream table(corpus_folder() / "cad" / "expected.tsv");
   if (!table) GTEST_SKIP() << no_corpus;

@@ -185,9 +185,19 @@ TEST(Printing, AThinWallOrStemIsNamedButNoSharpEdgeTipOrOverlap) {
   };
   const auto can = [&](double r) { return turned({{0, -r}, {r, -r}, {r, r}, {0, r}}); };
   EXPECT_THAT(warning({spool(1)}), HasSubstr("2 mm across"));
-  EXPECT_EQ(warning({spool(1.6)}), "");
+  EXPECT_EQ(warning({spool(1.5)}), "");
   EXPECT_THAT(warning({cup(0.5)}), testing::ContainsRegex("0.(5|49|51) mm thick"));
-  EXPECT_EQ(warning({cup(0.9)}), "");
+  EXPECT_EQ(warning({cup(0.8)}), "");
+  Revolution lipped = turned({{0, 0}, {35, 0}, {35, 90}});
+  std::tie(lipped.thickness, lipped.round_lips) = std::pair(1.0, true);
+  EXPECT_EQ(warning({lipped}), "");
+  std::vector<Form> plate;
+  for (Net& side : cushion(0)) {
+    for (ControlPoint& p : side.points) p.position *= Vec3(2.5, 20, 0.5);
+    plate.emplace_back(side);
+  }
+  EXPECT_EQ(warning(plate), "");
+  EXPECT_EQ(warning({turned({{0, 0}, {40, 0}, {0, 8}})}), "");
   EXPECT_THAT(warning({can(20), can(19.6)}), testing::ContainsRegex("0.(4|39|41) mm thick"));
   EXPECT_EQ(warning({can(20), turned({{0, 19.7}, {5, 19.7}, {5, 40}, {0, 40}})}), "");
   EXPECT_EQ(warning({turned({{0, 0}, {20, 0}, {0, 40}})}), "");

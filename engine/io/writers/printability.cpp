@@ -53,9 +53,9 @@ Printability printability_of(const ExportedMesh& exported, const FoldedScene& sc
   if (facts.open_edges > 0) return open_verdict(exported, facts);
   if (facts.crowded_edges > 0) {
     return {false, 0,
-            fmt::format("the mesh may not print: more than two triangles meet at {} edges, as where patches are "
+            fmt::format("the mesh may not print: more than two triangles meet at {} edge{}, as where patches are "
                         "duplicated or parts touch{}",
-                        facts.crowded_edges, named_duplicates(exported, scene))};
+                        facts.crowded_edges, facts.crowded_edges == 1 ? "" : "s", named_duplicates(exported, scene))};
   }
   constexpr double least_written_whole = 1000;
   const char* unit = use == MeshUse::gltf && exported.model.content().unit == Unit::none ? "m" : "mm";
