@@ -6,11 +6,11 @@
 namespace patchlab {
 namespace {
 
-constexpr std::size_t most_strays = 2;  // for each piece; halving it costs about as much as trying this many
+constexpr std::size_t most_near_a_piece = 4;  // halving it costs about as much as trying this many
 constexpr int most_piece_halvings = 24;
 
 // A piece lies within its flatness of its chord, so halving it leaves a sixteenth of the room around each chord.
-void add_points_near(const BoxTree& points, const Bezier& piece, double reach, std::size_t most, int halvings,
+void add_points_near(const BoxTree& points, const Bezier& piece, double reach, int halvings,
                      std::vector<Index>& found) {
   const Box hull = hull_box(as_patch(piece)).grown(reach);
   const double radius = flatness(piece) + reach;
@@ -28,21 +28,21 @@ void add_points_near(const BoxTree& points, const Bezier& piece, double reach, s
   const bool is_last = radius <= 2 * reach || hull.diagonal() <= 4 * reach || halvings == most_piece_halvings;
 
   const std::size_t before = found.size();
-  const auto is_crowded = [&] { return !is_last && found.size() - before > most; };
+  const auto is_crowded = [&] { return !is_last && found.size() - before > most_near_a_piece; };
   points.search(
       [&](const Box& box) { return box.overlaps(hull) && !is_crowded() && (radius == infinity || is_near_line(box)); },
       [&](Index point) { found.push_back(point); });
   if (!is_crowded()) return;
   found.resize(before);
   const auto [first, second] = split(piece, 0.5);
-  for (const Bezier* half : {&first, &second}) add_points_near(points, *half, reach, most, halvings + 1, found);
+  for (const Bezier* half : {&first, &second}) add_points_near(points, *half, reach, halvings + 1, found);
 }
 
 }  // namespace
 
-std::vector<Index> points_near_curve(const BoxTree& points, const Bezier& curve, double reach, std::size_t expected) {
+std::vector<Index> points_near_curve(const BoxTree& points, const Bezier& curve, double reach) {
   std::vector<Index> found;
-  add_points_near(points, curve, reach, expected + most_strays, 0, found);
+  add_points_near(points, curve, reach, 0, found);
   std::ranges::sort(found);
   found.erase(std::unique(found.begin(), found.end()), found.end());
   return found;

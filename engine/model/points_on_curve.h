@@ -7,7 +7,6 @@
 namespace patchlab {
 
 // The tree's boxes are single points. Returns, in order, all that are within `reach` of the curve, and a few others.
-// `expected` is how many are known to lie on it, such as its own ends.
-std::vector<Index> points_near_curve(const BoxTree& points, const Bezier& curve, double reach, std::size_t expected);
+std::vector<Index> points_near_curve(const BoxTree& points, const Bezier& curve, double reach);
 
 }  // namespace patchlab

@@ -67,26 +67,55 @@ void add_overlaps(LoneEdge& a, LoneEdge& b, double tolerance, std::vector<Seam>&
   }
 }
 
+// The places where edges end, each once.
+struct EdgeEnds {
+  explicit EdgeEnds(std::span<const LoneEdge> edges) {
+    std::vector<std::pair<std::array<double, 3>, Index>> ends;
+    for (Index k = 0; k < 2 * edges.size(); ++k) {
+      const Vec3 end = edges[k / 2].end(static_cast<int>(k % 2));
+      ends.push_back({{end.x, end.y, end.z}, k / 2});
+    }
+    std::ranges::sort(ends);
+    std::vector<Box> boxes;
+    for (const auto& [place, edge] : ends) {
+      if (const Vec3 point(place[0], place[1], place[2]); boxes.empty() || boxes.back().min != point) {
+        boxes.push_back({point, point});
+        firsts.push_back(listed.size());
+      }
+      listed.push_back(edge);
+    }
+    firsts.push_back(listed.size());
+    places = BoxTree(std::move(boxes));
+  }
+
+  std::span<const Index> edges_at(Index place) const {
+    return std::span(listed).subspan(firsts[place], firsts[place + 1] - firsts[place]);
+  }
+
+  BoxTree places;
+  std::vector<Index> listed;
+  std::vector<std::size_t> firsts;  // in that list, by place
+};
+
 // Two edges can run along each other only if an end of one lies on the other, so only such pairs are tried.
 void add_all_overlaps(std::vector<LoneEdge>& lone, double tolerance, const std::atomic<bool>* cancel,
                       std::vector<Seam>& seams) {
-  constexpr std::size_t ends_at_corners = 4;  // the edge's own, and those of its patch's next sides
-  std::vector<Box> ends(2 * lone.size());
-  for (std::size_t k = 0; k < ends.size(); ++k) ends[k].add(lone[k / 2].end(static_cast<int>(k % 2)));
-  const BoxTree tree(std::move(ends));
+  const EdgeEnds ends(lone);
   const double reach = std::numbers::sqrt3 * tolerance;  // which holds in each coordinate
   std::set<std::pair<Index, Index>> joined;
   for (Index i = 0; i < lone.size() && (cancel == nullptr || !*cancel); ++i) {
-    for (const Index end : points_near_curve(tree, lone[i].curve, reach, ends_at_corners)) {
-      const std::pair<Index, Index> pair = std::minmax({i, end / 2});
-      if (pair.first == pair.second || joined.contains(pair)) continue;
-      // Where the ends of both meet, the earlier edge has found the later.
-      const Vec3 point = tree.box(end).min;
-      const bool is_at_end = std::min(max_norm(lone[i].end(0) - point), max_norm(lone[i].end(1) - point)) <= tolerance;
-      if (is_at_end ? pair.first != i : parameters_at(lone[i], point, tolerance).empty()) continue;
-      const std::size_t before = seams.size();
-      add_overlaps(lone[pair.first], lone[pair.second], tolerance, seams);
-      if (seams.size() > before) joined.insert(pair);
+    for (const Index place : points_near_curve(ends.places, lone[i].curve, reach)) {
+      const std::vector<double> found = parameters_at(lone[i], ends.places.box(place).min, tolerance);
+      if (found.empty()) continue;
+      for (const Index other : ends.edges_at(place)) {
+        // Where the ends of both meet, the earlier edge has found the later.
+        const bool is_known = other < i && (found[0] == 0 || found[0] == 1);
+        const std::pair<Index, Index> pair = std::minmax({i, other});
+        if (other == i || is_known || joined.contains(pair)) continue;
+        const std::size_t before = seams.size();
+        add_overlaps(lone[pair.first], lone[pair.second], tolerance, seams);
+        if (seams.size() > before) joined.insert(pair);
+      }
     }
   }
 }

@@ -185,7 +185,7 @@ TEST(Seams, AnEdgeIsTriedAgainstOnlyAFewOfThousandsOfEndsInItsBox) {
   for (Box& point : points) point.add(random.point());
   const std::vector<Index> on_it{17, 4000, 19'999};
   for (const Index k : on_it) points[k].min = points[k].max = by_definition(curve, k / 19'999.0) + Vec3(0, 9e-6, 0);
-  const std::vector<Index> found = points_near_curve(BoxTree(points), curve, 1e-5, 0);
+  const std::vector<Index> found = points_near_curve(BoxTree(points), curve, 1e-5);
   EXPECT_THAT(found, testing::IsSupersetOf(on_it));
   EXPECT_LT(found.size(), 50);
 }
