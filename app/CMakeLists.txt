@@ -1,5 +1,6 @@
 # Everything but main, so that tests can drive the real application in their own process.
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(patchlab_app STATIC ${sources})
 patchlab_compile_options(patchlab_app)
 patchlab_optimise_lightly(patchlab_app 1)

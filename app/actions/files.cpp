@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "app/actions/navigation.h"
-#include "app/cli/input.h"
+#include "app/io/input.h"
 #include "app/lessons/lesson_files.h"
-#include "app/ui/dialogs.h"
-#include "app/ui/mesh_options.h"
+#include "app/ui/dialogs/dialogs.h"
+#include "app/ui/dialogs/mesh_options.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_folded.h"

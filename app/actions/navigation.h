@@ -3,8 +3,8 @@
 
 #include "app/state/editing.h"
 #include "app/state/viewing.h"
-#include "patchlab/edit/primitives.h"
-#include "patchlab/model/seams.h"
+#include "patchlab/edit/operations/primitives.h"
+#include "patchlab/model/topology/seams.h"
 
 namespace patchlab {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "app/cli/input.h"
+#include "app/io/input.h"
 #include "patchlab/io/files.h"
 #include "patchlab/model/numbering.h"
 #include "patchlab/platform/program.h"

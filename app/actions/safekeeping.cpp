@@ -3,7 +3,7 @@
 #include <fmt/chrono.h>
 
 #include "app/actions/files.h"
-#include "app/ui/dialogs.h"
+#include "app/ui/dialogs/dialogs.h"
 
 namespace patchlab {
 namespace {

@@ -3,8 +3,8 @@
 #include <ctime>
 #include <numeric>
 
-#include "app/cli/report.h"
 #include "app/cli/viewing.h"
+#include "app/io/report.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/gl/timer.h"
 #include "patchlab/platform/program.h"

@@ -2,11 +2,11 @@
 #include <fmt/format.h>
 
 #include "app/cli/commands.h"
-#include "app/cli/input.h"
-#include "app/cli/report.h"
+#include "app/io/input.h"
+#include "app/io/report.h"
 #include "patchlab/io/write_folded.h"
-#include "patchlab/model/duplicates.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/duplicates.h"
+#include "patchlab/model/analysis/measures.h"
 #include "patchlab/model/numbering.h"
 #include "patchlab/scene/lowering.h"
 #include "patchlab/scene/units.h"

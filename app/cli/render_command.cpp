@@ -3,9 +3,9 @@
 
 #include <future>
 
-#include "app/cli/input.h"
 #include "app/cli/viewing.h"
 #include "app/figures/film.h"
+#include "app/io/input.h"
 #include "app/lessons/lesson_files.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/io/files.h"

@@ -1,9 +1,9 @@
 // Compares what the GPU draws with the CPU reference.
 #include <fmt/format.h>
 
-#include "app/cli/input.h"
-#include "app/cli/report.h"
 #include "app/cli/viewing.h"
+#include "app/io/input.h"
+#include "app/io/report.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/io/files.h"
 #include "patchlab/model/numbering.h"

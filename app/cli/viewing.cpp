@@ -1,6 +1,6 @@
 #include "app/cli/viewing.h"
 
-#include "app/cli/input.h"
+#include "app/io/input.h"
 #include "patchlab/model/framing.h"
 
 namespace patchlab {

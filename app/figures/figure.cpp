@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "patchlab/io/text.h"
-#include "patchlab/model/orientation.h"
+#include "patchlab/model/topology/orientation.h"
 #include "patchlab/render/figures/gif.h"
 #include "patchlab/render/figures/svg.h"
 

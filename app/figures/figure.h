@@ -1,7 +1,7 @@
 // All that one picture depends on, whether the command line or the window asks for it.
 #pragma once
 
-#include "patchlab/edit/selection.h"
+#include "patchlab/edit/interaction/selection.h"
 #include "patchlab/render/overlays/overlays.h"
 
 namespace patchlab {

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "patchlab/edit/object_ops.h"
+#include "patchlab/edit/operations/object_ops.h"
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/files.h"

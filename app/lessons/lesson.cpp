@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "patchlab/edit/curve_ops.h"
-#include "patchlab/edit/move.h"
+#include "patchlab/edit/constraints/move.h"
+#include "patchlab/edit/operations/curve_ops.h"
 #include "patchlab/geometry/error.h"
 
 namespace patchlab {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/lessons/quantities.h"
-#include "patchlab/edit/document.h"
+#include "patchlab/edit/history/document.h"
 #include "patchlab/io/read.h"
 
 namespace patchlab {

@@ -1,9 +1,9 @@
 // Reads a lesson's file, and tries its control and its formulas, so that a fault in them has a line and a column.
 #include <fmt/format.h>
 
-#include "app/cli/input.h"
+#include "app/io/input.h"
 #include "app/lessons/lesson_files.h"
-#include "patchlab/edit/selection.h"
+#include "patchlab/edit/interaction/selection.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/json_tree.h"
 #include "patchlab/io/samples.h"

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "patchlab/geometry/conic.h"
+#include "patchlab/geometry/construct/conic.h"
+#include "patchlab/geometry/construct/joins.h"
 #include "patchlab/geometry/error.h"
-#include "patchlab/geometry/flatten.h"
 #include "patchlab/geometry/forms.h"
-#include "patchlab/geometry/joins.h"
+#include "patchlab/geometry/query/flatten.h"
 #include "patchlab/io/source.h"
 
 namespace patchlab {

@@ -1,7 +1,7 @@
 #include "app/state/analysis.h"
 
 #include "patchlab/io/pose.h"
-#include "patchlab/model/orientation.h"
+#include "patchlab/model/topology/orientation.h"
 
 namespace patchlab {
 namespace {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "app/state/task.h"
-#include "patchlab/model/continuity.h"
-#include "patchlab/model/duplicates.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/continuity.h"
+#include "patchlab/model/analysis/duplicates.h"
+#include "patchlab/model/analysis/measures.h"
 
 namespace patchlab {
 

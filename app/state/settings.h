@@ -5,7 +5,7 @@
 #include <map>
 
 #include "app/state/figure_settings.h"
-#include "patchlab/edit/ties.h"
+#include "patchlab/edit/constraints/ties.h"
 #include "patchlab/render/shading.h"
 
 namespace patchlab {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/state/shown_unit.h"
-#include "patchlab/edit/drag.h"
+#include "patchlab/edit/interaction/drag.h"
 #include "patchlab/model/model.h"
 
 namespace patchlab {

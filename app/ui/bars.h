@@ -1,8 +1,8 @@
 // The strips around the viewport, and the notices over it.
 #pragma once
-#include "app/actions/commands.h"
 #include "app/state/files.h"
 #include "app/state/shown_scene.h"
+#include "app/ui/commands/commands.h"
 
 namespace patchlab {
 

@@ -2,13 +2,13 @@
 
 #include <GLFW/glfw3.h>
 
-#include "app/actions/commands.h"
 #include "app/figures/figure.h"
 #include "app/state/app.h"
 #include "app/ui/bars.h"
-#include "app/ui/lesson_panel.h"
-#include "app/ui/number_fields.h"
-#include "app/ui/widgets.h"
+#include "app/ui/commands/commands.h"
+#include "app/ui/panels/lesson_panel.h"
+#include "app/ui/widgets/number_fields.h"
+#include "app/ui/widgets/widgets.h"
 
 namespace patchlab {
 namespace {

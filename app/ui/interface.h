@@ -2,10 +2,10 @@
 #pragma once
 
 #include "app/state/dialogs.h"
-#include "app/ui/lesson_panel.h"
-#include "app/ui/profile_panel.h"
-#include "app/ui/sidebar.h"
-#include "app/ui/viewport.h"
+#include "app/ui/panels/lesson_panel.h"
+#include "app/ui/panels/profile_panel.h"
+#include "app/ui/panels/sidebar.h"
+#include "app/ui/viewport/viewport.h"
 
 namespace patchlab {
 

@@ -1,11 +1,11 @@
 // The menus, made from the list of commands.
 #include <GLFW/glfw3.h>
 
-#include "app/actions/commands.h"
 #include "app/actions/files.h"
 #include "app/lessons/lesson_files.h"
 #include "app/ui/bars.h"
-#include "app/ui/widgets.h"
+#include "app/ui/commands/commands.h"
+#include "app/ui/widgets/widgets.h"
 
 namespace patchlab {
 namespace {

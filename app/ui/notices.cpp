@@ -1,6 +1,6 @@
 // Messages over the bottom of the viewport, each on a card with a stripe for its severity.
 #include "app/ui/bars.h"
-#include "app/ui/widgets.h"
+#include "app/ui/widgets/widgets.h"
 #include "patchlab/io/text.h"
 
 namespace patchlab {

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "app/ui/bars.h"
-#include "app/ui/widgets.h"
+#include "app/ui/widgets/widgets.h"
 
 namespace patchlab {
 namespace {

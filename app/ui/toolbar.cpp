@@ -2,8 +2,8 @@
 #include <GLFW/glfw3.h>
 
 #include "app/ui/bars.h"
-#include "app/ui/icons.h"
-#include "app/ui/widgets.h"
+#include "app/ui/widgets/icons.h"
+#include "app/ui/widgets/widgets.h"
 
 namespace patchlab {
 namespace {

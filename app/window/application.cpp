@@ -2,11 +2,11 @@
 
 #include <GLFW/glfw3.h>
 
-#include "app/actions/commands.h"
 #include "app/actions/files.h"
 #include "app/actions/safekeeping.h"
-#include "app/cli/input.h"
-#include "app/ui/widgets.h"
+#include "app/io/input.h"
+#include "app/ui/commands/commands.h"
+#include "app/ui/widgets/widgets.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/text.h"

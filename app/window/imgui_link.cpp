@@ -3,8 +3,8 @@
 #include <GLFW/glfw3.h>
 #include <backends/imgui_impl_opengl3.h>
 
-#include "app/ui/theme.h"
-#include "app/ui/widgets.h"
+#include "app/ui/widgets/theme.h"
+#include "app/ui/widgets/widgets.h"
 #include "patchlab/io/text.h"
 
 namespace patchlab {

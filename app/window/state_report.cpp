@@ -1,9 +1,9 @@
 #include "app/window/state_report.h"
 
 #include "app/actions/files.h"
-#include "app/cli/report.h"
+#include "app/io/report.h"
 #include "app/state/app.h"
-#include "app/ui/widgets.h"
+#include "app/ui/widgets/widgets.h"
 #include "patchlab/io/files.h"
 #include "patchlab/platform/program.h"
 

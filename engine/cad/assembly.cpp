@@ -19,7 +19,7 @@
 #include "patchlab/cad/curves.h"
 #include "patchlab/cad/faces.h"
 #include "patchlab/cad/occt.h"
-#include "patchlab/geometry/face_layout.h"
+#include "patchlab/geometry/trim/face_layout.h"
 #include "patchlab/io/scene_builder.h"
 #include "patchlab/io/source.h"
 #include "patchlab/scene/limits.h"

@@ -13,7 +13,7 @@
 #include "patchlab/cad/occt.h"
 #include "patchlab/cad/surfaces.h"
 #include "patchlab/cad/trim_mapping.h"
-#include "patchlab/geometry/fit.h"
+#include "patchlab/geometry/construct/fit.h"
 #include "patchlab/geometry/nurbs_refinement.h"
 
 namespace patchlab {

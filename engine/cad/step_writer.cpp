@@ -34,10 +34,10 @@
 #include "patchlab/cad/export_shapes.h"
 #include "patchlab/cad/occt.h"
 #include "patchlab/io/files.h"
-#include "patchlab/model/continuity.h"
+#include "patchlab/model/analysis/continuity.h"
+#include "patchlab/model/analysis/measures.h"
 #include "patchlab/model/disjoint_sets.h"
-#include "patchlab/model/measures.h"
-#include "patchlab/model/orientation.h"
+#include "patchlab/model/topology/orientation.h"
 
 namespace patchlab {
 namespace {

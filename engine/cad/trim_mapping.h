@@ -2,7 +2,7 @@
 #pragma once
 
 #include "patchlab/cad/surfaces.h"
-#include "patchlab/geometry/arc.h"
+#include "patchlab/geometry/trim/arc.h"
 
 namespace patchlab {
 

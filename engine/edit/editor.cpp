@@ -1,7 +1,7 @@
 #include "patchlab/edit/editor.h"
 
-#include "patchlab/edit/profile.h"
-#include "patchlab/edit/seam_watch.h"
+#include "patchlab/edit/constraints/seam_watch.h"
+#include "patchlab/edit/operations/profile.h"
 #include "patchlab/geometry/error.h"
 
 namespace patchlab {

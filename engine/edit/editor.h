@@ -3,9 +3,9 @@
 
 #include <set>
 
-#include "patchlab/edit/document.h"
-#include "patchlab/edit/drag.h"
-#include "patchlab/edit/move.h"
+#include "patchlab/edit/constraints/move.h"
+#include "patchlab/edit/history/document.h"
+#include "patchlab/edit/interaction/drag.h"
 
 namespace patchlab {
 

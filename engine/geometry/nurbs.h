@@ -2,7 +2,7 @@
 #pragma once
 
 #include "patchlab/geometry/patch.h"
-#include "patchlab/geometry/trim.h"
+#include "patchlab/geometry/trim/trim.h"
 
 namespace patchlab {
 

@@ -2,7 +2,7 @@
 
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/transform.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/measures.h"
 
 namespace patchlab {
 

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <set>
 
-#include "patchlab/geometry/fit.h"
+#include "patchlab/geometry/construct/fit.h"
 
 namespace patchlab {
 

@@ -1,11 +1,11 @@
 // A scene together with what is derived from it: its patches and curves, a tree of their boxes, and their shared edges.
 #pragma once
 
-#include "patchlab/geometry/face_layout.h"
+#include "patchlab/geometry/trim/face_layout.h"
 #include "patchlab/geometry/weights.h"
 #include "patchlab/model/box_tree.h"
-#include "patchlab/model/quilt.h"
-#include "patchlab/model/sewing.h"
+#include "patchlab/model/topology/quilt.h"
+#include "patchlab/model/topology/sewing.h"
 #include "patchlab/scene/folding.h"
 
 namespace patchlab {

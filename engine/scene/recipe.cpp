@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 #include <glm/matrix.hpp>
 
-#include "patchlab/geometry/conic.h"
+#include "patchlab/geometry/construct/conic.h"
+#include "patchlab/geometry/construct/fit.h"
+#include "patchlab/geometry/construct/flat_face.h"
+#include "patchlab/geometry/construct/loft.h"
+#include "patchlab/geometry/construct/sweep.h"
 #include "patchlab/geometry/error.h"
-#include "patchlab/geometry/fit.h"
-#include "patchlab/geometry/flat_face.h"
-#include "patchlab/geometry/loft.h"
-#include "patchlab/geometry/sweep.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/scene/validation.h"
 

@@ -1,6 +1,6 @@
 #include "patchlab/scene/walls.h"
 
-#include "patchlab/geometry/wall.h"
+#include "patchlab/geometry/construct/wall.h"
 #include "patchlab/scene/recent_results.h"
 #include "patchlab/scene/validation.h"
 

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "patchlab/model/rim.h"
+#include "patchlab/model/topology/rim.h"
 #include "patchlab/scene/view.h"
 #include "patchlab/tessellation/margin.h"
 

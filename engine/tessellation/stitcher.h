@@ -1,7 +1,7 @@
 // Gives pieces their levels, so that the two sides of every edge have the same vertices and no triangle is too long.
 #pragma once
 
-#include "patchlab/model/quilt.h"
+#include "patchlab/model/topology/quilt.h"
 #include "patchlab/tessellation/ring_spans.h"
 
 namespace patchlab {

@@ -1,7 +1,7 @@
 // A cut patch's region as the texels that trim.glsl tests each pixel against.
 #pragma once
 
-#include "patchlab/geometry/trim_region.h"
+#include "patchlab/geometry/trim/trim_region.h"
 #include "patchlab/tessellation/model_space.h"
 
 namespace patchlab {

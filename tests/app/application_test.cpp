@@ -6,10 +6,10 @@
 #include <set>
 #include <thread>
 
-#include "app/actions/commands.h"
 #include "app/actions/files.h"
 #include "app/actions/pictures.h"
-#include "app/ui/widgets.h"
+#include "app/ui/commands/commands.h"
+#include "app/ui/widgets/widgets.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/io/write.h"
 #include "support.h"

@@ -11,7 +11,7 @@
 #include "patchlab/io/samples.h"
 #include "patchlab/io/write.h"
 #include "patchlab/model/framing.h"
-#include "patchlab/model/orientation.h"
+#include "patchlab/model/topology/orientation.h"
 #include "patchlab/render/canvas.h"
 
 namespace patchlab::bench {

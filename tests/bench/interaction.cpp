@@ -6,7 +6,7 @@
 #include "bench.h"
 #include "copies.h"
 #include "patchlab/edit/editor.h"
-#include "patchlab/edit/picking.h"
+#include "patchlab/edit/interaction/picking.h"
 #include "patchlab/model/framing.h"
 #include "patchlab/render/canvas.h"
 #include "patchlab/render/overlays/overlays.h"

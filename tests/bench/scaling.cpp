@@ -12,8 +12,8 @@
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
 #include "patchlab/io/write.h"
-#include "patchlab/model/continuity.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/continuity.h"
+#include "patchlab/model/analysis/measures.h"
 #include "patchlab/render/renderer.h"
 #include "terrain.h"
 

@@ -7,8 +7,8 @@
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
 #include "patchlab/io/write.h"
-#include "patchlab/model/measures.h"
-#include "patchlab/model/mesh.h"
+#include "patchlab/model/analysis/measures.h"
+#include "patchlab/model/mesh/mesh.h"
 #include "support/shapes.h"
 #include "support/system.h"
 

@@ -1,10 +1,10 @@
 #include <rapidcheck.h>
 
-#include "patchlab/edit/curve_ops.h"
-#include "patchlab/edit/group_ops.h"
-#include "patchlab/edit/nurbs_ops.h"
-#include "patchlab/edit/object_ops.h"
-#include "patchlab/edit/patch_ops.h"
+#include "patchlab/edit/operations/curve_ops.h"
+#include "patchlab/edit/operations/group_ops.h"
+#include "patchlab/edit/operations/nurbs_ops.h"
+#include "patchlab/edit/operations/object_ops.h"
+#include "patchlab/edit/operations/patch_ops.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/read.h"
 #include "patchlab/io/write.h"

@@ -1,5 +1,5 @@
 // A loft is as smooth as its sections.
-#include "patchlab/geometry/conic.h"
+#include "patchlab/geometry/construct/conic.h"
 #include "patchlab/io/read.h"
 #include "solids.h"
 #include "support/system.h"

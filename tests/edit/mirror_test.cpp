@@ -1,5 +1,5 @@
 // Mirror keeps a shape symmetric, or says why it cannot.
-#include "patchlab/edit/nurbs_ops.h"
+#include "patchlab/edit/operations/nurbs_ops.h"
 #include "support.h"
 
 namespace patchlab {

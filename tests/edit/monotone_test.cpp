@@ -1,6 +1,6 @@
-#include "patchlab/edit/monotone.h"
+#include "patchlab/edit/constraints/monotone.h"
 
-#include "patchlab/edit/curve_ops.h"
+#include "patchlab/edit/operations/curve_ops.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/read.h"
 #include "patchlab/io/write_folded.h"

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "patchlab/edit/object_ops.h"
-#include "patchlab/edit/patch_ops.h"
+#include "patchlab/edit/operations/object_ops.h"
+#include "patchlab/edit/operations/patch_ops.h"
 #include "patchlab/geometry/transform.h"
 #include "support.h"
 

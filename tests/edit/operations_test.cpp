@@ -1,7 +1,7 @@
-#include "patchlab/edit/curve_ops.h"
-#include "patchlab/edit/object_ops.h"
-#include "patchlab/edit/patch_ops.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/edit/operations/curve_ops.h"
+#include "patchlab/edit/operations/object_ops.h"
+#include "patchlab/edit/operations/patch_ops.h"
+#include "patchlab/model/analysis/measures.h"
 #include "support.h"
 
 namespace patchlab {

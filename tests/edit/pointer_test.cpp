@@ -1,5 +1,5 @@
-#include "patchlab/edit/gizmo.h"
-#include "patchlab/edit/picking.h"
+#include "patchlab/edit/interaction/gizmo.h"
+#include "patchlab/edit/interaction/picking.h"
 #include "patchlab/geometry/transform.h"
 #include "support.h"
 

@@ -1,12 +1,12 @@
 // Builds solids through the editor, and judges them from models that are made afresh.
 #pragma once
 
-#include "patchlab/edit/capping.h"
-#include "patchlab/edit/live_ops.h"
-#include "patchlab/edit/thicken.h"
+#include "patchlab/edit/operations/capping.h"
+#include "patchlab/edit/operations/live_ops.h"
+#include "patchlab/edit/operations/thicken.h"
 #include "patchlab/geometry/placed_error.h"
-#include "patchlab/model/measures.h"
-#include "patchlab/model/mesh_facts.h"
+#include "patchlab/model/analysis/measures.h"
+#include "patchlab/model/mesh/mesh_facts.h"
 #include "support.h"
 
 namespace patchlab {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "patchlab/edit/editor.h"
-#include "patchlab/edit/primitives.h"
-#include "patchlab/model/continuity.h"
+#include "patchlab/edit/operations/primitives.h"
+#include "patchlab/model/analysis/continuity.h"
 #include "support/shapes.h"
 
 namespace patchlab {

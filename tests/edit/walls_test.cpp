@@ -1,7 +1,7 @@
-#include "patchlab/edit/curve_ops.h"
-#include "patchlab/edit/object_ops.h"
-#include "patchlab/geometry/conic.h"
-#include "patchlab/geometry/fit.h"
+#include "patchlab/edit/operations/curve_ops.h"
+#include "patchlab/edit/operations/object_ops.h"
+#include "patchlab/geometry/construct/conic.h"
+#include "patchlab/geometry/construct/fit.h"
 #include "patchlab/geometry/transform.h"
 #include "solids.h"
 

@@ -4,7 +4,7 @@
 #include "patchlab/io/cad/reply.h"
 #include "patchlab/io/read.h"
 #include "patchlab/io/write.h"
-#include "patchlab/model/mesh.h"
+#include "patchlab/model/mesh/mesh.h"
 #include "patchlab/model/model.h"
 #include "patchlab/tessellation/trim_table.h"
 

@@ -2,10 +2,10 @@
 
 #include "patchlab/geometry/batch.h"
 #include "patchlab/geometry/bounds.h"
-#include "patchlab/geometry/hull.h"
-#include "patchlab/geometry/intersect.h"
-#include "patchlab/geometry/morph.h"
-#include "patchlab/geometry/triangle.h"
+#include "patchlab/geometry/construct/morph.h"
+#include "patchlab/geometry/construct/triangle.h"
+#include "patchlab/geometry/query/hull.h"
+#include "patchlab/geometry/query/intersect.h"
 #include "support/shapes.h"
 
 namespace patchlab {

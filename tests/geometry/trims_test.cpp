@@ -1,10 +1,10 @@
 #include <map>
 
-#include "patchlab/geometry/face_layout.h"
 #include "patchlab/geometry/nurbs_refinement.h"
-#include "patchlab/geometry/polygon.h"
-#include "patchlab/geometry/trimmed_measures.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/geometry/query/trimmed_measures.h"
+#include "patchlab/geometry/trim/face_layout.h"
+#include "patchlab/geometry/trim/polygon.h"
+#include "patchlab/model/analysis/measures.h"
 #include "support/shapes.h"
 
 namespace patchlab {

@@ -1,8 +1,8 @@
 #include <map>
 
 #include "patchlab/io/read.h"
-#include "patchlab/model/orientation.h"
-#include "patchlab/model/raycast.h"
+#include "patchlab/model/analysis/raycast.h"
+#include "patchlab/model/topology/orientation.h"
 #include "support.h"
 #include "support/system.h"
 

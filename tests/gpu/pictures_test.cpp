@@ -1,4 +1,4 @@
-#include "patchlab/model/orientation.h"
+#include "patchlab/model/topology/orientation.h"
 #include "patchlab/render/overlays/overlays.h"
 #include "support.h"
 

@@ -4,7 +4,7 @@
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
 #include "patchlab/io/write_folded.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/measures.h"
 #include "support/shapes.h"
 #include "support/system.h"
 

@@ -3,8 +3,8 @@
 
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
-#include "patchlab/model/continuity.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/continuity.h"
+#include "patchlab/model/analysis/measures.h"
 #include "support/shapes.h"
 #include "support/system.h"
 

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "patchlab/io/read.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/measures.h"
 #include "support/shapes.h"
 #include "support/system.h"
 

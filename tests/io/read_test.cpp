@@ -5,7 +5,7 @@
 #include <regex>
 
 #include "patchlab/io/files.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/measures.h"
 #include "support/shapes.h"
 #include "support/system.h"
 

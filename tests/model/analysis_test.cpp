@@ -1,10 +1,10 @@
 #include <set>
 
 #include "patchlab/io/read.h"
-#include "patchlab/model/continuity.h"
-#include "patchlab/model/measures.h"
-#include "patchlab/model/orientation.h"
-#include "patchlab/model/points_on_curve.h"
+#include "patchlab/model/analysis/continuity.h"
+#include "patchlab/model/analysis/measures.h"
+#include "patchlab/model/topology/orientation.h"
+#include "patchlab/model/topology/points_on_curve.h"
 #include "support/shapes.h"
 #include "support/system.h"
 

@@ -1,8 +1,8 @@
 #include "patchlab/io/read.h"
-#include "patchlab/model/continuity.h"
+#include "patchlab/model/analysis/continuity.h"
+#include "patchlab/model/analysis/measures.h"
+#include "patchlab/model/analysis/raycast.h"
 #include "patchlab/model/handles.h"
-#include "patchlab/model/measures.h"
-#include "patchlab/model/raycast.h"
 #include "support/shapes.h"
 #include "support/system.h"
 

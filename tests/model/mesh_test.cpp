@@ -1,9 +1,9 @@
-#include "patchlab/model/mesh.h"
+#include "patchlab/model/mesh/mesh.h"
 
 #include <map>
 
 #include "patchlab/io/read.h"
-#include "patchlab/model/raycast.h"
+#include "patchlab/model/analysis/raycast.h"
 #include "support/shapes.h"
 #include "support/system.h"
 

@@ -1,7 +1,7 @@
 // Looks for the inside of a closed solid through the cracks between its faces.
 #pragma once
 
-#include "patchlab/model/raycast.h"
+#include "patchlab/model/analysis/raycast.h"
 #include "patchlab/render/renderer.h"
 
 namespace patchlab {

@@ -1,7 +1,7 @@
 // BezierView's .bv: records of several kinds, with v running fastest.
 #include <fmt/format.h>
 
-#include "patchlab/geometry/triangle.h"
+#include "patchlab/geometry/construct/triangle.h"
 #include "patchlab/io/formats/readers.h"
 #include "patchlab/io/vertex_list.h"
 #include "patchlab/scene/lowering.h"

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "patchlab/geometry/face_layout.h"
-#include "patchlab/geometry/trim_chains.h"
+#include "patchlab/geometry/trim/face_layout.h"
+#include "patchlab/geometry/trim/trim_chains.h"
 #include "patchlab/scene/lowering.h"
 #include "patchlab/scene/validation.h"
 

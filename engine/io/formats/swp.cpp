@@ -1,7 +1,7 @@
 // .swp: named cubic curves and circles, and surfaces made from them.
 #include <map>
 
-#include "patchlab/geometry/conic.h"
+#include "patchlab/geometry/construct/conic.h"
 #include "patchlab/io/formats/readers.h"
 
 namespace patchlab {

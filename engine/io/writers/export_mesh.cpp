@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/measures.h"
 #include "patchlab/scene/moving.h"
 #include "patchlab/scene/units.h"
 

@@ -3,7 +3,7 @@
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/error.h"
-#include "patchlab/geometry/trim_chains.h"
+#include "patchlab/geometry/trim/trim_chains.h"
 #include "patchlab/io/writers/writers.h"
 
 namespace patchlab {

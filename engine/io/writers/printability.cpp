@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "patchlab/model/duplicates.h"
-#include "patchlab/model/mesh_facts.h"
-#include "patchlab/model/seams.h"
-#include "patchlab/model/thin_places.h"
+#include "patchlab/model/analysis/duplicates.h"
+#include "patchlab/model/mesh/mesh_facts.h"
+#include "patchlab/model/mesh/thin_places.h"
+#include "patchlab/model/topology/seams.h"
 
 namespace patchlab {
 namespace {

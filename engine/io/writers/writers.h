@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "patchlab/model/mesh.h"
+#include "patchlab/model/mesh/mesh.h"
 #include "patchlab/scene/folding.h"
 
 namespace patchlab {

@@ -2,11 +2,11 @@
 #include <fmt/format.h>
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/construct/morph.h"
 #include "patchlab/geometry/differential.h"
-#include "patchlab/geometry/flatten.h"
 #include "patchlab/geometry/forms.h"
-#include "patchlab/geometry/hull.h"
-#include "patchlab/geometry/morph.h"
+#include "patchlab/geometry/query/flatten.h"
+#include "patchlab/geometry/query/hull.h"
 #include "patchlab/render/overlays/parts.h"
 
 namespace patchlab {

@@ -1,7 +1,7 @@
 // What a model's labels say: P with an index for each control point, and the objects' names.
 #include <fmt/format.h>
 
-#include "patchlab/model/raycast.h"
+#include "patchlab/model/analysis/raycast.h"
 #include "patchlab/render/overlays/parts.h"
 
 namespace patchlab {

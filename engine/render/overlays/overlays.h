@@ -1,7 +1,7 @@
 // What is drawn over and around the surfaces, in the window and in pictures alike.
 #pragma once
 
-#include "patchlab/model/continuity.h"
+#include "patchlab/model/analysis/continuity.h"
 #include "patchlab/model/handles.h"
 #include "patchlab/render/frame.h"
 #include "patchlab/render/overlays/sketch.h"

@@ -1,6 +1,6 @@
 // Lines that lie in or stand on the surface: boundaries, iso-parameter lines, normals, seams and curvature combs.
+#include "patchlab/geometry/construct/fit.h"
 #include "patchlab/geometry/differential.h"
-#include "patchlab/geometry/fit.h"
 #include "patchlab/render/overlays/parts.h"
 
 namespace patchlab {

@@ -1,6 +1,6 @@
 // Finds what is worth drawing lines on, and turns curves into lines for one view.
 #include "patchlab/geometry/bounds.h"
-#include "patchlab/geometry/flatten.h"
+#include "patchlab/geometry/query/flatten.h"
 #include "patchlab/render/overlays/parts.h"
 #include "patchlab/tessellation/rim_tracer.h"
 #include "patchlab/tessellation/splitter.h"

@@ -3,7 +3,7 @@
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/differential.h"
 #include "patchlab/geometry/weights.h"
-#include "patchlab/model/raycast.h"
+#include "patchlab/model/analysis/raycast.h"
 #include "patchlab/render/projection.h"
 #include "patchlab/render/verify/open_edges.h"
 #include "patchlab/tessellation/splitter.h"

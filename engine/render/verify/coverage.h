@@ -1,7 +1,7 @@
 // Compares the pixels of a picture with CPU ray casts at the true surface.
 #pragma once
 
-#include "patchlab/model/seams.h"
+#include "patchlab/model/topology/seams.h"
 #include "patchlab/render/renderer.h"
 
 namespace patchlab {

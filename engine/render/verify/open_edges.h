@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "patchlab/model/seams.h"
+#include "patchlab/model/topology/seams.h"
 #include "patchlab/render/frame.h"
 
 namespace patchlab {

@@ -4,7 +4,7 @@
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/differential.h"
-#include "patchlab/model/measures.h"
+#include "patchlab/model/analysis/measures.h"
 #include "patchlab/render/projection.h"
 #include "patchlab/render/verify/coverage.h"
 #include "patchlab/render/verify/open_edges.h"

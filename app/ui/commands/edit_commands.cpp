@@ -1,0 +1,246 @@
+// The Edit, Select, Add and Object menus.
+#include "app/actions/navigation.h"
+#include "app/state/app.h"
+#include "app/ui/commands/commands.h"
+#include "app/ui/commands/modifiers.h"
+#include "app/ui/dialogs/dialogs.h"
+#include "patchlab/edit/operations/curve_ops.h"
+#include "patchlab/edit/operations/group_ops.h"
+#include "patchlab/edit/operations/object_ops.h"
+
+namespace patchlab {
+namespace {
+
+bool has_selection(const App& app) { return !app.selection().empty(); }
+bool has_points(const App& app) { return !app.selection().points().empty(); }
+
+// Whether the selection is two objects of the same type, which is one of these.
+template <class... Types>
+bool has_pair_of(const App& app) {
+  const std::vector<Index> targets = app.selection().targets();
+  if (targets.size() != 2) return false;
+  const auto are_both = [&]<class Type>(const Type* first) {
+    return first != nullptr && app.model().object(targets[1]).shape.as<Type>() != nullptr;
+  };
+  return (are_both(app.model().object(targets[0]).shape.as<Types>()) || ...);
+}
+
+using ObjectOperation = std::function<Change(const Model&, std::span<const Index>)>;
+
+Command on_objects(const std::string& menu, const std::string& label, std::vector<KeyPress> keys,
+                   const std::string& help, const ObjectOperation& operation) {
+  const auto run = [=](App& app) {
+    edit(app.editing, label, [&](const Model& model) { return operation(model, app.selection().targets()); });
+  };
+  return {menu, label, std::move(keys), help, run, has_selection};
+}
+
+void delete_selected(App& app) {
+  const std::vector<Index> targets = app.selection().targets();
+  const Index count = app.model().object_count();
+  const bool done =
+      edit(app.editing, "Delete", [&](const Model& model) { return delete_selection(model, app.selection()); });
+  if (done && app.model().object_count() == count) app.editing.editor.selection.select_objects(targets);
+}
+
+void add_history_and_tools(std::vector<Command>& list) {
+  list.push_back({"Edit",
+                  "Undo",
+                  {{'Z', ctrl}},
+                  "",
+                  [](App& app) { attempt_edit(app.editing, [&] { app.editing.editor.undo(); }); },
+                  [](const App& app) { return !app.editing.editor.document().undo_label().empty(); }});
+  list.push_back({"Edit",
+                  "Redo",
+                  {{'Z', ctrl | shift}, {'Y', ctrl}},
+                  "",
+                  [](App& app) { attempt_edit(app.editing, [&] { app.editing.editor.redo(); }); },
+                  [](const App& app) { return !app.editing.editor.document().redo_label().empty(); }});
+  const auto add_tool = [&](Tool tool, const char* label, int key) {
+    list.push_back({"Edit",
+                    label,
+                    {{key}},
+                    "Follows the pointer until you click. X, Y or Z locks an axis, and you can type a number",
+                    [tool](App& app) { app.tools.tool_to_start = tool; },
+                    has_selection,
+                    {},
+                    tool == Tool::move});
+  };
+  add_tool(Tool::move, "Move", 'G');
+  add_tool(Tool::rotate, "Rotate", 'R');
+  add_tool(Tool::scale, "Scale", 'S');
+  add_tool(Tool::normal, "Move along the normal", 'N');
+  list.push_back({"Edit",
+                  "Delete",
+                  {{GLFW_KEY_DELETE}, {GLFW_KEY_BACKSPACE}},
+                  "The selected objects, or points of a curve",
+                  delete_selected,
+                  has_selection,
+                  {},
+                  true});
+  list.push_back({"Edit",
+                  "Set the model's unit...",
+                  {},
+                  "Says what its numbers mean, and so how large it is in an export",
+                  [](App& app) { show_unit_dialog(app.dialogs, app.editing); },
+                  {},
+                  {},
+                  true});
+}
+
+void add_selecting(std::vector<Command>& list) {
+  list.push_back({"Select", "All", {{'A', ctrl}, {'A'}}, "Every visible object", [](App& app) {
+                    app.editing.editor.selection.select_objects(visible_objects(app.model()));
+                  }});
+  list.push_back({"Select", "None", {{GLFW_KEY_ESCAPE}}, "", [](App& app) {
+                    app.editing.editor.selection.clear();
+                    app.tools.measuring = app.tools.shows_open_edges = false;
+                  }});
+  list.push_back({"Select",
+                  "Group",
+                  {{'G', shift}},
+                  "Everything in the selection's group; again for the group around that",
+                  [](App& app) {
+                    app.editing.editor.selection.select_objects(
+                        with_their_groups(app.model(), app.selection().targets()));
+                  },
+                  has_selection});
+  list.push_back({"Select",
+                  "Row",
+                  {{'U'}},
+                  "The rest of each selected point's row, along u",
+                  [](App& app) { app.editing.editor.selection.extend(app.model(), Direction::u); },
+                  has_points,
+                  {},
+                  true});
+  list.push_back({"Select",
+                  "Column",
+                  {{'V'}},
+                  "The rest of each selected point's column, along v",
+                  [](App& app) { app.editing.editor.selection.extend(app.model(), Direction::v); },
+                  has_points});
+  list.push_back({"Select",
+                  "Whole net",
+                  {{'L'}},
+                  "Every point of the selected patches and curves",
+                  [](App& app) {
+                    app.editing.editor.selection.select_points(
+                        points_of(app.model(), editable_through(app.model(), app.selection().targets())));
+                  },
+                  has_selection});
+}
+
+void add_adding(std::vector<Command>& list) {
+  const auto add = [&](const std::string& label, const char* help, bool on_the_ground,
+                       const std::function<std::vector<Item>(const Placement&)>& make) {
+    list.push_back({"Add", label, {}, help, [=](App& app) {
+                      edit(app.editing, "Add", [&](const Model& model) {
+                        return appending(model, make(find_room(app.model(), app.viewing, on_the_ground)));
+                      });
+                    }});
+  };
+  for (const bool lathe : {true, false}) {
+    list.push_back({"Add",
+                    lathe ? "Lathe: draw a profile" : "Curve: draw its points",
+                    {},
+                    lathe ? "Click points beside the axis, and the surface follows"
+                          : "Click points in an upright plane, beside the profiles that are there",
+                    [lathe](App& app) {
+                      app.editing.editor.selection.clear();
+                      app.tools.profile_open = true;
+                      app.tools.draws_lathe = lathe;
+                    }});
+  }
+  constexpr std::array solids{"Box", "Cylinder", "Cone", "Sphere", "Torus"};
+  for (std::size_t k = 0; k < solids.size(); ++k) {
+    const auto run = [k](App& app) {
+      const std::vector<Item> parts = new_solid(at_pivot(app.model(), app.viewing), static_cast<Solid>(k));
+      edit(app.editing, "Add", [&](const Model& model) { return appending_group(model, parts, "box"); });
+      app.viewing.ground = ground_height(app.model());
+    };
+    list.push_back({"Add", solids.at(k), {}, "Closed and exact, at the pivot", run, {}, {}, k == 0});
+  }
+  add("Patch", "One bicubic patch", true, [](const Placement& p) { return std::vector{new_patch(p)}; });
+  list.back().starts_group = true;
+  list.push_back({"Add", "Grid of patches...", {}, "Flat: any number, of any degree", [](App& app) {
+                    show_grid_dialog(app.dialogs, app.editing, app.viewing);
+                  }});
+  add("NURBS surface", "Cubic, with 6 by 6 points and clamped knots", true,
+      [](const Placement& p) { return std::vector{new_nurbs_surface(p)}; });
+  for (std::size_t kind = 0; kind < curve_kind_labels.size(); ++kind) {
+    add(curve_kind_labels.at(kind), "", false,
+        [kind](const Placement& p) { return std::vector{new_curve(p, static_cast<CurveKind>(kind))}; });
+    list.back().starts_group = kind == 0;
+  }
+  add("NURBS curve", "Cubic, with clamped knots, so that it reaches its end points", false,
+      [](const Placement& p) { return std::vector{new_nurbs_curve(p)}; });
+  add("Circle", "Exact, from four rational arcs", false,
+      [](const Placement& p) { return std::vector{new_arc(p, 360)}; });
+  list.back().starts_group = true;
+  list.push_back({"Add", "Arc...", {}, "An exact arc of any angle", [](App& app) {
+                    show_arc_dialog(app.dialogs, app.editing, app.viewing);
+                  }});
+  add("Conic", "Its weight makes it an ellipse, a parabola or a hyperbola", false,
+      [](const Placement& p) { return std::vector{new_conic(p)}; });
+}
+
+void add_object_operations(std::vector<Command>& list) {
+  list.push_back(
+      on_objects("Object", "Duplicate", {{'D', shift}, {'D', ctrl}}, "Copies, beside the originals", duplicate));
+  for (int axis = 0; axis < 3; ++axis) {
+    list.push_back(on_objects(
+        "Object/Mirror a copy", std::string("Across ") + "xyz"[axis] + " = 0", {}, "",
+        [axis](const Model& model, std::span<const Index> objects) { return mirror(model, objects, axis); }));
+  }
+  list.push_back(
+      on_objects("Object", "Flip", {}, "Reverses u: turns a surface's normal round, or a curve's direction", flip));
+  list.push_back({"Object",
+                  "Apply a matrix...",
+                  {},
+                  "An affine or projective map",
+                  [](App& app) { show_matrix_dialog(app.dialogs, app.editing); },
+                  has_selection});
+  list.push_back(on_objects("Object", "Convert to patches", {},
+                            "The exact Bézier patches of a revolution or a NURBS, for free editing",
+                            convert_to_patches));
+  list.push_back(
+      on_objects("Object", "Join two curves", {}, "Select two; they join by their nearest ends",
+                 [](const Model& model, std::span<const Index> two) { return join_curves(model, two[0], two[1]); }));
+  list.back().enabled = has_pair_of<Spline>;
+  list.push_back({"Object",
+                  "Morph between two...",
+                  {},
+                  "Select two curves, revolutions or patches",
+                  [](App& app) { show_morph_dialog(app.dialogs, app.editing); },
+                  has_pair_of<Net, Spline, Revolution>});
+  list.push_back(
+      on_objects("Object", "Group", {{'G', ctrl}}, "Makes the selection one thing in the list", group_objects));
+  list.back().starts_group = true;
+  list.push_back(on_objects("Object", "Ungroup", {{'G', ctrl | shift}},
+                            "Dissolves a selected group, or takes objects out of theirs", ungroup_objects));
+  list.push_back({"Object",
+                  "Rename",
+                  {{GLFW_KEY_F2}},
+                  "The selected group or object",
+                  [](App& app) { app.tools.wants_to_rename = app.settings.sidebar = true; },
+                  has_selection});
+  list.push_back(on_objects("Object", "Hide", {{'H'}}, "", [](const Model& model, std::span<const Index> objects) {
+    return restyle(model, objects, [](Index /*i*/, Item& object) { object.hidden = true; });
+  }));
+  list.back().starts_group = true;
+  list.push_back(on_objects("Object", "Isolate", {{'H', shift}}, "Hides everything else", isolate));
+  list.push_back({"Object", "Show all", {{'H', GLFW_MOD_ALT}}, "", [](App& app) {
+                    edit(app.editing, "Show all", [](const Model& model) { return isolate(model, {}); });
+                  }});
+}
+
+}  // namespace
+
+void add_edit_commands(std::vector<Command>& list) {
+  add_history_and_tools(list);
+  add_selecting(list);
+  add_adding(list);
+  add_object_operations(list);
+}
+
+}  // namespace patchlab

@@ -1,0 +1,198 @@
+// Measures, seams, and what reading the file skipped.
+#include <fmt/format.h>
+
+#include "app/actions/navigation.h"
+#include "app/ui/panels/sidebar.h"
+#include "app/ui/widgets/number_fields.h"
+#include "app/ui/widgets/widgets.h"
+#include "patchlab/io/text.h"
+#include "patchlab/scene/units.h"
+
+namespace patchlab {
+namespace {
+
+constexpr std::array continuity_labels{"Open", "G0", "G1", "G2"};
+
+bool same_place(const EdgeSpan& a, const EdgeSpan& b) {
+  return a.patch == b.patch && a.side == b.side && a.rim == b.rim && a.from == b.from;
+}
+
+// In at most five or six characters, such as 0.012, 180 or 2e-7.
+std::string in_brief(double value) {
+  constexpr double noise = 1e-11;
+  if (value < noise) return "0";
+  if (value >= 0.001 && value < 1e4) return fmt::format("{:.{}f}", value, value < 0.1 ? 3 : value < 10 ? 2 : 0);
+  const std::string text = fmt::format("{:.0e}", value);
+  return std::isfinite(value) ? text.substr(0, 2) + std::to_string(std::stoi(text.substr(2))) : text;
+}
+
+std::string in_degrees(double angle) {
+  return fmt::format("{:.{}f}°", angle, angle < 9.995 ? 2 : angle < 99.95 ? 1 : 0);
+}
+
+void draw_duplicates(Editing& editing, const Duplicates& duplicates) {
+  paragraph("Duplicated patches:\n" + describe_duplicates(editing.model().content(), duplicates, "\n"), warning_color);
+  if (!button("Select the duplicates", "The later of each two")) return;
+  std::vector<Index> later;
+  for (const auto& [first, second] : duplicates) later.push_back(second);
+  editing.editor.selection.select_objects(later);
+}
+
+void draw_unit(const InspectParts& parts) {
+  if (const Unit shown = parts.tools.unit_for(parts.editing.model()).unit(); shown != Unit::none) {
+    int place = static_cast<int>(shown) - 1;  // "None" is not offered
+    if (choice("Unit", place, std::span(unit_labels).subspan(1), "To read the measures in. The model stays as it is"))
+      parts.tools.shown_unit = static_cast<Unit>(place + 1);
+    return;
+  }
+  field("Unit");
+  const Command& command = find_command("Edit", "Set the model's unit...");
+  if (button("None: set one...", command.help)) parts.runner.run(command);
+}
+
+// `found` is null until the measures are in.
+void draw_measures(const InspectParts& parts, const Analysis::Findings* found) {
+  draw_unit(parts);
+  const ShownUnit unit = parts.tools.unit_for(parts.editing.model());
+  const Measures* measures = found != nullptr && found->measures ? &*found->measures : nullptr;
+  Vec3 size = found != nullptr ? unit.converted(1) * found->bounds.size() : Vec3(0);
+  size *= glm::step(1e-9 * max_norm(size), size);
+  readout("Size",
+          found != nullptr ? unit.with_symbol(fmt::format("{:.5g} × {:.5g} × {:.5g}", size.x, size.y, size.z)) : "...");
+  readout("Area", measures != nullptr ? unit.text(measures->area, 2) : "...");
+  readout("Volume", measures == nullptr           ? "..."
+                    : measures->volume            ? unit.text(*measures->volume, 3)
+                    : measures->has_doubled_sheet ? "none: a surface lies on a copy of itself"
+                                                  : "none: it is not closed");
+  if (measures != nullptr && measures->centroid) {
+    const double noise = 1e-9 * parts.editing.model().hull().diagonal();
+    const Vec3 centroid = *measures->centroid;
+    readout("Centroid",
+            unit.with_symbol(describe(unit.converted(1) * centroid * glm::step(noise, glm::abs(centroid)))));
+  }
+  if (measures != nullptr && !measures->converged()) paragraph("Warning: " + measures->warning(), warning_color);
+  if (toggle_button("Measure a distance", parts.tools.measuring, "Click two points of the model (M)"))
+    parts.tools.measuring = !parts.tools.measuring;
+  if (parts.tools.measured.size() == 2)
+    readout("Distance", unit.text(glm::distance(parts.tools.measured[0], parts.tools.measured[1])));
+  if (found != nullptr && !found->duplicates.empty()) draw_duplicates(parts.editing, found->duplicates);
+}
+
+void draw_tolerances(const InspectParts& parts) {
+  if (!ImGui::TreeNodeEx("Tolerances", ImGuiTreeNodeFlags_NoTreePushOnOpen)) return;
+  SeamTolerances& tolerances = parts.analysis.tolerances;
+  const ShownUnit unit = parts.tools.unit_for(parts.editing.model());
+  if (double gap = unit.converted(tolerances.gap_for(parts.editing.model()));
+      number("Gap", gap, "Edges this close are one seam. 0 goes back to the file's precision", {.least = 0})) {
+    tolerances.gap = gap < 1e-30 ? 0 : unit.converted(gap, -1);
+  }
+  slider("Angle", tolerances.angle_degrees, 0.001, 10, "%.3f°", "The largest angle between the normals of a G1 seam",
+         ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+  if (double percent = 100 * tolerances.curvature_share;
+      slider("Curvature", percent, 0.1, 50, "%.1f%%", "The largest jump across a G2 seam",
+             ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp)) {
+    tolerances.curvature_share = percent / 100;
+  }
+}
+
+}  // namespace
+
+void InspectPanel::draw_seam_row(const InspectParts& parts, const SeamReport& report, Index number) {
+  const Seam& seam = report.seams[number];
+  const ShownUnit unit = parts.tools.unit_for(parts.editing.model());
+  SeamQuality quality = report.qualities[number];
+  quality.gap = unit.converted(quality.gap);
+  quality.curvature_jump = unit.converted(quality.curvature_jump, -1);
+  const auto continuity = static_cast<std::size_t>(quality.continuity);
+  const bool chosen = chosen_ && same_place(chosen_->a, seam.a) && same_place(chosen_->b, seam.b);
+  ImGui::TableNextColumn();
+  ImGui::PushID(static_cast<int>(number));
+  ImGui::PushStyleColor(ImGuiCol_Text, im(dark_theme().seams.at(continuity)));
+  const bool clicked = ImGui::Selectable(continuity_labels.at(continuity), chosen, ImGuiSelectableFlags_SpanAllColumns);
+  ImGui::PopStyleColor();
+  ImGui::PopID();
+  const auto name = [&](const EdgeSpan& span) {
+    return parts.editing.model().name_of(parts.editing.model().object_of(span.patch));
+  };
+  label_item(fmt::format("seam {}", number),
+             seam.is_open()
+                 ? "A free edge of " + name(seam.a)
+                 : fmt::format("Between {} and {}. The gap is {:.3g}, the angle {:.4g}°, and the curvature across it "
+                               "jumps by up to {:.3g} for each unit.",
+                               name(seam.a), name(seam.b), quality.gap, quality.angle_degrees, quality.curvature_jump));
+  if (chosen || ImGui::IsItemHovered()) {
+    for (Bezier& part : curves_of(parts.editing.model(), seam.a))
+      parts.editing.hinted_curves.push_back(std::move(part));
+  }
+  if (clicked) {
+    chosen_ = seam;
+    fly_to(parts.editing.model(), parts.viewing, seam.a);
+  }
+  ImGui::TableNextColumn();
+  const bool is_between_two =
+      !seam.is_open() && parts.editing.model().object_of(seam.a.patch) != parts.editing.model().object_of(seam.b.patch);
+  text(on_one_line(name(seam.a) + (is_between_two ? ", " + name(seam.b) : "")));
+  for (const std::string& cell :
+       {in_brief(quality.gap), in_degrees(quality.angle_degrees), in_brief(quality.curvature_jump)}) {
+    ImGui::TableNextColumn();
+    if (seam.is_open()) continue;
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(0.0F, ImGui::GetContentRegionAvail().x -
+                                                                     ImGui::CalcTextSize(cell.c_str()).x - em(0.2)));
+    text(cell);
+  }
+}
+
+void InspectPanel::draw_seams(const InspectParts& parts, const SeamReport& report) {
+  const auto count = [&](std::size_t k) { return with_commas(report.counts.at(k)); };
+  paragraph(fmt::format("{} G0 · {} G1 · {} G2 · {} open edges", count(1), count(2), count(3), count(0)), text_color);
+  constexpr std::array orders{"Class", "Gap", "Angle", "Curvature jump"};
+  choice("Worst by", order_, orders);
+  if (const std::pair wanted(parts.analysis.stamp(), order_); std::exchange(sorted_for_, wanted) != wanted)
+    sorted_ = worst_first(report, order_);
+  if (std::exchange(chosen_in_, parts.editing.model().generation()) != parts.editing.model().generation())
+    chosen_.reset();
+  if (chosen_ && !chosen_->is_open()) {
+    draw_match_buttons(parts.editing, *chosen_);
+  } else {
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextDisabled(parts.editing.model().has_faces() ? "Click a seam to fly to it"
+                                                          : "Click a seam to fly to it and match it");
+  }
+
+  if (!ImGui::BeginTable("seams", 5,
+                         ImGuiTableFlags_ScrollY | ImGuiTableFlags_SizingStretchSame | ImGuiTableFlags_Resizable,
+                         {0, std::max(ImGui::GetContentRegionAvail().y, em(8))}))
+    return;
+  ImGui::TableSetupScrollFreeze(0, 1);
+  for (const auto& [label, share] :
+       {std::pair("Class", 0.85F), {"Between", 2.5F}, {"Gap", 1.0F}, {"Angle", 1.0F}, {"Jump", 1.0F}}) {
+    ImGui::TableSetupColumn(label, 0, share);
+  }
+  ImGui::TableHeadersRow();
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(sorted_.size()));
+  while (clipper.Step()) {
+    for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) draw_seam_row(parts, report, sorted_[i]);
+  }
+  ImGui::EndTable();
+}
+
+void InspectPanel::draw(const InspectParts& parts) {
+  const std::vector<std::string>& warnings = parts.warnings;
+  if (!warnings.empty() && ImGui::TreeNodeEx("Warnings from the file", ImGuiTreeNodeFlags_NoTreePushOnOpen)) {
+    for (const std::string& warning : warnings) paragraph(warning, warning_color);
+  }
+  draw_inspection_fields(parts.editing.model(), parts.display, parts.mode);
+  heading("Measures");
+  const Analysis::Findings* findings = parts.analysis.findings(parts.editing.model());
+  const bool current =
+      findings != nullptr && findings->revision == parts.editing.model().revision() && findings->measures;
+  draw_measures(parts, current ? findings : nullptr);
+  heading("Seams");
+  checkbox("Colour them in the view", parts.display.overlays.seams);
+  draw_tolerances(parts);
+  if (findings == nullptr) return paragraph("Finding seams...");
+  draw_seams(parts, findings->seams);
+}
+
+}  // namespace patchlab

@@ -1,0 +1,137 @@
+#include "app/ui/panels/lesson_panel.h"
+
+#include <fmt/format.h>
+
+#include "app/actions/files.h"
+#include "app/lessons/lesson_files.h"
+#include "app/ui/panels/sidebar.h"
+#include "app/ui/widgets/formula_view.h"
+#include "app/ui/widgets/number_fields.h"
+#include "app/ui/widgets/widgets.h"
+#include "patchlab/geometry/error.h"
+
+namespace patchlab {
+namespace {
+
+constexpr Color prose_color{196, 202, 212};
+
+const char* format_of(const LessonControl& control) {
+  if (control.changes == Changes::degree) return "%.0f";
+  if (control.changes == Changes::angle) return "%.0f°";
+  return control.changes == Changes::tolerance || control.to - control.from < 1 ? "%.3g" : "%.2f";
+}
+
+// 0, 1 and the start are where a lesson has something to show, such as the parabola at 1. No pixel need hit it.
+double with_detent(const LessonControl& control, double value, double pixels) {
+  constexpr double reach = 4;  // in pixels
+  const auto place = [&](double x) {
+    return control.is_logarithmic() ? std::log(x / control.from) / std::log(control.to / control.from)
+                                    : (x - control.from) / (control.to - control.from);
+  };
+  for (const double stop : {control.start, 0.0, 1.0}) {
+    if (stop >= control.from && stop <= control.to && pixels * std::abs(place(stop) - place(value)) < reach)
+      return stop;
+  }
+  return value;
+}
+
+// Returns the lesson to open, if any.
+std::optional<std::string> draw_navigation(const std::string& source, bool& closes) {
+  const std::vector<LessonEntry>& course = built_in_lessons();
+  const auto here =
+      std::find_if(course.begin(), course.end(), [&](const LessonEntry& l) { return l.source == source; });
+  const bool has_previous = here != course.end() && here != course.begin();
+  const bool has_next = here != course.end() && here + 1 != course.end();
+  std::optional<std::string> wanted;
+  if (button("Back", has_previous ? (here - 1)->title : "", has_previous)) wanted = (here - 1)->source;
+  ImGui::SameLine();
+  if (button("Next", has_next ? (here + 1)->title : "", has_next)) wanted = (here + 1)->source;
+  ImGui::SameLine();
+  if (button("Reset", "Opens this lesson afresh")) wanted = source;
+  ImGui::SameLine();
+  closes = button("Close", "Keeps the shape, and brings back the tools");
+  if (here != course.end() && ImGui::GetWindowWidth() > em(19)) {
+    const std::string place = fmt::format("{} of {}", here - course.begin() + 1, course.size());
+    ImGui::SameLine(ImGui::GetWindowWidth() - ImGui::CalcTextSize(place.c_str()).x - em(0.7));
+    ImGui::TextDisabled("%s", place.c_str());
+  }
+  return wanted;
+}
+
+}  // namespace
+
+void LessonPanel::draw_control(Lesson& lesson, Editing& editing, Display& display) {
+  const LessonControl& control = lesson.control;
+  double value = control_value(lesson, editing.model());
+  const bool can_play = control.changes == Changes::t || control.changes == Changes::blend;
+  ImGui::AlignTextToFramePadding();
+  text(control.label);
+  ImGui::SameLine();
+  ImGui::SetNextItemWidth(can_play ? -button_width("Pause") - em(0.4) : -FLT_MIN);
+  const bool changed = edited(
+      editing, slider("##Control", value, control.from, control.to, format_of(control), "",
+                      ImGuiSliderFlags_AlwaysClamp | (control.is_logarithmic() ? ImGuiSliderFlags_Logarithmic : 0)));
+  if (changed && ImGui::IsMouseDown(ImGuiMouseButton_Left))
+    value = with_detent(control, value, ImGui::GetItemRectSize().x);
+  if (ImGui::IsItemActivated()) had_no_edits_ = !editing.editor.document().modified();
+  const bool is_let_go = ImGui::IsItemDeactivated();
+  if (can_play) {
+    ImGui::SameLine();
+    double share = (value - control.from) / (control.to - control.from);
+    draw_play_button(playing_, share, display);
+    if (playing_ && !changed) set_control(lesson, std::lerp(control.from, control.to, share));
+  }
+  if (const std::optional<Operation> operation = changed ? set_control(lesson, value) : std::nullopt)
+    amend(editing, "Lesson's control", *operation);
+  // Playing with the slider is not work that leaving should ask about.
+  if (is_let_go && had_no_edits_) editing.editor.mark_saved();
+}
+
+void LessonPanel::draw(Files& files, Display& display, Rect& free) {
+  Lesson& lesson = files.lesson.value();
+  const bool is_new = std::exchange(source_, files.storage.origin.name) != files.storage.origin.name;
+  playing_ = playing_ && !is_new;
+  const Document& document = files.editing.editor.document();
+  // Undoing the slider's moves comes back to the lesson as it was opened.
+  if (files.storage.origin.format == lesson_format && document.modified() && document.undo_label().empty() &&
+      !document.redo_label().empty())
+    files.editing.editor.mark_saved();
+  begin_side_pane("lesson", 24, free);
+  bool closes = false;
+  const std::optional<std::string> wanted = draw_navigation(source_, closes);
+  heading(lesson.title);
+  std::string trouble;
+  try {
+    draw_control(lesson, files.editing, display);
+  } catch (const Error& error) {
+    trouble = error.what();
+  }
+
+  ImGui::BeginChild("words");
+  if (is_new) ImGui::SetScrollY(0);
+  // In a low window the formulas come first, so that they are in sight while the control is moved.
+  const bool is_low = ImGui::GetWindowHeight() < em(20);
+  const auto draw_words = [&] {
+    ImGui::Spacing();
+    paragraph(lesson.text, prose_color);
+    ImGui::Spacing();
+  };
+  if (!is_low) draw_words();
+  ImGui::Separator();
+  try {
+    const Subject subject = subject_of(lesson, files.model(), display.stats.triangles);
+    for (const std::string& formula : lesson.formulas) draw_formula(fill_in(formula, subject), subject);
+  } catch (const Error& error) {
+    trouble = error.what();
+  }
+  if (!trouble.empty())
+    paragraph("The shape no longer fits the lesson: " + trouble + ". Undo, or Reset.", warning_color);
+  if (is_low) draw_words();
+  ImGui::EndChild();
+  ImGui::End();
+
+  if (closes) files.lesson.reset();
+  if (wanted) attempt(files.editing.notices, [&] { open_after_saving(files, {*wanted}); });
+}
+
+}  // namespace patchlab

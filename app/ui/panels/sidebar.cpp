@@ -1,0 +1,84 @@
+#include "app/ui/panels/sidebar.h"
+
+#include "app/state/app.h"
+#include "app/ui/widgets/widgets.h"
+
+namespace patchlab {
+namespace {
+
+constexpr double least_outliner_share = 0.08;
+constexpr double most_outliner_share = 0.8;
+
+// Lies in the space between the outliner and the tabs.
+void draw_divider(double& share, float room) {
+  const float spacing = ImGui::GetStyle().ItemSpacing.y;
+  ImGui::SetCursorPosY(ImGui::GetCursorPosY() - spacing);
+  ImGui::InvisibleButton("divider", {std::max(ImGui::GetContentRegionAvail().x, 1.0F), em(0.55)});
+  label_item("Divider", "Drag to resize the list");
+  const bool is_hot = ImGui::IsItemHovered() || ImGui::IsItemActive();
+  if (is_hot) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeNS);
+  if (ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1)) {
+    const double off = ImGui::GetIO().MousePos.y - (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2;
+    share = std::clamp(share + off / room, least_outliner_share, most_outliner_share);
+  }
+  const Vec2 middle = (vec(ImGui::GetItemRectMin()) + vec(ImGui::GetItemRectMax())) / 2.0;
+  const Vec2 half(em(1.2), 0);
+  ImGui::GetWindowDrawList()->AddLine(im(middle - half), im(middle + half), im(text_color, is_hot ? 0.8 : 0.3),
+                                      em(0.12));
+  ImGui::SetCursorPosY(ImGui::GetCursorPosY() - spacing);
+}
+
+}  // namespace
+
+void Sidebar::draw_tab(App& app) {
+  switch (app.tools.tab) {
+    case SidebarTab::points: return points_.draw(CommandRunner(app), app.editing);
+    case SidebarTab::shape:
+      return draw_shape_panel(CommandRunner(app), app.editing, shape_, app.display.overlays.knot_lines);
+    case SidebarTab::view: return draw_view_panel(app.model(), app.viewing, app.display, app.settings);
+    case SidebarTab::inspect:
+      return inspect_.draw({app.editing, app.analysis, app.viewing, app.tools, app.display, app.settings.mode,
+                            app.files.storage.warnings, CommandRunner(app)});
+    case SidebarTab::maths: return draw_maths_panel(app.editing, app.display, app.settings.labels, playing_);
+  }
+}
+
+void begin_side_pane(const char* name, double ems, Rect& free) {
+  const double left = std::round(free.max.x - std::min<double>(em(ems), 0.48 * (free.max.x - free.min.x)));
+  begin_pane(name, {{left, free.min.y}, free.max});
+  free.max.x = left;
+}
+
+void Sidebar::draw(App& app, Rect& free) {
+  begin_side_pane("sidebar", 20, free);
+
+  // In a low window the outliner scrolls away with the tab, which would otherwise have no room.
+  const float room = ImGui::GetContentRegionAvail().y;
+  const bool low = room < em(24);
+  if (!low) {
+    double& share = app.settings.outliner_share;
+    share = std::clamp(share, least_outliner_share, most_outliner_share);
+    outliner_.draw(CommandRunner(app), app.editing, app.tools.wants_to_rename,
+                   std::round(static_cast<float>(share) * room));
+    draw_divider(share, room);
+  }
+  constexpr std::array labels{"Points", "Shape", "View", "Inspect", "Maths"};
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    if (i > 0) {
+      ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.1), em(0.1)});
+      flow(button_width(labels.at(i)));
+      ImGui::PopStyleVar();
+    }
+    if (toggle_button(labels.at(i), app.tools.tab == static_cast<SidebarTab>(i), {}))
+      app.tools.tab = static_cast<SidebarTab>(i);
+  }
+  ImGui::BeginChild(labels.at(static_cast<std::size_t>(app.tools.tab)));
+  if (low && app.tools.wants_to_rename) app.tools.tab = std::min(app.tools.tab, SidebarTab::shape);
+  if (low && app.tools.tab <= SidebarTab::shape)
+    outliner_.draw(CommandRunner(app), app.editing, app.tools.wants_to_rename, em(4.5));
+  draw_tab(app);
+  ImGui::EndChild();
+  ImGui::End();
+}
+
+}  // namespace patchlab

@@ -1,0 +1,328 @@
+#include "app/ui/viewport/viewport.h"
+
+#include <GLFW/glfw3.h>
+
+#include "app/actions/navigation.h"
+#include "app/actions/pictures.h"
+#include "app/ui/bars.h"
+#include "app/ui/widgets/widgets.h"
+#include "patchlab/io/text.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+Picker picker_of(const ViewportParts& parts) {
+  return {parts.editing.model(), parts.viewing.view(), parts.display.shading.section};
+}
+
+std::vector<Index> pickable_nets(const ViewportParts& parts) {
+  return parts.scene.shows_net() ? shown_nets(parts.editing.model(), parts.editing.selection().objects())
+                                 : std::vector<Index>{};
+}
+
+// A drag that starts near a dimmed point is meant to orbit, unless that point was chosen first.
+bool may_drag(const ViewportParts& parts, PointRef point) {
+  return parts.editing.selection().has(point) ||
+         picker_of(parts).is_visible(handle_position(parts.editing.model(), point));
+}
+
+// A point behind a surface is picked only if it is drawn there.
+std::optional<PointRef> point_near(const ViewportParts& parts, const Vec2& pixel, double radius) {
+  const Model& model = parts.editing.model();
+  const Selection& selection = parts.editing.selection();
+  const Picker picker = picker_of(parts);
+  std::vector<Index> nets = pickable_nets(parts);
+  const std::optional<PointRef> point =
+      picker.point(nets, pixel, radius * parts.viewing.scale, selection.active_object());
+  if (!point || picker.is_visible(handle_position(model, *point))) return point;
+  std::erase_if(nets, [&](Index i) { return !shows_hidden_points(model, i, selection.objects()); });
+  return picker.point(nets, pixel, radius * parts.viewing.scale, selection.active_object());
+}
+
+// The nearest to the eye, of those under the pixel.
+std::optional<AxisEnd> axis_end_under(const ViewportParts& parts, const Vec2& pixel) {
+  std::optional<AxisEnd> found;
+  if (!viewport_settings(parts.scene).axes) return found;
+  for (const AxisEnd& end : axis_ends(parts.viewing.view(), parts.viewing.line_scale())) {
+    if (glm::distance(end.at, pixel) <= (axis_end_radius + 2) * parts.viewing.line_scale()) found = end;
+  }
+  return found;
+}
+
+}  // namespace
+
+void Viewport::find_hover(const ViewportParts& parts) {
+  const View view = parts.viewing.view();
+  const Picker picker = picker_of(parts);
+  hover_.surface = picker.object(pointer_, 6 * parts.viewing.scale);
+  if ((hover_.axis = axis_end_under(parts, pointer_))) hover_.surface.reset();
+  if (parts.tools.measuring || hover_.axis) return;
+  if (const std::optional<Construction> construction = parts.scene.construction();
+      construction && construction->point) {
+    const auto [patch, uv] = parts.editing.model().locate(construction->object, construction->at);
+    const Vec3 at = evaluate(patch, uv);
+    hover_.on_construction = view.in_front(at) && glm::distance(view.project(at), pointer_) < 10 * parts.viewing.scale;
+    if (hover_.on_construction) return;
+  }
+  // A point right under the pointer beats the gizmo, and the gizmo beats one that is only near.
+  hover_.point = point_near(parts, pointer_, 4);
+  const std::vector<GizmoHandle> handles = gizmo_of(parts.scene);
+  if (const GizmoHandle* handle = hover_.point ? nullptr : pick_handle(handles, pointer_, 6 * parts.viewing.scale))
+    hover_.grip = handle->grip;
+  if (!hover_.point && !hover_.grip) hover_.point = point_near(parts, pointer_, 9);
+}
+
+void Viewport::zoom(const ViewportParts& parts, double steps) const {
+  const View view = parts.viewing.view();
+  const Vec3 anchor =
+      hover_.surface && !view.orthographic ? hover_.surface->position : view.unproject(pointer_, view.target_depth);
+  parts.viewing.camera = zoomed(parts.viewing.camera, anchor, std::pow(0.85, std::clamp(steps, -20.0, 20.0)));
+}
+
+void Viewport::start(const ViewportParts& parts) {
+  if (ImGui::GetIO().MouseWheel != 0) zoom(parts, ImGui::GetIO().MouseWheel);
+  pressed_at_ = pointer_;
+  adding_ = ImGui::GetIO().KeyShift;
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Right)) gesture_ = Gesture::right_pressed;
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Middle)) gesture_ = Gesture::pan;
+  if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) gesture_ = Gesture::pressed;
+  if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && !adding_ && !parts.tools.measuring) double_click_ = true;
+}
+
+void Viewport::start_dragging(const ViewportParts& parts) {
+  const View view = parts.viewing.view();
+  Editor& editor = parts.editing.editor;
+  gesture_ = Gesture::held_drag;
+  if (hover_.grip) {
+    editor.start_drag(*hover_.grip, view, selection_centre(parts.editing.model(), parts.editing.selection()),
+                      pressed_at_);
+  } else if (adding_) {
+    gesture_ = Gesture::box;
+  } else if (hover_.point && may_drag(parts, *hover_.point)) {
+    editor.selection.select(*hover_.point,
+                            editor.selection.has(*hover_.point) ? Selection::Mode::add : Selection::Mode::replace);
+    const Grip grip = parts.tools.tool == Tool::normal ? Grip{Tool::normal, editor.selection_normal()}
+                                                       : editor.free_grip(*hover_.point, view);
+    editor.start_drag(grip, view, handle_position(parts.editing.model(), *hover_.point), pressed_at_);
+  } else {
+    gesture_ = hover_.on_construction ? Gesture::construction : Gesture::orbit;
+    previous_ = pressed_at_;
+  }
+  hover_.point.reset();
+}
+
+void Viewport::start_keyed_drag(const ViewportParts& parts, Tool tool) {
+  parts.tools.tool = tool;
+  const Grip grip = tool == Tool::normal ? Grip{tool, parts.editing.editor.selection_normal()} : Grip{tool};
+  parts.editing.editor.start_drag(grip, parts.viewing.view(),
+                                  selection_centre(parts.editing.model(), parts.editing.selection()), pointer_);
+  gesture_ = Gesture::keyed_drag;
+  hover_ = {};
+}
+
+void Viewport::click(const ViewportParts& parts) {
+  Selection& selection = parts.editing.editor.selection;
+  const Selection::Mode mode = adding_ ? Selection::Mode::toggle : Selection::Mode::replace;
+  if (hover_.axis) {
+    const UpAxis up = parts.editing.model().up();
+    look_from(parts.viewing, view_at(*hover_.axis, parts.viewing.view(), up), up);
+  } else if (double_click_) {
+    if (hover_.point || hover_.surface)
+      set_pivot(parts.viewing,
+                hover_.point ? handle_position(parts.editing.model(), *hover_.point) : hover_.surface->position);
+  } else if (parts.tools.measuring) {
+    if (parts.tools.measured.size() == 2) parts.tools.measured.clear();
+    if (hover_.surface) parts.tools.measured.push_back(hover_.surface->position);
+  } else if (hover_.point) {
+    selection.select(*hover_.point, mode);
+  } else if (hover_.surface && !hover_.on_construction) {
+    selection.select(hover_.surface->object, mode);
+  } else if (!adding_ && !hover_.grip && !hover_.on_construction) {
+    selection.clear();
+  }
+}
+
+void Viewport::open_menu(const ViewportParts& parts) {
+  Selection& selection = parts.editing.editor.selection;
+  menu_is_for_point_ = hover_.point.has_value();
+  menu_place_.reset();
+  if (hover_.point) {
+    if (!selection.has(*hover_.point)) selection.select(*hover_.point);
+    menu_place_ = handle_position(parts.editing.model(), *hover_.point);
+  } else if (hover_.surface) {
+    if (!selection.has(hover_.surface->object) || !selection.points().empty()) selection.select(hover_.surface->object);
+    menu_place_ = hover_.surface->position;
+  }
+  ImGui::OpenPopup("view menu");
+}
+
+void Viewport::draw_menu(const ViewportParts& parts) {
+  if (!ImGui::BeginPopup("view menu")) return;
+  const Selection& selection = parts.editing.selection();
+  if (!menu_place_ || selection.empty()) {
+    draw_command_items(parts.runner, {{"View", "Frame everything"},
+                                      {"Object", "Show all"},
+                                      {"Select", "All"},
+                                      {},
+                                      {"View/Look from", "Front"},
+                                      {"View/Look from", "Right"},
+                                      {"View/Look from", "Top"},
+                                      {"View", "Orthographic"},
+                                      {},
+                                      {"View", "Control net"},
+                                      {"View", "Grid"},
+                                      {"File", "Screenshot..."}});
+    return ImGui::EndPopup();
+  }
+  constexpr std::size_t longest_title = 40;  // in bytes; more would widen the menu past the window
+  const std::string name = parts.editing.model().name_of(selection.active_object());
+  if (name.size() <= longest_title) {
+    ImGui::PushStyleColor(ImGuiCol_Text, im(accent_color));
+    text(on_one_line(menu_is_for_point_ ? "A point of " + name : name));
+    ImGui::PopStyleColor();
+  }
+  if (ImGui::MenuItem("Set the pivot here")) set_pivot(parts.viewing, *menu_place_);
+  label_item("item Set the pivot here");
+  if (menu_is_for_point_) {
+    draw_command_items(parts.runner, {{},
+                                      {"Select", "Row"},
+                                      {"Select", "Column"},
+                                      {"Select", "Whole net"},
+                                      {},
+                                      {"Edit", "Move"},
+                                      {"Edit", "Move along the normal"},
+                                      {"Edit", "Delete"}});
+  } else {
+    draw_object_items(parts.runner);
+  }
+  ImGui::EndPopup();
+}
+
+void Viewport::select_box(const ViewportParts& parts) const {
+  const Rect box{glm::min(pressed_at_, pointer_), glm::max(pressed_at_, pointer_)};
+  const std::vector<Index> nets = pickable_nets(parts);
+  const std::vector<PointRef> points = picker_of(parts).points_in(nets, box);
+  if (!points.empty()) parts.editing.editor.selection.select_points(points, Selection::Mode::add);
+  if (points.empty() && parts.editing.selection().points().empty())
+    parts.editing.editor.selection.select_objects(picker_of(parts).objects_in(box), Selection::Mode::add);
+}
+
+void Viewport::proceed_with_drag(const ViewportParts& parts) {
+  const ImGuiIO& io = ImGui::GetIO();
+  Drag* drag = parts.editing.editor.drag();
+  const bool cancelled = was_pressed(GLFW_KEY_ESCAPE) || ImGui::IsMouseClicked(ImGuiMouseButton_Right);
+  if (drag == nullptr || cancelled) {
+    if (drag != nullptr) attempt_edit(parts.editing, [&] { parts.editing.editor.cancel(); });
+    gesture_ = Gesture::none;
+    return;
+  }
+  const std::tuple now(pointer_, io.KeyShift, io.KeyCtrl);
+  if (const bool typed = typing_.type_into(*drag, pressed_keys()); std::exchange(dragged_to_, now) != now || typed) {
+    const Snap snap = !io.KeyCtrl                              ? parts.scene.settings.snap
+                      : parts.scene.settings.snap == Snap::off ? Snap::grid
+                                                               : Snap::off;
+    attempt_edit(parts.editing, [&] {
+      parts.editing.editor.continue_drag(
+          parts.viewing.view(), pointer_,
+          {io.KeyShift, snap == Snap::grid, snap == Snap::points ? 16 * parts.viewing.scale : 0});
+    });
+  }
+  const bool let_go = gesture_ == Gesture::held_drag ? !ImGui::IsMouseDown(ImGuiMouseButton_Left)
+                                                     : ImGui::IsMouseClicked(ImGuiMouseButton_Left);
+  if (!let_go && !was_pressed(GLFW_KEY_ENTER)) return;
+  if (!typing_.fault().empty()) {
+    parts.editing.editor.cancel();
+    refuse(parts.editing, typing_.fault());
+  }
+  const std::optional<Notice> last = parts.editing.notices.about_edit;  // a refusal of its last step must still be read
+  attempt_edit(parts.editing, [&] { parts.editing.editor.commit(); });
+  if (!parts.editing.notices.about_edit) parts.editing.notices.about_edit = last;
+  gesture_ = Gesture::none;
+}
+
+void Viewport::proceed(const ViewportParts& parts) {
+  const bool left = ImGui::IsMouseDown(ImGuiMouseButton_Left);
+  const bool has_left_the_spot = glm::distance(pointer_, pressed_at_) > 3 * parts.viewing.scale;
+  if (gesture_ == Gesture::pressed && has_left_the_spot) start_dragging(parts);
+  if (gesture_ == Gesture::right_pressed && has_left_the_spot) {
+    gesture_ = Gesture::pan;
+    previous_ = pressed_at_;
+  }
+  const Vec2 moved = pointer_ - previous_;
+  const View view = parts.viewing.view();
+  switch (gesture_) {
+    case Gesture::none: break;
+    case Gesture::held_drag:
+    case Gesture::keyed_drag: return proceed_with_drag(parts);
+    case Gesture::right_pressed:
+      if (ImGui::IsMouseDown(ImGuiMouseButton_Right)) return;
+      open_menu(parts);
+      break;
+    case Gesture::pan:
+      parts.viewing.camera = panned(
+          parts.viewing.camera, (moved.y * view.up - moved.x * view.right) / view.pixels_per_unit(view.target_depth));
+      if (!ImGui::IsMouseDown(ImGuiMouseButton_Right) && !ImGui::IsMouseDown(ImGuiMouseButton_Middle))
+        gesture_ = Gesture::none;
+      return;
+    case Gesture::orbit:
+      if (moved != Vec2(0))
+        orbit(parts.viewing, parts.editing.model().up(), -0.007 * moved.x / parts.viewing.scale,
+              0.007 * moved.y / parts.viewing.scale);
+      break;
+    case Gesture::construction:
+      if (const std::optional<Construction> shown = parts.scene.construction())
+        parts.construction.at = picker_of(parts).nearest_on(shown->object, pointer_).at;
+      break;
+    case Gesture::pressed:
+      if (!left) click(parts);
+      break;
+    case Gesture::box:
+      if (!left) select_box(parts);
+      break;
+  }
+  if (!left || was_pressed(GLFW_KEY_ESCAPE)) gesture_ = Gesture::none;
+}
+
+void Viewport::begin(const ViewportParts& parts) {
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
+  begin_pane("viewport", parts.viewing.viewport, ImGuiWindowFlags_NoBackground);
+  ImGui::PopStyleVar();
+  if (parts.viewing.framing_pending && ImGui::GetFrameCount() > 1) {  // by then the toolbar has its height
+    show_opening_view(parts.editing.model(), parts.viewing);
+    parts.viewing.framing_pending = false;
+  }
+  // As an item, the viewport gets the pointer only when no panel has it.
+  ImGui::InvisibleButton(
+      "scene", im(parts.viewing.view().size),
+      ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight | ImGuiButtonFlags_MouseButtonMiddle);
+  previous_ = std::exchange(pointer_, vec(ImGui::GetIO().MousePos) - parts.viewing.viewport.min);
+  if (!parts.tools.measuring) parts.tools.measured.clear();
+
+  // What the pointer was over may be gone, after an undo or a reload.
+  if (std::exchange(hovered_revision_, parts.editing.model().revision()) != parts.editing.model().revision() &&
+      is_only_pressed())
+    gesture_ = Gesture::none;
+  if (const std::optional<Tool> tool = std::exchange(parts.tools.tool_to_start, std::nullopt))
+    start_keyed_drag(parts, *tool);
+  if (gesture_ != Gesture::none) {
+    proceed(parts);
+    if (!is_only_pressed()) hover_ = {.grip = parts.editing.editor.drag() != nullptr ? hover_.grip : std::nullopt};
+    return;
+  }
+  hover_ = {};
+  double_click_ = false;
+  if (!ImGui::IsItemHovered()) return;
+  find_hover(parts);
+  start(parts);
+}
+
+void Viewport::end(const ViewportParts& parts, bool visible) {
+  if (visible) image_.draw(parts.scene, parts.renderer, parts.display, parts.editing.notices);
+  draw_marks(parts.scene, hover_);
+  if (gesture_ == Gesture::box) draw_selection_box(parts.scene, pressed_at_, pointer_);
+  draw_menu(parts);
+  ImGui::End();
+}
+
+}  // namespace patchlab

@@ -1,0 +1,213 @@
+#include "app/ui/viewport/viewport_marks.h"
+
+#include <fmt/format.h>
+
+#include "app/actions/navigation.h"
+#include "app/actions/pictures.h"
+#include "app/ui/widgets/widgets.h"
+#include "patchlab/geometry/query/flatten.h"
+#include "patchlab/io/text.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+// Draws in the viewport's coordinates, with widths that scale with the interface.
+class Pen {
+ public:
+  explicit Pen(const ShownScene& scene)
+      : view(scene.view()),
+        theme(scene.theme()),
+        hot(theme.text),
+        origin_(scene.viewing.viewport.min),
+        scale_(static_cast<float>(scene.viewing.scale)) {}
+
+  ImVec2 at(const Vec2& pixel) const { return im(origin_ + glm::clamp(pixel, -1e5, 1e5)); }
+  void line(const Vec2& from, const Vec2& to, ImU32 color, float width) const {
+    list->AddLine(at(from), at(to), color, width * scale_);
+  }
+  void line(const Vec3& from, const Vec3& to, ImU32 color, float width) const {
+    if (view.in_front(from) && view.in_front(to)) line(view.project(from), view.project(to), color, width);
+  }
+  void circle(const Vec3& p, float radius, ImU32 color) const {
+    if (view.in_front(p)) list->AddCircle(at(view.project(p)), radius * scale_, color, 0, 1.8F * scale_);
+  }
+  void curve(const Bezier& curve, ImU32 color, float width) const {
+    const double size = glm::distance(evaluate(curve, 0), evaluate(curve, 0.5));
+    const std::vector<Vec3> corners =
+        flatten(curve, std::max(0.4 * view.pixel_size(evaluate(curve, 0.5)), 1e-5 * size));
+    for (std::size_t i = 1; i < corners.size(); ++i) line(corners[i - 1], corners[i], color, width);
+  }
+  void plate(const Vec2& corner, const std::string& words) const {
+    const Vec2 margin(em(0.45), em(0.3));
+    list->AddRectFilled(at(corner), at(corner + vec(ImGui::CalcTextSize(words.c_str())) + 2.0 * margin),
+                        im(theme.halo, 0.86), em(0.25));
+    note_characters(words);
+    list->AddText(at(corner + margin), im(theme.text), words.c_str());
+  }
+
+  ImDrawList* list = ImGui::GetWindowDrawList();
+  View view;
+  const Theme& theme;
+  Color hot;  // of what the pointer is on
+
+ private:
+  Vec2 origin_;
+  float scale_;
+};
+
+void draw_handle(const Pen& pen, const GizmoHandle& handle, bool hot) {
+  using Look = GizmoHandle::Look;
+  const Color color = hot ? pen.hot : handle.axis ? pen.theme.axes.at(*handle.axis) : pen.theme.text;
+  std::vector<ImVec2> outline;
+  outline.reserve(handle.outline.size());
+  for (const Vec2& p : handle.outline) outline.push_back(pen.at(p));
+  const auto count = static_cast<int>(outline.size());
+  if (handle.look == Look::square) pen.list->AddConvexPolyFilled(outline.data(), count - 1, im(color, 0.4));
+  const float width = em(handle.look == Look::square ? 0.08 : 0.16);
+  pen.list->AddPolyline(outline.data(), count, im(pen.theme.halo, 0.5), 0, width + em(0.12));
+  pen.list->AddPolyline(outline.data(), count, im(color), 0, width);
+  const Vec2 tip = handle.outline.back();
+  const Vec2 heading = Vec2(unit_or_zero({tip - handle.outline[0], 0})) * static_cast<double>(em(0.35));
+  const Vec2 across(-heading.y, heading.x);
+  if (handle.look == Look::arrow)
+    pen.list->AddTriangleFilled(pen.at(tip + heading), pen.at(tip - 1.6 * heading + across),
+                                pen.at(tip - 1.6 * heading - across), im(color));
+  if (handle.look == Look::knob) pen.list->AddCircleFilled(outline.back(), em(0.33), im(color));
+}
+
+void draw_lock(const Pen& pen, const Drag& drag) {
+  if (!drag.grip().axis || drag.grip().in_plane) return;
+  const Vec3 axis = *drag.grip().axis;
+  const Vec3 reach = axis * pen.view.size.y * 0.9 * pen.view.pixel_size(drag.pivot());
+  Color color = pen.theme.text;
+  for (int c = 0; c < 3; ++c) color = std::abs(axis[c]) == 1 ? pen.theme.axes.at(c) : color;
+  for (const Vec3& end : {drag.pivot() - reach, drag.pivot() + reach})
+    pen.line(drag.pivot(), end, im(color, 0.8), 1.2F);
+}
+
+std::string probe_text(const ShownScene& scene, const ObjectHit& hit) {
+  const std::string name = on_one_line(scene.model().name_of(hit.object)).substr(0, 60);
+  const ShownUnit unit = scene.tools.unit_for(scene.model());
+  const std::string position =
+      "\nPosition  " + unit.with_symbol(describe(unit.converted(1) * hit.position, 5,
+                                                 unit.converted(scene.model().typical_patch_size())));
+  if (hit.patch == no_index) {
+    const auto [segment, uv] = scene.model().locate(hit.object, hit.at);
+    return fmt::format("{}   t = {:.3f}{}\nCurvature  {:.4g}", name, hit.at.x, position,
+                       unit.converted(glm::length(curvature_vector({segment.points}, uv.x)), -1));
+  }
+  const Patch patch = scene.model().patch(hit.patch);
+  const Analysis::Findings* findings = is_measured(scene.mode()) ? scene.analysis.findings(scene.model()) : nullptr;
+  const double sign = findings != nullptr && findings->flipped[hit.patch] ? -1 : 1;  // as the colours have it
+  const Curvature k = curvature(patch, hit.uv);
+  const Vec2 principal = unit.converted(1, -1) * (sign > 0 ? Vec2(k.minimum, k.maximum) : -Vec2(k.maximum, k.minimum));
+  return fmt::format("{}   (u, v) = ({:.3f}, {:.3f}){}\nNormal  {}\nCurvatures  {:.4g}, {:.4g}", name, hit.at.x,
+                     hit.at.y, position, describe(sign * normal(patch, hit.uv), 3), principal.x + 0.0,
+                     principal.y + 0.0);
+}
+
+// Over the axis indicator: of the view that a click would give, or else of this one.
+void draw_view_name(const Pen& pen, const ShownScene& scene, const Hover& hover) {
+  const double scale = scene.viewing.line_scale();
+  const UpAxis up = scene.model().up();
+  const std::optional<NamedView> named =
+      hover.axis ? view_at(*hover.axis, pen.view, up) : view_from_direction(-pen.view.forward, up);
+  std::string name = named ? view_labels.at(static_cast<std::size_t>(*named)) : "";
+  if (hover.axis) {
+    pen.list->AddCircle(pen.at(hover.axis->at), static_cast<float>((axis_end_radius + 2) * scale), im(pen.hot), 0,
+                        em(0.1));
+  } else if (pen.view.orthographic) {
+    name += named ? ", orthographic" : "Orthographic";
+  }
+  for (const AxisEnd& end : axis_ends(pen.view, scale))
+    note_place(fmt::format("axis {}{}", end.is_positive ? '+' : '-', "xyz"[end.axis]), vec(pen.at(end.at)));
+  if (name.empty()) return;
+  const Vec2 size = vec(ImGui::CalcTextSize(name.c_str())) + Vec2(em(0.9), em(0.6));
+  pen.plate(pen.view.size - size -
+                Vec2(std::max(10 * scale, axis_inset * scale - size.x / 2), 2 * axis_inset * scale - em(0.4)),
+            name);
+}
+
+void draw_ruler(const Pen& pen, const ShownScene& scene, const Hover& hover) {
+  std::vector<Vec3> ends = scene.tools.measured;
+  if (ends.size() < 2 && hover.surface) ends.push_back(hover.surface->position);
+  for (const Vec3& end : ends) pen.circle(end, 4, im(pen.hot));
+  if (ends.size() < 2 || !pen.view.in_front(ends[1])) return;
+  pen.line(ends[0], ends[1], im(pen.hot), 1.8F);
+  pen.plate(pen.view.project(ends[1]) + Vec2(em(0.8)),
+            scene.tools.unit_for(scene.model()).text(glm::distance(ends[0], ends[1])));
+}
+
+// Through the model, since an opening may face away.
+void draw_open_edges(const Pen& pen, const ShownScene& scene) {
+  constexpr std::size_t most_drawn = 5000;  // they are traced again for each frame
+  const Analysis::Findings* findings = scene.analysis.findings(scene.model());
+  if (findings == nullptr || (findings->revision != scene.model().revision() && scene.model().has_faces())) return;
+  std::size_t count = 0;
+  for (const Seam& seam : findings->seams.seams) {
+    // An export leaves out what is hidden.
+    const auto is_shown = [&](const EdgeSpan& span) {
+      return span.patch != no_index && !scene.model().is_hidden(span.patch);
+    };
+    if (is_shown(seam.a) == is_shown(seam.b) || ++count > most_drawn) continue;
+    for (const Bezier& curve : curves_of(scene.model(), seam.a)) pen.curve(curve, im(pen.theme.seams[0]), 3);
+  }
+  pen.plate({em(0.6), pen.view.size.y - em(2.2)},
+            count == 0 ? "No open edges" : with_commas(count) + " open edges · Esc hides them");
+}
+
+}  // namespace
+
+std::vector<GizmoHandle> gizmo_of(const ShownScene& scene) {
+  if (scene.selection().empty() || scene.tools.measuring ||
+      scene.model().object(scene.selection().active_object()).hidden)
+    return {};
+  if (scene.lesson || (scene.tools.tab == SidebarTab::maths && scene.selection().points().empty()))
+    return {};  // it would cover the construction
+  const Vec3 normal = scene.tools.tool == Tool::normal ? scene.editing.editor.selection_normal() : Vec3(0);
+  return gizmo_handles(scene.view(), scene.tools.tool, selection_centre(scene.model(), scene.selection()), normal,
+                       80 * scene.viewing.scale);
+}
+
+void draw_marks(const ShownScene& scene, const Hover& hover) {
+  const Pen pen(scene);
+  for (const Bezier& curve : scene.editing.hinted_curves) pen.curve(curve, im(pen.theme.selection), 3);
+  if (scene.tools.shows_open_edges) draw_open_edges(pen, scene);
+  if (const std::optional<Vec3> fault = scene.editing.fault()) {
+    for (const float radius : {4.0F, 13.0F, 15.0F}) pen.circle(*fault, radius, im(pen.theme.marker));
+  }
+  if (const Drag* drag = scene.editing.editor.drag()) {
+    draw_lock(pen, *drag);
+  } else {
+    for (const GizmoHandle& handle : gizmo_of(scene)) draw_handle(pen, handle, handle.grip == hover.grip);
+  }
+  if (hover.point) pen.circle(handle_position(scene.model(), *hover.point), 7, im(pen.hot));
+  if (viewport_settings(scene).axes) draw_view_name(pen, scene, hover);
+  if (hover.point || hover.grip || hover.on_construction || hover.axis) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+  if (scene.tools.measuring) draw_ruler(pen, scene, hover);
+  if (!hover.surface || hover.point || hover.grip || hover.on_construction) return;
+
+  const ObjectHit& hit = *hover.surface;
+  if (hit.patch != no_index && scene.model().object(hit.object).shape.as<Net>() != nullptr && !scene.tools.measuring) {
+    for (const Side side : all_sides)
+      pen.curve(boundary(scene.model().patch(hit.patch), side), im(pen.hot, 0.55), 1.2F);
+  }
+  for (const Bezier& segment : scene.model().segments_of(hit.object)) pen.curve(segment, im(pen.hot, 0.6), 4);
+  if (scene.settings.probe && !scene.lesson)
+    pen.plate(Vec2(scene.overlays().seams ? 170 : 10, 10) * scene.viewing.scale, probe_text(scene, hit));
+}
+
+void draw_selection_box(const ShownScene& scene, const Vec2& from, const Vec2& to) {
+  const Pen pen(scene);
+  pen.list->AddRectFilled(pen.at(glm::min(from, to)), pen.at(glm::max(from, to)), im(pen.theme.selection, 0.12));
+  pen.list->AddRect(pen.at(glm::min(from, to)), pen.at(glm::max(from, to)), im(pen.theme.selection));
+}
+
+NamedView view_at(const AxisEnd& end, const View& view, UpAxis up) {
+  const Vec3 direction = Vec3(Mat4(1)[end.axis]) * (end.is_positive ? 1.0 : -1.0);
+  const bool is_current = view_from_direction(-view.forward, up) == view_from_direction(direction, up);
+  return view_from_direction(is_current ? -direction : direction, up).value();
+}
+
+}  // namespace patchlab

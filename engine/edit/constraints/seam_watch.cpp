@@ -1,0 +1,89 @@
+#include "patchlab/edit/constraints/seam_watch.h"
+
+#include <fmt/format.h>
+
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+// Each takes some microseconds at every step of a drag.
+constexpr std::size_t most_watched_seams = 1000;
+
+EdgeSpan span_of(const Quilt& quilt, Index edge, bool flipped) {
+  const Side side = Quilt::side_of(edge);
+  const Rect rect = quilt.rect(Quilt::swatch_of(edge));
+  const int d = index_of(along(side));
+  return {quilt.patch_of(Quilt::swatch_of(edge)), side, flipped ? rect.max[d] : rect.min[d],
+          flipped ? rect.min[d] : rect.max[d]};
+}
+
+std::vector<Seam> seams_on(const Quilt& quilt, Index edge) {
+  std::vector<Seam> seams;
+  for (const Index other : quilt.edges().partners(edge)) {
+    seams.push_back(
+        {span_of(quilt, edge, quilt.edges()[edge].flipped), span_of(quilt, other, quilt.edges()[other].flipped)});
+  }
+  if (!quilt.edges()[edge].in_junction) return seams;
+  const EdgeTable::Junction& junction = quilt.edges().junction(edge);
+  const EdgeSpan whole = span_of(quilt, junction.whole, false);
+  for (const int k : {0, 1}) {
+    const EdgeSpan part{whole.patch, whole.side, whole.at(0.5 * k), whole.at(0.5 * (k + 1))};
+    const EdgeSpan half = span_of(quilt, junction.halves[k], junction.flipped[k]);
+    if (edge == junction.whole) seams.push_back({part, half});
+    if (edge == junction.halves[k]) seams.push_back({half, part});
+  }
+  return seams;
+}
+
+}  // namespace
+
+SeamWatch::SeamWatch(const Model& model, const Change& change, SeamMode mode) {
+  if (mode == SeamMode::free || !change.moves_points) return;
+  const Quilt& quilt = model.quilt();
+  const auto watch = [&](Index edge) {
+    for (const Seam& seam : seams_on(quilt, edge)) {
+      if (seam.a.patch == seam.b.patch) continue;
+      seams_.emplace_back(seam, mode >= SeamMode::g1 && assess(model, seam, {}).continuity >= Continuity::g1);
+    }
+  };
+  const auto watch_patches = [&](Index object, const std::vector<Index>& numbers) {
+    for (const Index k : numbers) {
+      for (Index swatch = model.first_patch(object) + k; swatch != no_index && seams_.size() < most_watched_seams;
+           swatch = quilt.next_swatch_of_patch(swatch)) {
+        for (const Side side : all_sides) watch(Quilt::edge_id(swatch, side));
+      }
+    }
+  };
+  for (const auto& [index, values] : change.nudged)
+    watch_patches(index, model.object(index).shape.patches_pulled_by(values));
+  for (const auto& [index, object] : change.replaced) {
+    if (object.shape.patch_count() != model.object(index).shape.patch_count()) {  // patches get new numbers
+      seams_.clear();
+      return;
+    }
+    if (object.shape.has_net() && !object.recipe)
+      watch_patches(index, object.shape.patches_changed_from(model.object(index).shape));
+  }
+}
+
+std::string SeamWatch::complaint(const Model& model) const {
+  std::string kink;
+  for (const auto& [seam, smooth] : seams_) {
+    const Index a = model.object_of(seam.a.patch);
+    const Index b = model.object_of(seam.b.patch);
+    const std::string between =
+        a == b ? "within " + model.name_of(a) : "between " + model.name_of(a) + " and " + model.name_of(b);
+    const SeamQuality quality = assess(model, seam, {});
+    if (quality.gap > 3 * model.weld_tolerance()) {
+      return "This opens the seam " + between + ": its two sides do not have the same control points.";
+    }
+    if (smooth && quality.continuity < Continuity::g1) {
+      kink = fmt::format("The seam {} cannot stay smooth under this move: it kinks by {:.1f}°.", between,
+                         quality.angle_degrees);
+    }
+  }
+  return kink;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,45 @@
+#include "patchlab/edit/history/change.h"
+
+namespace patchlab {
+
+Change replacing(const Model& model, std::map<Index, std::vector<Form>> shapes, std::span<const Index> focus) {
+  Change change;
+  for (auto& entry : shapes) {
+    const Index index = entry.first;
+    std::vector<Form>& parts = entry.second;
+    const Item& source = model.object(index);
+    const auto first = static_cast<Index>(index + change.inserted.size());
+    for (Index k = 0; k < parts.size(); ++k) {
+      Item part{std::move(parts[k]), source.name, source.color, source.hidden, source.group};
+      if (parts.size() > 1 && !part.name.empty()) part.name += "." + std::to_string(k + 1);
+      (k == 0 ? change.replaced : change.inserted).emplace_back(k == 0 ? index : first + k, std::move(part));
+      if (std::binary_search(focus.begin(), focus.end(), index)) change.selected.push_back(first + k);
+    }
+  }
+  return change;
+}
+
+Change reshaping(const Model& model, Index object, Form shape) {
+  return replacing(model, {{object, {std::move(shape)}}}, {&object, 1});
+}
+
+Change appending(const Model& model, std::vector<Item> objects) {
+  Change change;
+  for (Item& object : objects) {
+    change.selected.push_back(static_cast<Index>(model.object_count() + change.inserted.size()));
+    change.inserted.emplace_back(change.selected.back(), std::move(object));
+  }
+  return change;
+}
+
+Change appending_group(const Model& model, std::vector<Item> objects, const std::string& name) {
+  if (objects.size() < 2) return appending(model, std::move(objects));
+  std::vector<Group> groups = model.content().groups;
+  for (Item& object : objects) object.group = static_cast<Index>(groups.size());
+  groups.push_back({name});
+  Change change = appending(model, std::move(objects));
+  change.groups = std::move(groups);
+  return change;
+}
+
+}  // namespace patchlab

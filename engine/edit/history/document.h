@@ -1,0 +1,74 @@
+// A model with its history. Every shape in it always passes `validate`.
+#pragma once
+
+#include "patchlab/edit/history/change.h"
+
+namespace patchlab {
+
+using Operation = std::function<Change(const Model&)>;
+
+class Document {
+ public:
+  explicit Document(Model model = Model()) : model_(std::move(model)) {}
+
+  const Model& model() const { return model_; }
+
+  // Starts a gesture or revises it: `operation` always sees the model as it was before the gesture. If it throws, or
+  // its result is refused with an Error, everything stays as it is. `review` sees that model and the whole change, with
+  // what live surfaces add to it.
+  using Review = std::function<void(const Model&, const Change&)>;
+  void amend(const std::string& label, const Operation& operation, const Review& review = {});
+
+  // Makes the gesture one step of the history, unless it changed nothing.
+  void commit();
+  void cancel();
+  bool in_gesture() const { return gesture_.has_value(); }
+
+  // Both first commit any gesture. They return true if objects changed their numbers.
+  bool undo();
+  bool redo();
+
+  // Empty when there is nothing to undo or redo.
+  std::string undo_label() const;
+  std::string redo_label() const;
+
+  // Names the content: undoing to an earlier state gives its number again.
+  std::uint64_t state() const;
+  bool modified() const { return state() != saved_state_; }
+  void mark_saved() { saved_state_ = state(); }
+  void mark_unsaved() { saved_state_ = std::nullopt; }
+
+  // Control points that the history holds, which is what its memory grows with.
+  std::size_t history_points() const;
+
+ private:
+  // Holds whichever side of the change is not in the model.
+  struct Step {
+    std::string label;
+    std::uint64_t state = 0;
+    std::vector<std::pair<Index, Item>> replaced;  // without its shape, where only name, colour or hiding differ
+    std::vector<std::pair<Index, Item>> removed;
+    std::vector<std::pair<Index, Item>> inserted;
+    std::optional<std::optional<UpAxis>> up;
+    std::optional<std::vector<Group>> groups;
+    std::vector<std::pair<Index, PointValues>> nudged;
+    std::optional<Unit> unit;
+
+    bool reshapes() const { return !replaced.empty() || !nudged.empty(); }
+    bool renumbers() const { return !removed.empty() || !inserted.empty(); }
+  };
+
+  Step prepare(const std::string& label, Change change);
+  void exchange(Step& step);
+  void play(Step& step, bool forward);
+  bool travel(std::vector<Step>& from, std::vector<Step>& to, bool forward);
+
+  Model model_;
+  std::vector<Step> done_;
+  std::vector<Step> undone_;
+  std::optional<Step> gesture_;
+  std::uint64_t states_ = 0;
+  std::optional<std::uint64_t> saved_state_ = 0;
+};
+
+}  // namespace patchlab

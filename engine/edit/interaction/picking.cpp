@@ -1,0 +1,144 @@
+#include "patchlab/edit/interaction/picking.h"
+
+#include <tuple>
+
+#include "patchlab/geometry/bounds.h"
+
+namespace patchlab {
+namespace {
+
+// A coarse grid, then ever finer ones around the best point so far.
+template <class Cost>
+Vec2 cheapest_parameters(const Patch& patch, Cost cost) {
+  const int steps = std::min(2 * std::max(patch.degree_u, patch.degree_v) + 4, 24);
+  std::pair best(infinity, Vec2(0.5));
+  for (double step = 0.5 / steps, reach = steps; step > 1e-5; step /= 2, reach = 1) {
+    const Vec2 centre = best.second;
+    const int rows = patch.degree_v > 0 ? static_cast<int>(reach) : 0;
+    for (int j = -rows; j <= rows; ++j) {
+      for (int i = -static_cast<int>(reach); i <= reach; ++i) {
+        const Vec2 uv = glm::clamp(centre + step * Vec2(i, j), 0.0, 1.0);
+        if (const double found = cost(evaluate(patch, uv)); found < best.first) best = {found, uv};
+      }
+    }
+  }
+  return best.second;
+}
+
+}  // namespace
+
+double Picker::pixels_from(const Vec3& p, const Vec2& pixel) const {
+  return view_.in_front(p) ? glm::distance(view_.project(p), pixel) : infinity;
+}
+
+bool Picker::shows_in(const Vec3& p, const Rect& pixels) const {
+  return view_.in_front(p) && glm::clamp(view_.project(p), pixels.min, pixels.max) == view_.project(p);
+}
+
+std::optional<SurfaceHit> Picker::surface(const Vec2& pixel) const {
+  const Ray ray = view_.ray(pixel);
+  Vec2 range(view_.ray_start(), infinity);
+  if (section_) {
+    const double rate = glm::dot(section_->normal, ray.direction);
+    const double height = section_->height(ray.origin);
+    if (rate == 0 && height > 0) return std::nullopt;
+    if (rate < 0) range.x = std::max(range.x, -height / rate);
+    if (rate > 0) range.y = -height / rate;
+  }
+  return range.x < range.y ? cast_ray(model_, ray, range.x, range.y) : std::nullopt;
+}
+
+bool Picker::is_visible(const Vec3& p) const {
+  const std::optional<SurfaceHit> hit = surface(view_.project(p));
+  return !hit || view_.depth(p) <= view_.depth(hit->position) + 12 * view_.pixel_size(p);  // as far as dots are lifted
+}
+
+std::optional<PointRef> Picker::point(std::span<const Index> nets, const Vec2& pixel, double radius,
+                                      Index preferred) const {
+  std::vector<std::tuple<double, bool, double, PointRef>> near;
+  for (const Index object : nets) {
+    const Form& shape = model_.object(object).shape;
+    for (Index i = 0; i < shape.points().size(); ++i) {
+      const Vec3 p = handle_position(shape, i);
+      const double distance = pixels_from(p, pixel);
+      if (distance <= radius)
+        near.emplace_back(std::round(4 * distance), object != preferred, view_.depth(p), PointRef{object, i});
+    }
+  }
+  if (near.empty()) return std::nullopt;
+  std::sort(near.begin(), near.end());
+  near.resize(std::min<std::size_t>(near.size(), 24));
+  for (const auto& candidate : near) {
+    if (is_visible(handle_position(model_, std::get<PointRef>(candidate)))) return std::get<PointRef>(candidate);
+  }
+  return std::get<PointRef>(near.front());
+}
+
+ObjectHit Picker::nearest_on(Index object, const Vec2& pixel) const {
+  // Of two layers under the pixel, the nearer one wins.
+  const auto cost = [&](const Vec3& p) { return pixels_from(p, pixel) + 4 * view_.depth(p) / view_.target_depth; };
+  std::optional<ObjectHit> best;
+  const auto consider = [&](const Patch& patch, const Rect& domain, Index number) {
+    const Vec2 uv = cheapest_parameters(patch, cost);
+    const ObjectHit hit{object, domain.at(uv), evaluate(patch, uv), number, uv};
+    if (!best || cost(hit.position) < cost(best->position)) best = hit;
+  };
+  for (Index p = model_.first_patch(object); p < model_.first_patch(object + 1); ++p) {
+    if (model_.coverage(p) != Coverage::outside) consider(model_.patch(p), model_.domain(p), p);
+  }
+  const std::span<const Bezier> segments = model_.segments_of(object);
+  for (std::size_t s = 0; s < segments.size(); ++s) {
+    const Vec2 counts(segments.size(), 1);
+    consider(as_patch(segments[s]), {Vec2(s, 0) / counts, Vec2(s + 1, 1) / counts}, no_index);
+  }
+  return best.value_or(ObjectHit{object, Vec2(0), model_.object(object).shape.points()[0].position,
+                                 model_.first_patch(object), Vec2(0)});
+}
+
+std::optional<ObjectHit> Picker::object(const Vec2& pixel, double radius) const {
+  const Frustum around(view_, {pixel - radius, pixel + radius});
+  std::optional<ObjectHit> best;
+  for (const Model::Curve& curve : model_.curves()) {
+    if (model_.object(curve.object).hidden || around.classify(curve.hull) == Coverage::outside) continue;
+    const ObjectHit hit = nearest_on(curve.object, pixel);
+    if (pixels_from(hit.position, pixel) > radius || !is_visible(hit.position)) continue;
+    radius = pixels_from(hit.position, pixel);
+    best = hit;
+  }
+  const std::optional<SurfaceHit> hit = best ? std::nullopt : surface(pixel);
+  if (!hit) return best;
+  return ObjectHit{model_.object_of(hit->patch), model_.domain(hit->patch).at(hit->uv), hit->position, hit->patch,
+                   hit->uv};
+}
+
+std::vector<PointRef> Picker::points_in(std::span<const Index> nets, const Rect& pixels) const {
+  std::vector<PointRef> inside;
+  for (const Index object : nets) {
+    for (Index i = 0; i < model_.object(object).shape.points().size(); ++i) {
+      if (shows_in(handle_position(model_, {object, i}), pixels)) inside.push_back({object, i});
+    }
+  }
+  return inside;
+}
+
+std::vector<Index> Picker::objects_in(const Rect& pixels) const {
+  const Frustum frustum(view_, pixels);
+  std::vector<Index> inside;
+  model_.tree().search_regions(
+      [&](const Box& box) { return frustum.classify(box); },
+      [&](Index p) {
+        const TrimRegion* region = model_.region(p);
+        const Vec2 uv = region == nullptr || region->contains(Vec2(0.5)) ? Vec2(0.5) : region->arcs[0].at(0.5);
+        if (model_.coverage(p) != Coverage::outside && shows_in(evaluate(model_.patch(p), uv), pixels))
+          inside.push_back(model_.object_of(p));
+      });
+  for (const Model::Curve& curve : model_.curves()) {
+    for (const Bezier& segment : curve.segments) {
+      if (shows_in(evaluate(segment, 0.5), pixels)) inside.push_back(curve.object);
+    }
+  }
+  std::erase_if(inside, [&](Index object) { return model_.object(object).hidden; });
+  return inside;
+}
+
+}  // namespace patchlab

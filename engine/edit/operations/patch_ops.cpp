@@ -1,0 +1,188 @@
+#include "patchlab/edit/operations/patch_ops.h"
+
+#include <set>
+
+#include "patchlab/edit/constraints/welds.h"
+#include "patchlab/geometry/construct/joins.h"
+#include "patchlab/geometry/error.h"
+#include "patchlab/scene/lowering.h"
+
+namespace patchlab {
+namespace {
+
+const Net& require_net(const Model& model, Index object) {
+  const Form& shape = model.object(object).shape;
+  if (shape.is_curve()) throw Error("this needs a patch, not a curve");
+  if (shape.as<Net>() == nullptr)
+    throw Error(std::string("this needs plain patches: convert the ") + shape.type_name() + " to patches first");
+  return *shape.as<Net>();
+}
+
+struct StripPart {
+  Index object;
+  Direction direction;
+  bool flipped;
+
+  auto operator<=>(const StripPart&) const = default;
+};
+
+// The patches that lines of constant `direction` on these objects run through. They can cross one of them twice.
+std::set<StripPart> strip_through(const Model& model, const std::vector<Index>& objects, Direction direction,
+                                  bool neighbours) {
+  std::vector<StripPart> pending;
+  for (const Index object : objects) {
+    require_net(model, object);
+    pending.push_back({object, direction, false});
+  }
+  std::set<StripPart> strip(pending.begin(), pending.end());
+  while (neighbours && !pending.empty()) {
+    const StripPart part = pending.back();
+    pending.pop_back();
+    for (const Side side : all_sides) {
+      if (along(side) != part.direction) continue;
+      for (const NetEdge& edge : edges_across(model, part.object, side)) {
+        const StripPart next{edge.object, along(edge.side), edge.flipped != part.flipped};
+        if (strip.insert(next).second) pending.push_back(next);
+      }
+    }
+  }
+  return strip;
+}
+
+Patch raised_in(const Patch& patch, Direction direction, int degree) {
+  return elevated(patch, direction == Direction::u ? degree : 0, direction == Direction::v ? degree : 0);
+}
+
+// Every other net's point that was welded to a moved point of `object` goes with it.
+void drag_welded_points(const Model& model, Index object, const Net& moved, Index fixed,
+                        std::map<Index, std::vector<Form>>& shapes) {
+  const Net& original = require_net(model, object);
+  if (moved.degree_u != original.degree_u || moved.degree_v != original.degree_v) return;
+  Welds welds(model, true);
+  for (Index i = 0; i < moved.points.size(); ++i) {
+    if (max_norm(moved.points[i].position - original.points[i].position) <= model.weld_tolerance()) continue;
+    for (const PointRef twin : welds.members(welds.group_of({object, i}))) {
+      if (twin.object == object || twin.object == fixed) continue;
+      std::vector<Form>& shape = shapes.try_emplace(twin.object, 1, model.object(twin.object).shape).first->second;
+      ControlPoint& point = shape[0].points()[twin.point];
+      point.position = moved.points[i].position;
+      if (point.weight == original.points[i].weight) point.weight = moved.points[i].weight;
+    }
+  }
+}
+
+}  // namespace
+
+Change split_patches(const Model& model, const std::vector<Index>& objects, Direction direction, double t,
+                     bool neighbours) {
+  if (!(t > 1e-6 && t < 1 - 1e-6)) throw Error("a split needs a parameter between 0 and 1");
+  std::map<Index, std::array<std::set<double>, 2>> cuts;
+  for (const StripPart& part : strip_through(model, objects, direction, neighbours)) {
+    cuts[part.object][index_of(part.direction)].insert({0, part.flipped ? 1 - t : t, 1});
+  }
+  std::map<Index, std::vector<Form>> shapes;
+  for (auto& [index, lines] : cuts) {
+    const Patch patch = to_patch(require_net(model, index));
+    for (std::set<double>& line : lines) line.insert({0, 1});
+    for (auto v = lines[1].begin(); *v < 1; ++v) {
+      for (auto u = lines[0].begin(); *u < 1; ++u) {
+        shapes[index].emplace_back(to_net(subpatch(patch, {{*u, *v}, {*std::next(u), *std::next(v)}})));
+      }
+    }
+  }
+  return replacing(model, std::move(shapes), objects);
+}
+
+Change raise_degrees(const Model& model, const std::vector<Index>& objects, Direction direction, bool neighbours) {
+  std::map<int, std::vector<Index>> by_degree;
+  for (const Index object : objects) by_degree[require_net(model, object).degree(direction)].push_back(object);
+  std::map<Index, std::vector<Form>> shapes;
+  for (const auto& [degree, alike] : by_degree) {
+    for (const StripPart& part : strip_through(model, alike, direction, neighbours)) {
+      Form& shape = shapes.try_emplace(part.object, 1, model.object(part.object).shape).first->second[0];
+      shape = to_net(raised_in(to_patch(*shape.as<Net>()), part.direction, degree + 1));
+    }
+  }
+  return replacing(model, std::move(shapes), objects);
+}
+
+bool is_open_edge(const Model& model, Index object, Side side) {
+  const Quilt& quilt = model.quilt();
+  for (Index swatch = model.first_patch(object); swatch != no_index; swatch = quilt.next_swatch_of_patch(swatch)) {
+    const int across = index_of(other(along(side)));
+    const bool on_that_side = quilt.rect(swatch).at(on_side(side, 0))[across] == on_side(side, 0)[across];
+    if (on_that_side && !quilt.edges().is_open(Quilt::edge_id(swatch, side))) return false;
+  }
+  return true;
+}
+
+Change grow_patch(const Model& model, Index object, Side side) {
+  const Patch patch = to_patch(require_net(model, object));
+  if (!is_open_edge(model, object, side))
+    throw Error("that edge is not open: it already has a neighbour, or is one point");
+  // The new patch starts at the opposite side, so that it is wound like the old one.
+  const auto start = static_cast<Side>((index_of(side) + 2) % 4);
+  Patch grown = joined(patch, side, patch, start, false, Join::c1);
+  for (int k = 0; k <= patch.degree(along(side)); ++k) {
+    const Vec4 edge = grown.points[grown.side_index(start, k)];
+    const Vec4 handle = grown.points[grown.side_index(start, k, 1)];
+    // Straight on, with the edge's weight: extrapolating weights as well would soon reach zero.
+    const Vec4 step = edge.w == 0 ? handle - edge : Vec4(Vec3(relative_to(handle, cartesian(edge))), 0);
+    for (int depth = 2; depth <= patch.degree(other(along(side))); ++depth) {
+      grown.points[grown.side_index(start, k, depth)] = edge + static_cast<double>(depth) * step;
+    }
+  }
+  return appending(model, {{to_net(grown), model.object(object).name, model.object(object).color, false,
+                            model.object(object).group}});
+}
+
+Change match_edge(const Model& model, Seam seam, Join join) {
+  if (seam.is_open()) throw Error("an open edge has nothing to match");
+  const auto is_whole = [](const EdgeSpan& span) { return std::abs(span.to - span.from) > 1 - 1e-9; };
+  if (!is_whole(seam.b) || model.object(model.object_of(seam.b.patch)).shape.as<Net>() == nullptr)
+    std::swap(seam.a, seam.b);
+  if (!is_whole(seam.b)) throw Error("these edges only overlap in part: split one patch where the other ends");
+  const Index moving = model.object_of(seam.b.patch);
+  Patch after = to_patch(require_net(model, moving));
+
+  Rect part;
+  const Direction fixed_along = along(seam.a.side);
+  part.min[index_of(fixed_along)] = std::min(seam.a.from, seam.a.to);
+  part.max[index_of(fixed_along)] = std::max(seam.a.from, seam.a.to);
+  const Patch before =
+      raised_in(subpatch(model.patch(seam.a.patch), part), fixed_along, after.degree(along(seam.b.side)));
+  after = raised_in(after, along(seam.b.side), before.degree(fixed_along));
+  if (join != Join::corner) after = raised_in(after, other(along(seam.b.side)), 2);  // or the far edge would move
+  const bool flipped = (seam.a.from < seam.a.to) != (seam.b.from < seam.b.to);
+  const Net matched = to_net(joined(before, seam.a.side, after, seam.b.side, flipped, join));
+
+  std::map<Index, std::vector<Form>> shapes{{moving, {matched}}};
+  drag_welded_points(model, moving, matched, model.object_of(seam.a.patch), shapes);
+  Change change = replacing(model, std::move(shapes), {&moving, 1});
+  change.moves_points = true;
+  return change;
+}
+
+Seam closest_edges(const Model& model, Index fixed, Index moving) {
+  const Patch a = to_patch(require_net(model, fixed));
+  const Patch b = to_patch(require_net(model, moving));
+  Seam best;
+  double least = infinity;
+  for (int choice = 0; choice < 32; ++choice) {
+    const double start = choice < 16 ? 0 : 1;
+    const Seam seam{{model.first_patch(fixed), all_sides[choice % 4]},
+                    {model.first_patch(moving), all_sides[choice / 4 % 4], start, 1 - start}};
+    double distance = 0;
+    for (const double t : {0.0, 0.3, 0.7, 1.0}) {
+      distance += glm::distance(evaluate(a, on_side(seam.a.side, t)), evaluate(b, on_side(seam.b.side, seam.b.at(t))));
+    }
+    const bool is_pole = evaluate(a, on_side(seam.a.side, 0)) == evaluate(a, on_side(seam.a.side, 0.5));
+    const bool are_open = is_open_edge(model, fixed, seam.a.side) && is_open_edge(model, moving, seam.b.side);
+    if (is_pole || distance >= least || (!are_open && distance > 8 * model.weld_tolerance())) continue;
+    least = distance;
+    best = seam;
+  }
+  return best;
+}
+
+}  // namespace patchlab

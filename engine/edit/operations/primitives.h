@@ -1,0 +1,39 @@
+// New shapes to start from.
+#pragma once
+
+#include "patchlab/edit/operations/profile.h"
+#include "patchlab/scene/folding.h"
+
+namespace patchlab {
+
+// Where a new shape goes: it spans about `size` either way from the plane's origin.
+struct Placement {
+  ProfilePlane plane;
+  double size = 1;
+};
+
+// A flat C1 sheet of `counts` patches of these degrees.
+std::vector<Item> new_patch_grid(const Placement& placement, std::array<int, 2> counts, std::array<int, 2> degrees);
+
+// Bicubic, and curved both ways.
+Item new_patch(const Placement& placement);
+
+Item new_curve(const Placement& placement, CurveKind kind);
+
+// Exact; 360 degrees make a closed circle.
+Item new_arc(const Placement& placement, double degrees);
+// Cubic, with clamped and even knots.
+Item new_nurbs_surface(const Placement& placement);
+Item new_nurbs_curve(const Placement& placement);
+
+Item new_conic(const Placement& placement);
+
+enum class Solid : std::uint8_t { box, cylinder, cone, sphere, torus };
+
+// Exact and closed, about the plane's origin and upright along its y axis. A box is six patches.
+std::vector<Item> new_solid(const Placement& placement, Solid solid);
+
+// About the plane's y axis, from the first two points of its profile.
+Item new_lathe(const ProfilePlane& plane, const Vec2& first, const Vec2& second);
+
+}  // namespace patchlab

@@ -1,0 +1,51 @@
+#include "patchlab/geometry/construct/joins.h"
+
+namespace patchlab {
+
+std::optional<Join> join_between(const Bezier& before, const Bezier& after, double tolerance) {
+  const Jet<Vec3> end = derivatives(before, 1);
+  const Jet<Vec3> start = derivatives(after, 0);
+  const double speed = std::max(glm::length(end.first), glm::length(start.first));
+  const double size = std::max(speed, glm::distance(evaluate(before, 0), evaluate(after, 1)));
+  if (glm::distance(end.value, start.value) > tolerance * size) return std::nullopt;
+  if (glm::distance(end.first, start.first) <= tolerance * speed) return Join::c1;
+  return glm::distance(tangent(before, 1), tangent(after, 0)) <= tolerance ? Join::g1 : Join::corner;
+}
+
+Bezier joined(const Bezier& before, Bezier after, Join join) {
+  const Jet<Vec3> end = derivatives(before, 1);
+  const double speed = glm::length(derivatives(after, 0).first);
+  const double weight = after.points[0].w;
+  after.points[0] = weight * Vec4(end.value, 1);
+  if (join == Join::corner) return after;
+  // q'(0) = n (p1 - w1 q(0)) / w0, which holds for a point at infinity too.
+  const Vec3 wanted = join == Join::c1 || speed == 0 ? end.first : speed * tangent(before, 1);
+  Vec4& handle = after.points[1];
+  handle = Vec4(handle.w * end.value + wanted * (weight / after.degree()), handle.w);
+  return after;
+}
+
+Patch joined(const Patch& before, Side before_side, Patch after, Side after_side, bool flipped, Join join) {
+  const int n = before.degree(along(before_side));
+  const auto theirs = [&](int k, int depth) {
+    return before.points[before.side_index(before_side, flipped ? n - k : k, depth)];
+  };
+  const auto ours = [&](int k, int depth) -> Vec4& { return after.points[after.side_index(after_side, k, depth)]; };
+
+  // One ratio for the whole edge: ratios that vary along it would not give a common tangent plane.
+  double ratio = static_cast<double>(before.degree(other(along(before_side)))) / after.degree(other(along(after_side)));
+  const auto reach = [&](const Patch& patch, Side side) {
+    const SurfaceJet jet = derivatives(patch, on_side(side, 0.5));
+    return glm::length(along(side) == Direction::u ? jet.dv : jet.du);
+  };
+  if (join == Join::g1 && reach(before, before_side) > 0 && reach(after, after_side) > 0) {
+    ratio *= reach(after, after_side) / reach(before, before_side);
+  }
+  for (int k = 0; k <= n; ++k) {
+    ours(k, 0) = theirs(k, 0);
+    if (join != Join::corner) ours(k, 1) = theirs(k, 0) + ratio * (theirs(k, 0) - theirs(k, 1));
+  }
+  return after;
+}
+
+}  // namespace patchlab

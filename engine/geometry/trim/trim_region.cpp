@@ -1,0 +1,79 @@
+#include "patchlab/geometry/trim/trim_region.h"
+
+namespace patchlab {
+namespace {
+
+// A point on a side belongs with what lies just within the patch.
+constexpr double just_within = 1e-12;
+
+// A monotone arc misses a rectangle that its box overlaps only by passing a corner.
+bool enters(const Arc& arc, const Rect& rect) {
+  const Rect box = arc.bounds();
+  if (box.max.x <= rect.min.x || box.min.x >= rect.max.x || box.max.y <= rect.min.y || box.min.y >= rect.max.y)
+    return false;
+  if (box.min.y == box.max.y || (box.min.y >= rect.min.y && box.max.y <= rect.max.y)) return true;
+  const Vec2 ends(arc.crossing(1, rect.min.y), arc.crossing(1, rect.max.y));
+  return std::max(ends.x, ends.y) > rect.min.x && std::min(ends.x, ends.y) < rect.max.x;
+}
+
+}  // namespace
+
+bool crosses_ray(const Arc& arc, const Vec2& point) {
+  if ((arc.from.y <= point.y) == (arc.to.y <= point.y) || point.x >= std::max(arc.from.x, arc.to.x)) return false;
+  return point.x < std::min(arc.from.x, arc.to.x) || point.x < arc.crossing(1, point.y);
+}
+
+void cancel_pairs(std::vector<double>& values) {
+  std::sort(values.begin(), values.end());
+  std::size_t kept = 0;
+  for (const double value : values) {
+    if (kept > 0 && values[kept - 1] == value) {
+      --kept;
+    } else {
+      values[kept++] = value;
+    }
+  }
+  values.resize(kept);
+}
+
+bool TrimRegion::contains(Vec2 uv) const {
+  uv = glm::clamp(uv, just_within, 1 - just_within);
+  bool inside = (std::upper_bound(wall.begin(), wall.end(), uv.y) - wall.begin()) % 2 == 1;
+  for (const Arc& arc : arcs) inside = inside != crosses_ray(arc, uv);
+  return inside;
+}
+
+Coverage TrimRegion::classify(const Rect& rect) const {
+  if (std::any_of(arcs.begin(), arcs.end(), [&](const Arc& arc) { return enters(arc, rect); }))
+    return Coverage::partial;
+  return contains(rect.at(Vec2(0.5))) ? Coverage::inside : Coverage::outside;
+}
+
+// Beside the arcs, the face can reach only the patch's corners.
+Rect TrimRegion::bounds() const {
+  Box box;
+  for (const Arc& arc : arcs) box.add(Box{{arc.bounds().min, 0}, {arc.bounds().max, 0}});
+  for (int c = 0; c < 4; ++c) {
+    if (const Vec2 corner(c & 1, c >> 1); contains(corner)) box.add({corner, 0});
+  }
+  return {Vec2(box.min), Vec2(box.max)};
+}
+
+std::vector<Vec2> TrimRegion::stretches(Direction direction, double fixed) const {
+  const int across = index_of(other(direction));
+  fixed = std::clamp(fixed, just_within, 1 - just_within);
+  std::vector<double> cuts{0, 1};
+  for (const Arc& arc : arcs) {
+    if ((arc.from[across] <= fixed) != (arc.to[across] <= fixed)) cuts.push_back(arc.crossing(across, fixed));
+  }
+  std::sort(cuts.begin(), cuts.end());
+  std::vector<Vec2> found;
+  for (std::size_t k = 1; k < cuts.size(); ++k) {
+    Vec2 middle((cuts[k - 1] + cuts[k]) / 2);
+    middle[across] = fixed;
+    if (cuts[k - 1] < cuts[k] && contains(middle)) found.emplace_back(cuts[k - 1], cuts[k]);
+  }
+  return found;
+}
+
+}  // namespace patchlab
