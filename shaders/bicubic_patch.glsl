@@ -2,7 +2,7 @@
 
 vec3 quadratic_basis(vec2 st) { return vec3(st.x * st.x, 2.0 * st.x * st.y, st.y * st.y); }
 
-// `net` holds one coordinate of a column in each vec4, as swatch_record.cpp lays it out. The columns run along v.
+// `net` holds one coordinate of a column in each vec4, as subpatch_record.cpp lays it out. The columns run along v.
 void evaluate_bicubic(vec4 net[12], uint sides, vec2 u, vec2 v, out vec3 point, out vec3 unit_normal) {
   // Every vertex of a collapsed edge is its corner, to the last bit.
   bool hold_u = (v.y == 0.0 && is_collapsed(sides, 1)) || (v.x == 0.0 && is_collapsed(sides, 3));

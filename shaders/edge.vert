@@ -1,9 +1,9 @@
 #version 410 core
 #extension GL_GOOGLE_include_directive : require
-// Makes a step of a rim into a capsule for sketch.frag.
+// Makes a step of a coedge into a capsule for sketch.frag.
 
 #include "projection.glsl"
-#include "rim.glsl"
+#include "coedge.glsl"
 
 uniform vec2 half_viewport;
 uniform float radius;  // in pixels

@@ -1,7 +1,7 @@
-// A swatch's edges as its neighbours have them. The table has an entry for each side, then one for the second half of
+// A subpatch's edges as its neighbours have them. The table has an entry for each side, then one for the second half of
 // each side that is a junction. An entry leads to the curve's two welded corners, which its points follow.
 
-// `at` is a fixed-point parameter on the swatch's boundary, and `doubled` is twice that, with one more bit.
+// `at` is a fixed-point parameter on the subpatch's boundary, and `doubled` is twice that, with one more bit.
 vec3 on_edge(int table, uint flags, ivec2 at, ivec2 doubled) {
   bool at_u_end = at.x == 0 || at.x == fixed_one;
   int side = at_u_end ? (at.x == 0 ? 0 : 2) : (at.y == 0 ? 1 : 3);

@@ -1,4 +1,4 @@
-// A rational patch of any degree, as swatch_record.cpp lays it out.
+// A rational patch of any degree, as subpatch_record.cpp lays it out.
 
 const int first_net = 4;  // after the corners
 

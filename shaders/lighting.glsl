@@ -23,7 +23,7 @@ vec3 towards_eye(vec3 position) { return perspective > 0.5 ? normalize(eye - pos
 // Whether du x dv is on the viewer's side. At a silhouette the triangle knows; elsewhere the normal does.
 bool shows_front(vec3 normal, vec3 view) {
   float facing = dot(normal, view);
-#ifdef RIBBON
+#ifdef SKIRT
   return facing > 0.0;
 #else
   return abs(facing) > 0.25 ? facing > 0.0 : gl_FrontFacing;

@@ -1,6 +1,6 @@
 #version 410 core
 #extension GL_GOOGLE_include_directive : require
-// Reports the tessellator's own coordinates, so that the planner can learn how it stitches the outer ring.
+// Reports the tessellator's own coordinates, so that the planner can learn how it triangulates the outer ring.
 
 #include "piece.glsl"
 

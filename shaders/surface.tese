@@ -1,6 +1,6 @@
 #version 410 core
 #extension GL_GOOGLE_include_directive : require
-// Evaluates a swatch at one vertex. On an edge, the position depends only on data that the neighbour has too.
+// Evaluates a subpatch at one vertex. On an edge, the position depends only on data that the neighbour has too.
 
 #include "bezier.glsl"
 #include "piece.glsl"
@@ -22,13 +22,13 @@ invariant gl_Position;  // a seam's two sides may be drawn by different programs
 out vec3 position;
 centroid out vec3 normal;  // or a sliver at the silhouette would extrapolate it, and sparkle
 out vec2 uv;
-flat out uint swatch;
+flat out uint subpatch;
 flat out uint color;
 flat out uint record;
 flat out uint flags;
 
 #ifdef CUT
-uniform samplerBuffer trims;  // which starts with two texels for each swatch: where its table is, and its part of its patch
+uniform samplerBuffer trims;  // which starts with two texels for each subpatch: where its table is, and its part of its patch
 out vec2 trim_uv;
 flat out ivec2 trim_table;
 #endif
@@ -114,7 +114,7 @@ void main() {
   trim_table = ivec2(table.x << 16 | table.y, table.z);
   trim_uv = part.xy + uv * part.zw;
 #endif
-  swatch = place.z;
+  subpatch = place.z;
   color = place.w;
   record = shape.x;
   flags = shape.w;

@@ -3,7 +3,7 @@
 // One vertex is one piece.
 
 #include "piece.glsl"
-#ifdef SWATCH
+#ifdef SUBPATCH
 #include "marks.glsl"
 #endif
 
@@ -14,7 +14,7 @@ out uvec4 vertex_shape;
 out uvec4 vertex_place;
 
 #ifdef QUAD
-// A whole bicubic swatch whose levels are all 1 needs no control shader, and has no vertices but its corners.
+// A whole bicubic subpatch whose levels are all 1 needs no control shader, and has no vertices but its corners.
 #include "bezier.glsl"
 #include "bicubic_patch.glsl"
 out mat4x3 corners, corner_normals;
@@ -23,7 +23,7 @@ out mat4x3 corners, corner_normals;
 void main() {
   vertex_shape = shape;
   vertex_place = place;
-#ifdef SWATCH
+#ifdef SUBPATCH
   apply_marks(place.z, vertex_shape.w, vertex_place.w);
 #endif
 #ifdef QUAD

@@ -9,7 +9,7 @@
 #include "app/ui/dialogs/mesh_options.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/text.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/scene/limits.h"
 #include "patchlab/scene/moving.h"
 #include "patchlab/scene/units.h"
@@ -27,7 +27,7 @@ void match_units(LoadedScene& all, LoadedScene& more, const std::string& name) {
     return;
   }
   const double factor = millimetres_in(more.scene.unit) / millimetres_in(unit);
-  more.scene = unfold(moved(fold(std::move(more.scene)), scaling(Vec3(0), Vec3(factor))));
+  more.scene = to_public(moved(from_public(std::move(more.scene)), scaling(Vec3(0), Vec3(factor))));
   more.scene.unit = unit;
 }
 
@@ -77,7 +77,7 @@ void write_document(Files& files, const fs::path& path, const std::function<void
   const bool written = attempt(files.editing.notices, [&] {
     protect_imported(files, path, scene_format);
     files.editing.editor.commit();
-    save_folded(scene_to_save(files), path);
+    save_internal(scene_to_save(files), path);
   });
   if (!written) return;
   files.editing.editor.mark_saved();
@@ -98,10 +98,10 @@ void start_export(Files& files, const fs::path& path, const WriteOptions& option
   protect_imported(files, path, output_format(path, options).name);
   if (files.storage.exporting.running()) throw Error("the last export is still being written");
   files.storage.export_name = path.string();
-  FoldedScene scene = files.model().content();
+  InternalScene scene = files.model().content();
   if (pose != ExportPose{}) scene.up = files.model().up();  // edits may have changed what would be guessed
   files.storage.exporting.start(
-      [scene = std::move(scene), path, options, pose] { return write_folded(scene, path, options, pose); });
+      [scene = std::move(scene), path, options, pose] { return write_internal(scene, path, options, pose); });
 }
 
 void report_warnings(Files& files, const std::vector<std::string>& warnings) {
@@ -144,8 +144,8 @@ std::optional<FileStamp> stamp_of(const std::string& name) {
   return missing || !names_a_file(name) ? std::nullopt : std::optional(stamp);
 }
 
-FoldedScene scene_to_save(const Files& files) {
-  FoldedScene scene = files.model().content();
+InternalScene scene_to_save(const Files& files) {
+  InternalScene scene = files.model().content();
   scene.up = files.model().up();
   scene.camera = files.viewing.camera;
   return scene;

@@ -25,7 +25,7 @@ void save_as(Files& files, const std::function<void()>& then = {});
 void export_as(Files& files, const OutputFormat& format);
 
 // The scene as it is saved: with its up axis and the camera.
-FoldedScene scene_to_save(const Files& files);
+InternalScene scene_to_save(const Files& files);
 
 // Reads in the background behind a progress dialog, and hands over the result.
 void load(Files& files, const std::vector<std::string>& names, const std::string& format,

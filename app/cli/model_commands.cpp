@@ -4,7 +4,7 @@
 #include "app/cli/commands.h"
 #include "app/io/input.h"
 #include "app/io/report.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/model/analysis/duplicates.h"
 #include "patchlab/model/analysis/measures.h"
 #include "patchlab/model/numbering.h"
@@ -18,13 +18,13 @@ void report_span(Report& report, const std::string& path, const Model& model, co
                  const EdgeSpan& span) {
   if (span.patch == no_index) return report.set(path, nullptr);
   const auto place = [&](double share) {
-    const RimPoint point = point_on(model, span, share);
+    const CoedgePoint point = point_on(model, span, share);
     return numbering.in_scene(point.patch, point.uv);
   };
   report.set(path + "/object", std::size_t{place(0).object});
   report.set(path + "/from", place(0).at);
   report.set(path + "/to", place(1).at);
-  if (span.is_on_rim()) report.set(path + "/to_object", std::size_t{place(1).object});
+  if (span.is_on_coedge()) report.set(path + "/to_object", std::size_t{place(1).object});
 }
 
 void report_seam_list(Report& report, const Model& model, const SeamReport& seams) {
@@ -137,7 +137,7 @@ ExitStatus convert_command(const InputOptions& input, const std::string& output,
   if (options.freeform && format.extension != ".obj") throw UsageError("--freeform is for .obj");
   LoadedScene loaded = open_and_warn(input.file, input.format);
   protect_input(input.file, loaded.format, output, format.name);
-  const Exported exported = write_folded(fold(std::move(loaded.scene)), output, options, pose);
+  const Exported exported = write_internal(from_public(std::move(loaded.scene)), output, options, pose);
   print_warnings(exported.warnings);
   if (const std::optional<Printability>& found = exported.printability) {
     const std::string line = output + ": " + found->verdict;

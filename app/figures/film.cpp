@@ -24,7 +24,7 @@ constexpr int closing_pause = 60;  // before a construction starts again
 std::array<Index, 2> first_pair(const Model& model) {
   std::map<std::string_view, Index> first_of_kind;
   for (const Index i : visible_objects(model)) {
-    const Form& shape = model.object(i).shape;
+    const Geometry& shape = model.object(i).shape;
     if (shape.as<Shape>() == nullptr) continue;
     if (const auto [first, is_new] = first_of_kind.emplace(shape.type_name(), i); !is_new) return {first->second, i};
   }
@@ -87,7 +87,7 @@ Model Film::morphed(double share) const {
   Item blend = morph_objects(model, pair_[0], pair_[1], share).inserted.at(0).second;
   blend.shape.validate();
   blend.name.clear();
-  FoldedScene scene = model.content();
+  InternalScene scene = model.content();
   scene.up = model.up();
   if (blend.shape.is_curve()) {
     blend.color = figure_.theme.marker;

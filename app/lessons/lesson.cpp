@@ -9,7 +9,7 @@
 namespace patchlab {
 namespace {
 
-const Form& lesson_shape(const Model& model, Index object) {
+const Geometry& lesson_shape(const Model& model, Index object) {
   if (object >= model.object_count()) throw Error(fmt::format("the scene has no object {}", object));
   return model.object(object).shape;
 }

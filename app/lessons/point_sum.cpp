@@ -37,7 +37,7 @@ Terms bspline_terms(const Nurbs& nurbs, const Vec2& at) {
   return terms;
 }
 
-Terms bernstein_terms(const Form& shape, std::span<const Bezier> curves, double at) {
+Terms bernstein_terms(const Geometry& shape, std::span<const Bezier> curves, double at) {
   const auto [segment, t] = locate(at, static_cast<int>(curves.size()));
   const bool are_own_points = !shape.has_net() && shape.spline()->basis == Basis::bezier && curves.size() == 1;
   return {"B",
@@ -54,7 +54,7 @@ Terms bernstein_terms(const Form& shape, std::span<const Bezier> curves, double 
 
 std::vector<std::vector<FormulaRun>> point_as_sum(const Subject& subject) {
   const Construction& wanted = subject.construction;
-  const Form& shape = subject.model.object(wanted.object).shape;
+  const Geometry& shape = subject.model.object(wanted.object).shape;
   const auto* nurbs = shape.as<Nurbs>();
   const Terms terms =
       nurbs != nullptr ? bspline_terms(*nurbs, wanted.at)

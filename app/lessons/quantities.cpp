@@ -48,7 +48,7 @@ class Quantities {
   bool is_flat() const { return model_.hull().min.z == 0 && model_.hull().max.z == 0; }
 
  private:
-  const Form& shape_of(Index object) const {
+  const Geometry& shape_of(Index object) const {
     if (object >= model_.object_count()) throw Error("the scene has no such object");
     return model_.object(object).shape;
   }
@@ -92,7 +92,7 @@ class Quantities {
     return std::nullopt;
   }
 
-  static ControlPoint own_point(const Form& shape, std::span<const Quantity> given) {
+  static ControlPoint own_point(const Geometry& shape, std::span<const Quantity> given) {
     if (given.size() == 1) return item_of(shape.points(), given[0]);
     std::vector<std::span<const ControlPoint>> rows;
     for (std::size_t first = 0; first < shape.points().size(); first += shape.row_length())
@@ -158,7 +158,7 @@ class Quantities {
       const SurfaceJet jet = derivatives(model_.patch(span.patch), on_side(span.side, span.at(share)));
       return (is_far(span.side) ? -1.0 : 1.0) * (along(span.side) == Direction::u ? jet.dv : jet.du);
     };
-    return !seam.a.is_on_rim() && std::ranges::all_of(std::array{0.0, 0.3, 0.7, 1.0}, [&](double share) {
+    return !seam.a.is_on_coedge() && std::ranges::all_of(std::array{0.0, 0.3, 0.7, 1.0}, [&](double share) {
       return max_norm(inward(seam.a, share) + inward(seam.b, share)) <= model_.weld_tolerance();
     });
   }
@@ -166,7 +166,7 @@ class Quantities {
   const Subject& subject_;
   const Model& model_;
   const Construction& wanted_;
-  const Form& shape_;
+  const Geometry& shape_;
   std::vector<Bezier> curves_;
   PatchPoint place_;
   Bezier curve_;  // the segment that holds the point

@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "app/state/settings.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/platform/desktop.h"
 #include "patchlab/platform/program.h"
 
@@ -57,10 +57,10 @@ void Autosave::claim(const Origin& origin) {
   std::ofstream(lock_of(scene_), std::ios::binary) << origin.format << '\n' << origin.name;
 }
 
-void Autosave::write(FoldedScene scene, const Origin& origin) {
+void Autosave::write(InternalScene scene, const Origin& origin) {
   task_ = {};  // an older copy must not land after this one
   claim(origin);
-  task_.start([path = scene_, scene = std::move(scene)] { save_folded(scene, path); });
+  task_.start([path = scene_, scene = std::move(scene)] { save_internal(scene, path); });
 }
 
 void Autosave::collect(bool wait) {

@@ -5,7 +5,7 @@
 
 #include "app/state/task.h"
 #include "patchlab/platform/files.h"
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 #include "patchlab/scene/scene.h"
 
 namespace patchlab {
@@ -27,7 +27,7 @@ class Autosave {
   Autosave();
 
   // Writes in the background. `collect` throws if that failed.
-  void write(FoldedScene scene, const Origin& origin);
+  void write(InternalScene scene, const Origin& origin);
   bool busy() const { return task_.running(); }
   void collect(bool wait);
 

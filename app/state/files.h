@@ -8,7 +8,7 @@
 #include "app/state/settings.h"
 #include "app/state/viewing.h"
 #include "patchlab/io/read.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 
 namespace patchlab {
 

@@ -50,7 +50,7 @@ class AssemblyReader {
   AssemblyReader(const CadDocument& document, Reporter& reporter)
       : document_(document), reporter_(reporter), colors_(XCAFDoc_DocumentTool::ColorTool(document.shapes->Main())) {}
 
-  FoldedScene read() {
+  InternalScene read() {
     NCollection_Sequence<TDF_Label> roots;
     XCAFDoc_DocumentTool::ShapeTool(document_.shapes->Main())->GetFreeShapes(roots);
     for (const TDF_Label& root : roots) place(root, {}, no_index, std::nullopt, 0);
@@ -178,10 +178,10 @@ class AssemblyReader {
     double error = 0;
     const std::optional<std::string> failure = failure_of([&] {
       for (Nurbs& nurbs : is_face ? face_of(TopoDS::Face(shape), error) : curves_of(TopoDS::Edge(shape), error)) {
-        Form form(std::move(nurbs));
-        if (!is_face) form.validate();
-        part_->patches += std::max<std::size_t>(form.patch_count(), 1);
-        part_->items.push_back({std::move(form), style.name, style.color, false, group});
+        Geometry geometry(std::move(nurbs));
+        if (!is_face) geometry.validate();
+        part_->patches += std::max<std::size_t>(geometry.patch_count(), 1);
+        part_->items.push_back({std::move(geometry), style.name, style.color, false, group});
       }
     });
     if (failure) reporter_.warn(place, fmt::format("lost {}: {}", label, *failure));
@@ -193,7 +193,7 @@ class AssemblyReader {
 
   std::vector<Nurbs> face_of(const TopoDS_Face& face, double& error) const {
     LoweredFace lowered = lower(face, [&](const TopoDS_Edge& edge) { return edge_numbers_.Find(edge); });
-    Form(lowered.nurbs).validate();
+    Geometry(lowered.nurbs).validate();
     const std::vector<Coverage> coverage = lay_out(lowered.nurbs).coverage;
     if (std::all_of(coverage.begin(), coverage.end(), [](Coverage c) { return c == Coverage::outside; }))
       throw Error("its loops enclose nothing of its surface");
@@ -217,7 +217,7 @@ class AssemblyReader {
   const CadDocument& document_;
   Reporter& reporter_;
   handle<XCAFDoc_ColorTool> colors_;
-  FoldedScene scene_{.up = UpAxis::z, .unit = Unit::millimetre};
+  InternalScene scene_{.up = UpAxis::z, .unit = Unit::millimetre};
   std::map<int, Part> parts_;  // by their labels' tags
   std::size_t patches_ = 0;
   std::size_t leaves_ = 0;
@@ -232,7 +232,7 @@ class AssemblyReader {
 
 }  // namespace
 
-FoldedScene scene_of(const CadDocument& document, Reporter& reporter) {
+InternalScene scene_of(const CadDocument& document, Reporter& reporter) {
   return AssemblyReader(document, reporter).read();
 }
 

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "patchlab/cad/document.h"
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 
 namespace patchlab {
 
 // Warns of each face or curve that is lost or approximated. Throws Error past the limit of patches.
-FoldedScene scene_of(const CadDocument& document, Reporter& reporter);
+InternalScene scene_of(const CadDocument& document, Reporter& reporter);
 
 }  // namespace patchlab

@@ -103,21 +103,21 @@ handle<Geom_BSplineCurve> joined(const std::vector<Bezier>& segments, const std:
 
 std::vector<TopoDS_Face> faces_of(const Model& model, Index object, const std::vector<bool>& flipped,
                                   FaceBuilder& builder, bool by_patch) {
-  const Form& form = model.object(object).shape;
-  const auto* nurbs = form.as<Nurbs>();
+  const Geometry& geometry = model.object(object).shape;
+  const auto* nurbs = geometry.as<Nurbs>();
   const auto first = flipped.begin() + model.first_patch(object);
   std::vector<TopoDS_Face> faces;
-  if (nurbs != nullptr && fits_step(*nurbs) && (form.is_face() || !by_patch)) {
-    faces = form.is_face() ? builder.faces_of(object) : std::vector{whole_face(*nurbs, model.weld_tolerance())};
+  if (nurbs != nullptr && fits_step(*nurbs) && (geometry.is_face() || !by_patch)) {
+    faces = geometry.is_face() ? builder.faces_of(object) : std::vector{whole_face(*nurbs, model.weld_tolerance())};
     const bool turn = std::find(first, flipped.begin() + model.first_patch(object + 1), true) !=
                       flipped.begin() + model.first_patch(object + 1);
     for (TopoDS_Face& face : faces) face.Orientation(turn ? TopAbs_REVERSED : TopAbs_FORWARD);
     return faces;
   }
-  if (form.is_face())
+  if (geometry.is_face())
     throw Error("it has a weight that is not positive, or a knot repeated more often than its degree");
   for (Index p = model.first_patch(object); p < model.first_patch(object + 1); ++p) {
-    if (model.quilt().is_line(p) && model.quilt().next_swatch_of_patch(p) == no_index) continue;
+    if (model.adjacency().is_line(p) && model.adjacency().next_subpatch_of_patch(p) == no_index) continue;
     for (const Patch& part : parts_with_positive_weights(model.patch(p))) {
       const Nurbs span{
           {clamped_knots(part.degree_u, part.degree_u + 1), clamped_knots(part.degree_v, part.degree_v + 1)},

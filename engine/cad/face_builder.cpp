@@ -33,29 +33,30 @@ bool lie_on(const std::vector<Bezier>& segments, const Bezier& chord) {
 }  // namespace
 
 FaceBuilder::FaceBuilder(const Model& model)
-    : model_(model), vertices_(model.sewing().corners().size()), edges_(model.sewing().stitches().size()) {}
+    : model_(model), vertices_(model.sewing().corners().size()), edges_(model.sewing().edges().size()) {}
 
-// In the knots' parameters. It runs the stitch's way, and about evenly by length, as its partner's does.
+// In the knots' parameters. It runs the edge's way, and about evenly by length, as its partner's does.
 opencascade::handle<Geom2d_Curve> FaceBuilder::curve_of(const Stretch& stretch) const {
-  const Stitch& stitch = model_.sewing().stitches()[stretch.stitch];
-  const Rim& rim = model_.sewing().rims()[stretch.rim];
-  const Nurbs& nurbs = *model_.object(rim.object).shape.as<Nurbs>();
+  const Edge& edge = model_.sewing().edges()[stretch.edge];
+  const Coedge& coedge = model_.sewing().coedges()[stretch.coedge];
+  const Nurbs& nurbs = *model_.object(coedge.object).shape.as<Nurbs>();
   const std::array ends{span_ends(nurbs.knots[0]), span_ends(nurbs.knots[1])};
-  const auto [low, high] = std::minmax(stitch.from[stretch.own], stitch.to[stretch.own]);
+  const auto [low, high] = std::minmax(edge.from[stretch.own], edge.to[stretch.own]);
   std::vector<Bezier> segments;
   std::vector<double> lengths;
-  for (int part = rim.part_at(low); part < high || segments.empty(); ++part) {
+  for (int part = coedge.part_at(low); part < high || segments.empty(); ++part) {
     const Vec2 range = glm::clamp(Vec2(low, high), Vec2(part), Vec2(part + 1));
-    const glm::ivec2 cell(model_.layout(rim.object)->origin_of(rim.patch(part) - model_.first_patch(rim.object)));
+    const glm::ivec2 cell(
+        model_.layout(coedge.object)->origin_of(coedge.patch(part) - model_.first_patch(coedge.object)));
     const Rect span{{ends[0][cell.x], ends[1][cell.y]}, {ends[0][cell.x + 1], ends[1][cell.y + 1]}};
-    for (Vec4& p : segments.emplace_back(subcurve(rim.arc(part).curve, range.x - part, range.y - part)).points)
+    for (Vec4& p : segments.emplace_back(subcurve(coedge.arc(part).curve, range.x - part, range.y - part)).points)
       p = p.w * Vec4(span.at(Vec2(p) / p.w), 0, 1);
-    lengths.push_back(rim.length_between(range.x, range.y));
+    lengths.push_back(coedge.length_between(range.x, range.y));
   }
   const Bezier chord{{Vec4(evaluate(segments.front(), 0), 1), Vec4(evaluate(segments.back(), 1), 1)}};
   const opencascade::handle<Geom_BSplineCurve> curve =
       lie_on(segments, chord) ? joined({chord}, {1}) : joined(segments, lengths);
-  if (!stretch.rises(stitch)) curve->Reverse();
+  if (!stretch.rises(edge)) curve->Reverse();
   return GeomAPI::To2d(curve, gp_Pln());
 }
 
@@ -67,44 +68,44 @@ const TopoDS_Vertex& FaceBuilder::vertex_at(Index corner) {
 }
 
 TopoDS_Edge FaceBuilder::edge_along(const Stretch& stretch, const TopoDS_Face& face) {
-  const Stitch& stitch = model_.sewing().stitches()[stretch.stitch];
+  const Edge& edge = model_.sewing().edges()[stretch.edge];
   const double tolerance = edge_tolerance(model_);
   const opencascade::handle<Geom2d_Curve> curve = curve_of(stretch);
-  const bool forward = stretch.rises(stitch);
+  const bool forward = stretch.rises(edge);
   const BRep_Builder builder;
-  auto& [edge, first_face, first_curve] = edges_[stretch.stitch];
-  if (edge.IsNull()) {
+  auto& [made, first_face, first_curve] = edges_[stretch.edge];
+  if (made.IsNull()) {
     first_face = face;
     first_curve = curve;
-    builder.MakeEdge(edge);
-    builder.UpdateEdge(edge, curve, face, tolerance);
-    builder.Add(edge, vertex_at(stitch.corners[0]).Oriented(TopAbs_FORWARD));
-    builder.Add(edge, vertex_at(stitch.corners[1]).Oriented(TopAbs_REVERSED));
-    builder.Range(edge, 0, 1);
-    builder.Degenerated(edge, stitch.collapsed);
-    const int parts = model_.sewing().rims()[stretch.rim].part_count();
-    if (!stitch.collapsed)
-      BRepLib::BuildCurve3d(edge, tolerance, GeomAbs_C0, most_fitted_degree,
+    builder.MakeEdge(made);
+    builder.UpdateEdge(made, curve, face, tolerance);
+    builder.Add(made, vertex_at(edge.corners[0]).Oriented(TopAbs_FORWARD));
+    builder.Add(made, vertex_at(edge.corners[1]).Oriented(TopAbs_REVERSED));
+    builder.Range(made, 0, 1);
+    builder.Degenerated(made, edge.collapsed);
+    const int parts = model_.sewing().coedges()[stretch.coedge].part_count();
+    if (!edge.collapsed)
+      BRepLib::BuildCurve3d(made, tolerance, GeomAbs_C0, most_fitted_degree,
                             spare_fitted_segments + fitted_segments_for_a_part * parts);
   } else {
     if (face.IsSame(first_face)) {
-      builder.UpdateEdge(edge, forward ? curve : first_curve, forward ? first_curve : curve, face, tolerance);
+      builder.UpdateEdge(made, forward ? curve : first_curve, forward ? first_curve : curve, face, tolerance);
     } else {
-      builder.UpdateEdge(edge, curve, face, tolerance);
+      builder.UpdateEdge(made, curve, face, tolerance);
     }
-    builder.Range(edge, 0, 1);
+    builder.Range(made, 0, 1);
     // STEP asks only that an edge's curves run the same way. Fitting one to the other's speed would make it inexact.
-    builder.SameParameter(edge, false);
-    builder.UpdateEdge(edge, stitch.gap + tolerance);
+    builder.SameParameter(made, false);
+    builder.UpdateEdge(made, edge.gap + tolerance);
   }
-  return TopoDS::Edge(edge.Oriented(forward ? TopAbs_FORWARD : TopAbs_REVERSED));
+  return TopoDS::Edge(made.Oriented(forward ? TopAbs_FORWARD : TopAbs_REVERSED));
 }
 
 std::vector<TopoDS_Face> FaceBuilder::faces_of(Index object) {
   const FaceLayout& layout = *model_.layout(object);
   const BRep_Builder builder;
   std::vector<TopoDS_Face> faces;  // by island
-  Index rim = model_.sewing().first_rim(object);
+  Index coedge = model_.sewing().first_coedge(object);
   for (std::size_t k = 0; k < layout.loops.size(); ++k) {
     faces.resize(std::max(faces.size(), layout.islands[k] + 1));
     TopoDS_Face& face = faces[layout.islands[k]];
@@ -113,8 +114,8 @@ std::vector<TopoDS_Face> FaceBuilder::faces_of(Index object) {
       builder.MakeFace(face, surface_of(*model_.object(object).shape.as<Nurbs>()), Precision::Confusion());
     TopoDS_Wire wire;
     builder.MakeWire(wire);
-    for (const Index end = rim + static_cast<Index>(layout.loops[k].size()); rim < end; ++rim) {
-      for (const Stretch& stretch : model_.sewing().stretches(rim)) builder.Add(wire, edge_along(stretch, face));
+    for (const Index end = coedge + static_cast<Index>(layout.loops[k].size()); coedge < end; ++coedge) {
+      for (const Stretch& stretch : model_.sewing().stretches(coedge)) builder.Add(wire, edge_along(stretch, face));
     }
     builder.Add(face, wire);
   }

@@ -1,4 +1,4 @@
-// Trimmed faces as OpenCASCADE's, with an edge for each stitch and a vertex for each corner of the model's own sewing.
+// Trimmed faces as OpenCASCADE's, with the edges and corners of the model's own sewing.
 #pragma once
 
 #include <Geom2d_Curve.hxx>
@@ -35,7 +35,7 @@ class FaceBuilder {
 
   const Model& model_;
   std::vector<TopoDS_Vertex> vertices_;  // by corner
-  std::vector<SharedEdge> edges_;        // by stitch
+  std::vector<SharedEdge> edges_;        // by edge
 };
 
 }  // namespace patchlab

@@ -3,7 +3,7 @@
 #include "patchlab/cad/occt.h"
 #include "patchlab/cad/step_writer.h"
 #include "patchlab/io/read.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/platform/program.h"
 
 namespace patchlab {
@@ -12,9 +12,9 @@ namespace {
 std::string result_of(std::string_view command, const char* input, const char* other, Reporter& reporter) {
   if (command == "write-step") return step_text(Model(read_scene(input).scene), other, reporter);
   const CadDocument document = command == "read-step" ? read_step(input, other, reporter) : read_iges(input, reporter);
-  const FoldedScene scene = scene_of(document, reporter);
+  const InternalScene scene = scene_of(document, reporter);
   if (scene.objects.empty()) throw Error("the file holds no exact surface or curve that can be read");
-  reporter.finish(folded_text(scene));
+  reporter.finish(scene_file_text(scene));
 }
 
 }  // namespace

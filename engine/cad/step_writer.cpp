@@ -69,7 +69,7 @@ std::vector<Body> bodies_of(const Model& model, std::span<const Seam> seams) {
   for (const Seam& seam : seams) {
     Body& body = by_root[sets.root(model.object_of(seam.a.patch))];
     body.is_closed = body.is_closed && !seam.is_open();
-    if (!seam.is_open() && !seam.a.is_on_rim() && seam.a.side == seam.b.side &&
+    if (!seam.is_open() && !seam.a.is_on_coedge() && seam.a.side == seam.b.side &&
         model.object_of(seam.a.patch) == model.object_of(seam.b.patch))
       body.folded.insert(model.object_of(seam.a.patch));
     body.widest_gap = std::max(body.widest_gap, assess(model, seam, {}).gap);

@@ -41,8 +41,8 @@ Selection carried_over(const Model& before, const Change& change, Selection sele
     const auto entry = std::partition_point(change.replaced.begin(), change.replaced.end(),
                                             [&](const auto& e) { return e.first < point.object; });
     if (entry == change.replaced.end() || entry->first != point.object) return point;
-    const Form& old = before.object(point.object).shape;
-    const Form& shape = entry->second.shape;
+    const Geometry& old = before.object(point.object).shape;
+    const Geometry& shape = entry->second.shape;
     if (point.point >= old.points().size()) return point;
     if (shape.points().size() == old.points().size() && shape.points()[point.point] == old.points()[point.point])
       return point;
@@ -155,7 +155,7 @@ void Editor::undo() { travel(&Document::undo); }
 void Editor::redo() { travel(&Document::redo); }
 
 Grip Editor::free_grip(PointRef point, const View& view) const {
-  const Form& shape = model().object(point.object).shape;
+  const Geometry& shape = model().object(point.object).shape;
   if (shape.as<Revolution>() == nullptr) return {};
   const ProfilePlane plane = profile_plane(shape);
   const Vec3 normal = glm::cross(plane.x, plane.y);

@@ -21,8 +21,8 @@ bool is_affine(const Mat4& matrix);
 ControlPoint transformed(const ControlPoint& point, const Mat4& matrix);
 
 // The image of a Bezier or a Patch: mapping the control points maps the shape.
-template <class Form>
-Form transformed(Form form, const Mat4& matrix) {
+template <class Geometry>
+Geometry transformed(Geometry form, const Mat4& matrix) {
   for (Vec4& p : form.points) p = matrix * p;
   return form;
 }

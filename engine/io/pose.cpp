@@ -11,7 +11,7 @@ Box export_bounds(const Model& model, double share) {
   const std::vector<Item>& objects = model.content().objects;
   if (std::ranges::none_of(objects, is_left_out) || std::ranges::all_of(objects, is_left_out))
     return surface_bounds(model, share);
-  FoldedScene surfaces{.up = model.up()};
+  InternalScene surfaces{.up = model.up()};
   for (const Item& object : objects) {
     if (!is_left_out(object)) surfaces.objects.push_back({object.shape});
   }

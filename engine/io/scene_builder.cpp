@@ -7,7 +7,7 @@
 
 namespace patchlab {
 
-bool SceneBuilder::add(std::size_t offset, Form shape) {
+bool SceneBuilder::add(std::size_t offset, Geometry shape) {
   const char* kind = shape.is_curve() ? "curve" : shape.as<Nurbs>() != nullptr ? "surface" : shape.type_name();
   try {
     if (const std::optional<ParseError> unusable = in_.take_unusable()) throw ParseError(*unusable);
@@ -92,13 +92,13 @@ void SceneBuilder::insist_on(std::size_t offset, Item item) {
     ++dropped_;
   } else {
     item.group = current_group(item.name);
-    append_unfolded(scene, std::move(item));
+    append_public(scene, std::move(item));
   }
 }
 
 Item SceneBuilder::live_surface(std::size_t offset, Item item) const {
   try {
-    item.shape = make(*item.recipe, [&](Index i) { return form_at(scene, i); }).surface;
+    item.shape = make(*item.recipe, [&](Index i) { return geometry_at(scene, i); }).surface;
     return item;
   } catch (const Error& error) {
     throw ParseError(offset, error.what());

@@ -5,7 +5,7 @@
 
 #include "patchlab/io/read.h"
 #include "patchlab/io/tokenizer.h"
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 
 namespace patchlab {
 
@@ -17,7 +17,7 @@ class SceneBuilder {
 
   // Adds an object with the current name and colour, or skips it if it cannot be drawn. `offset` is where it starts,
   // for messages and progress. Returns whether it was added.
-  bool add(std::size_t offset, Form shape);
+  bool add(std::size_t offset, Geometry shape);
   // Throws ParseError instead of skipping it.
   void insist_on(std::size_t offset, Item item);
   // Gives the item the shape that its recipe makes of the scene's objects. Throws ParseError.

@@ -10,7 +10,7 @@
 #include "patchlab/io/files.h"
 #include "patchlab/io/source.h"
 #include "patchlab/io/text.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/io/writers/export_mesh.h"
 #include "patchlab/io/writers/printability.h"
 #include "patchlab/io/writers/writers.h"
@@ -25,8 +25,8 @@ enum Holds : std::uint8_t { curves = 1, names = 2, colors = 4, knots = 8, groups
 struct Writer {
   OutputFormat format;
   unsigned holds;
-  std::string (*exact)(const FoldedScene&, Warnings&);
-  std::string (*mesh)(const FoldedScene&, const Mesh&, Warnings&);
+  std::string (*exact)(const InternalScene&, Warnings&);
+  std::string (*mesh)(const InternalScene&, const Mesh&, Warnings&);
 };
 
 constexpr std::array<Writer, 9> writers{{
@@ -58,7 +58,7 @@ const Writer& writer_for(const std::filesystem::path& path, const WriteOptions& 
 bool is_curve(const Item& object) { return object.shape.is_curve(); }
 
 // OBJ knows a group only by its name.
-auto in_nameless_or_twin_group(const FoldedScene& scene) {
+auto in_nameless_or_twin_group(const InternalScene& scene) {
   std::map<std::string_view, std::set<Index>> named;
   for (const Item& o : scene.objects) {
     if (o.group != no_index) named[scene.groups[o.group].name].insert(o.group);
@@ -69,7 +69,7 @@ auto in_nameless_or_twin_group(const FoldedScene& scene) {
   };
 }
 
-Warnings losses(const FoldedScene& scene, const Writer& writer) {
+Warnings losses(const InternalScene& scene, const Writer& writer) {
   Warnings warnings;
   const auto note = [&](bool lost, const auto& has, std::string_view what) {
     const auto count = lost ? std::count_if(scene.objects.begin(), scene.objects.end(), has) : 0;
@@ -143,27 +143,27 @@ const OutputFormat& output_format(const std::filesystem::path& path, const Write
   return writer_for(path, options).format;
 }
 
-std::string scene_text(const Scene& scene) { return folded_text(fold(scene)); }
+std::string scene_text(const Scene& scene) { return scene_file_text(from_public(scene)); }
 
-void save_scene(const Scene& scene, const std::filesystem::path& path) { save_folded(fold(scene), path); }
+void save_scene(const Scene& scene, const std::filesystem::path& path) { save_internal(from_public(scene), path); }
 
 std::vector<std::string> write_scene(const Scene& scene, const std::filesystem::path& path,
                                      const WriteOptions& options) {
-  return write_folded(fold(scene), path, options).warnings;
+  return write_internal(from_public(scene), path, options).warnings;
 }
 
-void save_folded(const FoldedScene& scene, const std::filesystem::path& path) {
-  const std::string text = folded_text(scene);
+void save_internal(const InternalScene& scene, const std::filesystem::path& path) {
+  const std::string text = scene_file_text(scene);
   if (text.size() > max_file_bytes)
     throw Error(path.string() + ": the file would be past the limit of 1 GiB, and could not be opened again");
   write_atomically(path, text);
 }
 
-Exported write_folded(const FoldedScene& scene, const std::filesystem::path& path, const WriteOptions& options,
-                      const ExportPose& pose) {
+Exported write_internal(const InternalScene& scene, const std::filesystem::path& path, const WriteOptions& options,
+                        const ExportPose& pose) {
   const Writer& writer = writer_for(path, options);
   if (&writer == writers.data()) {
-    save_folded(posed(scene, pose, false), path);
+    save_internal(posed(scene, pose, false), path);
     return {};
   }
   Warnings warnings = losses(scene, writer);

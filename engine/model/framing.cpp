@@ -32,9 +32,9 @@ std::vector<Vec3> outline_points(const Model& model, std::span<const Index> obje
   std::vector<Vec3> points;
   if (patches.size() <= 500) {
     for (const Index p : patches) add_samples(model.patch(p), 8, points, model.region(p));
-    for (const Rim& rim : model.sewing().rims()) {
-      if (rim.side || !wanted[rim.object] || model.object(rim.object).hidden) continue;
-      for (int k = 0; k < 4 * rim.part_count(); ++k) points.push_back(rim.at(k / 4.0).position);
+    for (const Coedge& coedge : model.sewing().coedges()) {
+      if (coedge.side || !wanted[coedge.object] || model.object(coedge.object).hidden) continue;
+      for (int k = 0; k < 4 * coedge.part_count(); ++k) points.push_back(coedge.at(k / 4.0).position);
     }
   } else {
     // Patches this many are small, and runs of them in file order are usually close together.

@@ -2,7 +2,7 @@
 
 namespace patchlab {
 
-GroupTree::GroupTree(const FoldedScene& scene) : branches_(scene.groups.size()) {
+GroupTree::GroupTree(const InternalScene& scene) : branches_(scene.groups.size()) {
   const auto list_of = [&](Index group) -> std::vector<Node>& {
     return group == no_index ? top_ : branches_[group].children;
   };
@@ -31,7 +31,7 @@ std::vector<Index> GroupTree::objects_in(Node node) const {
   return objects;
 }
 
-std::vector<bool> GroupTree::whole_groups(const FoldedScene& scene, std::span<const Index> objects) const {
+std::vector<bool> GroupTree::whole_groups(const InternalScene& scene, std::span<const Index> objects) const {
   std::vector<Index> counts(branches_.size(), 0);
   std::vector<bool> whole(branches_.size(), false);
   for (const Index i : objects) {
@@ -40,7 +40,7 @@ std::vector<bool> GroupTree::whole_groups(const FoldedScene& scene, std::span<co
   return whole;
 }
 
-std::vector<GroupTree::Node> GroupTree::outermost(const FoldedScene& scene, std::span<const Index> objects) const {
+std::vector<GroupTree::Node> GroupTree::outermost(const InternalScene& scene, std::span<const Index> objects) const {
   const std::vector<bool> whole = whole_groups(scene, objects);
   const auto is_whole = [&](Index group) { return group != no_index && whole[group]; };
   std::vector<Node> nodes;

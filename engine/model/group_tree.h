@@ -1,7 +1,7 @@
 // The groups and objects as a tree, in the order of their first objects.
 #pragma once
 
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 
 namespace patchlab {
 
@@ -15,11 +15,11 @@ class GroupTree {
     bool operator==(const Node&) const = default;
   };
 
-  static Index holder_of(const FoldedScene& scene, const Node& node) {
+  static Index holder_of(const InternalScene& scene, const Node& node) {
     return node.is_group ? scene.groups[node.index].parent : scene.objects[node.index].group;
   }
 
-  explicit GroupTree(const FoldedScene& scene = {});
+  explicit GroupTree(const InternalScene& scene = {});
 
   const std::vector<Node>& children(Index group) const { return group == no_index ? top_ : branches_[group].children; }
   // These take in all depths.
@@ -28,9 +28,9 @@ class GroupTree {
   std::vector<Index> objects_in(Node node) const;  // sorted
 
   // For each group, whether all its objects are among these.
-  std::vector<bool> whole_groups(const FoldedScene& scene, std::span<const Index> objects) const;
+  std::vector<bool> whole_groups(const InternalScene& scene, std::span<const Index> objects) const;
   // The fewest groups and objects that are exactly these objects.
-  std::vector<Node> outermost(const FoldedScene& scene, std::span<const Index> objects) const;
+  std::vector<Node> outermost(const InternalScene& scene, std::span<const Index> objects) const;
 
  private:
   struct Branch {

@@ -7,7 +7,7 @@
 
 namespace patchlab {
 
-std::vector<Index> neighbours_of(const Form& shape, Index point) {
+std::vector<Index> neighbours_of(const Geometry& shape, Index point) {
   const auto count = static_cast<Index>(shape.points().size());
   const Index width = shape.row_length();
   const bool loop = shape.spline() != nullptr && shape.spline()->closed && count > 2;
@@ -19,7 +19,7 @@ std::vector<Index> neighbours_of(const Form& shape, Index point) {
   return found;
 }
 
-Vec3 handle_anchor(const Form& shape, Index point) {
+Vec3 handle_anchor(const Geometry& shape, Index point) {
   const std::vector<ControlPoint>& points = shape.points();
   if (!points[point].at_infinity()) return points[point].position;
   Vec4 sum(0);
@@ -32,7 +32,7 @@ Vec3 handle_anchor(const Form& shape, Index point) {
   return cartesian(sum);
 }
 
-Vec3 handle_position(const Form& shape, Index point) {
+Vec3 handle_position(const Geometry& shape, Index point) {
   const ControlPoint& p = shape.points()[point];
   return p.at_infinity() ? handle_anchor(shape, point) + p.position : p.position;
 }

@@ -19,13 +19,13 @@ inline const ControlPoint& point_at(const Model& model, PointRef ref) {
 }
 
 // The points before and after this one, in the net's rows and columns or along the control polygon.
-std::vector<Index> neighbours_of(const Form& shape, Index point);
+std::vector<Index> neighbours_of(const Geometry& shape, Index point);
 
 // A point at infinity is an arrow from the middle of its finite neighbours. A finite point is its own anchor.
-Vec3 handle_anchor(const Form& shape, Index point);
+Vec3 handle_anchor(const Geometry& shape, Index point);
 
 // The point itself, or its arrow's tip.
-Vec3 handle_position(const Form& shape, Index point);
+Vec3 handle_position(const Geometry& shape, Index point);
 inline Vec3 handle_position(const Model& model, PointRef ref) {
   return handle_position(model.object(ref.object).shape, ref.point);
 }

@@ -11,7 +11,7 @@ namespace patchlab {
 namespace {
 
 // 64 MB of them, which is hours of dragging a face.
-constexpr std::size_t most_logged_rims = 1 << 24;
+constexpr std::size_t most_logged_coedges = 1 << 24;
 
 // Unique across models, so that a renderer never mistakes one for another.
 std::uint64_t next_stamp() {
@@ -35,14 +35,14 @@ double tolerance_for(const Box& hull, double patch_size) {
   return std::max(std::clamp(1.5e-5, 3e-6 * size, 3e-5 * size), rounding);
 }
 
-bool has_same_layout(const Form& a, const Form& b) {
+bool has_same_layout(const Geometry& a, const Geometry& b) {
   if (std::string_view(a.type_name()) != b.type_name() || a.patch_count() != b.patch_count()) return false;
   return !a.is_face() || (a.as<Nurbs>()->knots == b.as<Nurbs>()->knots && a.as<Nurbs>()->trim == b.as<Nurbs>()->trim);
 }
 
 }  // namespace
 
-Model::Model(FoldedScene scene) : scene_(std::move(scene)) {
+Model::Model(InternalScene scene) : scene_(std::move(scene)) {
   derive();
   if (!scene_.up) guessed_up_ = guess_up_axis(*this);
 }
@@ -92,7 +92,7 @@ Box Model::patch_hull(Index i) const {
   return hull_box(coverage(i) == Coverage::partial ? subpatch(patch(i), region(i)->bounds()) : patch(i));
 }
 
-Quilt Model::uncut_quilt(double tolerance) const {
+PatchAdjacency Model::uncut_adjacency(double tolerance) const {
   return {patch_source(), patch_count(), tolerance, [this](Index p) {
             return coverage(p) == Coverage::outside ? no_index : is_on_face(p) ? object_of(p) + 1 : 0;
           }};
@@ -136,9 +136,9 @@ PatchPoint Model::locate(Index i, const Vec2& at) const {
 }
 
 std::vector<Bezier> Model::curves_along_u(Index i, double v) const {
-  const Form& form = object(i).shape;
-  if (const auto* shape = form.as<Shape>()) return patchlab::curves_along_u(*shape, v);
-  return form.is_curve() ? curves_[curve_number(i)].segments : section_of(i, Direction::u, v);
+  const Geometry& geometry = object(i).shape;
+  if (const auto* shape = geometry.as<Shape>()) return patchlab::curves_along_u(*shape, v);
+  return geometry.is_curve() ? curves_[curve_number(i)].segments : section_of(i, Direction::u, v);
 }
 
 std::vector<Bezier> Model::section_of(Index i, Direction direction, double fixed) const {
@@ -161,15 +161,15 @@ void Model::restyle_patches(Index i) {
 
 // Fills the places that `derive` set aside for the object. `changed` counts from its first patch.
 void Model::lower_object(Index i, std::span<const Index> changed) {
-  const Form& form = object(i).shape;
-  if (form.is_curve()) {
+  const Geometry& geometry = object(i).shape;
+  if (geometry.is_curve()) {
     Curve& curve = curves_[curve_number(i)];
-    curve = {i, form.segments(), {}};
+    curve = {i, geometry.segments(), {}};
     for (const Bezier& segment : curve.segments) curve.hull.add(hull_box(as_patch(segment)));
   } else if (patches_[first_patch_[i]].stored != no_index) {
-    const auto [count_u, count_v] = form.span_counts();
+    const auto [count_u, count_v] = geometry.span_counts();
     const Vec2 counts(count_u, count_v);
-    std::vector<Patch> patches = form.patches(changed);
+    std::vector<Patch> patches = geometry.patches(changed);
     for (std::size_t k = 0; k < changed.size(); ++k) {
       const Vec2 cell(changed[k] % count_u, changed[k] / count_u);
       stored_[patches_[first_patch_[i] + changed[k]].stored] = {std::move(patches[k]),
@@ -182,11 +182,12 @@ void Model::note_kinds() {
   has_nurbs_ = is_modelled_ = false;
   live_.clear();
   for (Index i = 0; i < object_count(); ++i) {
-    const Form& form = object(i).shape;
-    has_nurbs_ = has_nurbs_ || form.as<Nurbs>() != nullptr;
-    is_modelled_ = is_modelled_ || object(i).recipe ||
-                   form.visit([](const Net&) { return true; }, [](const Spline& s) { return s.basis != Basis::bezier; },
-                              [](const Revolution&) { return true; }, [](const Nurbs&) { return false; });
+    const Geometry& geometry = object(i).shape;
+    has_nurbs_ = has_nurbs_ || geometry.as<Nurbs>() != nullptr;
+    is_modelled_ =
+        is_modelled_ || object(i).recipe ||
+        geometry.visit([](const Net&) { return true; }, [](const Spline& s) { return s.basis != Basis::bezier; },
+                       [](const Revolution&) { return true; }, [](const Nurbs&) { return false; });
     if (object(i).recipe) live_.push_back(i);
   }
 }
@@ -210,19 +211,19 @@ void Model::derive() {
   note_kinds();
   std::vector<Index> all;
   for (Index i = 0; i < object_count(); ++i) {
-    const Form& form = object(i).shape;
+    const Geometry& geometry = object(i).shape;
 
-    if (form.is_curve()) curves_.push_back({i});
-    all.resize(form.patch_count());
+    if (geometry.is_curve()) curves_.push_back({i});
+    all.resize(geometry.patch_count());
     for (Index k = 0; k < all.size(); ++k) {
       all[k] = k;
       patches_.push_back({i});
-      if (form.as<Net>() != nullptr) continue;
+      if (geometry.as<Net>() != nullptr) continue;
       patches_.back().stored = static_cast<Index>(stored_.size());
       stored_.emplace_back();
     }
     first_patch_.push_back(patch_count());
-    if (form.is_face()) lay_out_face(i);
+    if (geometry.is_face()) lay_out_face(i);
     restyle_patches(i);
     lower_object(i, all);
   }
@@ -232,11 +233,11 @@ void Model::derive() {
   typical_patch_size_ = median_diagonal(boxes);
   tree_ = BoxTree(std::move(boxes));
   weld_tolerance_ = tolerance_for(hull(), typical_patch_size_);
-  quilt_ = uncut_quilt(weld_tolerance_);
-  quilt_.cut_uneven_swatches(patch_source());
-  quilt_.close_t_junctions(patch_source());
+  adjacency_ = uncut_adjacency(weld_tolerance_);
+  adjacency_.cut_uneven_subpatches(patch_source());
+  adjacency_.close_t_junctions(patch_source());
   sewing_ = Sewing(*this);
-  changed_swatches_.clear();
+  changed_subpatches_.clear();
   generation_ = revision_ = listing_ = styling_ = next_stamp();
 }
 
@@ -264,8 +265,8 @@ void Model::exchange(std::span<std::pair<Index, Item>> objects, std::span<std::p
     std::swap(current, replacement);
   }
   // Deriving afresh now and then also clears out the log and the corners that drags have left behind.
-  const bool has_long_logs = changed_swatches_.size() > 8 * quilt_.swatch_count() + 100'000 ||
-                             sewing_.changed_rims().size() > most_logged_rims;
+  const bool has_long_logs = changed_subpatches_.size() > 8 * adjacency_.subpatch_count() + 100'000 ||
+                             sewing_.changed_coedges().size() > most_logged_coedges;
   if (!same_layout || has_long_logs) return derive();
   if (!same_live) note_kinds();
 
@@ -287,11 +288,11 @@ void Model::exchange(std::span<std::pair<Index, Item>> objects, std::span<std::p
     reshape(i, object(i).shape.patches_changed_from(previous.shape));
   }
   for (const auto& [i, values] : points) reshape(i, object(i).shape.patches_pulled_by(values));
-  const std::optional<std::vector<Index>> swatches = quilt_.update(patch_source(), moved);
-  if (!swatches) return derive();
+  const std::optional<std::vector<Index>> subpatches = adjacency_.update(patch_source(), moved);
+  if (!subpatches) return derive();
   std::sort(reshaped.begin(), reshaped.end());
   sewing_.update(*this, reshaped);
-  changed_swatches_.insert(changed_swatches_.end(), swatches->begin(), swatches->end());
+  changed_subpatches_.insert(changed_subpatches_.end(), subpatches->begin(), subpatches->end());
   revision_ = next_stamp();
 }
 

@@ -4,9 +4,9 @@
 #include "patchlab/geometry/trim/face_layout.h"
 #include "patchlab/geometry/weights.h"
 #include "patchlab/model/box_tree.h"
-#include "patchlab/model/topology/quilt.h"
+#include "patchlab/model/topology/patch_adjacency.h"
 #include "patchlab/model/topology/sewing.h"
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 
 namespace patchlab {
 
@@ -19,11 +19,11 @@ class Model {
   };
 
   // Every shape must pass `validate`. A source and the objects derived from it become one object here.
-  explicit Model(Scene scene = {}) : Model(fold(std::move(scene))) {}
-  explicit Model(FoldedScene scene);
+  explicit Model(Scene scene = {}) : Model(from_public(std::move(scene))) {}
+  explicit Model(InternalScene scene);
 
-  const FoldedScene& content() const { return scene_; }
-  Scene scene() const { return unfold(scene_); }
+  const InternalScene& content() const { return scene_; }
+  Scene scene() const { return to_public(scene_); }
   std::string name_of(Index i) const { return patchlab::name_of(scene_, i); }
   const Item& object(Index i) const { return scene_.objects[i]; }
   Index object_count() const { return static_cast<Index>(scene_.objects.size()); }
@@ -78,25 +78,25 @@ class Model {
   Box object_hull(Index i) const;
   const BoxTree& tree() const { return tree_; }  // of the hulls of what trimming leaves of the patches
   Box hull() const;                              // holds everything, hidden or not
-  const Quilt& quilt() const { return quilt_; }
+  const PatchAdjacency& adjacency() const { return adjacency_; }
   // Of whole patches, with none cut for drawing. A face's patches meet only each other.
-  Quilt uncut_quilt(double tolerance) const;
+  PatchAdjacency uncut_adjacency(double tolerance) const;
   const Sewing& sewing() const { return sewing_; }
-  Patch swatch_patch(Index swatch) const { return quilt_.swatch_patch(patch_source(), swatch); }
+  Patch subpatch_patch(Index subpatch) const { return adjacency_.subpatch_patch(patch_source(), subpatch); }
 
   // Points this close in every coordinate are meant to be the same point.
   double weld_tolerance() const { return weld_tolerance_; }
   double typical_patch_size() const { return typical_patch_size_; }
 
-  // For copies of the data elsewhere, such as on the GPU: while `generation` stays the same, swatches keep their
-  // numbers and `changed_swatches` only grows. `revision` differs after any change at all.
+  // For copies of the data elsewhere, such as on the GPU: while `generation` stays the same, subpatches keep their
+  // numbers and `changed_subpatches` only grows. `revision` differs after any change at all.
   std::uint64_t generation() const { return generation_; }
   std::uint64_t revision() const { return revision_; }
   // Differs whenever the list of objects or groups does, or an object's group or hiding.
   std::uint64_t listing() const { return listing_; }
   // Differs whenever a patch's colour or hiding does.
   std::uint64_t styling() const { return styling_; }
-  const std::vector<Index>& changed_swatches() const { return changed_swatches_; }
+  const std::vector<Index>& changed_subpatches() const { return changed_subpatches_; }
 
  private:
   // Plain patches are lowered when asked for: a second copy of every net would double a large model's memory.
@@ -121,13 +121,13 @@ class Model {
   void restyle_patches(Index i);
   void lower_object(Index i, std::span<const Index> changed);
 
-  FoldedScene scene_;
+  InternalScene scene_;
   std::vector<PatchEntry> patches_;
   std::vector<StoredPatch> stored_;
   std::vector<Index> first_patch_;
   std::vector<Curve> curves_;
   BoxTree tree_;
-  Quilt quilt_;
+  PatchAdjacency adjacency_;
   std::unordered_map<Index, std::shared_ptr<const FaceLayout>> layouts_;  // by object
   Sewing sewing_;
   bool has_nurbs_ = false;
@@ -140,7 +140,7 @@ class Model {
   std::uint64_t revision_ = 0;
   std::uint64_t listing_ = 0;
   std::uint64_t styling_ = 0;
-  std::vector<Index> changed_swatches_;
+  std::vector<Index> changed_subpatches_;
 };
 
 }  // namespace patchlab

@@ -46,9 +46,9 @@ constexpr double outline_width = 2;
 struct FrameStats {
   std::size_t triangles = 0;
   std::size_t pieces = 0;
-  std::size_t planned_swatches = 0;
-  std::size_t uploaded_swatches = 0;
-  std::size_t uploaded_bytes = 0;  // of pieces, ribbons, marks and edited swatches
+  std::size_t planned_subpatches = 0;
+  std::size_t uploaded_subpatches = 0;
+  std::size_t uploaded_bytes = 0;  // of pieces, skirts, marks and edited subpatches
   GapLimit limit = GapLimit::none;
   DepthRange depths;  // that the surfaces and curves cover
 };

@@ -12,21 +12,21 @@ std::optional<Revolution> with_turn_moved(Revolution revolution, const Mat4& mat
   return revolution;
 }
 
-Form moved(Form form, const Mat4& matrix) {
-  if (auto* revolution = form.as<Revolution>()) *revolution = with_turn_moved(*revolution, matrix).value();
-  if (auto* nurbs = form.as<Nurbs>())
+Geometry moved(Geometry geometry, const Mat4& matrix) {
+  if (auto* revolution = geometry.as<Revolution>()) *revolution = with_turn_moved(*revolution, matrix).value();
+  if (auto* nurbs = geometry.as<Nurbs>())
     nurbs->trim.tolerance *=
         std::max({glm::length(Vec3(matrix[0])), glm::length(Vec3(matrix[1])), glm::length(Vec3(matrix[2]))});
   // With weights, centripetal knots depend on where the origin is.
-  if (Spline* spline = form.spline();
+  if (Spline* spline = geometry.spline();
       spline != nullptr && spline->centripetal &&
       std::ranges::any_of(spline->points, [&](const ControlPoint& p) { return p.weight != spline->points[0].weight; }))
     *spline = chain_of(segments(*spline), spline->closed);
-  for (ControlPoint& p : form.points()) p = transformed(p, matrix);
-  return form;
+  for (ControlPoint& p : geometry.points()) p = transformed(p, matrix);
+  return geometry;
 }
 
-FoldedScene moved(FoldedScene scene, const Mat4& matrix) {
+InternalScene moved(InternalScene scene, const Mat4& matrix) {
   for (Item& item : scene.objects) {
     if (item.recipe) item.recipe = std::make_shared<const Recipe>(transformed(*item.recipe, matrix));
     item.shape = item.recipe ? make(*item.recipe, [&](Index i) { return scene.objects[i].shape; }).surface

@@ -1,7 +1,7 @@
-// Whole forms and scenes under a map that leaves each its kind.
+// Whole objects and scenes under a map that leaves each its kind.
 #pragma once
 
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 
 namespace patchlab {
 
@@ -9,9 +9,9 @@ namespace patchlab {
 std::optional<Revolution> with_turn_moved(Revolution revolution, const Mat4& matrix);
 
 // A revolution must stay round.
-Form moved(Form form, const Mat4& matrix);
+Geometry moved(Geometry geometry, const Mat4& matrix);
 
 // The map must keep angles. The camera moves along.
-FoldedScene moved(FoldedScene scene, const Mat4& matrix);
+InternalScene moved(InternalScene scene, const Mat4& matrix);
 
 }  // namespace patchlab

@@ -16,16 +16,17 @@ namespace patchlab {
 namespace {
 
 // With `wanted` 0, two or more.
-std::vector<std::vector<Bezier>> curves_in(const Recipe& recipe, const FormOf& form_of, std::size_t wanted) {
+std::vector<std::vector<Bezier>> curves_in(const Recipe& recipe, const GeometryOf& geometry_of, std::size_t wanted) {
   const std::string_view name = recipe_names.at(recipe.how.index());
   if (wanted == 0 ? recipe.from.size() < 2 : recipe.from.size() != wanted)
     throw Error(fmt::format("this {} needs {}", name,
                             std::array{"two or more curves", "one curve", "a profile and a path"}.at(wanted)));
   std::vector<std::vector<Bezier>> curves;
   for (const Index object : recipe.from) {
-    const Form form = form_of(object);
-    if (!form.is_curve()) throw Error(fmt::format("this {} needs curves, and not a {}", name, form.type_name()));
-    curves.push_back(form.segments());
+    const Geometry geometry = geometry_of(object);
+    if (!geometry.is_curve())
+      throw Error(fmt::format("this {} needs curves, and not a {}", name, geometry.type_name()));
+    curves.push_back(geometry.segments());
   }
   return curves;
 }
@@ -64,15 +65,16 @@ Made make_sweep(const Sweep& sweep, std::vector<Bezier> profile, const std::vect
   return made_by(swept(profile, path, sweep.up, false));
 }
 
-Made make_cap(const Cap& cap, const Recipe& recipe, const FormOf& form_of) {
+Made make_cap(const Cap& cap, const Recipe& recipe, const GeometryOf& geometry_of) {
   if (cap.sides.empty() || cap.sides.size() != recipe.from.size())
     throw Error("a cap needs one side of each of its surfaces");
   std::vector<Outline> sides;
   Box box;
   for (std::size_t k = 0; k < cap.sides.size(); ++k) {
-    const Form form = form_of(recipe.from[k]);
-    if (form.is_curve() || form.is_face()) throw Error(fmt::format("a cap cannot follow a {}", form.type_name()));
-    box.add(box_of(sides.emplace_back(side_of(form, cap.sides[k]))));
+    const Geometry geometry = geometry_of(recipe.from[k]);
+    if (geometry.is_curve() || geometry.is_face())
+      throw Error(fmt::format("a cap cannot follow a {}", geometry.type_name()));
+    box.add(box_of(sides.emplace_back(side_of(geometry, cap.sides[k]))));
   }
   const std::vector<Outline> outlines = chained(std::move(sides), flat_share * box.diagonal());
   return {face_within(outlines),
@@ -81,7 +83,7 @@ Made make_cap(const Cap& cap, const Recipe& recipe, const FormOf& form_of) {
 
 }  // namespace
 
-std::vector<Bezier> side_of(const Form& surface, Side side) {
+std::vector<Bezier> side_of(const Geometry& surface, Side side) {
   const std::array counts = surface.span_counts();
   const int line = is_far(side) ? counts.at(index_of(other(along(side)))) - 1 : 0;
   std::vector<Index> numbers(counts.at(index_of(along(side))));
@@ -92,8 +94,8 @@ std::vector<Bezier> side_of(const Form& surface, Side side) {
   return curves;
 }
 
-Made make(const Recipe& recipe, const FormOf& form_of) {
-  const auto curves = [&](std::size_t wanted) { return curves_in(recipe, form_of, wanted); };
+Made make(const Recipe& recipe, const GeometryOf& geometry_of) {
+  const auto curves = [&](std::size_t wanted) { return curves_in(recipe, geometry_of, wanted); };
   return std::visit(
       Overloaded{[&](const Extrusion& extrusion) { return Made{extruded(curves(1)[0], extrusion.offset)}; },
                  [&](const Loft&) { return made_by(lofted(curves(0))); },
@@ -102,7 +104,7 @@ Made make(const Recipe& recipe, const FormOf& form_of) {
                    const std::vector<std::vector<Bezier>> both = curves(2);
                    return make_sweep(sweep, both[0], both[1]);
                  },
-                 [&](const Cap& cap) { return make_cap(cap, recipe, form_of); }},
+                 [&](const Cap& cap) { return make_cap(cap, recipe, geometry_of); }},
       recipe.how);
 }
 

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "patchlab/scene/form.h"
+#include "patchlab/scene/geometry.h"
 
 namespace patchlab {
 
@@ -59,15 +59,15 @@ struct Made {
   std::string flaw;  // what the user would not want of it, to follow its name in a sentence
 };
 
-using FormOf = std::function<Form(Index object)>;
+using GeometryOf = std::function<Geometry(Index object)>;
 
 // Throws Error if those objects do not suit the recipe, or give no surface.
-Made make(const Recipe& recipe, const FormOf& form_of);
+Made make(const Recipe& recipe, const GeometryOf& geometry_of);
 
 // For its objects under this affine map.
 Recipe transformed(Recipe recipe, const Mat4& matrix);
 
 // A whole side of a surface.
-std::vector<Bezier> side_of(const Form& surface, Side side);
+std::vector<Bezier> side_of(const Geometry& surface, Side side);
 
 }  // namespace patchlab

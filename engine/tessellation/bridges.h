@@ -1,4 +1,4 @@
-// The strips that join faces whose rims are visibly apart in their file.
+// The strips that join faces whose coedges are visibly apart in their file.
 #pragma once
 
 #include "patchlab/model/model.h"
@@ -7,18 +7,18 @@
 
 namespace patchlab {
 
-// Rims that are this share of the gap apart get a bridge. Ribbons would cover five times that, but gaps are sampled.
+// Coedges that are this share of the gap apart get a bridge. Skirts would cover five times that, but gaps are sampled.
 constexpr double bridged_share = 0.1;
 
-// A quadrilateral that is shaded like the stretch of one patch's rim between two points.
+// A quadrilateral that is shaded like the stretch of one patch's coedge between two points.
 struct Bridge {
   std::array<Vec3, 4> corners;  // two at its start, then two at its stop
-  RimPoint from;
-  RimPoint to;
+  CoedgePoint from;
+  CoedgePoint to;
 };
 
-// For these stitches. Returns GapLimit::bridged if one is wider than the gap.
-GapLimit plan_bridges(const Model& model, const View& view, double gap, std::span<const Index> stitches,
+// For these edges. Returns GapLimit::bridged if one is wider than the gap.
+GapLimit plan_bridges(const Model& model, const View& view, double gap, std::span<const Index> edges,
                       const std::function<void(const Bridge&)>& visit);
 
 }  // namespace patchlab

@@ -10,47 +10,48 @@ constexpr std::uint32_t fewest_points = 16;
 
 }  // namespace
 
-Clusters::Clusters(const Model& model, std::span<const SwatchRecord> records, Index most_patches)
+Clusters::Clusters(const Model& model, std::span<const SubpatchRecord> records, Index most_patches)
     : places_(records.size()) {
-  swatches_.reserve(records.size());
+  subpatches_.reserve(records.size());
   for (const std::span<const Index> patches : model.tree().groups(most_patches)) {
     for (const Index patch : patches) {
-      for (Index swatch = patch; swatch != no_index; swatch = model.quilt().next_swatch_of_patch(swatch)) {
-        places_[swatch].cluster = static_cast<Index>(starts_.size() - 1);
-        swatches_.push_back(swatch);
+      for (Index subpatch = patch; subpatch != no_index;
+           subpatch = model.adjacency().next_subpatch_of_patch(subpatch)) {
+        places_[subpatch].cluster = static_cast<Index>(starts_.size() - 1);
+        subpatches_.push_back(subpatch);
       }
     }
     // In file order, their data is read front to back.
-    std::sort(swatches_.begin() + starts_.back(), swatches_.end());
-    starts_.push_back(static_cast<Index>(swatches_.size()));
+    std::sort(subpatches_.begin() + starts_.back(), subpatches_.end());
+    starts_.push_back(static_cast<Index>(subpatches_.size()));
   }
   clusters_.resize(starts_.size() - 1);
   for (Index c = 0; c < size(); ++c) measure(c, model, records);
 }
 
-void Clusters::measure(Index c, const Model& model, std::span<const SwatchRecord> records) {
+void Clusters::measure(Index c, const Model& model, std::span<const SubpatchRecord> records) {
   Cluster& cluster = clusters_[c];
   cluster.box = {};
   cluster.flat_error = cluster.weld_shift = 0;
   cluster.effort = 0;
   cluster.footing = Cluster::Footing::none;
-  for (const Index swatch : swatches_of(c)) {
-    if (!is_drawn(model, swatch)) continue;
-    const SwatchRecord& record = records[swatch];
-    const Index patch = model.quilt().patch_of(swatch);
+  for (const Index subpatch : subpatches_of(c)) {
+    if (!is_drawn(model, subpatch)) continue;
+    const SubpatchRecord& record = records[subpatch];
+    const Index patch = model.adjacency().patch_of(subpatch);
     const bool is_known = model.coverage(patch) == Coverage::inside && !std::isnan(record.flat_error);
     cluster.box.add(model.tree().box(patch));
     cluster.flat_error =
         std::max(cluster.flat_error, is_known ? record.flat_error : std::numeric_limits<float>::infinity());
     cluster.weld_shift = std::max(cluster.weld_shift, record.weld_shift);
     cluster.effort += std::max(fewest_points, (record.degree_u + 1U) * (record.degree_v + 1U)) *
-                      (record.path == SwatchPath::general ? general_effort : 1);
+                      (record.path == SubpatchPath::general ? general_effort : 1);
   }
 }
 
 void Clusters::place_pieces(Index c) {
   const std::vector<Piece>& pieces = clusters_[c].pieces;
-  for (auto k = static_cast<Index>(pieces.size()); k-- > 0;) places_[pieces[k].swatch].first_piece = k;
+  for (auto k = static_cast<Index>(pieces.size()); k-- > 0;) places_[pieces[k].subpatch].first_piece = k;
 }
 
 void Clusters::set_pieces(Index c, std::span<const Piece> pieces) {
@@ -60,17 +61,17 @@ void Clusters::set_pieces(Index c, std::span<const Piece> pieces) {
   place_pieces(c);
 }
 
-std::span<const Piece> Clusters::pieces_of(Index swatch) const {
-  const auto [c, first] = places_[swatch];
+std::span<const Piece> Clusters::pieces_of(Index subpatch) const {
+  const auto [c, first] = places_[subpatch];
   const std::vector<Piece>& pieces = clusters_[c].pieces;
   std::size_t end = first;
-  while (end < pieces.size() && pieces[end].swatch == swatch) ++end;
+  while (end < pieces.size() && pieces[end].subpatch == subpatch) ++end;
   return end > first ? std::span(pieces).subspan(first, end - first) : std::span<const Piece>();
 }
 
 void Clusters::replace(std::span<const Piece> pieces) {
-  const auto [c, first] = places_[pieces[0].swatch];
-  const std::span<const Piece> old = pieces_of(pieces[0].swatch);
+  const auto [c, first] = places_[pieces[0].subpatch];
+  const std::span<const Piece> old = pieces_of(pieces[0].subpatch);
   if (std::equal(old.begin(), old.end(), pieces.begin(), pieces.end())) return;
   std::vector<Piece>& own = clusters_[c].pieces;
   if (pieces.size() > old.size()) {  // halving only adds

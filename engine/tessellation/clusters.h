@@ -5,7 +5,7 @@
 
 #include "patchlab/scene/view.h"
 #include "patchlab/tessellation/plan.h"
-#include "patchlab/tessellation/swatch_record.h"
+#include "patchlab/tessellation/subpatch_record.h"
 
 namespace patchlab {
 
@@ -15,10 +15,10 @@ struct Cluster {
     none,      // it has none, or they are out of date
     one_view,  // they were chosen for `view`
     lasting,   // they were chosen for `view`, with a margin
-    flat,      // they are whole swatches, so far off that two triangles do for each
+    flat,      // they are whole subpatches, so far off that two triangles do for each
   };
 
-  // Of its swatches that are shown.
+  // Of its subpatches that are shown.
   Box box;
   float flat_error = 0;  // the largest of their records'; infinite if one is cut
   float weld_shift = 0;
@@ -32,30 +32,30 @@ struct Cluster {
   std::size_t extra_cells = 0;
   std::shared_ptr<const View> view;
   DepthRange depths;          // in that view
-  std::vector<Piece> pieces;  // each swatch's together
+  std::vector<Piece> pieces;  // each subpatch's together
 };
 
 class Clusters {
  public:
   Clusters() = default;
-  Clusters(const Model& model, std::span<const SwatchRecord> records, Index most_patches);
+  Clusters(const Model& model, std::span<const SubpatchRecord> records, Index most_patches);
 
   Index size() const { return static_cast<Index>(clusters_.size()); }
   Cluster& operator[](Index c) { return clusters_[c]; }
   const Cluster& operator[](Index c) const { return clusters_[c]; }
-  Index cluster_of(Index swatch) const { return places_[swatch].cluster; }
+  Index cluster_of(Index subpatch) const { return places_[subpatch].cluster; }
   // Hidden ones too.
-  std::span<const Index> swatches_of(Index c) const {
-    return std::span(swatches_).subspan(starts_[c], starts_[c + 1] - starts_[c]);
+  std::span<const Index> subpatches_of(Index c) const {
+    return std::span(subpatches_).subspan(starts_[c], starts_[c + 1] - starts_[c]);
   }
 
-  // Follows a change to its swatches, which puts its pieces out of date.
-  void measure(Index c, const Model& model, std::span<const SwatchRecord> records);
+  // Follows a change to its subpatches, which puts its pieces out of date.
+  void measure(Index c, const Model& model, std::span<const SubpatchRecord> records);
 
   // Threads may do this at once for different clusters. It does not count as a change until `note_change`.
   void set_pieces(Index c, std::span<const Piece> pieces);
-  std::span<const Piece> pieces_of(Index swatch) const;
-  // They must all be of one swatch, which has some now.
+  std::span<const Piece> pieces_of(Index subpatch) const;
+  // They must all be of one subpatch, which has some now.
   void replace(std::span<const Piece> pieces);
 
   void note_change(Index c);
@@ -65,20 +65,20 @@ class Clusters {
  private:
   struct Place {
     Index cluster = 0;
-    Index first_piece = 0;  // means nothing unless that piece is the swatch's
+    Index first_piece = 0;  // means nothing unless that piece is the subpatch's
   };
 
   void place_pieces(Index c);
 
   std::vector<Cluster> clusters_;
-  std::vector<Index> swatches_;
-  std::vector<Index> starts_{0};  // in `swatches_`, by cluster
-  std::vector<Place> places_;     // by swatch
+  std::vector<Index> subpatches_;
+  std::vector<Index> starts_{0};  // in `subpatches_`, by cluster
+  std::vector<Place> places_;     // by subpatch
   std::vector<Index> changed_;
 };
 
-inline bool is_drawn(const Model& model, Index swatch) {
-  return !model.is_hidden(model.quilt().patch_of(swatch)) && !model.quilt().is_line(swatch);
+inline bool is_drawn(const Model& model, Index subpatch) {
+  return !model.is_hidden(model.adjacency().patch_of(subpatch)) && !model.adjacency().is_line(subpatch);
 }
 
 }  // namespace patchlab

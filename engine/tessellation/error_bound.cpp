@@ -10,10 +10,11 @@
 namespace patchlab {
 namespace {
 
-// A triangle's error is an average of second derivatives over it, so those at the very rim of a patch count for little.
-// For cubics, the rim is this share of a step wide and counts this much. Wider or less, and the bound can fail.
-constexpr float rim_width = 0.3F;
-constexpr float rim_share = 0.1F;
+// A triangle's error is an average of second derivatives over it, so those at the very border of a patch count for
+// little. For cubics, the border is this share of a step wide and counts this much. Wider or less, and the bound can
+// fail.
+constexpr float border_width = 0.3F;
+constexpr float border_share = 0.1F;
 
 // Each half of a cubic has four, and they share the middle one.
 constexpr int cubic_samples = 7;
@@ -201,25 +202,25 @@ float ErrorBound::largest_error(float du, float dv) const {
 }
 
 // Squared lengths are convex, so they can be cut down to the inside as if they were control values themselves.
-float ErrorBound::error_inside_rim(float du, float dv) const {
+float ErrorBound::error_inside_border(float du, float dv) const {
   std::array<Lanes, cubic_samples> rows;
   Lanes anywhere{};
   for (int s = 0; s < cubic_samples; ++s) {
     rows[s] = blocks_[s].squared_errors(du, dv);
     anywhere = larger(anywhere, rows[s]);
   }
-  const auto rim = [](float step) { return 2 * rim_width * std::min(step, 1.0F); };  // as a share of a half
-  const Lanes columns = larger(largest_after(rim(dv), rows[0], rows[1], rows[2], rows[3]),
-                               largest_after(rim(dv), rows[6], rows[5], rows[4], rows[3]));
-  const Lanes halves = largest_after(rim(du), from_both_ends<0>(columns), from_both_ends<1>(columns),
+  const auto border = [](float step) { return 2 * border_width * std::min(step, 1.0F); };  // as a share of a half
+  const Lanes columns = larger(largest_after(border(dv), rows[0], rows[1], rows[2], rows[3]),
+                               largest_after(border(dv), rows[6], rows[5], rows[4], rows[3]));
+  const Lanes halves = largest_after(border(du), from_both_ends<0>(columns), from_both_ends<1>(columns),
                                      from_both_ends<2>(columns), from_both_ends<3>(columns));
   const float inside = std::sqrt(std::max({0.0F, halves[0], halves[4]}));
-  const float along_rim = std::max(bend_[0] * du * du, bend_[2] * dv * dv) / 8;
-  return std::max(along_rim, (1 - rim_share) * inside + rim_share * std::sqrt(largest_of(anywhere)));
+  const float along_border = std::max(bend_[0] * du * du, bend_[2] * dv * dv) / 8;
+  return std::max(along_border, (1 - border_share) * inside + border_share * std::sqrt(largest_of(anywhere)));
 }
 
 float ErrorBound::error(float du, float dv) const {
-  return with_widest_lanes([&] { return is_compact_cubic_ ? error_inside_rim(du, dv) : largest_error(du, dv); });
+  return with_widest_lanes([&] { return is_compact_cubic_ ? error_inside_border(du, dv) : largest_error(du, dv); });
 }
 
 // A triangle is off by at most the larger of 1/8 of the second derivative along a side and 1/16 of their sum. This is

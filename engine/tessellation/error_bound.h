@@ -44,7 +44,7 @@ class ErrorBound {
   template <int Coordinates, bool Bicubic>
   void sample(const Patch& patch, const Lens& lens);
   float largest_error(float du, float dv) const;
-  float error_inside_rim(float du, float dv) const;
+  float error_inside_border(float du, float dv) const;
   std::array<float, 2> staggered_along_u(int nu, int nv) const;  // the near side, then the far one
   std::array<float, 2> staggered_along_v(int nu, int nv) const;
 

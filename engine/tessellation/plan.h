@@ -1,4 +1,4 @@
-// What to draw for one view: pieces of swatches with their tessellation levels.
+// What to draw for one view: pieces of subpatches with their tessellation levels.
 #pragma once
 
 #include "patchlab/scene/scene.h"
@@ -24,9 +24,9 @@ constexpr int max_split_depth = fixed_bits - 7;
 // The longest shares of a piece that a triangle may span, by Direction.
 using Steps = std::array<float, 2>;
 
-// A rectangle of a swatch, reached by halving. Arrays of two are by Direction, arrays of four by Side.
+// A rectangle of a subpatch, reached by halving. Arrays of two are by Direction, arrays of four by Side.
 struct Piece {
-  Index swatch = 0;
+  Index subpatch = 0;
   std::array<std::uint32_t, 2> corner{};
   std::array<std::uint8_t, 2> depth{};
   std::array<std::uint8_t, 2> inner{};
@@ -39,7 +39,7 @@ struct Piece {
   bool operator==(const Piece&) const = default;
   std::uint32_t length(int direction) const { return fixed_one >> depth[direction]; }
 
-  // Within its swatch.
+  // Within its subpatch.
   Rect rect() const {
     const Vec2 low(corner[0], corner[1]);
     return {low / double{fixed_one}, (low + Vec2(length(0), length(1))) / double{fixed_one}};

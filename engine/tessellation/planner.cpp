@@ -14,7 +14,7 @@ using Footing = Cluster::Footing;
 // Over the budget, the gap is widened by this factor, which halves the steps, up to more pixels than any view has.
 constexpr double gap_widening = 4;
 constexpr double widest_gap = 1e4;
-constexpr unsigned most_threads = 8;  // stitching is serial, so more gain little
+constexpr unsigned most_threads = 8;  // levels are solved serially, so more gain little
 // Starting a thread costs about a twentieth of this, the effort of 1,024 bicubic patches.
 constexpr std::size_t effort_for_a_thread = 1 << 14;
 
@@ -75,7 +75,7 @@ Planner::Planner(RingSpans spans, const PlanningLimits& limits) : spans_(std::mo
 // Returns whether it has changed.
 bool Planner::follow_model(const Request& request) {
   const Model& model = request.model;
-  const std::vector<Index>& log = model.changed_swatches();
+  const std::vector<Index>& log = model.changed_subpatches();
   const std::size_t first_change = std::exchange(changes_seen_, log.size());
   outcome_.is_new_layout = styling_ != model.styling() || origin_ != request.space.origin;
   styling_ = model.styling();
@@ -86,7 +86,7 @@ bool Planner::follow_model(const Request& request) {
     return true;
   }
   std::vector<Index> touched;
-  for (const Index swatch : std::span(log).subspan(first_change)) touched.push_back(clusters_.cluster_of(swatch));
+  for (const Index subpatch : std::span(log).subspan(first_change)) touched.push_back(clusters_.cluster_of(subpatch));
   std::sort(touched.begin(), touched.end());
   touched.erase(std::unique(touched.begin(), touched.end()), touched.end());
   for (const Index c : touched) clusters_.measure(c, model, request.records);
@@ -175,7 +175,7 @@ bool Planner::choose_pieces(const Request& request, double gap, std::span<const 
   for (const auto& [c, footing] : tasks) {
     clusters_[c].extra_cells = 0;
     effort += footing == Footing::flat ? 0 : clusters_[c].effort;
-    outcome_.planned_swatches += clusters_.swatches_of(c).size();
+    outcome_.planned_subpatches += clusters_.subpatches_of(c).size();
     clusters_.note_change(c);
   }
   std::atomic<std::size_t> cells = 0;
@@ -199,14 +199,14 @@ bool Planner::choose_pieces(const Request& request, double gap, std::span<const 
       Splitter& splitter = footing == Footing::lasting ? *foreseeing : exact;
       const std::size_t cells_before = splitter.extra_cells();
       part.clear();
-      for (const Index swatch : footing == Footing::flat ? std::span<const Index>() : clusters_.swatches_of(c))
-        model.prefetch(model.quilt().patch_of(swatch));
-      for (const Index swatch : clusters_.swatches_of(c)) {
-        if (!is_drawn(model, swatch)) continue;
+      for (const Index subpatch : footing == Footing::flat ? std::span<const Index>() : clusters_.subpatches_of(c))
+        model.prefetch(model.adjacency().patch_of(subpatch));
+      for (const Index subpatch : clusters_.subpatches_of(c)) {
+        if (!is_drawn(model, subpatch)) continue;
         if (footing == Footing::flat) {
-          part.pieces.push_back({.swatch = swatch, .step = {1, 1}});
+          part.pieces.push_back({.subpatch = subpatch, .step = {1, 1}});
         } else {
-          splitter.add_swatch(swatch, request.records[swatch]);
+          splitter.add_subpatch(subpatch, request.records[subpatch]);
         }
       }
       clusters_.set_pieces(c, part.pieces);
@@ -234,7 +234,7 @@ void Planner::sum_up() {
 }
 
 const Planner::Outcome& Planner::plan(const Request& request) {
-  outcome_.planned_swatches = 0;
+  outcome_.planned_subpatches = 0;
   outcome_.changed.clear();
   const bool is_edited = follow_model(request);
   const bool has_moved = !view_ || *view_ != request.view;
@@ -261,8 +261,8 @@ const Planner::Outcome& Planner::plan(const Request& request) {
   std::vector<Index> planned;
   planned.reserve(tasks.size());
   for (const Task& task : tasks) planned.push_back(task.cluster);
-  restitcher_.stitch(request.model.quilt().edges(), spans_, clusters_, planned,
-                     planned.size() == outcome_.visible.size());
+  cluster_levels_.solve(request.model.adjacency().edges(), spans_, clusters_, planned,
+                        planned.size() == outcome_.visible.size());
   sum_up();
   if (afforded > gap_) outcome_.limit = GapLimit::triangle_budget;
   outcome_.changed = clusters_.take_changed();

@@ -1,8 +1,8 @@
-// Decides which pieces of the swatches to draw and at what levels. From view to view, it plans again only the clusters
-// whose pieces no longer keep the gap.
+// Decides which pieces of the subpatches to draw and at what levels. From view to view, it plans again only the
+// clusters whose pieces no longer keep the gap.
 #pragma once
 
-#include "patchlab/tessellation/restitcher.h"
+#include "patchlab/tessellation/cluster_levels.h"
 #include "patchlab/tessellation/splitter.h"
 
 namespace patchlab {
@@ -14,7 +14,7 @@ class Planner {
  public:
   struct Request {
     const Model& model;
-    std::span<const SwatchRecord> records;
+    std::span<const SubpatchRecord> records;
     ModelSpace space;
     View view;
     double gap = default_gap;
@@ -26,7 +26,7 @@ class Planner {
     std::vector<Index> visible;  // clusters, in order
     std::vector<Index> changed;  // clusters whose pieces are not those of the last outcome
     bool is_new_layout = false;  // clusters are numbered anew
-    std::size_t planned_swatches = 0;
+    std::size_t planned_subpatches = 0;
     DepthRange depths;
     GapLimit limit = GapLimit::none;
   };
@@ -55,7 +55,7 @@ class Planner {
   RingSpans spans_;
   PlanningLimits limits_;
   Clusters clusters_;
-  Restitcher restitcher_;
+  ClusterLevels cluster_levels_;
   Outcome outcome_;
 
   // Of the last request.

@@ -56,12 +56,12 @@ bool RingSpans::measure(const Tessellator& tessellate, int inner) {
     }
   }
   for (const Piece& piece : pieces) {
-    if (triangles[piece.swatch] != piece.triangles() || !(std::abs(areas[piece.swatch] - 1) < slack)) return false;
+    if (triangles[piece.subpatch] != piece.triangles() || !(std::abs(areas[piece.subpatch] - 1) < slack)) return false;
   }
   for (int outer = 1; outer <= max_level; ++outer) {
     if (!is_probed(outer, inner)) spans_[slot(outer, inner)] = 1;
   }
-  // The stitcher's last resort is equal levels, which have to be joined step by step.
+  // The level solver's last resort is equal levels, which have to be joined step by step.
   return span(inner, inner) * static_cast<float>(inner) <= 1 + slack;
 }
 

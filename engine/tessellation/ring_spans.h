@@ -8,14 +8,14 @@
 
 namespace patchlab {
 
-// OpenGL leaves that stitching to the driver, and its triangles can span several steps. No bound holds without knowing
+// OpenGL leaves that joining to the driver, and its triangles can span several steps. No bound holds without knowing
 // by how much, so it is measured.
 class RingSpans {
  public:
   // Only what the specification guarantees: a triangle may span its whole piece.
   RingSpans() = default;
 
-  // What the tessellator made of `pieces`: three vertices a triangle, each as u, v and the piece's `swatch`.
+  // What the tessellator made of `pieces`: three vertices a triangle, each as u, v and the piece's `subpatch`.
   using Vertex = std::array<float, 3>;
   using Tessellator = std::function<std::vector<Vertex>(std::span<const Piece> pieces)>;
   // Tries pairs of levels on all four sides. If any answer is incomplete or makes no sense, nothing is known.

@@ -129,26 +129,26 @@ bool Splitter::is_flat(const Box& hull, double flat_error, double weld_shift) co
          limit_of_two_triangles(extent, flat_error / space_.scale, weld_shift / space_.scale) == GapLimit::none;
 }
 
-void Splitter::add_swatch(Index swatch, const SwatchRecord& record) {
+void Splitter::add_subpatch(Index subpatch, const SubpatchRecord& record) {
   const double weld_shift = record.weld_shift / space_.scale;
-  const Index patch = model_.quilt().patch_of(swatch);
+  const Index patch = model_.adjacency().patch_of(subpatch);
   trim_rounding_ = 0;
   const Box& hull = model_.tree().box(patch);
   const Coverage coverage = lifetime_ == Lifetime::lasting ? Coverage::inside : frustum_.classify(hull);
   if (coverage == Coverage::outside) return;
   if (model_.coverage(patch) == Coverage::partial) {
-    const Patch whole = model_.swatch_patch(swatch);
+    const Patch whole = model_.subpatch_patch(subpatch);
     trim_rounding_ = trim_rounding_share * hull_box(whole).diagonal();
-    return add(whole, {.swatch = swatch, .is_cut = true}, weld_shift);
+    return add(whole, {.subpatch = subpatch, .is_cut = true}, weld_shift);
   }
   const Extent extent{hull, depths_of(view_, hull), Coverage::inside};
   if (is_well_ahead(extent.depths)) {
     if (const auto limit = limit_of_two_triangles(extent, record.flat_error / space_.scale, weld_shift))
-      return accept({swatch}, {1, 1}, extent.depths, *limit);
-    if (record.path != SwatchPath::general && is_compact(extent) && coverage == Coverage::inside)
-      return add_with_steps(model_.swatch_patch(swatch), {swatch}, extent, weld_shift);
+      return accept({subpatch}, {1, 1}, extent.depths, *limit);
+    if (record.path != SubpatchPath::general && is_compact(extent) && coverage == Coverage::inside)
+      return add_with_steps(model_.subpatch_patch(subpatch), {subpatch}, extent, weld_shift);
   }
-  add(model_.swatch_patch(swatch), {swatch}, weld_shift);
+  add(model_.subpatch_patch(subpatch), {subpatch}, weld_shift);
 }
 
 bool Splitter::split(const Patch& patch, const Piece& piece, Direction direction, double weld_shift) {
@@ -169,8 +169,9 @@ void Splitter::add(const Patch& patch, Piece piece, double weld_shift) {
                                                            : Coverage::partial;
   if (coverage == Coverage::outside) return;
   if (piece.is_cut) {
-    const Quilt& quilt = model_.quilt();
-    const Coverage kept = model_.coverage(quilt.patch_of(piece.swatch), piece.rect().within(quilt.rect(piece.swatch)));
+    const PatchAdjacency& adjacency = model_.adjacency();
+    const Coverage kept =
+        model_.coverage(adjacency.patch_of(piece.subpatch), piece.rect().within(adjacency.rect(piece.subpatch)));
     if (kept == Coverage::outside) return;
     piece.is_cut = kept == Coverage::partial;
   }

@@ -5,7 +5,7 @@
 #include "patchlab/tessellation/error_bound.h"
 #include "patchlab/tessellation/plan.h"
 #include "patchlab/tessellation/steps.h"
-#include "patchlab/tessellation/swatch_record.h"
+#include "patchlab/tessellation/subpatch_record.h"
 
 namespace patchlab {
 
@@ -18,10 +18,10 @@ class Splitter {
   // Appends the visible pieces of `patch` to the plan. `weld_shift` is in world units.
   void add(const Patch& patch, Piece piece, double weld_shift);
 
-  // The same for a whole swatch. Small ones take short cuts.
-  void add_swatch(Index swatch, const SwatchRecord& record);
+  // The same for a whole subpatch. Small ones take short cuts.
+  void add_subpatch(Index subpatch, const SubpatchRecord& record);
 
-  // Whether two triangles do for every patch in the box, whichever way it faces. The errors are as in SwatchRecord.
+  // Whether two triangles do for every patch in the box, whichever way it faces. The errors are as in SubpatchRecord.
   bool is_flat(const Box& hull, double flat_error, double weld_shift) const;
 
   // A little wider than the view, since a curve just outside it is still wide enough to show.
@@ -65,7 +65,7 @@ class Splitter {
   Plan& plan_;
   ErrorBound bound_;
   std::size_t extra_cells_ = 0;
-  double trim_rounding_ = 0;  // how far float can move the outline of the swatch in hand
+  double trim_rounding_ = 0;  // how far float can move the outline of the subpatch in hand
 };
 
 }  // namespace patchlab

@@ -65,7 +65,7 @@ TEST_F(BrokenShaders, TheTwoSidesOfASeamDisagree) {
   // One segment more would open no crack, since the shader snaps each vertex to the agreed level.
   const char* coarser = "gl_TessLevelOuter[i] = max(1.0, outer[i] - (i == 0 && vertex_place[0].w != 0u ? 1.0 : 0.0));";
   expect_caught("sample:torus", set_levels, coarser, "open_edges");
-  expect_caught("sample:torus", project, "position.x += 1e-6 * float(swatch); " + std::string(project), "open_edges");
+  expect_caught("sample:torus", project, "position.x += 1e-6 * float(subpatch); " + std::string(project), "open_edges");
 }
 
 TEST_F(BrokenShaders, FragmentsAreDiscarded) {
@@ -87,7 +87,7 @@ TEST_F(BrokenShaders, TheTrimIsIgnoredOrMoved) {
                 "missing_pixels");
 }
 
-TEST_F(BrokenShaders, RibbonsAreLeftOut) {
+TEST_F(BrokenShaders, SkirtsAreLeftOut) {
   const std::string along_the_seam = " --eye 0,0.3,2 --target 0,0,0.9";
   for (const std::string& input : {hard_input("seam-speeds.json") + along_the_seam, std::string("sample:flange")})
     expect_caught(input, "? to_clip(position) : nowhere", "? nowhere : nowhere", "missing_pixels");

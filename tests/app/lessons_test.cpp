@@ -77,7 +77,7 @@ TEST(Lessons, SayWhatTheirWordsPromise) {
 TEST(Lessons, AnAngleOfZeroIsNeverCalledACreaseOrACorner) {
   const auto last_lines = [](const char* name, double control, PointRef point, const Vec3& shift) {
     LoadedLesson found = load_lesson(name);
-    FoldedScene scene = played(found.lesson, Model(found.loaded.scene), control).content();
+    InternalScene scene = played(found.lesson, Model(found.loaded.scene), control).content();
     scene.objects[point.object].shape.points()[point.point].position += shift;
     const Model model(scene);
     const Subject subject = subject_of(found.lesson, model);

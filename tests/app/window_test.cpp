@@ -70,8 +70,8 @@ TEST(Window, PicksAFaceThroughAHoleAndKeepsItsTrimWhenAPointIsDragged) {
   window.click(point);  // it is behind the plate
   window.drag(point, point - Vec2(30, 0));
   window.send("key ctrl+s");
-  const FoldedScene saved = fold(read_scene(file).scene);
-  EXPECT_EQ(saved.objects[0].shape, Form(plate));
+  const InternalScene saved = from_public(read_scene(file).scene);
+  EXPECT_EQ(saved.objects[0].shape, Geometry(plate));
   EXPECT_LT(saved.objects[1].shape.points()[5].position.x, disc.points[5].position.x - 0.01);
   EXPECT_EQ(saved.objects[1].shape.as<Nurbs>()->trim, disc.trim);
 }
@@ -291,11 +291,11 @@ TEST(Window, TheOutlinerGroupsRenamesMovesAndResizes) {
   window.enter("fittings");
   window.send("mousemove 300 300 key g z 2 Return ctrl+s");
   window.enter("pot");
-  const FoldedScene saved = fold(read_scene(desktop.work / "pot.json").scene);
+  const InternalScene saved = from_public(read_scene(desktop.work / "pot.json").scene);
   const Group& nozzle = saved.groups.at(saved.objects.at(16).group);
   EXPECT_EQ(nozzle.name, "nozzle");
   EXPECT_EQ(saved.groups.at(nozzle.parent).name, "fittings");
-  EXPECT_TRUE(has_point(unfold(saved), spout_point + Vec3(0, 0, 2)));
+  EXPECT_TRUE(has_point(to_public(saved), spout_point + Vec3(0, 0, 2)));
 
   window.send("key ctrl+z ctrl+z ctrl+z ctrl+z");
   EXPECT_EQ(window.state()["undo"], "");
@@ -318,7 +318,7 @@ TEST(Window, ANurbsSurfaceIsEditedThroughItsOwnNet) {
   window.click("at v##Insert a knot");
   window.send("key ctrl+s");
   window.enter(desktop.work / "hill.json");
-  const FoldedScene saved = fold(read_scene(desktop.work / "hill.json").scene);
+  const InternalScene saved = from_public(read_scene(desktop.work / "hill.json").scene);
   ASSERT_EQ(saved.objects.size(), 1);
   EXPECT_EQ(saved.objects[0].shape.points().size(), 23 * 14);
   EXPECT_TRUE(near(selected_point(window), Vec3(6, 0, 1.684)));

@@ -166,7 +166,7 @@ void measure_repeats(const Programs& programs, const fs::path& part) {
 
 // Every patch of the teapot as a face, with its border alone or with a round hole too.
 Model teapot_of_faces(bool with_holes) {
-  FoldedScene scene = fold(load_sample("teapot").scene);
+  InternalScene scene = from_public(load_sample("teapot").scene);
   TrimCurve circle;
   for (int k = 0; k < 4; ++k) {
     const auto point = [&](double eighths, double weight) {

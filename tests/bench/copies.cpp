@@ -7,7 +7,7 @@ namespace patchlab::bench {
 
 Model copies_of(const std::string& sample, int side) {
   const Model one(load_sample(sample).scene);
-  FoldedScene scene{.up = one.up()};
+  InternalScene scene{.up = one.up()};
   const Vec3 step = 1.1 * one.hull().size();
   for (int k = 0; k < side * side; ++k) {
     const int row = k / side;

@@ -16,7 +16,7 @@ double height(int i, int j, double cell) {
 
 }  // namespace
 
-FoldedScene nurbs_terrain(std::size_t spans) {
+InternalScene nurbs_terrain(std::size_t spans) {
   const int side = static_cast<int>(std::ceil(std::sqrt(spans)));
   const double cell = 100.0 / side;
   Knots knots{3, std::vector<double>(side + 7), 0, static_cast<double>(side)};

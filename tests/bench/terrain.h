@@ -1,7 +1,7 @@
 // The benchmark's large models.
 #pragma once
 
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 
 namespace patchlab::bench {
 
@@ -10,7 +10,7 @@ namespace patchlab::bench {
 Scene terrain(std::size_t patches);
 
 // The same shape as one cubic NURBS surface, with that many spans.
-FoldedScene nurbs_terrain(std::size_t spans);
+InternalScene nurbs_terrain(std::size_t spans);
 
 // Shows all of it, from a corner.
 inline Camera terrain_camera() { return {{70, -120, 95}, {0, 0, -8}, {0, 0, 1}}; }

@@ -8,7 +8,7 @@
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/read.h"
 #include "patchlab/io/write.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "solids.h"
 
 namespace patchlab {
@@ -33,7 +33,7 @@ Change random_spline_edit(const Model& model, PointRef point, Random& random) {
 }
 
 // Of the objects that are of some kind, one or two.
-std::vector<Index> some(const Model& model, bool (*suits)(const Form&), std::size_t count, Random& random) {
+std::vector<Index> some(const Model& model, bool (*suits)(const Geometry&), std::size_t count, Random& random) {
   std::vector<Index> objects = visible_objects(model);
   std::erase_if(objects, [&](Index i) { return !suits(model.object(i).shape); });
   while (objects.size() > count)
@@ -47,7 +47,7 @@ constexpr int first_modelling_kind = 24;
 Change random_modelling(const Model& model, int kind, Random& random) {
   const auto curves = [&](std::size_t count) {
     return some(
-        model, [](const Form& f) { return f.is_curve(); }, count, random);
+        model, [](const Geometry& f) { return f.is_curve(); }, count, random);
   };
   switch (kind - first_modelling_kind) {
     case 0: return extrude_curves(model, curves(1));
@@ -56,12 +56,13 @@ Change random_modelling(const Model& model, int kind, Random& random) {
     case 3: return sweep_curves(model, curves(2));
     case 4: return cap_openings(model, visible_objects(model));
     case 5:
-      return toggle_wall(model, some(
-                                    model, [](const Form& f) { return f.as<Revolution>() != nullptr; }, 1, random)[0]);
+      return toggle_wall(model,
+                         some(
+                             model, [](const Geometry& f) { return f.as<Revolution>() != nullptr; }, 1, random)[0]);
     case 6:
       return thicken(model,
                      some(
-                         model, [](const Form& f) { return f.as<Net>() != nullptr; }, 1, random),
+                         model, [](const Geometry& f) { return f.as<Net>() != nullptr; }, 1, random),
                      0.02, random.coin());
     default: return {.unit = static_cast<Unit>(random.integer(0, 4))};
   }
@@ -113,7 +114,7 @@ Change random_edit(const Model& model, int kind, Random& random) {
 }
 
 Model mixed_scene() {
-  FoldedScene scene = flat_grid(2, 3).content();
+  InternalScene scene = flat_grid(2, 3).content();
   for (const char* name : {"splines", "conics", "sphere"}) {
     const Model more = sample(name);
     scene.objects.insert(scene.objects.end(), more.content().objects.begin(), more.content().objects.end());
@@ -135,7 +136,7 @@ TEST(History, AnySequenceOfEditsUndoesRedoesAndSavesExactly) {
   std::array<int, edit_kinds> carried_out{};
   EXPECT_TRUE(rc::check([&](const std::vector<std::uint32_t>& seeds) {
     Editor editor = editing(start);
-    std::vector<FoldedScene> states{start.content()};
+    std::vector<InternalScene> states{start.content()};
     for (const std::uint32_t seed : std::span(seeds).first(std::min<std::size_t>(seeds.size(), 25))) {
       Random random(seed);
       const int kind = std::min(random.integer(0, edit_kinds + 1), edit_kinds - 1);  // splines have the most edits
@@ -152,8 +153,9 @@ TEST(History, AnySequenceOfEditsUndoesRedoesAndSavesExactly) {
       RC_ASSERT(Model(editor.model().scene()).live_objects() == editor.model().live_objects());  // each is still true
       ++carried_out.at(kind);
     }
-    // Saving leaves out empty groups, as folding does.
-    RC_ASSERT(fold(parse_scene(folded_text(states.back()), "saved").scene) == fold(unfold(states.back())));
+    // Saving leaves out empty groups, as from_public does.
+    RC_ASSERT(from_public(parse_scene(scene_file_text(states.back()), "saved").scene) ==
+              from_public(to_public(states.back())));
     for (std::size_t i = states.size() - 1; i-- > 0;) {
       editor.undo();
       RC_ASSERT(editor.model().content() == states[i]);
@@ -167,7 +169,7 @@ TEST(History, AnySequenceOfEditsUndoesRedoesAndSavesExactly) {
 
 TEST(History, KeepsThousandsOfStepsAtTheCostOfWhatChanged) {
   Editor editor = editing(flat_grid(20, 3));
-  const FoldedScene start = editor.model().content();
+  const InternalScene start = editor.model().content();
   for (int i = 0; i < 2000; ++i) nudge(editor, {57, 5}, {0, 0, 1e-3});
   editor.apply("Isolate", [](const Model& model) { return isolate(model, std::vector<Index>{3}); });
   EXPECT_EQ(editor.document().history_points(), 2000 * 16);
@@ -185,7 +187,7 @@ TEST(History, AGestureIsOneStepAndCancellingKeepsRedo) {
   };
   drag();
   editor.commit();
-  const FoldedScene moved = editor.model().content();
+  const InternalScene moved = editor.model().content();
   editor.undo();
   EXPECT_EQ(editor.model().content(), flat_grid(1, 3).content());
   drag();

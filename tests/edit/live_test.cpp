@@ -7,7 +7,7 @@
 #include "patchlab/io/read.h"
 #include "patchlab/io/samples.h"
 #include "patchlab/io/write.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/model/analysis/duplicates.h"
 #include "solids.h"
 
@@ -18,7 +18,7 @@ Spline circle_at(const Vec3& centre, double radius, const Vec3& axis = {0, 0, 1}
   return chain_of(circular_arc(centre, axis, centre + radius * perpendicular(axis), 360), true);
 }
 
-Editor made_from(const std::vector<Form>& curves, const Recipe& recipe) {
+Editor made_from(const std::vector<Geometry>& curves, const Recipe& recipe) {
   Editor editor = editing(model_of(curves));
   editor.apply("Make", [&](const Model& model) { return appending_live(model, {recipe}); });
   return editor;
@@ -122,7 +122,7 @@ TEST(Live, ALoftHoldsItsCurvesInTheirOrderWithoutATwist) {
   apply_to_all(frustum, cap_openings);
   EXPECT_NEAR(solid_volume(frustum.model()), pi * (4 + 2 + 1), 1e-6);
 
-  const std::vector<Form> curves{
+  const std::vector<Geometry> curves{
       through({{0, 0, 2}, {1, 1, 2}, {2, 1, 2}, {3, 0, 2}}), polyline({{3, 0, 0}, {1, 0.5, 0}, {0, 0, 0}}),
       chain_of({conic({0, 0, 7}, {1, 2, 7}, {3, 0, 7}, 2)}), polyline({{0, 0, 4}, {3, 0, 4}})};
   Editor editor = editing(model_of(curves));
@@ -191,14 +191,15 @@ TEST(Live, AProgramsChangeToTheSceneWinsAndKeepsTheSurface) {
 
 TEST(Cap, StaysWhereItIsWhenItsSurfaceIsReversedWalledOrEditedAsAPlainOne) {
   const auto expect_saved_as_it_is = [](const Editor& editor) {
-    EXPECT_EQ(fold(parse_scene(folded_text(editor.model().content()), "saved").scene), editor.model().content());
+    EXPECT_EQ(from_public(parse_scene(scene_file_text(editor.model().content()), "saved").scene),
+              editor.model().content());
   };
   Editor bowl = editing(model_of({Revolution{chain_of(circular_arc(Vec3(0), {0, 0, 1}, {0, -1, 0}, 90))}}));
   apply_to_all(bowl, cap_openings);
   bowl.apply("Flip", [](const Model& model) { return flip(model, std::vector<Index>{0}); });
   EXPECT_EQ(bowl.model().live_objects().size(), 1);
   EXPECT_NEAR(solid_volume(bowl.model()), 2 * pi / 3, 1e-6);
-  const Form cap = bowl.model().object(1).shape;
+  const Geometry cap = bowl.model().object(1).shape;
   bowl.apply("Wall", [](const Model& model) { return toggle_wall(model, 0); });
   EXPECT_EQ(bowl.model().object(1).shape, cap);
   expect_saved_as_it_is(bowl);
@@ -223,7 +224,7 @@ TEST(Live, ASweepThatFoldsIsNamed) {
 
 TEST(Cap, ClosesRingsAndOpeningsInSeveralPlanesAndRefusesTheRest) {
   const std::vector<Net> outer = nets_of(Revolution{polyline({{2, 0, 0}, {2, 3, 0}})});
-  std::vector<Form> tubes(outer.begin(), outer.end());
+  std::vector<Geometry> tubes(outer.begin(), outer.end());
   tubes.emplace_back(Revolution{polyline({{1, 0, 0}, {1, 3, 0}})});
   Editor editor = editing(model_of(tubes));
   apply_to_all(editor, cap_openings);
@@ -248,7 +249,7 @@ TEST(Cap, ClosesRingsAndOpeningsInSeveralPlanesAndRefusesTheRest) {
 
 // Sections of three points at these widths, two units apart, whose left and right ends lie at these heights.
 Editor hull_with_gunwales(double left, double right, const std::vector<double>& widths, bool is_vee) {
-  std::vector<Form> sections;
+  std::vector<Geometry> sections;
   for (const double width : widths) {
     const double z = 2.0 * static_cast<double>(sections.size());
     const std::vector<Vec3> points{{-width, left, z}, {0, 0, z}, {width, right, z}};
@@ -298,7 +299,7 @@ TEST(Solids, HaveTheirVolumesAboutThePivotAndFaceOut) {
   const Placement placement{{{1, 2, 3}, {1, 0, 0}, {0, 0, 1}}, 2};
   const std::array volumes{64.0, 16 * pi, 16 * pi / 3, 32 * pi / 3, 2 * pi * pi * 1.5 * 0.25};
   for (std::size_t k = 0; k < volumes.size(); ++k) {
-    const Model model(FoldedScene{new_solid(placement, static_cast<Solid>(k))});
+    const Model model(InternalScene{new_solid(placement, static_cast<Solid>(k))});
     EXPECT_NEAR(solid_volume(model), volumes.at(k), 1e-6);
     EXPECT_TRUE(near(surface_bounds(model).centre(), {1, 2, 3}, 1e-6));
     double signed_volume = 0;
@@ -310,7 +311,7 @@ TEST(Solids, HaveTheirVolumesAboutThePivotAndFaceOut) {
 TEST(Duplicates, AreFoundHoweverTheirParametersRun) {
   EXPECT_THAT(duplicated_objects(sample("teapot")), testing::IsEmpty());
   EXPECT_THAT(duplicated_objects(sample("flange")), testing::IsEmpty());
-  FoldedScene scene = sample("teapot").content();
+  InternalScene scene = sample("teapot").content();
   scene.objects.push_back({transposed(*scene.objects[7].shape.as<Net>())});
   scene.objects.push_back({to_net(elevated(to_patch(*scene.objects[3].shape.as<Net>()), 5, 4))});
   scene.objects.emplace_back(scene.objects[9]).hidden = true;

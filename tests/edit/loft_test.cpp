@@ -7,7 +7,7 @@
 namespace patchlab {
 namespace {
 
-Editor lofted_through(const std::vector<Form>& sections) {
+Editor lofted_through(const std::vector<Geometry>& sections) {
   Editor editor = editing(model_of(sections));
   Recipe recipe{std::vector<Index>(sections.size()), Loft{}};
   std::iota(recipe.from.begin(), recipe.from.end(), 0);
@@ -52,8 +52,8 @@ TEST(Loft, OfSectionsWhoseSegmentsAreNotInProportionHasNoCreaseAndCanBeThickened
 TEST(Loft, OfG1SectionsIsG1AndOfG2SectionsG2) {
   for (int seed = 0; seed < 8; ++seed) {
     Random random(seed);
-    std::vector<Form> g1;
-    std::vector<Form> g2;
+    std::vector<Geometry> g1;
+    std::vector<Geometry> g2;
     for (int c = 0; c < 2 + seed % 3; ++c) {
       g1.emplace_back(through(arch_points(random, random.integer(4, 6), 2.0 * c)));
       g2.emplace_back(cubic_arch(random, random.integer(5, 7), 2.0 * c, seed % 2 == 1));

@@ -3,14 +3,14 @@
 #include "patchlab/edit/operations/curve_ops.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/read.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "solids.h"
 
 namespace patchlab {
 namespace {
 
 // The furthest that the profile leaves the box of a segment's two ends, in radius or in height.
-double overshoot(const Form& shape) {
+double overshoot(const Geometry& shape) {
   const Axis axis = shape.as<Revolution>()->axis;
   const auto flat = [&](const Vec3& p) {
     const Vec3 up = glm::normalize(axis.direction);
@@ -61,7 +61,7 @@ TEST(MonotoneProfile, StaysSoThroughEditsAndASaveUntilATangentIsSetByHand) {
     if (step % 4 == 3) change([&](Spline& s) { remove_points(s, std::vector{point.point}); });
     if (step == 20) change([](Spline& s) { s = with_closed(s, true); });
     EXPECT_LT(overshoot(shape()), 1e-9) << step;
-    editor = editing(Model(parse_scene(folded_text(editor.model().content()), "saved").scene));
+    editor = editing(Model(parse_scene(scene_file_text(editor.model().content()), "saved").scene));
   }
   change([](Spline& s) { s.tcb[1].continuity = -0.5; });
   nudge(editor, {0, 1}, {0, 0, 0.5});

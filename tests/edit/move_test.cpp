@@ -37,7 +37,7 @@ TEST(Move, WeldedPointsMoveAsOneAndFreeOnesDoNot) {
 }
 
 TEST(Move, PointsThatMissInTheFifthDecimalAreWelded) {
-  FoldedScene scene = flat_grid(2, 3).content();
+  InternalScene scene = flat_grid(2, 3).content();
   scene.objects[3].shape.points()[0].position.x = 1e-5;
   Editor editor = editing(Model(scene));
   nudge(editor, {0, 15}, {0, 0, 1});
@@ -150,7 +150,8 @@ TEST(Move, ScalingARevolutionScalesItsSurfaceOrIsRefused) {
   Selection selection;
   selection.select(0);
   for (const Vec3& factors : {Vec3(-1), Vec3(1, 3, 1), Vec3(1, 1, -1)}) {
-    const Form scaled = transform_selection(half, selection, scaling(Vec3(0), factors), {}).replaced.at(0).second.shape;
+    const Geometry scaled =
+        transform_selection(half, selection, scaling(Vec3(0), factors), {}).replaced.at(0).second.shape;
     EXPECT_TRUE(near(evaluate_surface(*scaled.as<Shape>(), {0.3, 0.4}).position,
                      factors * evaluate_surface(*half.object(0).shape.as<Shape>(), {0.3, 0.4}).position));
   }

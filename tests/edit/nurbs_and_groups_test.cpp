@@ -24,7 +24,7 @@ TEST(NurbsEditing, ADragDerivesOnlyTheSpansThatThePointPulls) {
   int changed = 0;
   for (Index p = 0; p < 100; ++p) changed += after.patch(p) != before.patch(p) ? 1 : 0;
   EXPECT_EQ(changed, 16);
-  EXPECT_LE(after.changed_swatches().size(), 16 + 16);  // with the neighbours that borrow their edges
+  EXPECT_LE(after.changed_subpatches().size(), 16 + 16);  // with the neighbours that borrow their edges
   EXPECT_TRUE(
       near(evaluate(after.patch(55), {0.5, 0.5}), by_definition(*after.object(0).shape.as<Nurbs>(), {5.5, 0.55})));
   EXPECT_THAT(report_seams(after, {}).counts, ElementsAre(40, 0, 0, 180));
@@ -35,7 +35,7 @@ TEST(NurbsEditing, ADragDerivesOnlyTheSpansThatThePointPulls) {
 TEST(NurbsEditing, AnyMoveLeavesTheModelAsAFreshOneIs) {
   Random random(1);
   for (int trial = 0; trial < 30; ++trial) {
-    Editor editor = editing(Model(FoldedScene{{{random_nurbs(random, random.integer(1, 4), trial % 4)}}}));
+    Editor editor = editing(Model(InternalScene{{{random_nurbs(random, random.integer(1, 4), trial % 4)}}}));
     for (int k = 0; k < 4; ++k) nudge(editor, any_point(editor.model(), random), random.point(0.3));
     const Model fresh(editor.model().scene());
     ASSERT_EQ(fresh.content(), editor.model().content());
@@ -49,7 +49,7 @@ TEST(NurbsEditing, ItsOwnCoincidentPointsAndAPatchsMoveTogether) {
   for (int k = 0; k < 10; ++k)
     tube.points.push_back({{std::array{Vec2(0), Vec2(9, -9), Vec2(9, 0), Vec2(9, 9)}[k % 5 % 4], k / 5}});
   const Net fin{1, 1, {{{0, 0, 0}}, {{-1, 0, 0}}, {{0, 0, 1}}, {{-1, 0, 1}}}};
-  Editor editor = editing(Model(FoldedScene{{{tube}, {fin}}}));
+  Editor editor = editing(Model(InternalScene{{{tube}, {fin}}}));
   nudge(editor, {1, 0}, {0, 1, 0});
   for (const Index point : {0, 4}) EXPECT_EQ(point_at(editor.model(), {0, point}).position, Vec3(0, 1, 0));
 }
@@ -63,7 +63,7 @@ TEST(NurbsEditing, TheSeamOfAHugeTubeStaysClosedAndHistoryKeepsOnlyItsPoints) {
       tube.points.push_back({{std::cos(angle), std::sin(angle), 0.1 * j}});
     }
   }
-  Editor editor = editing(Model(FoldedScene{{{tube}}}));
+  Editor editor = editing(Model(InternalScene{{{tube}}}));
   nudge(editor, {0, 30 * side}, {1, 0, 0});
   for (const Index point : {30 * side, 31 * side - 1})
     EXPECT_TRUE(near(point_at(editor.model(), {0, point}).position, {2, 0, 3}));
@@ -77,7 +77,7 @@ TEST(NurbsEditing, TheSeamOfAHugeTubeStaysClosedAndHistoryKeepsOnlyItsPoints) {
   EXPECT_THAT(refusal([&] { weigh(-50); }), testing::HasSubstr("denominator"));
   weigh(1);  // as it is, so it is no step
   editor.undo();
-  EXPECT_EQ(editor.model().object(0).shape, Form(tube));
+  EXPECT_EQ(editor.model().object(0).shape, Geometry(tube));
 }
 
 // Flat, but for one point that stands far above the surface.
@@ -89,14 +89,14 @@ Nurbs spike(int side, double x) {
 }
 
 TEST(NurbsEditing, MirrorEditingFindsTheTwinInAnotherSurface) {
-  Editor editor = editing(Model(FoldedScene{{{spike(7, 1)}, {spike(7, -1)}}}));
+  Editor editor = editing(Model(InternalScene{{{spike(7, 1)}, {spike(7, -1)}}}));
   editor.rules.mirror_axis = 0;
   nudge(editor, {0, 24}, {1, 0, 1});
   EXPECT_EQ(point_at(editor.model(), {1, 24}).position, Vec3(-5, 3, 10));
 }
 
 TEST(NurbsEditing, AWholeLargeNetStaysSelectedUntilItsPointsChange) {
-  Editor editor = editing(Model(FoldedScene{{{spike(110, 1)}}}));
+  Editor editor = editing(Model(InternalScene{{{spike(110, 1)}}}));
   editor.selection.select(PointRef{0, 115});
   editor.selection.extend(editor.model(), Direction::u);
   editor.selection.extend(editor.model(), Direction::v);
@@ -121,7 +121,7 @@ TEST(NurbsEditing, RefiningAndConvertingKeepTheShape) {
 }
 
 TEST(NurbsEditing, TheCommandLineCountsEachSpan) {
-  FoldedScene scene = editing_the_hill().model().content();
+  InternalScene scene = editing_the_hill().model().content();
   scene.objects.insert(scene.objects.begin(), new_nurbs_curve({}));
   scene.objects.push_back(new_conic({}));
   const Model model(scene);

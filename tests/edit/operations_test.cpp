@@ -7,7 +7,7 @@
 namespace patchlab {
 namespace {
 
-Vec3 point_on(const Form& shape, const Vec2& at) {
+Vec3 point_on(const Geometry& shape, const Vec2& at) {
   const auto* curve = shape.as<Spline>();
   return curve != nullptr ? evaluate_curve(*curve, at.x).position : evaluate_surface(*shape.as<Shape>(), at).position;
 }
@@ -44,7 +44,7 @@ TEST(PatchOps, ASelectionIsSplitWholeAndComesBackOnUndo) {
 }
 
 TEST(PatchOps, MatchingLeavesOtherSeamsAlone) {
-  FoldedScene scene = flat_grid(2, 3).content();
+  InternalScene scene = flat_grid(2, 3).content();
   scene.objects.push_back({height_net(3, {-1.05, -1}, [](double, double) { return 0.1; })});
   const Model model(scene);
   EXPECT_THAT(closest_edges(model, 1, 4).a.side, testing::AnyOf(Side::v0, Side::u1));  // u0 is nearer, but is taken
@@ -119,7 +119,7 @@ TEST(ObjectOps, AProjectiveMatrixMapsEveryKindExactly) {
 TEST(ObjectOps, AMorphOfRevolutionsEndsAtItsInputs) {
   const Model model = sample("morph");
   for (const Index end : {0, 1}) {
-    const Form blend = morph_objects(model, 0, 1, end).inserted.at(0).second.shape;
+    const Geometry blend = morph_objects(model, 0, 1, end).inserted.at(0).second.shape;
     for (const double u : {0.0, 0.5, 1.0})
       EXPECT_TRUE(near(point_on(blend, {u, 0.3}), point_on(model.object(end).shape, {u, 0.3})));
   }
@@ -140,7 +140,7 @@ TEST(CurveOps, ReversingRaisingAndConvertingKeepEveryKindOfCurve) {
 }
 
 TEST(CurveOps, SplitThenJoinGivesTheCircleBack) {
-  Editor editor = editing(Model(FoldedScene{{new_arc({}, 360)}}));
+  Editor editor = editing(Model(InternalScene{{new_arc({}, 360)}}));
   editor.apply("Split", [](const Model& model) { return split_curve(model, 0, 0.375); });
   EXPECT_TRUE(near(point_on(editor, 1, Vec2(0)), Vec3(-1, 1, 0) / std::sqrt(2.0)));
   editor.apply("Join", [](const Model& model) { return join_curves(model, 0, 1); });
@@ -179,7 +179,7 @@ TEST(Profile, ItsPlaneHasTheAxisAsY) {
 }
 
 TEST(Deleting, TakesPointsFromCurvesButNeverAPatchForSomeOfItsPoints) {
-  FoldedScene scene = flat_grid(1, 1).content();
+  InternalScene scene = flat_grid(1, 1).content();
   scene.objects.insert(scene.objects.end(), 2, new_curve({}, CurveKind::catmull_rom));
   Editor editor = editing(Model(scene));
   const auto remove = [&](const std::vector<PointRef>& points) {

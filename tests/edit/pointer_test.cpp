@@ -18,13 +18,13 @@ TEST(Picking, HitsTheTrueSurfaceAndSeesPastASection) {
 }
 
 TEST(Picking, FindsACurveAndItsParameter) {
-  const Model circle(FoldedScene{{new_arc({}, 360)}});
+  const Model circle(InternalScene{{new_arc({}, 360)}});
   EXPECT_NEAR(Picker(circle, drawing_board()).object({400, 197}, 5).value().at.x, 0.25, 1e-3);
   EXPECT_FALSE(Picker(circle, drawing_board()).object({400, 190}, 5));
 }
 
 TEST(Picking, AHiddenPointLosesToAVisibleOne) {
-  FoldedScene scene = flat_grid(1, 1).content();
+  InternalScene scene = flat_grid(1, 1).content();
   scene.objects.push_back({Spline{.points = {{{0, 0, -1}}, {{0.05, 0, 1}}}}});
   const Model model(scene);
   const std::vector<Index> nets{0, 1};

@@ -17,7 +17,7 @@ inline Editor editing(Model model, SeamMode seams = SeamMode::welded) {
 
 // Over [-1, 1]² in the xy plane.
 inline Model flat_grid(int count, int degree) {
-  return Model(FoldedScene{new_patch_grid({}, {count, count}, {degree, degree})});
+  return Model(InternalScene{new_patch_grid({}, {count, count}, {degree, degree})});
 }
 
 inline void nudge(Editor& editor, PointRef point, const Vec3& by) {

@@ -27,7 +27,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     } catch (const Error&) {
       continue;
     }
-    if (fold(parse_scene(scene_text(scene), "saved").scene) != fold(scene)) std::abort();
+    if (from_public(parse_scene(scene_text(scene), "saved").scene) != from_public(scene)) std::abort();
     const Model model(std::move(scene));
     if (!model.has_faces()) continue;
     for (Index p = 0; p < model.patch_count(); ++p) {

@@ -151,10 +151,10 @@ TEST_F(Accuracy, MovingAPointUploadsOnlyItsPatchesAndDrawsAsAFreshModelDoes) {
   change[0].second.shape.points()[5] = {{-1.5, -2.5, 2}, 3};
   model.exchange(change);
   const Image edited = renderer.render(silhouette(model, view), 1);
-  EXPECT_THAT(renderer.stats().uploaded_swatches,
+  EXPECT_THAT(renderer.stats().uploaded_subpatches,
               testing::AllOf(testing::Ge(1), testing::Le(5)));  // with the owners of its seams
   expect_accurate(model, view);
-  EXPECT_EQ(renderer.stats().uploaded_swatches, 0);
+  EXPECT_EQ(renderer.stats().uploaded_subpatches, 0);
   const Model fresh(model.scene());
   EXPECT_NEAR(count_pixels(edited, is_empty), count_pixels(Renderer().render(silhouette(fresh, view), 1), is_empty),
               30);

@@ -40,7 +40,7 @@ class Motion : public Gpu {
       if (step >= steps / 4) camera = zoomed(camera, spot, 3 * step < 2 * steps ? 0.93 : 1.12);
       if (step % 9 == 8) camera = panned(camera, 0.1 * camera.distance() * View(camera, 1, 1).right);
       moving.prepare(frame_of(model, camera));
-      kept += 2 * moving.stats().planned_swatches < moving.stats().pieces ? 1 : 0;
+      kept += 2 * moving.stats().planned_subpatches < moving.stats().pieces ? 1 : 0;
       expect_sound(model, camera, step);
     }
     return kept;
@@ -73,7 +73,7 @@ TEST_F(Motion, DistantPatchesTurnFromQuadsToGridsAndBack) {
   EXPECT_EQ(triangles.back(), 2 * 64);
 }
 
-TEST_F(Motion, ASpikeThatGrowsIsStitchedToItsNeighbours) {
+TEST_F(Motion, ASpikeThatGrowsSharesItsEdgesWithItsNeighbours) {
   Model model(egg_crate(8));
   const Camera camera = opening_camera(model, 1.5);
   for (int step = 0; step < 6; ++step) {
@@ -82,13 +82,13 @@ TEST_F(Motion, ASpikeThatGrowsIsStitchedToItsNeighbours) {
                                           step < 5 ? std::pow(6.0, step) : 1};
     model.exchange(change);
     moving.prepare(frame_of(model, camera));
-    EXPECT_LE(moving.stats().planned_swatches, step == 0 ? 64 : 20);
+    EXPECT_LE(moving.stats().planned_subpatches, step == 0 ? 64 : 20);
     expect_sound(model, camera, step);
   }
 }
 
 TEST_F(Motion, EditingOneFaceUploadsOnlyWhatIsNearItAndLooksAsAFreshModelDoes) {
-  FoldedScene row;
+  InternalScene row;
   const Model flange = sample("flange");
   for (int k = 0; k < 30; ++k) {
     for (Item item : flange.content().objects) {
@@ -116,7 +116,7 @@ TEST_F(Motion, EditingOneFaceUploadsOnlyWhatIsNearItAndLooksAsAFreshModelDoes) {
     model.exchange(change);
     const Image edited = moving.render(frame, 1);
     EXPECT_GT(differences(edited.pixels, before.pixels), 20);
-    EXPECT_LE(differences(edited.pixels, Renderer().render(frame, 1).pixels), 2);  // where two ribbons tie in depth
+    EXPECT_LE(differences(edited.pixels, Renderer().render(frame, 1).pixels), 2);  // where two skirts tie in depth
   }
 }
 
@@ -126,14 +126,14 @@ TEST_F(Motion, SelectingAndShadingPlanNothingAndUploadOnlyTheMarksThatChange) {
     const Image plain = moving.render(frame, 1);
     frame.shading.mode = ShadingMode::patches;
     EXPECT_FALSE(moving.render(frame, 1).pixels == plain.pixels);
-    EXPECT_EQ(moving.stats().planned_swatches + moving.stats().uploaded_bytes, 0);
+    EXPECT_EQ(moving.stats().planned_subpatches + moving.stats().uploaded_bytes, 0);
 
     std::vector<bool> highlighted(model.object_count(), false);
     highlighted[0] = true;
     frame.shading.mode = ShadingMode::shaded;
     frame.highlighted = &highlighted;
     const Image outlined = moving.render(frame, 1);
-    EXPECT_EQ(moving.stats().planned_swatches, 0);
+    EXPECT_EQ(moving.stats().planned_subpatches, 0);
     EXPECT_EQ(moving.stats().uploaded_bytes, 16);  // one texel
     EXPECT_FALSE(outlined.pixels == plain.pixels);
     frame.highlighted = nullptr;

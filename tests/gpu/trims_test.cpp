@@ -153,7 +153,7 @@ TEST_F(Gpu, FaceEdgesAreLinesOfOnePixelAlongTheTrimsThatASectionCuts) {
   EXPECT_NEAR(ink_with(Plane{{1, 0, 0}, 0}) / (140 * pi), 1.06, 0.06);
 }
 
-TEST_F(Gpu, RibbonsLastWhileTheCameraMovesAndStillCloseEveryEdge) {
+TEST_F(Gpu, SkirtsLastWhileTheCameraMovesAndStillCloseEveryEdge) {
   const Model model = sample("flange");
   Camera camera = opening_camera(model, 1.5);
   int kept = 0;

@@ -1,7 +1,7 @@
 // NURBS and groups through files, and in the hands of programs that know only objects.
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "support/shapes.h"
 #include "support/system.h"
 
@@ -12,10 +12,10 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-FoldedScene read_folded(const std::string& path) { return fold(read_scene(path).scene); }
+InternalScene read_internal(const std::string& path) { return from_public(read_scene(path).scene); }
 
 // For each object, the names of its groups from the outermost, and then its own.
-std::vector<std::string> paths_in(const FoldedScene& scene) {
+std::vector<std::string> paths_in(const InternalScene& scene) {
   std::vector<std::string> paths;
   for (const Item& item : scene.objects) {
     std::string& path = paths.emplace_back(item.name);
@@ -36,21 +36,21 @@ TEST(Sources, ASurfaceOf169PointsComesBackAsOne) {
   for (std::string line; std::getline(lines, line);) ++statements[line.substr(0, line.find(' '))];
   EXPECT_EQ(std::pair(statements["v"], statements["surf"]), std::pair(169, 1));
   EXPECT_THAT(read_bytes(folder / "b.obj"), HasSubstr("parm u 0 0 0 0 1 2 3 4.5 5 6 7 8.5 9 10 10 10 10\n"));
-  EXPECT_EQ(read_folded(folder / "b.obj"), fold(opened));
+  EXPECT_EQ(read_internal(folder / "b.obj"), from_public(opened));
 }
 
 TEST(Sources, KeepEveryBitOfTheirKnotsRangeAndWeights) {
   const ScratchFolder folder;
   Random random(1);
-  FoldedScene scene;
+  InternalScene scene;
   for (int k = 0; k < 12; ++k) {
     Nurbs nurbs = random_nurbs(random, random.integer(1, 4), k % 3);
     nurbs.knots[0].from += 0.01 * k;
     scene.objects.push_back({nurbs});
   }
   for (const char* name : {"a.json", "a.obj"}) {
-    write_folded(scene, folder / name, {.freeform = true});
-    EXPECT_EQ(read_folded(folder / name), scene) << name;
+    write_internal(scene, folder / name, {.freeform = true});
+    EXPECT_EQ(read_internal(folder / name), scene) << name;
   }
 }
 
@@ -72,7 +72,7 @@ TEST(Sources, AProgramsChangeToADerivedObjectWins) {
   Scene shifted = opened;
   shifted.objects.insert(shifted.objects.begin(), {Random(1).sheet(1, 1, false)});
   for (Object& object : shifted.objects) object.color = Color{1, 2, 3};
-  EXPECT_EQ(fold(parse_scene(scene_text(shifted), "saved").scene).objects.size(), 2);
+  EXPECT_EQ(from_public(parse_scene(scene_text(shifted), "saved").scene).objects.size(), 2);
 }
 
 // Files of version 2 must open like this in every later release.
@@ -84,20 +84,20 @@ TEST(Reading, AVersionTwoSceneWithEveryField) {
       {{{0, 0, 0}}, {{1, 0, 1}, 2}, {{2, 0, 1}}, {{3, 0, 0}}, {{0, 1, 0}}, {{1, 1, 1}}, {{0, 0, 1}, 0}, {{3, 1, 0}}}};
   Nurbs zigzag{.points = {{{0, 0, 0}}, {{1, 1, 0}}, {{2, 0, 0}}}};
   zigzag.knots[0] = {1, {0, 0, 1, 4, 4}, 0, 4};
-  const FoldedScene expected{{{roof, "roof", Color{10, 128, 255}, true, 0},
-                              {.shape = zigzag, .group = 1},
-                              {Net{1, 1, {{{0, 0, 0}}, {{1, 0, 0}}, {{0, 1, 0}}, {{1, 1, 1}}}}},
-                              {.shape = one.objects[1].shape, .group = 1},
-                              {one.objects[2].shape},
-                              {one.objects[3].shape},
-                              {one.objects[4].shape}},
-                             UpAxis::z,
-                             one.camera,
-                             {{"all \"é\""}, {"curves", 0}}};
+  const InternalScene expected{{{roof, "roof", Color{10, 128, 255}, true, 0},
+                                {.shape = zigzag, .group = 1},
+                                {Net{1, 1, {{{0, 0, 0}}, {{1, 0, 0}}, {{0, 1, 0}}, {{1, 1, 1}}}}},
+                                {.shape = one.objects[1].shape, .group = 1},
+                                {one.objects[2].shape},
+                                {one.objects[3].shape},
+                                {one.objects[4].shape}},
+                               UpAxis::z,
+                               one.camera,
+                               {{"all \"é\""}, {"curves", 0}}};
   EXPECT_EQ(loaded.scene.objects.size(), 8);
-  EXPECT_EQ(fold(loaded.scene), expected);
+  EXPECT_EQ(from_public(loaded.scene), expected);
   EXPECT_THAT(loaded.warnings, testing::IsEmpty());
-  EXPECT_EQ(fold(parse_scene(folded_text(expected), "saved").scene), expected);
+  EXPECT_EQ(from_public(parse_scene(scene_file_text(expected), "saved").scene), expected);
 }
 
 TEST(Reading, BadGroupsAndKnotsAreRefusedWithTheirPlace) {
@@ -118,17 +118,18 @@ TEST(Groups, ComeFromObjBezierViewAndTheSamples) {
   const std::string line = "curv 0 1 1 2\nend\n";
   const std::string obj =
       "v 0 0 0\nv 1 0 0\ncstype bezier\ndeg 1\no car\ng wheel\n" + line + line + "g door\n" + line + "o road\n" + line;
-  EXPECT_THAT(paths_in(fold(parse_scene(obj, "f").scene)),
+  EXPECT_THAT(paths_in(from_public(parse_scene(obj, "f").scene)),
               ElementsAre("car/wheel/wheel", "car/wheel/wheel", "car/door", "road"));
-  EXPECT_THAT(paths_in(read_folded(fixture("kinds.bv"))),
+  EXPECT_THAT(paths_in(read_internal(fixture("kinds.bv"))),
               testing::AllOf(testing::Contains("square"), testing::Contains("triangle/triangle").Times(4)));
-  const FoldedScene teapot = sample("teapot").content();
+  const InternalScene teapot = sample("teapot").content();
   EXPECT_THAT(paths_in(teapot), testing::IsSupersetOf({"body/rim 1", "lid/lid 8", "handle/handle 1", "spout/spout 4"}));
 
   const ScratchFolder folder;
-  write_folded(teapot, folder / "a.obj", {.freeform = true});
-  EXPECT_EQ(paths_in(read_folded(folder / "a.obj")), paths_in(teapot));
-  EXPECT_THAT(write_folded(teapot, folder / "a.bpt", {}).warnings, testing::Contains(HasSubstr("groups are left out")));
+  write_internal(teapot, folder / "a.obj", {.freeform = true});
+  EXPECT_EQ(paths_in(read_internal(folder / "a.obj")), paths_in(teapot));
+  EXPECT_THAT(write_internal(teapot, folder / "a.bpt", {}).warnings,
+              testing::Contains(HasSubstr("groups are left out")));
 }
 
 // Its first objects are so many patches for their bytes that the rest is at first only counted.
@@ -147,11 +148,11 @@ TEST(Groups, OpenInAFileThatSeemsOnCourseForTheLimit) {
 
 TEST(Groups, ThatObjCannotTellApartAreNamedInAWarning) {
   const ScratchFolder folder;
-  FoldedScene teapot = sample("teapot").content();
-  EXPECT_THAT(write_folded(teapot, folder / "a.obj", {.freeform = true}).warnings, testing::IsEmpty());
+  InternalScene teapot = sample("teapot").content();
+  EXPECT_THAT(write_internal(teapot, folder / "a.obj", {.freeform = true}).warnings, testing::IsEmpty());
   teapot.groups[1].name = "spout";
   teapot.groups[3].name = "";
-  EXPECT_THAT(write_folded(teapot, folder / "a.obj", {.freeform = true}).warnings,
+  EXPECT_THAT(write_internal(teapot, folder / "a.obj", {.freeform = true}).warnings,
               ElementsAre(HasSubstr("(16 of 32 objects)")));
 }
 

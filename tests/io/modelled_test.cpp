@@ -3,7 +3,7 @@
 
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/model/analysis/measures.h"
 #include "support/shapes.h"
 #include "support/system.h"
@@ -47,9 +47,9 @@ TEST(Modelled, TheFixtureWithEveryFieldOpensWhole) {
 }
 
 TEST(Modelled, ASurfaceThatItsRecipeNoLongerGivesIsSavedAsItIs) {
-  FoldedScene hull = sample("hull").content();
+  InternalScene hull = sample("hull").content();
   hull.objects[1].shape = hull.objects[0].shape;
-  const Model reopened(parse_scene(folded_text(hull), "saved").scene);
+  const Model reopened(parse_scene(scene_file_text(hull), "saved").scene);
   EXPECT_EQ(reopened.object(4).shape, hull.objects[4].shape);
   EXPECT_THAT(reopened.live_objects(), testing::ElementsAre(5, 6));
 }
@@ -104,8 +104,8 @@ TEST(Printing, AMeshStandsOnTheBedAtItsHeightInMillimetres) {
   const ScratchFolder folder;
   // Askew, so that no vertex is at its lowest point.
   const Spline half{.points = {{{1, 2, 2}}, {{2, -2, 1}, 0}, {{-1, -2, -2}}}};
-  FoldedScene ball{{{Revolution{half, {Vec3(0), {1, 2, 2}}}, "a name"}}, UpAxis::y};
-  const Exported exported = write_folded(ball, folder / "a.stl", {}, {UpAxis::z, 60});
+  InternalScene ball{{{Revolution{half, {Vec3(0), {1, 2, 2}}}, "a name"}}, UpAxis::y};
+  const Exported exported = write_internal(ball, folder / "a.stl", {}, {UpAxis::z, 60});
   EXPECT_THAT(exported.warnings, testing::IsEmpty());
   EXPECT_TRUE(exported.printability.value().is_closed);
   const std::string& verdict = exported.printability->verdict;
@@ -113,19 +113,19 @@ TEST(Printing, AMeshStandsOnTheBedAtItsHeightInMillimetres) {
   EXPECT_NEAR(bounds_of_stl(folder / "a.stl").min.z, 0, 1e-6);
   EXPECT_NEAR(bounds_of_stl(folder / "a.stl").max.z, 60, 1e-5);
 
-  FoldedScene cone{{{Revolution{Spline{.degree = 1, .points = {{{0, 1, 0}}, {{1, 1, 0}}, {{0, 4, 0}}}}}}}, UpAxis::y};
-  write_folded(cone, folder / "a.stl", {});
+  InternalScene cone{{{Revolution{Spline{.degree = 1, .points = {{{0, 1, 0}}, {{1, 1, 0}}, {{0, 4, 0}}}}}}}, UpAxis::y};
+  write_internal(cone, folder / "a.stl", {});
   EXPECT_TRUE(near(bounds_of_stl(folder / "a.stl").min, {-1, 1, -1}, 1e-6));
   cone.unit = Unit::centimetre;
-  write_folded(cone, folder / "a.stl", {}, {UpAxis::z});
+  write_internal(cone, folder / "a.stl", {}, {UpAxis::z});
   EXPECT_TRUE(near(bounds_of_stl(folder / "a.stl").max, {10, 10, 30}, 1e-5));
-  write_folded(cone, folder / "a.json", {}, {UpAxis::z, 6});
+  write_internal(cone, folder / "a.json", {}, {UpAxis::z, 6});
   const Model stood(read_scene(folder / "a.json").scene);
   EXPECT_EQ(stood.up(), UpAxis::z);
   EXPECT_TRUE(near(evaluate_surface(*stood.object(0).shape.as<Shape>(), {1, 0}).position, {0, 0, 6}, 1e-8));
   EXPECT_THAT(refusal([&] {
-                write_folded({{{height_net(1, Vec2(0), [](double, double) { return 0; })}}, UpAxis::z},
-                             folder / "a.stl", {}, {{}, 5});
+                write_internal({{{height_net(1, Vec2(0), [](double, double) { return 0; })}}, UpAxis::z},
+                               folder / "a.stl", {}, {{}, 5});
               }),
               HasSubstr("flat"));
 }
@@ -135,8 +135,8 @@ TEST(Printing, PosingKeepsTheShapeOfAWeightedCentripetalProfile) {
   const Spline profile{.basis = Basis::catmull_rom,
                        .centripetal = true,
                        .points = {{{0, 5, 0}}, {{1, 5.2, 0}, 3}, {{2, 7, 0}, 0.5}, {{0, 8, 0}}}};
-  const Model model(FoldedScene{{{Revolution{profile}}}, UpAxis::y});
-  write_folded(model.content(), folder / "a.json", {}, {UpAxis::z});
+  const Model model(InternalScene{{{Revolution{profile}}}, UpAxis::y});
+  write_internal(model.content(), folder / "a.json", {}, {UpAxis::z});
   EXPECT_NEAR(measures_of(Model(read_scene(folder / "a.json").scene)).area, measures_of(model).area, 1e-7);
 }
 
@@ -145,22 +145,22 @@ TEST(Printing, AnOpenOrDoubledMeshIsCalledSo) {
   std::vector<Net> box = cushion(0);
   box.pop_back();
   const Printability open =
-      write_folded(model_of({box.begin(), box.end()}).content(), folder / "a.stl", {}).printability.value();
+      write_internal(model_of({box.begin(), box.end()}).content(), folder / "a.stl", {}).printability.value();
   EXPECT_FALSE(open.is_closed);
   EXPECT_EQ(open.open_edges, 4);
   box = cushion(0);
   box.push_back(box[0]);
   EXPECT_THAT(
-      write_folded(model_of({box.begin(), box.end()}).content(), folder / "a.ply", {}).printability.value().verdict,
+      write_internal(model_of({box.begin(), box.end()}).content(), folder / "a.ply", {}).printability.value().verdict,
       HasSubstr("duplicated"));
 }
 
 TEST(Printing, CopiesOfAnOpenSurfaceAreNotClosedAndAreNamed) {
   const ScratchFolder folder;
-  FoldedScene scene = fold(read_scene(hard_input("three-sheets.json")).scene);
+  InternalScene scene = from_public(read_scene(hard_input("three-sheets.json")).scene);
   for (const bool hides_the_first : {false, true}) {
     scene.objects[0].hidden = hides_the_first;
-    const Printability found = write_folded(scene, folder / "a.stl", {}).printability.value();
+    const Printability found = write_internal(scene, folder / "a.stl", {}).printability.value();
     EXPECT_FALSE(found.is_closed);
     EXPECT_THAT(found.verdict, HasSubstr(hides_the_first ? "(patch 2 lies on patch 1)" : "patch 2 lies on patch 0)"));
   }
@@ -173,9 +173,9 @@ TEST(Printing, AThinWallOrStemIsNamedButNoSharpEdgeTipOrOverlap) {
     for (const Vec2& p : corners) revolution.profile.points.push_back({Vec3(p, 0)});
     return revolution;
   };
-  const auto warning = [&](const std::vector<Form>& solids, const char* name = "a.stl") {
+  const auto warning = [&](const std::vector<Geometry>& solids, const char* name = "a.stl") {
     const Printability found =
-        write_folded(model_of(solids).content(), folder / name, {.tolerance = 0.01}).printability.value();
+        write_internal(model_of(solids).content(), folder / name, {.tolerance = 0.01}).printability.value();
     EXPECT_TRUE(found.is_closed);
     return found.thinness;
   };
@@ -191,7 +191,7 @@ TEST(Printing, AThinWallOrStemIsNamedButNoSharpEdgeTipOrOverlap) {
   Revolution lipped = turned({{0, 0}, {35, 0}, {35, 90}});
   std::tie(lipped.thickness, lipped.round_lips) = std::pair(1.0, true);
   EXPECT_EQ(warning({lipped}), "");
-  std::vector<Form> plate;
+  std::vector<Geometry> plate;
   for (Net& side : cushion(0)) {
     for (ControlPoint& p : side.points) p.position *= Vec3(2.5, 20, 0.5);
     plate.emplace_back(side);

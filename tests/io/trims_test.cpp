@@ -57,7 +57,7 @@ TEST(Trims, SurviveTheSceneFileAndFreeFormObj) {
   for (const auto& [model, area] :
        {std::pair(sample("flange"), flange_area()),
         {model_of({flat_face({Vec2(-1), Vec2(1)}, 2, target)}), pi * (0.81 - 0.25 + 0.04)}}) {
-    EXPECT_EQ(fold(parse_scene(scene_text(model.scene()), "saved").scene), model.content());
+    EXPECT_EQ(from_public(parse_scene(scene_text(model.scene()), "saved").scene), model.content());
     write_scene(model.scene(), folder / "a.obj", {.freeform = true});
     const LoadedScene read = read_scene(folder / "a.obj");
     EXPECT_THAT(read.warnings, ElementsAre());

@@ -47,7 +47,7 @@ TEST(Sewing, JoinsFacesAsFarApartAsTheirFileAllowsAndMeasuresTheGap) {
   EXPECT_NEAR(report.qualities[worst_first(report, SeamOrder::gap)[0]].gap, 0.01, 1e-5);
   EXPECT_GT(report_seams(can, {.gap = 0.005}).counts[0], 0);
 
-  FoldedScene strict = can.content();
+  InternalScene strict = can.content();
   for (Item& item : strict.objects) item.shape.as<Nurbs>()->trim.tolerance = 0;
   EXPECT_FALSE(measures_with_seams(Model(strict)).volume);
 }
@@ -90,7 +90,7 @@ TEST(Sewing, LeavesAFreeBorderOfManyShortEdgesOpen) {
 }
 
 TEST(Sewing, KeepsSolidsApartThatTouch) {
-  FoldedScene pair = sample("flange").content();
+  InternalScene pair = sample("flange").content();
   for (Item item : std::vector(pair.objects)) {
     for (ControlPoint& p : item.shape.points()) p.position *= Vec3(1, -1, -1);
     pair.objects.push_back(std::move(item));
@@ -111,19 +111,20 @@ TEST(Sewing, FollowsAnEditAndItsUndoing) {
   EXPECT_EQ(can.generation(), generation);
 }
 
-// What each rim is sewn to, with the size of the corner at each end, in a form that numbering does not change.
+// What each coedge is sewn to, with the size of the corner at each end, in a form that numbering does not change.
 std::vector<std::tuple<Index, Index, bool, long, long>> sewn_as(const Sewing& sewing) {
   std::vector<std::tuple<Index, Index, bool, long, long>> all;
   std::map<Index, long> ends_at;
-  for (const Stitch& s : sewing.stitches()) {
+  for (const Edge& s : sewing.edges()) {
     for (const Index corner : s.corners) ++ends_at[corner];
   }
-  for (Index rim = 0; rim < sewing.rims().size(); ++rim) {
-    for (const Stretch& stretch : sewing.stretches(rim)) {
-      const Stitch& s = sewing.stitches().at(stretch.stitch);
-      EXPECT_EQ(s.rims[stretch.own], rim);
+  for (Index coedge = 0; coedge < sewing.coedges().size(); ++coedge) {
+    for (const Stretch& stretch : sewing.stretches(coedge)) {
+      const Edge& s = sewing.edges().at(stretch.edge);
+      EXPECT_EQ(s.coedges[stretch.own], coedge);
       const int low = stretch.rises(s) ? 0 : 1;
-      all.emplace_back(rim, s.rims[1 - stretch.own], s.collapsed, ends_at[s.corners[low]], ends_at[s.corners[1 - low]]);
+      all.emplace_back(coedge, s.coedges[1 - stretch.own], s.collapsed, ends_at[s.corners[low]],
+                       ends_at[s.corners[1 - low]]);
     }
   }
   return all;

@@ -9,15 +9,15 @@ namespace patchlab {
 // The camera moved this many times as near to a point of a shared edge that it can see. `choice` picks the edge.
 inline std::optional<Camera> close_up_of_edge(const Model& model, Camera camera, double zoom, std::size_t choice) {
   constexpr std::size_t stride = 7919;  // a prime, so that choices spread over the model
-  const std::vector<Stitch>& stitches = model.sewing().stitches();
-  for (std::size_t k = 0; k < stitches.size(); ++k) {
-    const Stitch& stitch = stitches[(choice * stride + k) % stitches.size()];
-    const Rim& rim = model.sewing().rims()[stitch.rims[0]];
+  const std::vector<Edge>& edges = model.sewing().edges();
+  for (std::size_t k = 0; k < edges.size(); ++k) {
+    const Edge& edge = edges[(choice * stride + k) % edges.size()];
+    const Coedge& coedge = model.sewing().coedges()[edge.coedges[0]];
     // Every third choice is a corner.
-    const Vec3 point = rim.at(rim.between(stitch.from.x, stitch.to.x, choice % 3 == 2 ? 0 : 0.37)).position;
+    const Vec3 point = coedge.at(coedge.between(edge.from.x, edge.to.x, choice % 3 == 2 ? 0 : 0.37)).position;
     const double distance = glm::distance(point, camera.eye);
     const Ray sight{camera.eye, (point - camera.eye) / distance};
-    if (!stitch.is_shared() || cast_ray(model, sight, 0, distance * (1 - 1e-3 / zoom))) continue;
+    if (!edge.is_shared() || cast_ray(model, sight, 0, distance * (1 - 1e-3 / zoom))) continue;
     camera.eye = point - sight.direction * (camera.distance() / zoom);
     camera.target = point;
     return camera;

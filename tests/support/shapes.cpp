@@ -225,9 +225,9 @@ Nurbs flat_face(const Rect& rect, int spans, std::vector<TrimLoop> loops) {
   return face;
 }
 
-Model model_of(const std::vector<Form>& forms) {
-  FoldedScene scene{.up = UpAxis::z};
-  for (const Form& form : forms) scene.objects.push_back({form});
+Model model_of(const std::vector<Geometry>& forms) {
+  InternalScene scene{.up = UpAxis::z};
+  for (const Geometry& form : forms) scene.objects.push_back({form});
   return Model(std::move(scene));
 }
 

@@ -20,8 +20,8 @@ class Planned {
     if (std::exchange(revision_, model.revision()) != model.revision()) {
       std::vector<Texel> texels;
       records_.clear();
-      for (Index swatch = 0; swatch < model.quilt().swatch_count(); ++swatch)
-        records_.push_back(encode_swatch(model, swatch, space_, texels));
+      for (Index subpatch = 0; subpatch < model.adjacency().subpatch_count(); ++subpatch)
+        records_.push_back(encode_subpatch(model, subpatch, space_, texels));
     }
     return planner_.plan({model, records_, space_, view, gap, lifetime});
   }
@@ -38,7 +38,7 @@ class Planned {
  private:
   Planner planner_;
   ModelSpace space_;
-  std::vector<SwatchRecord> records_;
+  std::vector<SubpatchRecord> records_;
   std::uint64_t revision_ = 0;
 };
 
@@ -65,7 +65,7 @@ TEST(Planning, AnOrbitPlansASmallShareOfThePatchesAndEvenly) {
   field.plan(turned(field.model, 0));
   std::vector<double> counts;
   for (int frame = 1; frame <= 90; ++frame)
-    counts.push_back(static_cast<double>(field.plan(turned(field.model, 0.5 * frame)).planned_swatches));
+    counts.push_back(static_cast<double>(field.plan(turned(field.model, 0.5 * frame)).planned_subpatches));
   const double mean = std::accumulate(counts.begin(), counts.end(), 0.0) / 90;
   EXPECT_THAT(mean, testing::AllOf(testing::Gt(0), testing::Lt(1600 / 10)));
   EXPECT_LE(*std::max_element(counts.begin(), counts.end()), 4 * mean);
@@ -95,12 +95,12 @@ TEST(Planning, AnEditPlansOnlyTheClustersThatItTouches) {
   Planned field(Model(egg_crate(40)), always_lasting);
   const View view = turned(field.model, 0);
   field.plan(view);
-  EXPECT_EQ(field.plan(view).planned_swatches, 0);
+  EXPECT_EQ(field.plan(view).planned_subpatches, 0);
   std::vector<std::pair<Index, Item>> change{{820, field.model.object(820)}};
   change[0].second.shape.points()[5].position.z += 3;
   field.model.exchange(change);
   const Planner::Outcome& outcome = field.plan(view);
-  EXPECT_THAT(outcome.planned_swatches,
+  EXPECT_THAT(outcome.planned_subpatches,
               testing::AllOf(testing::Ge(1), testing::Le(3 * always_lasting.cluster_patches)));
   EXPECT_LE(outcome.changed.size(), 9);
 }

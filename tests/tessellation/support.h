@@ -15,7 +15,7 @@ inline std::vector<RingSpans::Vertex> tessellate_with_a_fan(std::span<const Piec
       const int outer = piece.outer[index_of(side)];
       const int inner = piece.inner[d];
       const auto add = [&](const Vec2& uv) {
-        vertices.push_back({static_cast<float>(uv.x), static_cast<float>(uv.y), static_cast<float>(piece.swatch)});
+        vertices.push_back({static_cast<float>(uv.x), static_cast<float>(uv.y), static_cast<float>(piece.subpatch)});
       };
       const auto add_inner = [&](int i) {
         Vec2 uv = on_side(side, 1.0 * i / inner);

@@ -8,7 +8,7 @@
 #include "app/ui/commands/modifiers.h"
 #include "app/ui/dialogs/dialogs.h"
 #include "patchlab/io/samples.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 
 namespace patchlab {
 

@@ -15,7 +15,7 @@ namespace {
 
 std::size_t selected_curves(const App& app) { return curves_among(app.model(), app.selection().objects()).size(); }
 
-const Form* active_shape(const App& app) {
+const Geometry* active_shape(const App& app) {
   return app.selection().empty() ? nullptr : &app.model().object(app.selection().active_object()).shape;
 }
 

@@ -109,7 +109,7 @@ void hint_curve_up_to(Editing& editing, std::span<const Bezier> segments, double
 }
 
 void draw_kind_choice(Editing& editing, Index object, const char* label) {
-  const Form& shape = editing.model().object(object).shape;
+  const Geometry& shape = editing.model().object(object).shape;
   std::vector<const char*> labels(curve_kind_labels.begin(), curve_kind_labels.end());
   const auto monotone = static_cast<int>(labels.size());
   if (!shape.is_curve()) labels.push_back("No overshoot");

@@ -14,7 +14,7 @@ namespace {
 constexpr std::array continuity_labels{"Open", "G0", "G1", "G2"};
 
 bool same_place(const EdgeSpan& a, const EdgeSpan& b) {
-  return a.patch == b.patch && a.side == b.side && a.rim == b.rim && a.from == b.from;
+  return a.patch == b.patch && a.side == b.side && a.coedge == b.coedge && a.from == b.from;
 }
 
 // In at most five or six characters, such as 0.012, 180 or 2e-7.

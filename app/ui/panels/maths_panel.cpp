@@ -89,7 +89,7 @@ void draw_maths_panel(Editing& editing, Display& display, bool& labels, bool& pl
   if (editing.selection().empty() && editing.model().object_count() == 1) editing.editor.selection.select(0);
   if (editing.selection().empty())
     return paragraph("Select a curve or a surface to see how a point of it is constructed.");
-  const Form& shape = editing.model().object(editing.selection().active_object()).shape;
+  const Geometry& shape = editing.model().object(editing.selection().active_object()).shape;
   draw_controls(editing, display, shape.is_curve(), labels, playing);
 
   const Vec2 at = display.construction.at;

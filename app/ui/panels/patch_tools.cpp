@@ -85,7 +85,7 @@ void draw_matching(Editing& editing, Index object) {
 }  // namespace
 
 void draw_match_buttons(Editing& editing, const Seam& seam) {
-  if (seam.is_open() || seam.a.is_on_rim()) return;
+  if (seam.is_open() || seam.a.is_on_coedge()) return;
   field("Match");
   for (const auto& [label, join, help] : {std::tuple("C0", Join::corner, "A common edge"),
                                           {"G1", Join::g1, "A common edge and tangent plane"},

@@ -12,7 +12,7 @@ namespace patchlab {
 namespace {
 
 void draw_point_row(Editing& editing, PointRef ref) {
-  const Form& shape = editing.model().object(ref.object).shape;
+  const Geometry& shape = editing.model().object(ref.object).shape;
   const std::string name = shape.has_net()
                                ? fmt::format("{},{}", ref.point % shape.row_length(), ref.point / shape.row_length())
                                : std::to_string(ref.point);

@@ -66,7 +66,7 @@ void draw_profile(const Editing& editing, const ProfileView& view, const Profile
   };
   trace(profiles_beside(editing.model(), object), 1, im(text_color, 0.35), 0.1);
   if (object == no_index) return;
-  const Form* shape = &editing.model().object(object).shape;
+  const Geometry* shape = &editing.model().object(object).shape;
   const std::vector<Bezier> outline = editing.model().curves_along_u(object, 0);  // with the wall, if it has one
   if (has_axis) trace(outline, -1, im(default_curve_color, 0.25), 0.1);
   trace(outline, 1, im(default_curve_color, 0.6), 0.1);

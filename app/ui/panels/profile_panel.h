@@ -42,7 +42,7 @@ class ProfilePanel {
   void draw(const ProfileParts& parts, Rect& free);
 
  private:
-  const Form* shape(const ProfileParts& parts) const {
+  const Geometry* shape(const ProfileParts& parts) const {
     return object_ != no_index ? &parts.editing.model().object(object_).shape : nullptr;
   }
   bool has_axis(const ProfileParts& parts) const;

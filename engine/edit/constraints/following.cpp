@@ -39,7 +39,7 @@ std::shared_ptr<const Recipe> on_same_sides(std::shared_ptr<const Recipe> recipe
   Recipe own = *recipe;
   for (std::size_t k = 0; Side & side : std::get<Cap>(own.how).sides) {
     const Index source = own.from[k++];
-    const Form& now = after(change, model, source).shape;
+    const Geometry& now = after(change, model, source).shape;
     if (now == model.object(source).shape) continue;
     now.validate(model.object(source).shape);
     const Box was = box_of(side_of(model.object(source).shape, side));
@@ -93,12 +93,12 @@ void follow_recipes(const Model& model, Change& change) {
     if (const auto swapped = on_same_sides(recipe, model, change); swapped != recipe)
       recipe = replacement_in(change, model, live).recipe = swapped;
     const auto has_changed = [&](Index i) {
-      const Form& now = after(change, model, i).shape;
+      const Geometry& now = after(change, model, i).shape;
       return &now != &model.object(i).shape && now != model.object(i).shape;
     };
     if (*recipe != *before.recipe || std::ranges::any_of(recipe->from, has_changed)) {
       Made made = make(*recipe, [&](Index i) {
-        const Form& source = after(change, model, i).shape;
+        const Geometry& source = after(change, model, i).shape;
         source.validate(model.object(i).shape);
         return source;
       });

@@ -59,7 +59,7 @@ Revolution with_monotone_profile(Revolution revolution) {
   return revolution;
 }
 
-bool has_monotone_profile(const Form& shape) {
+bool has_monotone_profile(const Geometry& shape) {
   const auto* revolution = shape.as<Revolution>();
   if (revolution == nullptr || revolution->profile.basis != Basis::tcb || revolution->profile.tcb.empty() ||
       !can_be_monotone(revolution->profile))
@@ -82,7 +82,7 @@ bool has_monotone_profile(const Form& shape) {
 void keep_profiles_monotone(const Model& model, Change& change) {
   for (auto& [index, item] : change.replaced) {
     auto* now = item.shape.as<Revolution>();
-    const Form& old = model.object(index).shape;
+    const Geometry& old = model.object(index).shape;
     if (now == nullptr || now->profile.basis != Basis::tcb || !has_monotone_profile(old)) continue;
     if (now->profile.points != old.points() || now->profile.closed != old.spline()->closed)
       *now = with_monotone_profile(std::move(*now));

@@ -8,7 +8,7 @@ namespace patchlab {
 
 // Through the same points.
 Revolution with_monotone_profile(Revolution revolution);
-bool has_monotone_profile(const Form& shape);
+bool has_monotone_profile(const Geometry& shape);
 
 // Where the change moves, adds or takes away points of such a profile, this chooses its tangents again.
 void keep_profiles_monotone(const Model& model, Change& change);

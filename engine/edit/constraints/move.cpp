@@ -27,7 +27,7 @@ class PointEdits {
   Change finish(std::string note) {
     Change change{.note = std::move(note), .moves_points = true};
     for (auto& [index, values] : objects_) {
-      const Form& shape = model_.object(index).shape;
+      const Geometry& shape = model_.object(index).shape;
       if (shape.as<Nurbs>() != nullptr && shape.has_net() &&
           sparsest_replaced * values.size() < shape.points().size()) {
         std::sort(values.begin(), values.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
@@ -47,7 +47,7 @@ class PointEdits {
 };
 
 // The object's own parameters at which the point pulls hardest.
-Vec2 pulled_place(const Form& shape, Index point) {
+Vec2 pulled_place(const Geometry& shape, Index point) {
   const glm::ivec2 place(point % shape.row_length(), point / shape.row_length());
   const auto on_spline = [&](const Spline& spline) {
     return Vec2(point / static_cast<double>(spline.points.size() - (spline.closed ? 0 : 1)), 0);
@@ -241,7 +241,7 @@ Change transform_selection(const Model& model, const Selection& selection, const
   std::vector<PointMove> moves;
   moves.reserve(points.size());
   for (const PointRef point : points) {
-    const Form& shape = model.object(point.object).shape;
+    const Geometry& shape = model.object(point.object).shape;
     moves.push_back({point, only_arrows ? Vec3(matrix * Vec4(handle_position(shape, point.point), 1)) -
                                               handle_anchor(shape, point.point)
                                         : transformed(point_at(model, point), matrix).position});
@@ -251,7 +251,7 @@ Change transform_selection(const Model& model, const Selection& selection, const
   Change change = move_points(model, moves, everything ? MoveRules{SeamMode::free} : rules);
   for (const Index index : objects) {
     if (model.object(index).shape.as<Revolution>() == nullptr) continue;
-    Form& shape = replacement_in(change, model, index).shape;
+    Geometry& shape = replacement_in(change, model, index).shape;
     const std::optional<Revolution> turned = with_turn_moved(*shape.as<Revolution>(), matrix);
     if (!turned) throw Error("a revolution stays round: convert it to patches to stretch it across its axis");
     shape = *turned;
@@ -265,7 +265,7 @@ Change transform_selection(const Model& model, const Selection& selection, const
 }
 
 Vec3 normal_at(const Model& model, PointRef point) {
-  const Form& shape = model.object(point.object).shape;
+  const Geometry& shape = model.object(point.object).shape;
   if (const auto* walled = shape.as<Revolution>(); walled != nullptr && walled->thickness != 0)
     return evaluate_surface(Revolution{walled->profile, walled->axis, walled->degrees},
                             pulled_place(shape, point.point))

@@ -10,26 +10,26 @@ namespace {
 // Each takes some microseconds at every step of a drag.
 constexpr std::size_t most_watched_seams = 1000;
 
-EdgeSpan span_of(const Quilt& quilt, Index edge, bool flipped) {
-  const Side side = Quilt::side_of(edge);
-  const Rect rect = quilt.rect(Quilt::swatch_of(edge));
+EdgeSpan span_of(const PatchAdjacency& adjacency, Index edge, bool flipped) {
+  const Side side = PatchAdjacency::side_of(edge);
+  const Rect rect = adjacency.rect(PatchAdjacency::subpatch_of(edge));
   const int d = index_of(along(side));
-  return {quilt.patch_of(Quilt::swatch_of(edge)), side, flipped ? rect.max[d] : rect.min[d],
+  return {adjacency.patch_of(PatchAdjacency::subpatch_of(edge)), side, flipped ? rect.max[d] : rect.min[d],
           flipped ? rect.min[d] : rect.max[d]};
 }
 
-std::vector<Seam> seams_on(const Quilt& quilt, Index edge) {
+std::vector<Seam> seams_on(const PatchAdjacency& adjacency, Index edge) {
   std::vector<Seam> seams;
-  for (const Index other : quilt.edges().partners(edge)) {
-    seams.push_back(
-        {span_of(quilt, edge, quilt.edges()[edge].flipped), span_of(quilt, other, quilt.edges()[other].flipped)});
+  for (const Index other : adjacency.edges().partners(edge)) {
+    seams.push_back({span_of(adjacency, edge, adjacency.edges()[edge].flipped),
+                     span_of(adjacency, other, adjacency.edges()[other].flipped)});
   }
-  if (!quilt.edges()[edge].in_junction) return seams;
-  const EdgeTable::Junction& junction = quilt.edges().junction(edge);
-  const EdgeSpan whole = span_of(quilt, junction.whole, false);
+  if (!adjacency.edges()[edge].in_junction) return seams;
+  const EdgeTable::Junction& junction = adjacency.edges().junction(edge);
+  const EdgeSpan whole = span_of(adjacency, junction.whole, false);
   for (const int k : {0, 1}) {
     const EdgeSpan part{whole.patch, whole.side, whole.at(0.5 * k), whole.at(0.5 * (k + 1))};
-    const EdgeSpan half = span_of(quilt, junction.halves[k], junction.flipped[k]);
+    const EdgeSpan half = span_of(adjacency, junction.halves[k], junction.flipped[k]);
     if (edge == junction.whole) seams.push_back({part, half});
     if (edge == junction.halves[k]) seams.push_back({half, part});
   }
@@ -40,18 +40,18 @@ std::vector<Seam> seams_on(const Quilt& quilt, Index edge) {
 
 SeamWatch::SeamWatch(const Model& model, const Change& change, SeamMode mode) {
   if (mode == SeamMode::free || !change.moves_points) return;
-  const Quilt& quilt = model.quilt();
+  const PatchAdjacency& adjacency = model.adjacency();
   const auto watch = [&](Index edge) {
-    for (const Seam& seam : seams_on(quilt, edge)) {
+    for (const Seam& seam : seams_on(adjacency, edge)) {
       if (seam.a.patch == seam.b.patch) continue;
       seams_.emplace_back(seam, mode >= SeamMode::g1 && assess(model, seam, {}).continuity >= Continuity::g1);
     }
   };
   const auto watch_patches = [&](Index object, const std::vector<Index>& numbers) {
     for (const Index k : numbers) {
-      for (Index swatch = model.first_patch(object) + k; swatch != no_index && seams_.size() < most_watched_seams;
-           swatch = quilt.next_swatch_of_patch(swatch)) {
-        for (const Side side : all_sides) watch(Quilt::edge_id(swatch, side));
+      for (Index subpatch = model.first_patch(object) + k; subpatch != no_index && seams_.size() < most_watched_seams;
+           subpatch = adjacency.next_subpatch_of_patch(subpatch)) {
+        for (const Side side : all_sides) watch(PatchAdjacency::edge_id(subpatch, side));
       }
     }
   };

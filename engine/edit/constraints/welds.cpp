@@ -10,12 +10,12 @@ const Net* net_of(const Model& model, Index object) { return model.object(object
 
 std::uint64_t key_of(PointRef point) { return std::uint64_t{point.object} << 32 | point.point; }
 
-// The edge of the quilt that is this whole side. A patch that was cut for a T-junction has one only on two sides.
-std::optional<Index> whole_edge(const Quilt& quilt, Index patch, Side side) {
-  for (Index swatch = patch; swatch != no_index; swatch = quilt.next_swatch_of_patch(swatch)) {
-    const Rect rect = quilt.rect(swatch);
+// The entry in the edge table for this whole side. A patch that was cut for a T-junction has one only on two sides.
+std::optional<Index> whole_edge(const PatchAdjacency& adjacency, Index patch, Side side) {
+  for (Index subpatch = patch; subpatch != no_index; subpatch = adjacency.next_subpatch_of_patch(subpatch)) {
+    const Rect rect = adjacency.rect(subpatch);
     if (rect.at(on_side(side, 0)) == on_side(side, 0) && rect.at(on_side(side, 1)) == on_side(side, 1)) {
-      return Quilt::edge_id(swatch, side);
+      return PatchAdjacency::edge_id(subpatch, side);
     }
   }
   return std::nullopt;
@@ -42,16 +42,18 @@ std::vector<PointRef> directions_on_seam(const Model& model, PointRef point) {
 }  // namespace
 
 std::vector<NetEdge> edges_across(const Model& model, Index object, Side side) {
-  const Quilt& quilt = model.quilt();
+  const PatchAdjacency& adjacency = model.adjacency();
   const Index patch = model.first_patch(object);
-  const std::optional<Index> own = whole_edge(quilt, patch, side);
+  const std::optional<Index> own = whole_edge(adjacency, patch, side);
   std::vector<NetEdge> found;
   if (!own) return found;
-  for (const Index id : quilt.edges().partners(*own)) {
-    const Index other_patch = quilt.patch_of(Quilt::swatch_of(id));
+  for (const Index id : adjacency.edges().partners(*own)) {
+    const Index other_patch = adjacency.patch_of(PatchAdjacency::subpatch_of(id));
     const Index other_object = model.object_of(other_patch);
-    if (net_of(model, other_object) == nullptr || whole_edge(quilt, other_patch, Quilt::side_of(id)) != id) continue;
-    found.push_back({other_object, Quilt::side_of(id), quilt.edges()[id].flipped != quilt.edges()[*own].flipped});
+    if (net_of(model, other_object) == nullptr || whole_edge(adjacency, other_patch, PatchAdjacency::side_of(id)) != id)
+      continue;
+    found.push_back(
+        {other_object, PatchAdjacency::side_of(id), adjacency.edges()[id].flipped != adjacency.edges()[*own].flipped});
   }
   return found;
 }
@@ -136,7 +138,7 @@ std::vector<PointRef> Welds::coincident_with(PointRef point) {
   const ControlPoint& p = point_at(model_, point);
   if (!enabled_) return {point};
   if (p.at_infinity()) return directions_on_seam(model_, point);
-  const Form& shape = model_.object(point.object).shape;
+  const Geometry& shape = model_.object(point.object).shape;
   if (!shape.has_net()) return points_at(p.position, point);
   // By the patches that it pulls, not by the point: their boxes need not hold it.
   Box box;

@@ -2,11 +2,11 @@
 
 namespace patchlab {
 
-Change replacing(const Model& model, std::map<Index, std::vector<Form>> shapes, std::span<const Index> focus) {
+Change replacing(const Model& model, std::map<Index, std::vector<Geometry>> shapes, std::span<const Index> focus) {
   Change change;
   for (auto& entry : shapes) {
     const Index index = entry.first;
-    std::vector<Form>& parts = entry.second;
+    std::vector<Geometry>& parts = entry.second;
     const Item& source = model.object(index);
     const auto first = static_cast<Index>(index + change.inserted.size());
     for (Index k = 0; k < parts.size(); ++k) {
@@ -19,7 +19,7 @@ Change replacing(const Model& model, std::map<Index, std::vector<Form>> shapes, 
   return change;
 }
 
-Change reshaping(const Model& model, Index object, Form shape) {
+Change reshaping(const Model& model, Index object, Geometry shape) {
   return replacing(model, {{object, {std::move(shape)}}}, {&object, 1});
 }
 

@@ -26,9 +26,9 @@ struct Change {
 
 // Each listed object gives way to its shapes, in its place and with its name and colour. Those of the sorted objects
 // in `focus` get selected.
-Change replacing(const Model& model, std::map<Index, std::vector<Form>> shapes, std::span<const Index> focus);
+Change replacing(const Model& model, std::map<Index, std::vector<Geometry>> shapes, std::span<const Index> focus);
 
-Change reshaping(const Model& model, Index object, Form shape);
+Change reshaping(const Model& model, Index object, Geometry shape);
 
 // Adds objects at the end, and selects them.
 Change appending(const Model& model, std::vector<Item> objects);

@@ -34,7 +34,7 @@ Document::Step Document::prepare(const std::string& label, Change change) {
   Step step{label, ++states_, std::move(change.replaced), {}, std::move(change.inserted)};
   std::erase_if(step.replaced, [&](const auto& entry) { return entry.second == model_.object(entry.first); });
   // Counted as the readers count, so that whatever is saved opens again.
-  const auto room = [](const Form& shape) { return std::max<std::size_t>(shape.patch_count(), 1); };
+  const auto room = [](const Geometry& shape) { return std::max<std::size_t>(shape.patch_count(), 1); };
   std::size_t patches = model_.patch_count() + model_.curves().size();
   for (auto& [index, object] : step.replaced) {
     object.shape.validate(model_.object(index).shape);
@@ -42,7 +42,7 @@ Document::Step Document::prepare(const std::string& label, Change change) {
     if (object.shape == model_.object(index).shape) object.shape = Net{};
   }
   for (auto& [index, values] : change.nudged) {
-    const Form& shape = model_.object(index).shape;
+    const Geometry& shape = model_.object(index).shape;
     std::erase_if(values, [&](const auto& entry) { return entry.second == shape.points()[entry.first]; });
     shape.validate_with(values);
     if (!values.empty()) step.nudged.emplace_back(index, std::move(values));

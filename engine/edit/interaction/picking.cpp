@@ -57,7 +57,7 @@ std::optional<PointRef> Picker::point(std::span<const Index> nets, const Vec2& p
                                       Index preferred) const {
   std::vector<std::tuple<double, bool, double, PointRef>> near;
   for (const Index object : nets) {
-    const Form& shape = model_.object(object).shape;
+    const Geometry& shape = model_.object(object).shape;
     for (Index i = 0; i < shape.points().size(); ++i) {
       const Vec3 p = handle_position(shape, i);
       const double distance = pixels_from(p, pixel);

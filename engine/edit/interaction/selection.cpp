@@ -59,7 +59,7 @@ void Selection::extend(const Model& model, Direction direction) {
   std::vector<PointRef> more;
   std::set<PointRef> starts;  // of the lines already added
   for (const auto [object, point] : points_) {
-    const Form& shape = model.object(object).shape;
+    const Geometry& shape = model.object(object).shape;
     const Index width = shape.row_length();
     const bool is_row = direction == Direction::u;
     const Index start = is_row ? point - point % width : point % width;

@@ -13,9 +13,9 @@
 namespace patchlab {
 namespace {
 
-constexpr double least_fold = to_radians(10);  // a corner at which an opening may go on in another plane
-constexpr double sharp_fold = to_radians(45);  // between two flat parts, each of which is then a face of its own
-constexpr std::size_t most_folds = 32;         // every pair of them is tried for each cap
+constexpr double least_crease = to_radians(10);  // a corner at which an opening may go on in another plane
+constexpr double sharp_crease = to_radians(45);  // between two flat parts, each of which is then a face of its own
+constexpr std::size_t most_creases = 32;         // every pair of them is tried for each cap
 
 // Open edges that follow each other, or the straight edge of a cap that is to be made.
 struct Border {
@@ -76,22 +76,22 @@ constexpr double nudge = 0.01;  // as a share of a patch or an opening: near eno
 
 // Into the surface from the middle of this border of it.
 Vec3 way_inward(const Model& model, const EdgeSpan& span) {
-  const RimPoint middle = point_on(model, span, 0.5);
-  if (span.is_on_rim()) return middle.inward();
+  const CoedgePoint middle = point_on(model, span, 0.5);
+  if (span.is_on_coedge()) return middle.inward();
   return unit_or_zero(evaluate(model.patch(middle.patch), glm::mix(middle.uv, Vec2(0.5), nudge)) - middle.position);
 }
 
 // As it would on the border of a flat sheet.
 bool would_lie_on_surface(const Model& model, const Border& border, const NearestPlane& flat) {
   return std::ranges::any_of(border.spans, [&](const EdgeSpan& span) {
-    const RimPoint middle = point_on(model, span, 0.5);
+    const CoedgePoint middle = point_on(model, span, 0.5);
     const Patch patch = model.patch(middle.patch);
     const auto is_in_plane = [&](const Vec2& uv) {
       return std::abs(flat.plane.height(evaluate(patch, uv))) <= flat_share * flat.size;
     };
     if (!std::ranges::all_of(std::array<Vec2, 3>{{{0.3, 0.4}, {0.7, 0.2}, {0.6, 0.8}}}, is_in_plane)) return false;
-    const Vec3 inside = span.is_on_rim() ? middle.position + nudge * flat.size * middle.inward()
-                                         : evaluate(patch, glm::mix(middle.uv, Vec2(0.5), nudge));
+    const Vec3 inside = span.is_on_coedge() ? middle.position + nudge * flat.size * middle.inward()
+                                            : evaluate(patch, glm::mix(middle.uv, Vec2(0.5), nudge));
     return surrounds(border.curves, flat.plane, inside);
   });
 }
@@ -102,15 +102,15 @@ double cap_area(const Model& model, const Border& border) {
   return flat.has_area() && flat.is_flat() && !would_lie_on_surface(model, border, flat) ? flat.area : 0;
 }
 
-Opening from_fold_to_fold(Opening opening) {
-  const auto folds = [](const Border& before, const Border& after) {
-    return angle_between(tangent(before.curves.back(), 1), tangent(after.curves.front(), 0)) > least_fold;
+Opening from_crease_to_crease(Opening opening) {
+  const auto is_crease = [](const Border& before, const Border& after) {
+    return angle_between(tangent(before.curves.back(), 1), tangent(after.curves.front(), 0)) > least_crease;
   };
-  const auto last = std::adjacent_find(opening.begin(), opening.end(), folds);
+  const auto last = std::adjacent_find(opening.begin(), opening.end(), is_crease);
   if (last != opening.end()) std::rotate(opening.begin(), last + 1, opening.end());
   Opening smooth;
   for (const Border& edge : opening) {
-    if (smooth.empty() || folds(smooth.back(), edge)) smooth.emplace_back();
+    if (smooth.empty() || is_crease(smooth.back(), edge)) smooth.emplace_back();
     smooth.back().append(edge);
   }
   return smooth;
@@ -120,7 +120,7 @@ Opening from_fold_to_fold(Opening opening) {
 bool would_fold_back(const Model& model, const Border& run, const NearestPlane& flat) {
   return std::ranges::all_of(run.spans, [&](const EdgeSpan& span) {
     const Vec3 inward = way_inward(model, span);
-    return std::abs(glm::dot(inward, flat.plane.normal)) < std::sin(least_fold) &&
+    return std::abs(glm::dot(inward, flat.plane.normal)) < std::sin(least_crease) &&
            surrounds(run.curves, flat.plane, point_on(model, span, 0.5).position + nudge * flat.size * inward);
   });
 }
@@ -140,7 +140,7 @@ bool is_triangle(std::span<const Border> borders, std::size_t most_sides) {
 
 // Some borders in a row that lie in one plane, and that a straight edge cuts off from the rest of their opening.
 struct FlatPart {
-  bool is_sharp = false;  // it meets the rest at a sharp fold, as a stern does the deck
+  bool is_sharp = false;  // it meets the rest at a sharp crease, as a stern does the deck
   double area = 0;
   std::size_t count = 0;
   std::size_t first = 0;
@@ -148,7 +148,7 @@ struct FlatPart {
   auto operator<=>(const FlatPart&) const = default;
 };
 
-// The largest of those at a sharp fold or, if there are none, of the others. Its count is 0 if there is none at all.
+// The largest of those at a sharp crease or, if there are none, of the others. Its count is 0 if there is none at all.
 FlatPart best_flat_part(const Model& model, Opening opening) {
   const NearestPlane whole = nearest_plane(whole_of(opening).curves);
   FlatPart best;
@@ -159,7 +159,7 @@ FlatPart best_flat_part(const Model& model, Opening opening) {
       if (cap_area(model, run) == 0) continue;
       const NearestPlane flat = nearest_plane(run.curves);
       const Vec3 rest = whole.area * whole.plane.normal - flat.area * flat.plane.normal;
-      const bool is_sharp = angle_between(flat.plane.normal, rest) >= sharp_fold;
+      const bool is_sharp = angle_between(flat.plane.normal, rest) >= sharp_crease;
       if ((!is_sharp && is_triangle(std::span(opening).first(count), 2)) || would_fold_back(model, run, flat)) continue;
       // A straight border adds no area, and must still be taken in.
       best = std::max(best, {is_sharp, flat.area * (1 + flat_share * static_cast<double>(count)), count, first});
@@ -169,12 +169,12 @@ FlatPart best_flat_part(const Model& model, Opening opening) {
   return best;
 }
 
-// Returns the part of the opening that stays open, if any. Parts at shallow folds are taken only if they close it all
+// Returns the part of the opening that stays open, if any. Parts at shallow creases are taken only if they close it all
 // with no step and no sliver between them: an uneven deck could be pieced together in many ways, and all are wrong.
 std::optional<Outline> append_flat_parts(const Model& model, Opening opening, std::vector<std::vector<Border>>& caps) {
   std::size_t sure_caps = caps.size();
   Outline left_open = whole_of(opening).curves;
-  while (opening.size() <= most_folds) {
+  while (opening.size() <= most_creases) {
     const bool is_piecing = caps.size() > sure_caps;
     if (const Border all = whole_of(opening); cap_area(model, all) > 0) {
       const auto cuts = std::ranges::count_if(opening, [](const Border& border) { return border.spans.empty(); });
@@ -287,7 +287,7 @@ Change cap_openings(const Model& model, std::span<const Index> objects) {
   nest(std::move(flat), caps);
   std::vector<Outline> left;
   for (const Opening& opening : others) {
-    if (std::optional<Outline> rest = append_flat_parts(model, from_fold_to_fold(opening), caps))
+    if (std::optional<Outline> rest = append_flat_parts(model, from_crease_to_crease(opening), caps))
       left.push_back(std::move(*rest));
   }
   if (caps.empty()) {

@@ -9,7 +9,7 @@
 namespace patchlab {
 namespace {
 
-Form shape_with(Form shape, Spline spline) {
+Geometry shape_with(Geometry shape, Spline spline) {
   *shape.spline() = std::move(spline);
   return shape;
 }
@@ -63,7 +63,7 @@ Spline reversed(Spline spline) {
 }
 
 const Spline& require_spline(const Model& model, Index object) {
-  const Form& shape = model.object(object).shape;
+  const Geometry& shape = model.object(object).shape;
   if (shape.as<Nurbs>() != nullptr) throw Error("this would lose the knots: use Object > Convert to patches first");
   const Spline* spline = shape.spline();
   if (spline == nullptr) throw Error("this needs a curve or a revolution, not a patch");
@@ -84,7 +84,7 @@ Change split_curve(const Model& model, Index object, double t) {
   const auto [before, after] = split(parts[segment], local);
   if (local > 1e-9) head.push_back(before);
   if (local < 1 - 1e-9) tail.insert(tail.begin(), after);
-  const Form& shape = model.object(object).shape;
+  const Geometry& shape = model.object(object).shape;
   return replacing(
       model, {{object, {shape_with(shape, like(spline, head, false)), shape_with(shape, like(spline, tail, false))}}},
       {&object, 1});
@@ -117,7 +117,7 @@ Change join_curves(const Model& model, Index first, Index second) {
 }
 
 Change revolve_curve(const Model& model, Index object, const Axis& axis, double degrees) {
-  const Form& shape = model.object(object).shape;
+  const Geometry& shape = model.object(object).shape;
   if (shape.as<Nurbs>() == nullptr || !shape.is_curve())
     return reshaping(model, object, Revolution{require_spline(model, object), axis, degrees});
   Change change = reshaping(model, object, Revolution{as_chain(shape.segments(), false), axis, degrees});

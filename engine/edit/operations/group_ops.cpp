@@ -11,7 +11,7 @@ namespace {
 using Node = GroupTree::Node;
 
 // A group is within itself, and everything is within the scene.
-bool is_within(const FoldedScene& scene, Index group, Index holder) {
+bool is_within(const InternalScene& scene, Index group, Index holder) {
   while (group != holder && group != no_index) group = scene.groups[group].parent;
   return group == holder;
 }
@@ -19,7 +19,7 @@ bool is_within(const FoldedScene& scene, Index group, Index holder) {
 }  // namespace
 
 Change group_objects(const Model& model, std::span<const Index> objects) {
-  const FoldedScene& scene = model.content();
+  const InternalScene& scene = model.content();
   const std::vector<Node> nodes = GroupTree(scene).outermost(scene, objects);
   if (nodes.empty()) throw Error("select something to group");
   Index holder = GroupTree::holder_of(scene, nodes.front());
@@ -40,7 +40,7 @@ Change group_objects(const Model& model, std::span<const Index> objects) {
 }
 
 Change ungroup_objects(const Model& model, std::span<const Index> objects) {
-  const FoldedScene& scene = model.content();
+  const InternalScene& scene = model.content();
   const GroupTree tree(scene);
   std::vector<Group> groups = scene.groups;
   std::map<Index, Index> new_groups;  // by object

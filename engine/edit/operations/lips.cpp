@@ -4,7 +4,7 @@
 #include "patchlab/geometry/construct/wall.h"
 #include "patchlab/geometry/differential.h"
 #include "patchlab/geometry/placed_error.h"
-#include "patchlab/model/topology/rim.h"
+#include "patchlab/model/topology/coedge.h"
 #include "patchlab/model/topology/welder.h"
 
 namespace patchlab {
@@ -33,7 +33,7 @@ class RoundLips {
     return nurbs_of_grid(first_half, count);
   }
 
-  std::vector<Form> wedges;
+  std::vector<Geometry> wedges;
 
  private:
   struct End {
@@ -111,10 +111,10 @@ Nurbs flat_lip(const std::vector<LipStretch>& run) {
 
 }  // namespace
 
-std::vector<Form> lips_along(const std::vector<std::vector<LipStretch>>& runs, bool is_round, double tolerance,
-                             double rounding) {
+std::vector<Geometry> lips_along(const std::vector<std::vector<LipStretch>>& runs, bool is_round, double tolerance,
+                                 double rounding) {
   RoundLips round(tolerance, rounding);
-  std::vector<Form> lips;
+  std::vector<Geometry> lips;
   lips.reserve(runs.size());
   for (const std::vector<LipStretch>& run : runs) lips.emplace_back(is_round ? round.strip(run) : flat_lip(run));
   lips.insert(lips.end(), round.wedges.begin(), round.wedges.end());

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "patchlab/geometry/construct/offset_patch.h"
-#include "patchlab/scene/form.h"
+#include "patchlab/scene/geometry.h"
 
 namespace patchlab {
 
@@ -16,7 +16,7 @@ struct LipStretch {
 
 // One strip for each run of stretches that follow each other. Round ones also get a wedge at each outer corner, and
 // throw PlacedError at an inner one. Ends within `rounding` are the same point.
-std::vector<Form> lips_along(const std::vector<std::vector<LipStretch>>& runs, bool is_round, double tolerance,
-                             double rounding);
+std::vector<Geometry> lips_along(const std::vector<std::vector<LipStretch>>& runs, bool is_round, double tolerance,
+                                 double rounding);
 
 }  // namespace patchlab

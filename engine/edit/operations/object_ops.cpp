@@ -13,18 +13,18 @@
 namespace patchlab {
 namespace {
 
-Form flipped(const Form& shape) {
+Geometry flipped(const Geometry& shape) {
   return shape.visit(
-      [](Net net) -> Form {
+      [](Net net) -> Geometry {
         for (int j = 0; j <= net.degree_v; ++j) std::reverse(&net.at(0, j), &net.at(0, j) + net.degree_u + 1);
         return net;
       },
-      [](const Spline& spline) -> Form { return reversed(spline); },
-      [](Revolution r) -> Form {
+      [](const Spline& spline) -> Geometry { return reversed(spline); },
+      [](Revolution r) -> Geometry {
         r.profile = reversed(r.profile);
         return r;
       },
-      [](const Nurbs& nurbs) -> Form { return reversed(nurbs); });
+      [](const Nurbs& nurbs) -> Geometry { return reversed(nurbs); });
 }
 
 // Whether it keeps angles, and so circles and ratios of lengths.
@@ -36,36 +36,36 @@ bool is_similarity(const Mat4& m) {
 }
 
 // Plain patches, or a plain curve.
-std::vector<Form> in_bezier_form(const Form& shape) {
+std::vector<Geometry> in_bezier_form(const Geometry& shape) {
   if (shape.as<Net>() != nullptr || shape.as<Spline>() != nullptr) return {shape};
   if (shape.is_face()) throw Error("patches cannot hold a face's trim");
   if (shape.is_curve()) return {as_chain(shape.segments(), false)};
-  std::vector<Form> nets;
+  std::vector<Geometry> nets;
   for (const Patch& patch : shape.patches()) nets.emplace_back(to_net(patch));
   return nets;
 }
 
-std::vector<Form> mapped(const Form& shape, const Mat4& matrix) {
+std::vector<Geometry> mapped(const Geometry& shape, const Mat4& matrix) {
   // Centripetal knots depend on distances, which only a similarity keeps in proportion.
   const auto fit_to_map = [&](const Spline& spline) {
     return spline.centripetal && !is_similarity(matrix) ? as_chain(segments(spline), spline.closed) : spline;
   };
-  std::vector<Form> parts = shape.visit([](const Net& net) { return std::vector<Form>{net}; },
-                                        [&](const Spline& spline) { return std::vector<Form>{fit_to_map(spline)}; },
-                                        [&](Revolution r) {
-                                          if (!transformed_turn(r.axis, r.degrees, matrix))
-                                            return in_bezier_form(shape);
-                                          r.profile = fit_to_map(r.profile);
-                                          return std::vector<Form>{std::move(r)};
-                                        },
-                                        [](const Nurbs& nurbs) { return std::vector<Form>{nurbs}; });
-  for (Form& part : parts) part = moved(std::move(part), matrix);
+  std::vector<Geometry> parts =
+      shape.visit([](const Net& net) { return std::vector<Geometry>{net}; },
+                  [&](const Spline& spline) { return std::vector<Geometry>{fit_to_map(spline)}; },
+                  [&](Revolution r) {
+                    if (!transformed_turn(r.axis, r.degrees, matrix)) return in_bezier_form(shape);
+                    r.profile = fit_to_map(r.profile);
+                    return std::vector<Geometry>{std::move(r)};
+                  },
+                  [](const Nurbs& nurbs) { return std::vector<Geometry>{nurbs}; });
+  for (Geometry& part : parts) part = moved(std::move(part), matrix);
   return parts;
 }
 
 template <class Replacement>
 Change replacing_each(const Model& model, std::span<const Index> objects, Replacement replacement) {
-  std::map<Index, std::vector<Form>> shapes;
+  std::map<Index, std::vector<Geometry>> shapes;
   for (const Index i : objects) shapes[i] = replacement(model.object(i).shape);
   return replacing(model, std::move(shapes), objects);
 }
@@ -119,12 +119,14 @@ Revolution blend_of(const Revolution& first, const Revolution& second, double sh
 }
 
 // `b` is of the same kind.
-Form morphed(const Form& a, const Form& b, double share) {
+Geometry morphed(const Geometry& a, const Geometry& b, double share) {
   return a.visit(
-      [&](const Net& net) -> Form { return to_net(morph(to_patch(net), to_patch(*b.as<Net>()), share)); },
-      [&](const Spline& spline) -> Form { return blend_of(spline, *b.as<Spline>(), share); },
-      [&](const Revolution& revolution) -> Form { return blend_of(revolution, *b.as<Revolution>(), share); },
-      [](const Nurbs&) -> Form { throw Error("a morph would lose the knots: use Object > Convert to patches first"); });
+      [&](const Net& net) -> Geometry { return to_net(morph(to_patch(net), to_patch(*b.as<Net>()), share)); },
+      [&](const Spline& spline) -> Geometry { return blend_of(spline, *b.as<Spline>(), share); },
+      [&](const Revolution& revolution) -> Geometry { return blend_of(revolution, *b.as<Revolution>(), share); },
+      [](const Nurbs&) -> Geometry {
+        throw Error("a morph would lose the knots: use Object > Convert to patches first");
+      });
 }
 
 }  // namespace
@@ -168,7 +170,7 @@ Change delete_selection(const Model& model, const Selection& selection) {
 }
 
 Change flip(const Model& model, std::span<const Index> objects) {
-  return replacing_each(model, objects, [](const Form& shape) { return std::vector{flipped(shape)}; });
+  return replacing_each(model, objects, [](const Geometry& shape) { return std::vector{flipped(shape)}; });
 }
 
 Change duplicate(const Model& model, std::span<const Index> objects) {
@@ -183,7 +185,7 @@ Change mirror(const Model& model, std::span<const Index> objects, int axis) {
 }
 
 Change apply_matrix(const Model& model, std::span<const Index> objects, const Mat4& matrix) {
-  return replacing_each(model, objects, [&](const Form& shape) { return mapped(shape, matrix); });
+  return replacing_each(model, objects, [&](const Geometry& shape) { return mapped(shape, matrix); });
 }
 
 Change convert_to_patches(const Model& model, std::span<const Index> objects) {

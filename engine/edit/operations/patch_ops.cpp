@@ -11,7 +11,7 @@ namespace patchlab {
 namespace {
 
 const Net& require_net(const Model& model, Index object) {
-  const Form& shape = model.object(object).shape;
+  const Geometry& shape = model.object(object).shape;
   if (shape.is_curve()) throw Error("this needs a patch, not a curve");
   if (shape.as<Net>() == nullptr)
     throw Error(std::string("this needs plain patches: convert the ") + shape.type_name() + " to patches first");
@@ -55,7 +55,7 @@ Patch raised_in(const Patch& patch, Direction direction, int degree) {
 
 // Every other net's point that was welded to a moved point of `object` goes with it.
 void drag_welded_points(const Model& model, Index object, const Net& moved, Index fixed,
-                        std::map<Index, std::vector<Form>>& shapes) {
+                        std::map<Index, std::vector<Geometry>>& shapes) {
   const Net& original = require_net(model, object);
   if (moved.degree_u != original.degree_u || moved.degree_v != original.degree_v) return;
   Welds welds(model, true);
@@ -63,7 +63,7 @@ void drag_welded_points(const Model& model, Index object, const Net& moved, Inde
     if (max_norm(moved.points[i].position - original.points[i].position) <= model.weld_tolerance()) continue;
     for (const PointRef twin : welds.members(welds.group_of({object, i}))) {
       if (twin.object == object || twin.object == fixed) continue;
-      std::vector<Form>& shape = shapes.try_emplace(twin.object, 1, model.object(twin.object).shape).first->second;
+      std::vector<Geometry>& shape = shapes.try_emplace(twin.object, 1, model.object(twin.object).shape).first->second;
       ControlPoint& point = shape[0].points()[twin.point];
       point.position = moved.points[i].position;
       if (point.weight == original.points[i].weight) point.weight = moved.points[i].weight;
@@ -80,7 +80,7 @@ Change split_patches(const Model& model, const std::vector<Index>& objects, Dire
   for (const StripPart& part : strip_through(model, objects, direction, neighbours)) {
     cuts[part.object][index_of(part.direction)].insert({0, part.flipped ? 1 - t : t, 1});
   }
-  std::map<Index, std::vector<Form>> shapes;
+  std::map<Index, std::vector<Geometry>> shapes;
   for (auto& [index, lines] : cuts) {
     const Patch patch = to_patch(require_net(model, index));
     for (std::set<double>& line : lines) line.insert({0, 1});
@@ -96,10 +96,10 @@ Change split_patches(const Model& model, const std::vector<Index>& objects, Dire
 Change raise_degrees(const Model& model, const std::vector<Index>& objects, Direction direction, bool neighbours) {
   std::map<int, std::vector<Index>> by_degree;
   for (const Index object : objects) by_degree[require_net(model, object).degree(direction)].push_back(object);
-  std::map<Index, std::vector<Form>> shapes;
+  std::map<Index, std::vector<Geometry>> shapes;
   for (const auto& [degree, alike] : by_degree) {
     for (const StripPart& part : strip_through(model, alike, direction, neighbours)) {
-      Form& shape = shapes.try_emplace(part.object, 1, model.object(part.object).shape).first->second[0];
+      Geometry& shape = shapes.try_emplace(part.object, 1, model.object(part.object).shape).first->second[0];
       shape = to_net(raised_in(to_patch(*shape.as<Net>()), part.direction, degree + 1));
     }
   }
@@ -107,11 +107,12 @@ Change raise_degrees(const Model& model, const std::vector<Index>& objects, Dire
 }
 
 bool is_open_edge(const Model& model, Index object, Side side) {
-  const Quilt& quilt = model.quilt();
-  for (Index swatch = model.first_patch(object); swatch != no_index; swatch = quilt.next_swatch_of_patch(swatch)) {
+  const PatchAdjacency& adjacency = model.adjacency();
+  for (Index subpatch = model.first_patch(object); subpatch != no_index;
+       subpatch = adjacency.next_subpatch_of_patch(subpatch)) {
     const int across = index_of(other(along(side)));
-    const bool on_that_side = quilt.rect(swatch).at(on_side(side, 0))[across] == on_side(side, 0)[across];
-    if (on_that_side && !quilt.edges().is_open(Quilt::edge_id(swatch, side))) return false;
+    const bool on_that_side = adjacency.rect(subpatch).at(on_side(side, 0))[across] == on_side(side, 0)[across];
+    if (on_that_side && !adjacency.edges().is_open(PatchAdjacency::edge_id(subpatch, side))) return false;
   }
   return true;
 }
@@ -156,7 +157,7 @@ Change match_edge(const Model& model, Seam seam, Join join) {
   const bool flipped = (seam.a.from < seam.a.to) != (seam.b.from < seam.b.to);
   const Net matched = to_net(joined(before, seam.a.side, after, seam.b.side, flipped, join));
 
-  std::map<Index, std::vector<Form>> shapes{{moving, {matched}}};
+  std::map<Index, std::vector<Geometry>> shapes{{moving, {matched}}};
   drag_welded_points(model, moving, matched, model.object_of(seam.a.patch), shapes);
   Change change = replacing(model, std::move(shapes), {&moving, 1});
   change.moves_points = true;

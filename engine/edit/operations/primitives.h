@@ -2,7 +2,7 @@
 #pragma once
 
 #include "patchlab/edit/operations/profile.h"
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 
 namespace patchlab {
 

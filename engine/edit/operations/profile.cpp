@@ -70,7 +70,7 @@ void remove_joints(Spline& spline, std::span<const Index> points) {
 
 }  // namespace
 
-ProfilePlane profile_plane(const Form& shape) {
+ProfilePlane profile_plane(const Geometry& shape) {
   const Spline& spline = *shape.spline();
   if (const auto* revolution = shape.as<Revolution>()) {
     const Vec3 y = unit_or_zero(revolution->axis.direction);

@@ -1,7 +1,7 @@
 // A curve or a revolution's profile as a flat drawing, and edits to its list of points.
 #pragma once
 
-#include "patchlab/scene/form.h"
+#include "patchlab/scene/geometry.h"
 #include "patchlab/scene/scene.h"
 
 namespace patchlab {
@@ -17,7 +17,7 @@ struct ProfilePlane {
 };
 
 // The shape must have a spline.
-ProfilePlane profile_plane(const Form& shape);
+ProfilePlane profile_plane(const Geometry& shape);
 
 // The parameter at which the drawing of the spline comes nearest to a point, and how near.
 std::pair<double, double> nearest_in_plane(const Spline& spline, const ProfilePlane& plane, const Vec2& point);

@@ -64,7 +64,7 @@ class Thickener {
     return nurbs_of_grid(grid, spans_u * cuts.x);
   }
 
-  std::vector<Form> lips(bool is_round) const {
+  std::vector<Geometry> lips(bool is_round) const {
     std::vector<EdgeSpan> open;
     for (const Seam& seam : seams_.seams) {
       if (seam.is_open())
@@ -94,7 +94,7 @@ class Thickener {
     // Nothing may lie within the wall, but for this share at either side.
     const double margin = std::max(0.02 * std::abs(thickness_), 2 * sheet_.weld_tolerance());
     for (Index p = 0; p < sheet_.patch_count(); ++p) {
-      if (sheet_.quilt().is_line(p)) continue;
+      if (sheet_.adjacency().is_line(p)) continue;
       const Patch patch = sheet_.patch(p);
       for_each_sample([&](const Vec2& uv) {
         const Ray ray{evaluate(patch, uv), glm::sign(distance(p)) * normal(patch, uv)};
@@ -113,7 +113,7 @@ class Thickener {
   double distance(Index patch) const { return flipped_[patch] ? thickness_ : -thickness_; }
 
   void check_bends(Index p) const {
-    if (sheet_.quilt().is_line(p)) return;
+    if (sheet_.adjacency().is_line(p)) return;
     const Patch patch = sheet_.patch(p);
     for_each_sample([&](const Vec2& uv) {
       const Curvature k = curvature(patch, uv);
@@ -218,16 +218,16 @@ class Thickener {
 };
 
 std::vector<Item> wall_for(std::vector<Item> surfaces, double thickness, bool round_lips) {
-  const Model sheet(FoldedScene{surfaces});
+  const Model sheet(InternalScene{surfaces});
   const Thickener thickener(sheet, thickness);
   std::vector<Item> wall;
   wall.reserve(sheet.object_count());
   for (Index i = 0; i < sheet.object_count(); ++i)
     wall.push_back({thickener.offset_of(i), "offset", sheet.object(i).color});
-  for (Form& lip : thickener.lips(round_lips)) wall.push_back({std::move(lip), "lip", sheet.object(0).color});
+  for (Geometry& lip : thickener.lips(round_lips)) wall.push_back({std::move(lip), "lip", sheet.object(0).color});
   for (const Item& item : wall) item.shape.validate();
   surfaces.insert(surfaces.end(), wall.begin(), wall.end());
-  thickener.check(Model(FoldedScene{std::move(surfaces)}));
+  thickener.check(Model(InternalScene{std::move(surfaces)}));
   return wall;
 }
 

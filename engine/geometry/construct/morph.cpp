@@ -3,8 +3,8 @@
 namespace patchlab {
 namespace {
 
-template <class Form>
-Form blended(Form a, const Form& b, double share) {
+template <class Geometry>
+Geometry blended(Geometry a, const Geometry& b, double share) {
   // Negating all weights changes no shape, but blending across the signs would pass through a zero denominator.
   const double sign = (a.points[0].w < 0) == (b.points[0].w < 0) ? 1 : -1;
   for (std::size_t i = 0; i < a.points.size(); ++i) {

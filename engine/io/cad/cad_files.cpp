@@ -3,7 +3,7 @@
 #include "patchlab/io/cad/process.h"
 #include "patchlab/io/cad/reply.h"
 #include "patchlab/io/text.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 
 namespace patchlab {
 namespace {
@@ -93,10 +93,10 @@ LoadedScene read_cad(std::string_view format, std::string_view bytes, std::strin
   return loaded;
 }
 
-std::string write_step(const FoldedScene& scene, std::vector<std::string>& warnings) {
+std::string write_step(const InternalScene& scene, std::vector<std::string>& warnings) {
   const std::filesystem::path helper = find_cad_helper();
   const PrivateFolder scratch;
-  const std::string text = folded_text(scene);
+  const std::string text = scene_file_text(scene);
   const std::array<std::string, 3> arguments{"write-step", scratch.write("scene.json", text).string(),
                                              scratch.path("out.step").string()};
   // Sewing is far slower than parsing.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "patchlab/io/read.h"
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 
 namespace patchlab {
 
@@ -17,6 +17,6 @@ std::string_view cad_format_of(std::string_view text);
 LoadedScene read_cad(std::string_view format, std::string_view bytes, std::string_view text, const std::string& name,
                      const std::filesystem::path& path, ReadProgress* progress);
 
-std::string write_step(const FoldedScene& scene, std::vector<std::string>& warnings);
+std::string write_step(const InternalScene& scene, std::vector<std::string>& warnings);
 
 }  // namespace patchlab

@@ -146,7 +146,7 @@ void add_shapes(ObjElement& element, SceneBuilder& out) {
       out.add(element.offset, std::move(piece));
       continue;
     }
-    for (Shape& shape : Form(piece).shapes()) out.add(element.offset, std::move(shape));
+    for (Shape& shape : Geometry(piece).shapes()) out.add(element.offset, std::move(shape));
   }
 }
 

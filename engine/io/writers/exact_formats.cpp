@@ -8,7 +8,7 @@
 namespace patchlab {
 namespace {
 
-std::vector<Net> nets_in(const Form& form) {
+std::vector<Net> nets_in(const Geometry& form) {
   std::vector<Net> nets;
   for (const Shape& shape : form.shapes()) {
     for (Net& net : nets_of(shape)) nets.push_back(std::move(net));
@@ -27,7 +27,7 @@ std::size_t color_number(const std::optional<Color>& color, Warnings& warnings) 
 
 }  // namespace
 
-std::string write_bpt(const FoldedScene& scene, Warnings& /*warnings*/) {
+std::string write_bpt(const InternalScene& scene, Warnings& /*warnings*/) {
   std::string out;
   std::size_t count = 0;
   std::size_t number = 0;  // as the command line counts
@@ -47,7 +47,7 @@ std::string write_bpt(const FoldedScene& scene, Warnings& /*warnings*/) {
   return out.insert(0, fmt::format("{}\n", count));
 }
 
-std::string write_bezierview(const FoldedScene& scene, Warnings& warnings) {
+std::string write_bezierview(const InternalScene& scene, Warnings& warnings) {
   std::string out;
   Object group;
   for (const Item& object : scene.objects) {

@@ -20,7 +20,7 @@ Mat4 correction_for(const Mesh& mesh, UpAxis up, const ExportPose& pose) {
 
 }  // namespace
 
-FoldedScene posed(FoldedScene scene, const ExportPose& pose, bool to_millimetres) {
+InternalScene posed(InternalScene scene, const ExportPose& pose, bool to_millimetres) {
   const double scale = to_millimetres ? millimetres_in(scene.unit) : 1;
   if (pose == ExportPose{} && scale == 1) return scene;
   const Model model(scene);
@@ -30,7 +30,7 @@ FoldedScene posed(FoldedScene scene, const ExportPose& pose, bool to_millimetres
   return scene;
 }
 
-ExportedMesh mesh_for_export(FoldedScene scene, double tolerance, const ExportPose& pose, bool has_floats,
+ExportedMesh mesh_for_export(InternalScene scene, double tolerance, const ExportPose& pose, bool has_floats,
                              Warnings& warnings) {
   const auto is_left_out = [](const Item& o) { return o.hidden || o.shape.is_curve(); };
   std::vector<Index> numbers;

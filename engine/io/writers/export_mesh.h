@@ -1,7 +1,7 @@
 // The mesh that a scene is exported as.
 #pragma once
 
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/io/writers/writers.h"
 
 namespace patchlab {
@@ -13,10 +13,10 @@ struct ExportedMesh {
 };
 
 // A `tolerance` of 0 is 1/2000 of the diagonal.
-ExportedMesh mesh_for_export(FoldedScene scene, double tolerance, const ExportPose& pose, bool has_floats,
+ExportedMesh mesh_for_export(InternalScene scene, double tolerance, const ExportPose& pose, bool has_floats,
                              Warnings& warnings);
 
 // In millimetres if `to_millimetres`, and otherwise in its own unit.
-FoldedScene posed(FoldedScene scene, const ExportPose& pose, bool to_millimetres);
+InternalScene posed(InternalScene scene, const ExportPose& pose, bool to_millimetres);
 
 }  // namespace patchlab

@@ -123,7 +123,7 @@ bool fits_obj(const Nurbs& nurbs) {
 }  // namespace
 
 // An object's group is the o statement, and its name the g statement.
-std::string write_freeform_obj(const FoldedScene& scene, Warnings& warnings) {
+std::string write_freeform_obj(const InternalScene& scene, Warnings& warnings) {
   FreeFormWriter writer;
   const std::vector<bool> empty = empty_groups(scene);
   const bool has_groups = std::find(empty.begin(), empty.end(), false) != empty.end();

@@ -83,7 +83,7 @@ void add_node(tinygltf::Model& file, const Item& object, const Mesh& mesh, std::
 
 }  // namespace
 
-std::string write_glb(const FoldedScene& scene, const Mesh& mesh, Warnings& /*warnings*/) {
+std::string write_glb(const InternalScene& scene, const Mesh& mesh, Warnings& /*warnings*/) {
   tinygltf::Model file;
   file.asset.generator = "PatchLab";
   file.buffers.resize(1);

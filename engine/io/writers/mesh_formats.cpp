@@ -31,7 +31,7 @@ Vec3 in_single_precision(Vec3 v) {
 
 }  // namespace
 
-std::string write_stl(const FoldedScene& /*scene*/, const Mesh& mesh, Warnings& /*warnings*/) {
+std::string write_stl(const InternalScene& /*scene*/, const Mesh& mesh, Warnings& /*warnings*/) {
   std::string out = "Binary STL from PatchLab";  // it must not start with "solid", which means text
   out.resize(80);
   append_binary(out, static_cast<std::uint32_t>(mesh.triangles.size()));
@@ -45,7 +45,7 @@ std::string write_stl(const FoldedScene& /*scene*/, const Mesh& mesh, Warnings& 
   return out;
 }
 
-std::string write_mesh_obj(const FoldedScene& scene, const Mesh& mesh, Warnings& warnings) {
+std::string write_mesh_obj(const InternalScene& scene, const Mesh& mesh, Warnings& warnings) {
   std::string out = "# A mesh from PatchLab\n";
   for (const Vec3& p : mesh.positions) out += fmt::format("v {} {} {}\n", p.x, p.y, p.z);
   for (const auto& [position, n] : mesh.vertices) out += fmt::format("vn {:.9g} {:.9g} {:.9g}\n", n.x, n.y, n.z);
@@ -60,7 +60,7 @@ std::string write_mesh_obj(const FoldedScene& scene, const Mesh& mesh, Warnings&
   return out;
 }
 
-std::string write_ply(const FoldedScene& /*scene*/, const Mesh& mesh, Warnings& /*warnings*/) {
+std::string write_ply(const InternalScene& /*scene*/, const Mesh& mesh, Warnings& /*warnings*/) {
   std::string out = fmt::format(
       "ply\nformat binary_little_endian 1.0\ncomment A mesh from PatchLab\n"
       "element vertex {}\nproperty double x\nproperty double y\nproperty double z\n"

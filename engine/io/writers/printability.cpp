@@ -25,7 +25,7 @@ Printability open_verdict(const ExportedMesh& exported, const MeshFacts& facts) 
 }
 
 // Empty if there are none.
-std::string named_duplicates(const ExportedMesh& exported, const FoldedScene& scene) {
+std::string named_duplicates(const ExportedMesh& exported, const InternalScene& scene) {
   Duplicates objects = duplicated_objects(exported.model);
   for (auto& [first, later] : objects)
     std::tie(first, later) = std::pair(exported.numbers[first], exported.numbers[later]);
@@ -43,7 +43,7 @@ std::string thinness_warning(const Mesh& mesh) {
 
 }  // namespace
 
-Printability printability_of(const ExportedMesh& exported, const FoldedScene& scene, MeshUse use) {
+Printability printability_of(const ExportedMesh& exported, const InternalScene& scene, MeshUse use) {
   const MeshFacts facts = facts_of(exported.mesh);
   if (exported.mesh.has_doubled_sheet) {
     return {false, 0,

@@ -9,6 +9,6 @@ namespace patchlab {
 enum class MeshUse : std::uint8_t { printing, gltf };
 
 // `scene` is the one that it was exported from.
-Printability printability_of(const ExportedMesh& exported, const FoldedScene& scene, MeshUse use);
+Printability printability_of(const ExportedMesh& exported, const InternalScene& scene, MeshUse use);
 
 }  // namespace patchlab

@@ -5,7 +5,7 @@
 #include "patchlab/io/formats/scene_names.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/scene/units.h"
 
 namespace patchlab {
@@ -122,7 +122,7 @@ bool needs_version_2(const Item& object) {
       [](const Nurbs&) { return true; });
 }
 
-void append_groups(std::string& out, const FoldedScene& scene, const std::vector<bool>& empty,
+void append_groups(std::string& out, const InternalScene& scene, const std::vector<bool>& empty,
                    const std::vector<Index>& numbers) {
   out.back() = '\n';
   out += " \"groups\": [";
@@ -167,7 +167,7 @@ void append_object(std::string& out, const Item& object, bool is_live, const std
 
 }  // namespace
 
-std::string folded_text(const FoldedScene& scene) {
+std::string scene_file_text(const InternalScene& scene) {
   const std::vector<bool> empty = empty_groups(scene);
   const std::vector<Index> numbers = renumbered_without(scene.groups, empty);
   const bool has_groups = std::find(empty.begin(), empty.end(), false) != empty.end();

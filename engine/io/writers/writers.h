@@ -4,20 +4,20 @@
 #include <string_view>
 
 #include "patchlab/model/mesh/mesh.h"
-#include "patchlab/scene/folding.h"
+#include "patchlab/scene/internal_scene.h"
 
 namespace patchlab {
 
 using Warnings = std::vector<std::string>;
 
-std::string write_bpt(const FoldedScene& scene, Warnings& warnings);
-std::string write_bezierview(const FoldedScene& scene, Warnings& warnings);
-std::string write_freeform_obj(const FoldedScene& scene, Warnings& warnings);
+std::string write_bpt(const InternalScene& scene, Warnings& warnings);
+std::string write_bezierview(const InternalScene& scene, Warnings& warnings);
+std::string write_freeform_obj(const InternalScene& scene, Warnings& warnings);
 
-std::string write_stl(const FoldedScene& scene, const Mesh& mesh, Warnings& warnings);
-std::string write_mesh_obj(const FoldedScene& scene, const Mesh& mesh, Warnings& warnings);
-std::string write_ply(const FoldedScene& scene, const Mesh& mesh, Warnings& warnings);
-std::string write_glb(const FoldedScene& scene, const Mesh& mesh, Warnings& warnings);
+std::string write_stl(const InternalScene& scene, const Mesh& mesh, Warnings& warnings);
+std::string write_mesh_obj(const InternalScene& scene, const Mesh& mesh, Warnings& warnings);
+std::string write_ply(const InternalScene& scene, const Mesh& mesh, Warnings& warnings);
+std::string write_glb(const InternalScene& scene, const Mesh& mesh, Warnings& warnings);
 
 void warn_once(Warnings& warnings, std::string_view warning);
 

@@ -96,17 +96,17 @@ void compare_sides(const Model& model, const Seam& seam, Assessor& assessor) {
   }
 }
 
-void compare_rims(const Model& model, const Seam& seam, Assessor& assessor) {
+void compare_coedges(const Model& model, const Seam& seam, Assessor& assessor) {
   constexpr int samples = 11;
-  const std::vector<Rim>& rims = model.sewing().rims();
-  const Stitch stitch{{seam.a.rim, seam.b.rim}, {seam.a.from, seam.b.from}, {seam.a.to, seam.b.to}};
-  const auto sample = [&](const RimPoint& p) { return sample_at({model.patch(p.patch), p.uv}, Direction::u, 0); };
-  assessor.quality.gap = measure_gap(rims, stitch);
+  const std::vector<Coedge>& coedges = model.sewing().coedges();
+  const Edge edge{{seam.a.coedge, seam.b.coedge}, {seam.a.from, seam.b.from}, {seam.a.to, seam.b.to}};
+  const auto sample = [&](const CoedgePoint& p) { return sample_at({model.patch(p.patch), p.uv}, Direction::u, 0); };
+  assessor.quality.gap = measure_gap(coedges, edge);
   for (int i = 0; i < samples; ++i) {
-    const double t = rims[seam.a.rim].between(seam.a.from, seam.a.to, sample_share(i, samples));
-    const RimFoot partner = partner_of(rims, stitch, 0, t);
-    const RimPoint here = rims[seam.a.rim].at(t);
-    assessor.compare(sample(here), sample(rims[seam.b.rim].at(partner.t)), here.velocity, partner.distance);
+    const double t = coedges[seam.a.coedge].between(seam.a.from, seam.a.to, sample_share(i, samples));
+    const CoedgeFoot partner = partner_of(coedges, edge, 0, t);
+    const CoedgePoint here = coedges[seam.a.coedge].at(t);
+    assessor.compare(sample(here), sample(coedges[seam.b.coedge].at(partner.t)), here.velocity, partner.distance);
   }
 }
 
@@ -120,7 +120,7 @@ const char* name_of(Continuity continuity) {
 SeamQuality assess(const Model& model, const Seam& seam, const SeamTolerances& tolerances) {
   if (seam.is_open()) return {};
   Assessor assessor(model, seam, tolerances);
-  (seam.a.is_on_rim() ? compare_rims : compare_sides)(model, seam, assessor);
+  (seam.a.is_on_coedge() ? compare_coedges : compare_sides)(model, seam, assessor);
   return assessor.quality;
 }
 

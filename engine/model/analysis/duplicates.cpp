@@ -36,7 +36,7 @@ Duplicates duplicated_patches(const Model& model, HiddenPatches hidden) {
   std::vector<std::vector<Index>> at_middle;
   Duplicates found;
   for (Index p = 0; p < model.patch_count(); ++p) {
-    if ((hidden == HiddenPatches::left_out && model.is_hidden(p)) || model.quilt().is_line(p)) continue;
+    if ((hidden == HiddenPatches::left_out && model.is_hidden(p)) || model.adjacency().is_line(p)) continue;
     const Patch patch = model.patch(p);
     const Index middle = middles.add(evaluate(patch, Vec2(0.5)));
     at_middle.resize(middles.size());
@@ -60,7 +60,7 @@ Duplicates duplicated_objects(const Model& model, HiddenPatches hidden) {
   return {found.begin(), found.end()};
 }
 
-std::string describe_duplicates(const FoldedScene& scene, const Duplicates& objects, std::string_view separator) {
+std::string describe_duplicates(const InternalScene& scene, const Duplicates& objects, std::string_view separator) {
   constexpr std::size_t most_named = 6;
   const auto name = [&](Index object) {
     std::string line = name_of(scene, object);

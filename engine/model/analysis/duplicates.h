@@ -16,6 +16,6 @@ Duplicates duplicated_patches(const Model& model, HiddenPatches hidden);
 Duplicates duplicated_objects(const Model& model, HiddenPatches hidden = HiddenPatches::left_out);
 
 // Such as "lid 2 lies on lid", for the first few of these objects.
-std::string describe_duplicates(const FoldedScene& scene, const Duplicates& objects, std::string_view separator);
+std::string describe_duplicates(const InternalScene& scene, const Duplicates& objects, std::string_view separator);
 
 }  // namespace patchlab

@@ -10,20 +10,21 @@ namespace patchlab {
 
 namespace {
 
-void extend_to_rim(Box& box, const Rim& rim, int part, double from, double to, double tolerance) {
+void extend_to_coedge(Box& box, const Coedge& coedge, int part, double from, double to, double tolerance) {
   Box chord;
-  for (const double t : {from, to}) chord.add(rim.on_part(part, t).position);
+  for (const double t : {from, to}) chord.add(coedge.on_part(part, t).position);
   box.add(chord);
-  // Each coordinate's own bend, so that a rim in a plane that bounds the model is not followed all the way round.
+  // Each coordinate's own bend, so that a coedge in a plane that bounds the model is not followed all the way round.
   Vec3 bend(0);
   for (const double t : {from, to}) {
-    const Vec3 step = rim.on_part(part, to).position - rim.on_part(part, from).position;
-    bend = glm::max(bend, glm::abs(rim.on_part(part, t).velocity * (to - from) - step));
+    const Vec3 step = coedge.on_part(part, to).position - coedge.on_part(part, from).position;
+    bend = glm::max(bend, glm::abs(coedge.on_part(part, t).velocity * (to - from) - step));
   }
   const Box reach = box.grown(tolerance);
-  if (rim.sag(from, to) <= tolerance || (reach.contains(chord.min - bend) && reach.contains(chord.max + bend))) return;
-  extend_to_rim(box, rim, part, from, (from + to) / 2, tolerance);
-  extend_to_rim(box, rim, part, (from + to) / 2, to, tolerance);
+  if (coedge.sag(from, to) <= tolerance || (reach.contains(chord.min - bend) && reach.contains(chord.max + bend)))
+    return;
+  extend_to_coedge(box, coedge, part, from, (from + to) / 2, tolerance);
+  extend_to_coedge(box, coedge, part, (from + to) / 2, to, tolerance);
 }
 
 }  // namespace
@@ -41,10 +42,10 @@ Box surface_bounds(const Model& model, double share) {
   for (Index p = 0; p < model.patch_count(); ++p) {
     if (model.coverage(p) == Coverage::inside) box.add(cartesian(model.patch(p).corner(0)));
   }
-  for (const Rim& rim : model.sewing().rims()) box.add(rim.at(0).position);
-  for (const Rim& rim : model.sewing().rims()) {
-    for (int part = 0; part < rim.part_count() && !rim.side; ++part)
-      extend_to_rim(box, rim, part, part, part + 1, tolerance + 1e-14 * max_norm(box.centre()));
+  for (const Coedge& coedge : model.sewing().coedges()) box.add(coedge.at(0).position);
+  for (const Coedge& coedge : model.sewing().coedges()) {
+    for (int part = 0; part < coedge.part_count() && !coedge.side; ++part)
+      extend_to_coedge(box, coedge, part, part, part + 1, tolerance + 1e-14 * max_norm(box.centre()));
   }
   for (Index p = 0; p < model.patch_count(); ++p) {
     const Box& hull = model.tree().box(p);

@@ -51,7 +51,7 @@ class Mesher {
     Orientation orientation = orient(model_, seams, OpenShells::away_from_their_middle);
     flipped_ = std::move(orientation.flipped);
     mesh_.has_doubled_sheet = orientation.has_doubled_sheet;
-    std::erase_if(seams, [](const Seam& s) { return s.a.is_on_rim(); });
+    std::erase_if(seams, [](const Seam& s) { return s.a.is_on_coedge(); });
     // Where three sheets meet, their seams have one first span, and are divided together.
     const auto span_of = [](const Seam& s) { return std::tuple(s.a.patch, s.a.side, s.a.from, s.a.to); };
     std::stable_sort(seams.begin(), seams.end(), [&](const Seam& a, const Seam& b) { return span_of(a) < span_of(b); });
@@ -62,8 +62,8 @@ class Mesher {
     }
     const PositionSink sink{[this](const Vec3& p) { return add_position(p); },
                             [this](const Vec3& p) { return end_position(p); }};
-    const std::vector<std::vector<RimStop>> stops =
-        place_rim_stops(model_, grids_, tolerance_ - least_step_, least_step_, sink);
+    const std::vector<std::vector<CoedgeStop>> stops =
+        place_coedge_stops(model_, grids_, tolerance_ - least_step_, least_step_, sink);
     pass_to_sides(stops);
     const auto edge_positions = static_cast<Index>(mesh_.positions.size());
     for (Index i = 0; i < model_.object_count(); ++i) {
@@ -83,7 +83,7 @@ class Mesher {
     Index position;
   };
 
-  std::vector<EdgePoint>& edge(const EdgeSpan& span) { return edges_[Quilt::edge_id(span.patch, span.side)]; }
+  std::vector<EdgePoint>& edge(const EdgeSpan& span) { return edges_[PatchAdjacency::edge_id(span.patch, span.side)]; }
   Bezier curve_of(const EdgeSpan& span) const {
     return subcurve(boundary(model_.patch(span.patch), span.side), span.from, span.to);
   }
@@ -153,16 +153,16 @@ class Mesher {
     }
   }
 
-  void pass_to_sides(std::span<const std::vector<RimStop>> stops) {
+  void pass_to_sides(std::span<const std::vector<CoedgeStop>> stops) {
     for (std::size_t r = 0; r < stops.size(); ++r) {
-      const std::optional<Side> side = model_.sewing().rims()[r].side;
+      const std::optional<Side> side = model_.sewing().coedges()[r].side;
       if (!side) continue;
-      for (const RimStop& stop : stops[r])
+      for (const CoedgeStop& stop : stops[r])
         edge({stop.patch, *side}).push_back({stop.uv[index_of(along(*side))], stop.position});
     }
   }
 
-  void add_face_triangle(const std::array<RimStop, 3>& corners) {
+  void add_face_triangle(const std::array<CoedgeStop, 3>& corners) {
     const Index p = corners[0].patch;
     if (std::exchange(face_patch_number_, p) != p) {
       face_patch_ = model_.patch(p);
@@ -272,9 +272,9 @@ class Mesher {
 
   void mesh_patch(Index p) {
     const Patch patch = model_.patch(p);
-    // Not by the quilt alone, where a patch may be cut into several swatches.
+    // Not by the edge table alone, where a patch may be cut into several subpatches.
     const auto has_no_seam = [&](Side side) { return edge({p, side}).empty(); };
-    if (std::all_of(all_sides.begin(), all_sides.end(), has_no_seam) && model_.quilt().is_line(p)) return;
+    if (std::all_of(all_sides.begin(), all_sides.end(), has_no_seam) && model_.adjacency().is_line(p)) return;
     std::array<std::vector<Station>, 4> sides;
     for (const Side side : all_sides) sides[index_of(side)] = side_stations(p, patch, side);
 

@@ -22,9 +22,9 @@ class FaceMesher {
         sink_(sink),
         visit_(visit) {}
 
-  void add_loop(const std::vector<RimStop>& stops) {
+  void add_loop(const std::vector<CoedgeStop>& stops) {
     const auto first = static_cast<Index>(nodes_.size());
-    for (const RimStop& stop : stops) {
+    for (const CoedgeStop& stop : stops) {
       const Node node{layout_.origin_of(stop.patch - first_patch_) + stop.uv, stop.position};
       if (nodes_.size() == first || node != nodes_.back()) nodes_.push_back(node);
     }
@@ -151,7 +151,7 @@ class FaceMesher {
     const Vec2 scale(1, std::isnormal(stretch) ? stretch : 1);
     std::map<Index, Index> numbers;
     std::vector<Vec2> points;
-    std::vector<RimStop> corners;
+    std::vector<CoedgeStop> corners;
     for (PolygonEdge& edge : edges) {
       for (Index& end : edge) {
         Node& node = nodes_[end];
@@ -180,14 +180,14 @@ class FaceMesher {
 }  // namespace
 
 void mesh_face(const Model& model, Index object, std::span<const GridLines> grids,
-               std::span<const std::vector<RimStop>> stops, const PositionSink& positions,
+               std::span<const std::vector<CoedgeStop>> stops, const PositionSink& positions,
                const FaceTriangleVisitor& visit) {
   FaceMesher mesher(model, object, grids, positions, visit);
-  const std::vector<Rim>& rims = model.sewing().rims();
-  std::vector<RimStop> loop;
-  for (Index r = model.sewing().first_rim(object); r < rims.size() && rims[r].object == object; ++r) {
+  const std::vector<Coedge>& coedges = model.sewing().coedges();
+  std::vector<CoedgeStop> loop;
+  for (Index r = model.sewing().first_coedge(object); r < coedges.size() && coedges[r].object == object; ++r) {
     loop.insert(loop.end(), stops[r].begin(), stops[r].end());
-    if (rims[r].next <= r) mesher.add_loop(std::exchange(loop, {}));
+    if (coedges[r].next <= r) mesher.add_loop(std::exchange(loop, {}));
   }
   mesher.fill();
 }

@@ -1,16 +1,16 @@
 // Cuts a face into the cells of its patches' grids, and fills each with triangles.
 #pragma once
 
-#include "patchlab/model/mesh/mesh_rims.h"
+#include "patchlab/model/mesh/mesh_edges.h"
 
 namespace patchlab {
 
 // Anticlockwise in (u, v), and all on one patch.
-using FaceTriangleVisitor = std::function<void(const std::array<RimStop, 3>&)>;
+using FaceTriangleVisitor = std::function<void(const std::array<CoedgeStop, 3>&)>;
 
-// `grids` are by patch and `stops` by rim, both of the whole model.
+// `grids` are by patch and `stops` by coedge, both of the whole model.
 void mesh_face(const Model& model, Index object, std::span<const GridLines> grids,
-               std::span<const std::vector<RimStop>> stops, const PositionSink& positions,
+               std::span<const std::vector<CoedgeStop>> stops, const PositionSink& positions,
                const FaceTriangleVisitor& visit);
 
 }  // namespace patchlab

@@ -7,8 +7,8 @@
 
 namespace patchlab {
 
-// Edges that meet are one curve at the same parameters, and form a seam. `Quilt` fills the table by position, with the
-// four sides of each swatch. A file's own topology can fill it with the same calls, for edges of any kind.
+// Edges that meet are one curve at the same parameters, and form a seam. `PatchAdjacency` fills the table by position,
+// with the four sides of each subpatch. A file's own topology can fill it with the same calls, for edges of any kind.
 class EdgeTable {
  public:
   struct Edge {

@@ -53,7 +53,7 @@ bool encloses(const Model& model, const Shell& shell, const Vec3& point) {
   const double step = std::max(1e-7 * shell.box.diagonal(), model.weld_tolerance());
   bool inside = false;
   for (const Index p : shell.patches) {
-    if (model.quilt().is_line(p) || !passes_through(model.tree().box(p), ray, 0, infinity)) continue;
+    if (model.adjacency().is_line(p) || !passes_through(model.tree().box(p), ray, 0, infinity)) continue;
     const TrimRegion* region = model.region(p);
     const Patch patch = region != nullptr ? model.patch(p) : balanced({model.patch(p)}).patch;
     const auto hit_after = [&](double distance) { return intersect(patch, ray, distance + step, infinity, region); };
@@ -82,17 +82,17 @@ bool lies_within(const Model& model, const Shell& inner, const Shell& outer) {
 
 // A patch that is only a line has no seams, but its sliver of volume must still count with its neighbours' sign.
 void orient_lines(const Model& model, std::vector<bool>& flipped) {
-  const Quilt& quilt = model.quilt();
+  const PatchAdjacency& adjacency = model.adjacency();
   const auto facing = [&](Index edge) {
-    return normal(model.swatch_patch(Quilt::swatch_of(edge)), on_side(Quilt::side_of(edge), 0.5));
+    return normal(model.subpatch_patch(PatchAdjacency::subpatch_of(edge)), on_side(PatchAdjacency::side_of(edge), 0.5));
   };
   for (Index edge = 0; edge < 4 * model.patch_count(); ++edge) {
-    const Index swatch = Quilt::swatch_of(edge);
-    if (!quilt.is_line(swatch) || quilt.next_swatch_of_patch(swatch) != no_index) continue;
-    for (const Index other : quilt.edges().partners(edge)) {
-      if (!quilt.is_line(Quilt::swatch_of(other)))
-        flipped[swatch] =
-            flipped[quilt.patch_of(Quilt::swatch_of(other))] != (glm::dot(facing(edge), facing(other)) < 0);
+    const Index subpatch = PatchAdjacency::subpatch_of(edge);
+    if (!adjacency.is_line(subpatch) || adjacency.next_subpatch_of_patch(subpatch) != no_index) continue;
+    for (const Index other : adjacency.edges().partners(edge)) {
+      if (!adjacency.is_line(PatchAdjacency::subpatch_of(other)))
+        flipped[subpatch] = flipped[adjacency.patch_of(PatchAdjacency::subpatch_of(other))] !=
+                            (glm::dot(facing(edge), facing(other)) < 0);
     }
   }
 }

@@ -17,7 +17,9 @@ struct LoneEdge {
   Box box;
   std::vector<Vec2> covered;  // parameter intervals that seams took
 
-  EdgeSpan span(double from, double to) const { return {Quilt::swatch_of(id), Quilt::side_of(id), from, to}; }
+  EdgeSpan span(double from, double to) const {
+    return {PatchAdjacency::subpatch_of(id), PatchAdjacency::side_of(id), from, to};
+  }
   Vec3 end(int which) const { return cartesian(which == 0 ? curve.points.front() : curve.points.back()); }
 };
 
@@ -133,54 +135,54 @@ void add_open_stretches(LoneEdge& edge, double tolerance, std::vector<Seam>& sea
   }
 }
 
-// The edge that stands for its seam: the master, or else the next one whose swatch is more than a line.
-Index leading_edge(const Quilt& quilt, Index edge) {
-  Index leader = quilt.edges()[edge].master;
-  while (quilt.is_line(Quilt::swatch_of(leader))) leader = quilt.edges()[leader].next;
+// The edge that stands for its seam: the master, or else the next one whose subpatch is more than a line.
+Index leading_edge(const PatchAdjacency& adjacency, Index edge) {
+  Index leader = adjacency.edges()[edge].master;
+  while (adjacency.is_line(PatchAdjacency::subpatch_of(leader))) leader = adjacency.edges()[leader].next;
   return leader;
 }
 
-bool has_twin(const Quilt& quilt, Index edge) {
-  Index other = quilt.edges()[edge].next;
-  while (quilt.is_line(Quilt::swatch_of(other))) other = quilt.edges()[other].next;
+bool has_twin(const PatchAdjacency& adjacency, Index edge) {
+  Index other = adjacency.edges()[edge].next;
+  while (adjacency.is_line(PatchAdjacency::subpatch_of(other))) other = adjacency.edges()[other].next;
   return other != edge;
 }
 
-EdgeSpan span_of(const Sewing& sewing, const Stitch& stitch, int own) {
-  const Rim& rim = sewing.rims()[stitch.rims[own]];
-  return {rim.patch(rim.part_at((stitch.from[own] + stitch.to[own]) / 2)), Side::u0, stitch.from[own], stitch.to[own],
-          stitch.rims[own]};
+EdgeSpan span_of(const Sewing& sewing, const Edge& edge, int own) {
+  const Coedge& coedge = sewing.coedges()[edge.coedges[own]];
+  return {coedge.patch(coedge.part_at((edge.from[own] + edge.to[own]) / 2)), Side::u0, edge.from[own], edge.to[own],
+          edge.coedges[own]};
 }
 
 // `lone` is in the order of its numbers. Where two sides meet, the search among those finds it.
 void add_face_seams(const Sewing& sewing, double widest_gap, std::vector<LoneEdge>& lone, std::vector<Seam>& seams) {
-  for (const Stitch& stitch : sewing.stitches()) {
+  for (const Edge& edge : sewing.edges()) {
     const auto is_of_face = [&](int own) {
-      return stitch.rims[own] != no_index && !sewing.rims()[stitch.rims[own]].side;
+      return edge.coedges[own] != no_index && !sewing.coedges()[edge.coedges[own]].side;
     };
-    if (stitch.collapsed || (!is_of_face(0) && !is_of_face(1))) continue;
-    const bool holds = stitch.is_shared() && stitch.gap <= widest_gap;
-    if (holds) seams.push_back({span_of(sewing, stitch, 0), span_of(sewing, stitch, 1), false});
-    for (int own = 0; own < (stitch.is_shared() ? 2 : 1); ++own) {
-      const Rim& rim = sewing.rims()[stitch.rims[own]];
-      if (!holds && !rim.side) seams.push_back({span_of(sewing, stitch, own), {}});
-      if (!holds || !rim.side) continue;
-      const Index id = Quilt::edge_id(rim.patch(0), *rim.side);
-      const auto edge = std::partition_point(lone.begin(), lone.end(), [&](const LoneEdge& e) { return e.id < id; });
-      const int d = index_of(along(*rim.side));
-      const Vec2 ends(rim.at(stitch.from[own]).uv[d], rim.at(stitch.to[own]).uv[d]);
-      if (edge != lone.end() && edge->id == id)
-        edge->covered.emplace_back(std::min(ends.x, ends.y), std::max(ends.x, ends.y));
+    if (edge.collapsed || (!is_of_face(0) && !is_of_face(1))) continue;
+    const bool holds = edge.is_shared() && edge.gap <= widest_gap;
+    if (holds) seams.push_back({span_of(sewing, edge, 0), span_of(sewing, edge, 1), false});
+    for (int own = 0; own < (edge.is_shared() ? 2 : 1); ++own) {
+      const Coedge& coedge = sewing.coedges()[edge.coedges[own]];
+      if (!holds && !coedge.side) seams.push_back({span_of(sewing, edge, own), {}});
+      if (!holds || !coedge.side) continue;
+      const Index id = PatchAdjacency::edge_id(coedge.patch(0), *coedge.side);
+      const auto found = std::partition_point(lone.begin(), lone.end(), [&](const LoneEdge& e) { return e.id < id; });
+      const int d = index_of(along(*coedge.side));
+      const Vec2 ends(coedge.at(edge.from[own]).uv[d], coedge.at(edge.to[own]).uv[d]);
+      if (found != lone.end() && found->id == id)
+        found->covered.emplace_back(std::min(ends.x, ends.y), std::max(ends.x, ends.y));
     }
   }
 }
 
 }  // namespace
 
-RimPoint point_on(const Model& model, const EdgeSpan& span, double share) {
-  if (span.is_on_rim()) {
-    const Rim& rim = model.sewing().rims()[span.rim];
-    return rim.at(rim.between(span.from, span.to, share));
+CoedgePoint point_on(const Model& model, const EdgeSpan& span, double share) {
+  if (span.is_on_coedge()) {
+    const Coedge& coedge = model.sewing().coedges()[span.coedge];
+    return coedge.at(coedge.between(span.from, span.to, share));
   }
   const Patch patch = model.patch(span.patch);
   const Vec2 uv = on_side(span.side, span.at(share));
@@ -189,15 +191,15 @@ RimPoint point_on(const Model& model, const EdgeSpan& span, double share) {
 }
 
 std::vector<Bezier> curves_of(const Model& model, const EdgeSpan& span) {
-  if (!span.is_on_rim()) return {subcurve(boundary(model.patch(span.patch), span.side), span.from, span.to)};
-  const Rim& rim = model.sewing().rims()[span.rim];
+  if (!span.is_on_coedge()) return {subcurve(boundary(model.patch(span.patch), span.side), span.from, span.to)};
+  const Coedge& coedge = model.sewing().coedges()[span.coedge];
   std::vector<Bezier> cubics;
-  const double stop = std::min(std::max(span.from, span.to), rim.end());
+  const double stop = std::min(std::max(span.from, span.to), coedge.end());
   for (double from = std::min(span.from, span.to); from < stop;) {
-    const int part = rim.part_at(from);
+    const int part = coedge.part_at(from);
     const double to = std::min(stop, (std::floor(4 * from) + 1) / 4);
-    const RimPoint a = rim.on_part(part, from);
-    const RimPoint b = rim.on_part(part, to);
+    const CoedgePoint a = coedge.on_part(part, from);
+    const CoedgePoint b = coedge.on_part(part, to);
     const double third = (to - std::exchange(from, to)) / 3;
     cubics.push_back({{{a.position, 1},
                        {a.position + third * a.velocity, 1},
@@ -209,33 +211,37 @@ std::vector<Bezier> curves_of(const Model& model, const EdgeSpan& span) {
 
 double distance_to(const Model& model, const EdgeSpan& span, const Vec3& point, double reach) {
   double distance = infinity;
-  if (!span.is_on_rim()) {
+  if (!span.is_on_coedge()) {
     const Bezier edge = curves_of(model, span)[0];
     distance = glm::distance(evaluate(edge, closest_parameter(edge, point)), point);
-  } else if (const Rim& rim = model.sewing().rims()[span.rim]; const auto foot = rim.foot(point, reach)) {
-    distance = rim.foot_near(point, foot->t, span.from, span.to).distance;
+  } else if (const Coedge& coedge = model.sewing().coedges()[span.coedge];
+             const auto foot = coedge.foot(point, reach)) {
+    distance = coedge.foot_near(point, foot->t, span.from, span.to).distance;
   }
   return distance <= reach ? distance : infinity;
 }
 
 std::vector<Seam> find_seams(const Model& model, double tolerance, const std::atomic<bool>* cancel) {
   // The model's own table serves, unless the tolerance is another or patches were cut for drawing.
-  const bool is_same = tolerance == model.quilt().tolerance() && model.quilt().swatch_count() == model.patch_count();
-  const Quilt fresh = is_same ? Quilt() : model.uncut_quilt(tolerance);
-  const Quilt& quilt = is_same ? model.quilt() : fresh;
+  const bool is_same =
+      tolerance == model.adjacency().tolerance() && model.adjacency().subpatch_count() == model.patch_count();
+  const PatchAdjacency fresh = is_same ? PatchAdjacency() : model.uncut_adjacency(tolerance);
+  const PatchAdjacency& adjacency = is_same ? model.adjacency() : fresh;
   std::vector<Seam> seams;
   std::vector<LoneEdge> lone;
   const auto whole = [&](Index id) {
-    const bool flipped = quilt.edges()[id].flipped;
-    return EdgeSpan{Quilt::swatch_of(id), Quilt::side_of(id), flipped ? 1.0 : 0.0, flipped ? 0.0 : 1.0};
+    const bool flipped = adjacency.edges()[id].flipped;
+    return EdgeSpan{PatchAdjacency::subpatch_of(id), PatchAdjacency::side_of(id), flipped ? 1.0 : 0.0,
+                    flipped ? 0.0 : 1.0};
   };
   for (Index id = 0; id < 4 * model.patch_count(); ++id) {
-    if (quilt.edges()[id].collapsed || quilt.is_line(Quilt::swatch_of(id)) || model.is_on_face(Quilt::swatch_of(id)))
+    if (adjacency.edges()[id].collapsed || adjacency.is_line(PatchAdjacency::subpatch_of(id)) ||
+        model.is_on_face(PatchAdjacency::subpatch_of(id)))
       continue;
-    if (const Index leader = leading_edge(quilt, id); leader != id) {
+    if (const Index leader = leading_edge(adjacency, id); leader != id) {
       seams.push_back({whole(leader), whole(id)});
-    } else if (!has_twin(quilt, id)) {
-      Bezier curve = boundary(model.patch(Quilt::swatch_of(id)), Quilt::side_of(id));
+    } else if (!has_twin(adjacency, id)) {
+      Bezier curve = boundary(model.patch(PatchAdjacency::subpatch_of(id)), PatchAdjacency::side_of(id));
       const Box box = hull_box(as_patch(curve)).grown(tolerance);
       lone.push_back({id, std::move(curve), box});
     }

@@ -7,23 +7,24 @@
 
 namespace patchlab {
 
-// A stretch of one side of a patch, or of a rim. It runs backwards when from > to.
+// A stretch of one side of a patch, or of a coedge. It runs backwards when from > to.
 struct EdgeSpan {
   Index patch = no_index;
   Side side = Side::u0;
   double from = 0;
   double to = 1;
-  Index rim = no_index;  // if it is one's, the parameters are its own, and `patch` is only one of those that it crosses
+  Index coedge =
+      no_index;  // if it is one's, the parameters are its own, and `patch` is only one of those that it crosses
 
-  bool is_on_rim() const { return rim != no_index; }
+  bool is_on_coedge() const { return coedge != no_index; }
   // About its patch, as seen from the side that du x dv points to.
-  bool runs_anticlockwise() const { return (is_on_rim() || patchlab::runs_anticlockwise(side)) == (from < to); }
+  bool runs_anticlockwise() const { return (is_on_coedge() || patchlab::runs_anticlockwise(side)) == (from < to); }
   double at(double t) const { return from * (1 - t) + to * t; }
 };
 
 // The place at this share of the span.
-RimPoint point_on(const Model& model, const EdgeSpan& span, double share);
-// In space. Those of a rim are only close to it.
+CoedgePoint point_on(const Model& model, const EdgeSpan& span, double share);
+// In space. Those of a coedge are only close to it.
 std::vector<Bezier> curves_of(const Model& model, const EdgeSpan& span);
 double distance_to(const Model& model, const EdgeSpan& span, const Vec3& point, double reach);  // infinite if beyond it
 

@@ -12,56 +12,55 @@ namespace {
 constexpr double unstated_share = 2e-4;
 // Inward directions with a greater cosine mean that the faces lie on each other, as where two solids touch.
 constexpr double folded_cosine = 0.999;
-// Neighbouring stitches may overlap a little at their ends, so a new one needs only this share of its length free.
+// Neighbouring edges may overlap a little at their ends, so a new one needs only this share of its length free.
 constexpr double least_free_share = 0.75;
 
-void append_face_rims(const Model& model, Index object, Index first, std::vector<Rim>& rims) {
+void append_face_coedges(const Model& model, Index object, Index first, std::vector<Coedge>& coedges) {
   for (const std::vector<LaidCurve>& loop : model.layout(object)->loops) {
-    const auto loop_start = static_cast<Index>(first + rims.size());
+    const auto loop_start = static_cast<Index>(first + coedges.size());
     for (std::size_t k = 0; k < loop.size(); ++k) {
-      Rim& rim = rims.emplace_back();
-      rim.object = object;
-      rim.edge = loop[k].edge;
-      rim.tolerance = model.object(object).shape.as<Nurbs>()->trim.tolerance;
-      rim.next = loop_start + static_cast<Index>((k + 1) % loop.size());
-      rim.previous = loop_start + static_cast<Index>((k + loop.size() - 1) % loop.size());
+      Coedge& coedge = coedges.emplace_back();
+      coedge.object = object;
+      coedge.file_edge = loop[k].edge;
+      coedge.tolerance = model.object(object).shape.as<Nurbs>()->trim.tolerance;
+      coedge.next = loop_start + static_cast<Index>((k + 1) % loop.size());
+      coedge.previous = loop_start + static_cast<Index>((k + loop.size() - 1) % loop.size());
       std::shared_ptr<const Patch> patch;
       for (const auto& [own, arc] : loop[k].parts) {
         const Index number = model.first_patch(object) + own;
-        if (!patch || rim.patch(rim.part_count() - 1) != number)
+        if (!patch || coedge.patch(coedge.part_count() - 1) != number)
           patch = std::make_shared<const Patch>(model.patch(number));
-        rim.append(number, patch, arc, model.weld_tolerance());
+        coedge.append(number, patch, arc, model.weld_tolerance());
       }
     }
   }
 }
 
-Rim side_rim(const Model& model, Index patch, Side side) {
+Coedge side_coedge(const Model& model, Index patch, Side side) {
   const double start = runs_anticlockwise(side) ? 0 : 1;
-  Rim rim;
-  rim.object = model.object_of(patch);
-  rim.side = side;
-  rim.append(patch, std::make_shared<const Patch>(model.patch(patch)),
-             Arc::line(on_side(side, start), on_side(side, 1 - start)), model.weld_tolerance());
-  return rim;
+  Coedge coedge;
+  coedge.object = model.object_of(patch);
+  coedge.side = side;
+  coedge.append(patch, std::make_shared<const Patch>(model.patch(patch)),
+                Arc::line(on_side(side, start), on_side(side, 1 - start)), model.weld_tolerance());
+  return coedge;
 }
 
-// How far along its rim the stitch's stretch starts and stops.
-Vec2 lengths_of(std::span<const Rim> rims, const Stitch& stitch, int own) {
-  const auto [low, high] = std::minmax(stitch.from[own], stitch.to[own]);
-  return {rims[stitch.rims[own]].length_to(low), rims[stitch.rims[own]].length_to(high)};
+// How far along its coedge the edge's stretch starts and stops.
+Vec2 lengths_of(std::span<const Coedge> coedges, const Edge& edge, int own) {
+  const auto [low, high] = std::minmax(edge.from[own], edge.to[own]);
+  return {coedges[edge.coedges[own]].length_to(low), coedges[edge.coedges[own]].length_to(high)};
 }
 
-// Where more than two rims run together, the pairs that come first in this order are taken.
-auto preference(const Model& model, std::span<const Rim> rims, const Stitch& stitch) {
-  const Rim& a = rims[stitch.rims[0]];
-  const Rim& b = rims[stitch.rims[1]];
-  const double t = a.between(stitch.from.x, stitch.to.x, 0.5);
-  const bool folds = glm::dot(a.at(t).inward(), b.at(partner_of(rims, stitch, 0, t).t).inward()) > folded_cosine;
-  const double fourfold_steps = std::floor(std::log2(std::max(stitch.gap / model.weld_tolerance(), 1.0)) / 2);
+// Where more than two coedges run together, the pairs that come first in this order are taken.
+auto preference(const Model& model, std::span<const Coedge> coedges, const Edge& edge) {
+  const Coedge& a = coedges[edge.coedges[0]];
+  const Coedge& b = coedges[edge.coedges[1]];
+  const double t = a.between(edge.from.x, edge.to.x, 0.5);
+  const bool folds = glm::dot(a.at(t).inward(), b.at(partner_of(coedges, edge, 0, t).t).inward()) > folded_cosine;
+  const double fourfold_steps = std::floor(std::log2(std::max(edge.gap / model.weld_tolerance(), 1.0)) / 2);
   return std::tuple(folds, fourfold_steps, model.object(a.object).group != model.object(b.object).group,
-                    stitch.from.y < stitch.to.y, std::max(a.object, b.object) - std::min(a.object, b.object),
-                    stitch.gap);
+                    edge.from.y < edge.to.y, std::max(a.object, b.object) - std::min(a.object, b.object), edge.gap);
 }
 
 }  // namespace
@@ -69,31 +68,32 @@ auto preference(const Model& model, std::span<const Rim> rims, const Stitch& sti
 Sewing::Sewing(const Model& model)
     : rounding_(model.weld_tolerance()), unstated_tolerance_(unstated_share * model.tree().bounds().diagonal()) {
   for (Index i = 0; i < model.object_count() && model.has_faces(); ++i) {
-    if (model.layout(i) != nullptr) append_face_rims(model, i, 0, rims_);
+    if (model.layout(i) != nullptr) append_face_coedges(model, i, 0, coedges_);
   }
   add_open_sides(model);
   std::vector<Box> boxes;
-  boxes.reserve(rims_.size());
-  for (const Rim& rim : rims_) boxes.push_back(reach_of(rim));
+  boxes.reserve(coedges_.size());
+  for (const Coedge& coedge : coedges_) boxes.push_back(reach_of(coedge));
   tree_ = BoxTree(std::move(boxes));
-  stretches_.resize(rims_.size());
-  std::vector<Index> all(rims_.size());
+  stretches_.resize(coedges_.size());
+  std::vector<Index> all(coedges_.size());
   std::iota(all.begin(), all.end(), 0);
   sew(model, all, all);
-  changed_rims_ = std::vector<Index>();
+  changed_coedges_ = std::vector<Index>();
 }
 
 void Sewing::add_open_sides(const Model& model) {
-  const Quilt& quilt = model.quilt();
-  std::vector<Index> edges = quilt.edges_at_other_speeds();
+  const PatchAdjacency& adjacency = model.adjacency();
+  std::vector<Index> edges = adjacency.edges_at_other_speeds();
   if (model.has_faces()) {
     std::vector<Box> boxes;
-    boxes.reserve(rims_.size());
-    for (const Rim& rim : rims_) boxes.push_back(rim.hull().grown(std::max(unstated_tolerance_, rim.tolerance)));
+    boxes.reserve(coedges_.size());
+    for (const Coedge& coedge : coedges_)
+      boxes.push_back(coedge.hull().grown(std::max(unstated_tolerance_, coedge.tolerance)));
     const BoxTree tree(std::move(boxes));
-    for (Index edge = 0; edge < quilt.edges().size(); ++edge) {
-      const Index patch = quilt.patch_of(Quilt::swatch_of(edge));
-      if (!quilt.edges().is_open(edge) || model.is_on_face(patch)) continue;
+    for (Index edge = 0; edge < adjacency.edges().size(); ++edge) {
+      const Index patch = adjacency.patch_of(PatchAdjacency::subpatch_of(edge));
+      if (!adjacency.edges().is_open(edge) || model.is_on_face(patch)) continue;
       bool is_near = false;
       tree.search([&](const Box& box) { return !is_near && box.overlaps(model.tree().box(patch)); },
                   [&](Index) { is_near = true; });
@@ -101,32 +101,36 @@ void Sewing::add_open_sides(const Model& model) {
     }
   }
   // From here on they are numbered as the sides of whole patches.
-  for (Index& edge : edges) edge = Quilt::edge_id(quilt.patch_of(Quilt::swatch_of(edge)), Quilt::side_of(edge));
+  for (Index& edge : edges)
+    edge =
+        PatchAdjacency::edge_id(adjacency.patch_of(PatchAdjacency::subpatch_of(edge)), PatchAdjacency::side_of(edge));
   std::sort(edges.begin(), edges.end());
   edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
   for (const Index edge : edges) {
-    const Index patch = Quilt::swatch_of(edge);
-    if (!model.is_on_face(patch)) rims_.push_back(side_rim(model, patch, Quilt::side_of(edge)));
+    const Index patch = PatchAdjacency::subpatch_of(edge);
+    if (!model.is_on_face(patch)) coedges_.push_back(side_coedge(model, patch, PatchAdjacency::side_of(edge)));
   }
 }
 
 void Sewing::update(const Model& model, std::span<const Index> objects) {
   std::vector<Index> fresh;
   for (const Index object : objects) {
-    std::vector<Rim> made;
-    Index first = first_rim(object);
+    std::vector<Coedge> made;
+    Index first = first_coedge(object);
     if (model.layout(object) != nullptr) {
-      append_face_rims(model, object, first, made);
+      append_face_coedges(model, object, first, made);
     } else {
-      const auto comes_before = [&](const Rim& rim) { return !rim.side || rim.object < object; };
-      first = static_cast<Index>(std::partition_point(rims_.begin(), rims_.end(), comes_before) - rims_.begin());
-      for (Index r = first; r < rims_.size() && rims_[r].object == object; ++r) {
-        if (const std::optional<Side> side = rims_[r].side) made.push_back(side_rim(model, rims_[r].patch(0), *side));
+      const auto comes_before = [&](const Coedge& coedge) { return !coedge.side || coedge.object < object; };
+      first =
+          static_cast<Index>(std::partition_point(coedges_.begin(), coedges_.end(), comes_before) - coedges_.begin());
+      for (Index r = first; r < coedges_.size() && coedges_[r].object == object; ++r) {
+        if (const std::optional<Side> side = coedges_[r].side)
+          made.push_back(side_coedge(model, coedges_[r].patch(0), *side));
       }
     }
-    for (Rim& rim : made) {
-      tree_.move(first, reach_of(rim));
-      rims_[first] = std::move(rim);
+    for (Coedge& coedge : made) {
+      tree_.move(first, reach_of(coedge));
+      coedges_[first] = std::move(coedge);
       fresh.push_back(first++);
     }
   }
@@ -135,178 +139,178 @@ void Sewing::update(const Model& model, std::span<const Index> objects) {
   for (const Index r : fresh) {
     while (!stretches_[r].empty()) {
       const Stretch last = stretches_[r].back();
-      if (stitches_[last.stitch].is_shared()) touched.push_back(stitches_[last.stitch].rims[1 - last.own]);
-      remove_stitch(last.stitch);
+      if (edges_[last.edge].is_shared()) touched.push_back(edges_[last.edge].coedges[1 - last.own]);
+      remove_edge(last.edge);
     }
   }
   sew(model, fresh, std::move(touched));
 }
 
-Index Sewing::first_rim(Index face) const {
+Index Sewing::first_coedge(Index face) const {
   return static_cast<Index>(
-      std::partition_point(rims_.begin(), rims_.end(), [&](const Rim& rim) { return !rim.side && rim.object < face; }) -
-      rims_.begin());
+      std::partition_point(coedges_.begin(), coedges_.end(),
+                           [&](const Coedge& coedge) { return !coedge.side && coedge.object < face; }) -
+      coedges_.begin());
 }
 
-Index Sewing::rim_of(Index patch, Side side) const {
-  const auto found = std::partition_point(rims_.begin(), rims_.end(), [&](const Rim& rim) {
-    return !rim.side || std::pair(rim.patch(0), *rim.side) < std::pair(patch, side);
+Index Sewing::coedge_of(Index patch, Side side) const {
+  const auto found = std::partition_point(coedges_.begin(), coedges_.end(), [&](const Coedge& coedge) {
+    return !coedge.side || std::pair(coedge.patch(0), *coedge.side) < std::pair(patch, side);
   });
-  const bool is_own = found != rims_.end() && found->patch(0) == patch && found->side == side;
-  return is_own ? static_cast<Index>(found - rims_.begin()) : no_index;
+  const bool is_own = found != coedges_.end() && found->patch(0) == patch && found->side == side;
+  return is_own ? static_cast<Index>(found - coedges_.begin()) : no_index;
 }
 
-Box Sewing::reach_of(const Rim& rim) const {
-  return rim.hull().grown(rim.tolerance + rounding_ + unstated_tolerance_ / 2);
+Box Sewing::reach_of(const Coedge& coedge) const {
+  return coedge.hull().grown(coedge.tolerance + rounding_ + unstated_tolerance_ / 2);
 }
 
-double Sewing::tolerance_between(const Rim& a, const Rim& b) const {
+double Sewing::tolerance_between(const Coedge& a, const Coedge& b) const {
   const double stated = a.tolerance + b.tolerance + 2 * rounding_;
   // The two sides of a narrow face are no seam.
-  const bool is_exact =
-      (a.side && b.side) || a.object == b.object || (a.edge != 0 && a.edge == b.edge && a.tolerance + b.tolerance > 0);
+  const bool is_exact = (a.side && b.side) || a.object == b.object ||
+                        (a.file_edge != 0 && a.file_edge == b.file_edge && a.tolerance + b.tolerance > 0);
   return is_exact ? stated : std::max(stated, unstated_tolerance_);
 }
 
-void Sewing::add_stitch(const Stitch& stitch) {
-  for (int own = 0; own < (stitch.is_shared() ? 2 : 1); ++own)
-    stretches_[stitch.rims[own]].push_back({stitch.rims[own], static_cast<Index>(stitches_.size()), own});
-  stitches_.push_back(stitch);
-  as_found_.push_back(stitch);
+void Sewing::add_edge(const Edge& edge) {
+  for (int own = 0; own < (edge.is_shared() ? 2 : 1); ++own)
+    stretches_[edge.coedges[own]].push_back({edge.coedges[own], static_cast<Index>(edges_.size()), own});
+  edges_.push_back(edge);
+  as_found_.push_back(edge);
 }
 
 // The last one takes its number.
-void Sewing::remove_stitch(Index number) {
-  const auto last = static_cast<Index>(stitches_.size() - 1);
+void Sewing::remove_edge(Index number) {
+  const auto last = static_cast<Index>(edges_.size() - 1);
   for (const int k : {0, 1}) {
-    release_corner(stitches_[number].corners[k]);
-    if (const Index rim = stitches_[number].rims[k]; rim != no_index)
-      std::erase_if(stretches_[rim], [&](const Stretch& s) { return s.stitch == number; });
+    release_corner(edges_[number].corners[k]);
+    if (const Index coedge = edges_[number].coedges[k]; coedge != no_index)
+      std::erase_if(stretches_[coedge], [&](const Stretch& s) { return s.edge == number; });
   }
-  for (const Index rim : stitches_[last].rims) {
-    for (Stretch& s : rim != no_index ? std::span(stretches_[rim]) : std::span<Stretch>())
-      s.stitch = s.stitch == last ? number : s.stitch;
+  for (const Index coedge : edges_[last].coedges) {
+    for (Stretch& s : coedge != no_index ? std::span(stretches_[coedge]) : std::span<Stretch>())
+      s.edge = s.edge == last ? number : s.edge;
   }
-  for (std::vector<Stitch>* list : {&stitches_, &as_found_}) {
+  for (std::vector<Edge>* list : {&edges_, &as_found_}) {
     (*list)[number] = list->back();
     list->pop_back();
   }
 }
 
-// Of the rim between two lengths along it: what no other rim has taken.
-double Sewing::free_length(Index rim, const Vec2& wanted) const {
+// Of the coedge between two lengths along it: what no other coedge has taken.
+double Sewing::free_length(Index coedge, const Vec2& wanted) const {
   double length = wanted.y - wanted.x;
-  for (const Stretch& stretch : stretches_[rim]) {
-    if (!as_found_[stretch.stitch].is_shared()) continue;
-    const Vec2 taken = lengths_of(rims_, as_found_[stretch.stitch], stretch.own);
+  for (const Stretch& stretch : stretches_[coedge]) {
+    if (!as_found_[stretch.edge].is_shared()) continue;
+    const Vec2 taken = lengths_of(coedges_, as_found_[stretch.edge], stretch.own);
     length -= std::max(0.0, std::min(wanted.y, taken.y) - std::max(wanted.x, taken.x));
   }
   return length;
 }
 
-bool Sewing::has_room_for(const Stitch& stitch) const {
+bool Sewing::has_room_for(const Edge& edge) const {
   const auto fits = [&](int own) {
-    const std::vector<Stretch>& there = stretches_[stitch.rims[own]];
-    const Vec2 wanted = lengths_of(rims_, stitch, own);
-    return std::none_of(there.begin(), there.end(),
-                        [&](const Stretch& s) { return stitches_[s.stitch].is_shared(); }) ||
-           free_length(stitch.rims[own], wanted) > least_free_share * (wanted.y - wanted.x);
+    const std::vector<Stretch>& there = stretches_[edge.coedges[own]];
+    const Vec2 wanted = lengths_of(coedges_, edge, own);
+    return std::none_of(there.begin(), there.end(), [&](const Stretch& s) { return edges_[s.edge].is_shared(); }) ||
+           free_length(edge.coedges[own], wanted) > least_free_share * (wanted.y - wanted.x);
   };
   return fits(0) && fits(1);
 }
 
-// `fresh` are in order and have no stitches yet. `touched` are those, and the rims that have lost one.
+// `fresh` are in order and have no edges yet. `touched` are those, and the coedges that have lost one.
 void Sewing::sew(const Model& model, std::span<const Index> fresh, std::vector<Index> touched) {
   // What the file has joined comes first. Whatever is left, by position.
-  for (const bool by_edge : {true, false}) {
-    std::vector<std::pair<decltype(preference(model, rims_, {})), Stitch>> offers;
+  for (const bool by_file_edge : {true, false}) {
+    std::vector<std::pair<decltype(preference(model, coedges_, {})), Edge>> offers;
     const auto is_wanting = [&](Index r) {
-      return by_edge ? rims_[r].edge != 0 : free_length(r, {0, rims_[r].length()}) > rounding_;
+      return by_file_edge ? coedges_[r].file_edge != 0 : free_length(r, {0, coedges_[r].length()}) > rounding_;
     };
     for (const Index a : fresh) {
       if (!is_wanting(a)) continue;
       tree_.search([&](const Box& box) { return box.overlaps(tree_.box(a)); },
                    [&](Index b) {
-                     if (by_edge && rims_[a].edge != rims_[b].edge) return;
+                     if (by_file_edge && coedges_[a].file_edge != coedges_[b].file_edge) return;
                      if ((b <= a && std::binary_search(fresh.begin(), fresh.end(), b)) || !is_wanting(b)) return;
-                     for (const Stitch& s :
-                          possible_stitches(rims_, a, b, by_edge, tolerance_between(rims_[a], rims_[b]), rounding_))
-                       offers.emplace_back(preference(model, rims_, s), s);
+                     for (const Edge& s : possible_edges(coedges_, a, b, by_file_edge,
+                                                         tolerance_between(coedges_[a], coedges_[b]), rounding_))
+                       offers.emplace_back(preference(model, coedges_, s), s);
                    });
     }
     std::stable_sort(offers.begin(), offers.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
-    for (auto& [order, stitch] : offers) {
-      if (!has_room_for(stitch)) continue;
-      stitch.gap = std::max(stitch.gap, measure_gap(rims_, stitch));
-      add_stitch(stitch);
-      touched.insert(touched.end(), stitch.rims.begin(), stitch.rims.end());
+    for (auto& [order, edge] : offers) {
+      if (!has_room_for(edge)) continue;
+      edge.gap = std::max(edge.gap, measure_gap(coedges_, edge));
+      add_edge(edge);
+      touched.insert(touched.end(), edge.coedges.begin(), edge.coedges.end());
     }
   }
-  const std::vector<Index> rims = whole_faces_of(std::move(touched));
-  cover_rims(rims);
-  find_corners(rims);
+  const std::vector<Index> coedges = whole_faces_of(std::move(touched));
+  cover_coedges(coedges);
+  find_corners(coedges);
 }
 
-// In order. Short runs and corners follow a face's loops from rim to rim.
-std::vector<Index> Sewing::whole_faces_of(std::vector<Index> rims) const {
-  std::sort(rims.begin(), rims.end());
+// In order. Short runs and corners follow a face's loops from coedge to coedge.
+std::vector<Index> Sewing::whole_faces_of(std::vector<Index> coedges) const {
+  std::sort(coedges.begin(), coedges.end());
   std::vector<Index> all;
-  for (const Index r : rims) {
+  for (const Index r : coedges) {
     if (!all.empty() && r <= all.back()) continue;
-    const Index end = rims_[r].side ? r + 1 : first_rim(rims_[r].object + 1);
-    for (Index k = rims_[r].side ? r : first_rim(rims_[r].object); k < end; ++k) all.push_back(k);
+    const Index end = coedges_[r].side ? r + 1 : first_coedge(coedges_[r].object + 1);
+    for (Index k = coedges_[r].side ? r : first_coedge(coedges_[r].object); k < end; ++k) all.push_back(k);
   }
   return all;
 }
 
-void Sewing::sort_stretches(Index rim) {
-  const auto place = [&](const Stretch& s) { return stitches_[s.stitch].from[s.own] + stitches_[s.stitch].to[s.own]; };
-  std::sort(stretches_[rim].begin(), stretches_[rim].end(),
+void Sewing::sort_stretches(Index coedge) {
+  const auto place = [&](const Stretch& s) { return edges_[s.edge].from[s.own] + edges_[s.edge].to[s.own]; };
+  std::sort(stretches_[coedge].begin(), stretches_[coedge].end(),
             [&](const Stretch& a, const Stretch& b) { return place(a) < place(b); });
 }
 
-// Parts the stitches that overlap, and adds one for each stretch that none has taken.
-void Sewing::cover_rims(std::span<const Index> rims) {
-  std::vector<Stitch> loose;
-  for (const Index r : rims) {
+// Parts the edges that overlap, and adds one for each stretch that none has taken.
+void Sewing::cover_coedges(std::span<const Index> coedges) {
+  std::vector<Edge> loose;
+  for (const Index r : coedges) {
     for (std::size_t k = stretches_[r].size(); k-- > 0;) {
-      const auto [rim, number, own] = stretches_[r][k];
-      stitches_[number].from[own] = as_found_[number].from[own];
-      stitches_[number].to[own] = as_found_[number].to[own];
-      if (!stitches_[number].is_shared()) remove_stitch(number);
+      const auto [coedge, number, own] = stretches_[r][k];
+      edges_[number].from[own] = as_found_[number].from[own];
+      edges_[number].to[own] = as_found_[number].to[own];
+      if (!edges_[number].is_shared()) remove_edge(number);
     }
     sort_stretches(r);
     double reached = 0;
     const auto leave_loose = [&](double until) {
-      if (until > reached) loose.push_back({.rims = {r, no_index}, .from = {reached, 0}, .to = {until, 0}});
+      if (until > reached) loose.push_back({.coedges = {r, no_index}, .from = {reached, 0}, .to = {until, 0}});
     };
     for (const Stretch& stretch : stretches_[r]) {
-      double& low = stretch.low(stitches_[stretch.stitch]);
-      double& high = stretch.high(stitches_[stretch.stitch]);
+      double& low = stretch.low(edges_[stretch.edge]);
+      double& high = stretch.high(edges_[stretch.edge]);
       leave_loose(low);
       if (low < reached && reached < high) low = reached;
       reached = std::max(reached, high);
     }
-    leave_loose(rims_[r].end());
+    leave_loose(coedges_[r].end());
   }
   collapse_short_runs(loose);
-  for (const Stitch& stitch : loose) add_stitch(stitch);
-  for (const Index r : rims) sort_stretches(r);
+  for (const Edge& edge : loose) add_edge(edge);
+  for (const Index r : coedges) sort_stretches(r);
 }
 
 // Stretches that follow each other count together, or a free border of many short edges would shrink to a point.
-void Sewing::collapse_short_runs(std::span<Stitch> loose) const {
-  const auto length_of = [&](const Stitch& s) { return rims_[s.rims[0]].length_between(s.from.x, s.to.x); };
-  const auto follows = [&](const Stitch& before, const Stitch& after) {
-    const Rim& rim = rims_[before.rims[0]];
-    return before.to.x == rim.end() && rim.next == after.rims[0] && after.from.x == 0;
+void Sewing::collapse_short_runs(std::span<Edge> loose) const {
+  const auto length_of = [&](const Edge& s) { return coedges_[s.coedges[0]].length_between(s.from.x, s.to.x); };
+  const auto follows = [&](const Edge& before, const Edge& after) {
+    const Coedge& coedge = coedges_[before.coedges[0]];
+    return before.to.x == coedge.end() && coedge.next == after.coedges[0] && after.from.x == 0;
   };
   for (std::size_t first = 0, end = 0; first < loose.size(); first = end) {
     double length = length_of(loose[end++]);
     while (end < loose.size() && follows(loose[end - 1], loose[end])) length += length_of(loose[end++]);
-    const Rim& rim = rims_[loose[first].rims[0]];
-    const double slack = rim.side ? 0 : std::max(2 * (rim.tolerance + rounding_), unstated_tolerance_);
-    for (Stitch& stretch : loose.subspan(first, end - first))
+    const Coedge& coedge = coedges_[loose[first].coedges[0]];
+    const double slack = coedge.side ? 0 : std::max(2 * (coedge.tolerance + rounding_), unstated_tolerance_);
+    for (Edge& stretch : loose.subspan(first, end - first))
       stretch.collapsed = length <= slack || length_of(stretch) <= 2 * rounding_;
   }
 }

@@ -50,7 +50,8 @@ using CrowdedEdges = std::map<Index, std::vector<EdgeSpan>>;
 
 // Patches that share a whole side have a seam each, from the first of them.
 std::optional<Index> whole_side_of(const Seam& seam) {
-  return seam.same_speed && !seam.is_open() ? std::optional(Quilt::edge_id(seam.a.patch, seam.a.side)) : std::nullopt;
+  return seam.same_speed && !seam.is_open() ? std::optional(PatchAdjacency::edge_id(seam.a.patch, seam.a.side))
+                                            : std::nullopt;
 }
 
 CrowdedEdges crowded_edges_of(const Model& model, std::span<const Seam> seams) {
@@ -164,7 +165,7 @@ class ShellFinder {
       shell.patches.push_back(p);
       shell.box.add(model_.tree().box(p));
       shell.closed = shell.closed && !is_at_open_edge_[p];
-      shell.has_area = shell.has_area || !model_.quilt().is_line(p);
+      shell.has_area = shell.has_area || !model_.adjacency().is_line(p);
       shells_.against[p] = against;
     }
   }

@@ -106,7 +106,7 @@ class SvgPainter {
     const double opacity = opacity_in(dot.layer, visibility_.shows(dot.at, dot_lift * scale_));
     if (opacity == 0) return;
     out_.disc(view_.project(dot.at), size, {dot.ink.color, opacity * dot.ink.alpha}, {frame_.theme.halo},
-              dot.has_rim(opacity < 1) ? rim_width * scale_ : 0);
+              dot.has_outline(opacity < 1) ? dot_outline_width * scale_ : 0);
   }
 
   static double opacity_in(Layer layer, bool shows) {

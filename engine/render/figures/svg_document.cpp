@@ -96,10 +96,11 @@ void SvgDocument::curve(std::span<const Cubic> cubics, const Ink& ink, double wi
     add(fmt::format(R"(<path {} d="{}"><title>{}</title></path>)", stroke(ink, width), path.data, escaped(title)));
 }
 
-void SvgDocument::disc(const Vec2& centre, double diameter, const Ink& ink, const Ink& rim, double rim_thickness) {
+void SvgDocument::disc(const Vec2& centre, double diameter, const Ink& ink, const Ink& outline,
+                       double outline_thickness) {
   add(fmt::format(R"(<circle cx="{}" cy="{}" r="{}" {}{}/>)", decimal(centre.x), decimal(centre.y),
-                  decimal((diameter + rim_thickness) / 2), paint("fill", ink),
-                  rim_thickness > 0 ? " " + stroke(rim, rim_thickness) : ""));
+                  decimal((diameter + outline_thickness) / 2), paint("fill", ink),
+                  outline_thickness > 0 ? " " + stroke(outline, outline_thickness) : ""));
 }
 
 void SvgDocument::polygon(std::span<const Vec2> corners, const Ink& ink) {

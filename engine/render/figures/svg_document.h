@@ -20,7 +20,7 @@ class SvgDocument {
   bool keeps_order = true;
 
   void curve(std::span<const Cubic> cubics, const Ink& ink, double width, const std::string& title);
-  void disc(const Vec2& centre, double diameter, const Ink& ink, const Ink& rim = {}, double rim_thickness = 0);
+  void disc(const Vec2& centre, double diameter, const Ink& ink, const Ink& outline = {}, double outline_thickness = 0);
   void polygon(std::span<const Vec2> corners, const Ink& ink);
   void box(const Rect& rect, const Ink& ink);
   // `scale` multiplies its height. A halo is a stroke under the letters.

@@ -16,7 +16,8 @@ namespace {
 constexpr int most_labelled_degree = 4;
 
 // Which of the plotted functions belongs to the selected point, if any does.
-std::optional<int> selected_function(const Form& shape, Index object, int segment, std::span<const PointRef> selected) {
+std::optional<int> selected_function(const Geometry& shape, Index object, int segment,
+                                     std::span<const PointRef> selected) {
   const auto found = std::lower_bound(selected.begin(), selected.end(), PointRef{object, 0});
   if (found == selected.end() || found->object != object) return std::nullopt;
   const auto point = static_cast<int>(found->point);
@@ -168,7 +169,7 @@ class Draughtsman {
   }
 
   // Each in the colour of its basis function.
-  void color_points(const Form& shape, const Bezier& segment) {
+  void color_points(const Geometry& shape, const Bezier& segment) {
     if (shape.spline() == nullptr) {
       for (Index i = 0; i < shape.points().size() && i < most_colored_points; ++i)
         sketch_.dot(handle_position(shape, i), {theme_.nth(i % shape.row_length())}, 9, Layer::see_through);
@@ -193,7 +194,7 @@ class Draughtsman {
 
 }  // namespace
 
-std::string point_label(const Form& shape, const Vec2& at) {
+std::string point_label(const Geometry& shape, const Vec2& at) {
   return shape.is_curve() ? fmt::format("q({:.2f})", at.x) : fmt::format("q({:.2f}, {:.2f})", at.x, at.y);
 }
 
@@ -202,7 +203,7 @@ void sketch_construction(Sketch& sketch, const Frame& frame, const Overlays& ove
   if (!overlays.construction) return;
   const Construction& wanted = *overlays.construction;
   const Model& model = *frame.model;
-  const Form& shape = model.object(wanted.object).shape;
+  const Geometry& shape = model.object(wanted.object).shape;
   const std::vector<Bezier> curves = model.curves_along_u(wanted.object, wanted.at.y);
   const auto [segment, t] = locate(wanted.at.x, static_cast<int>(curves.size()));
   const Bezier& curve = curves[segment];

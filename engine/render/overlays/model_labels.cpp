@@ -40,7 +40,7 @@ void label_points(Sketch& sketch, const Frame& frame, const Overlays& overlays, 
   std::vector<Vec3> labelled;
   std::size_t tried = 0;
   for (std::size_t k = 0; k < objects.size(); ++k) {
-    const Form& shape = model.object(objects[k]).shape;
+    const Geometry& shape = model.object(objects[k]).shape;
     const bool shows_all = shows_hidden_points(model, objects[k], annotations.selected_objects);
     const bool has_colors = overlays.construction && overlays.construction->basis &&
                             overlays.construction->object == objects[k] && shape.span_counts()[0] == 1;

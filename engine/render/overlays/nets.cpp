@@ -36,7 +36,7 @@ void sketch_axis(Sketch& sketch, const Theme& theme, const Revolution& revolutio
 }
 
 // A prominent net is one to work on. The others only show that there is one.
-void sketch_net(Sketch& sketch, const Frame& frame, const Form& shape, bool prominent) {
+void sketch_net(Sketch& sketch, const Frame& frame, const Geometry& shape, bool prominent) {
   const View& view = frame.view;
   const Theme& theme = frame.theme;
   const std::vector<ControlPoint>& points = shape.points();

@@ -72,7 +72,7 @@ double ground_height(const Model& model);
 double automatic_range(const Model& model, const Shading& shading, const std::vector<bool>* flipped);
 
 // Of the construction's point, such as "q(0.30)".
-std::string point_label(const Form& shape, const Vec2& at);
+std::string point_label(const Geometry& shape, const Vec2& at);
 
 // The part of a picture that the construction's plots leave for the model.
 Rect room_beside_plots(const Vec2& size, double line_scale, const Overlays& overlays);

@@ -12,8 +12,8 @@
 namespace patchlab {
 
 constexpr double text_height = 16;
-constexpr double rim_width = 1.2;   // of a dot, in the theme's halo colour
-constexpr double halo_width = 1.3;  // of a label, likewise
+constexpr double dot_outline_width = 1.2;  // of a dot, in the theme's halo colour
+constexpr double halo_width = 1.3;         // of a label, likewise
 
 // Towards the eye: enough for a line, and for a dot, to clear a sloping surface that it lies in.
 constexpr double line_lift = 6;
@@ -56,7 +56,7 @@ struct Sketch {
     Layer layer;
 
     // It makes the dot show on any colour. On one that is faint, or seen through a surface, it would look like dirt.
-    bool has_rim(bool is_hidden) const { return ink.alpha == 1 && !is_hidden; }
+    bool has_outline(bool is_hidden) const { return ink.alpha == 1 && !is_hidden; }
   };
   // Convex, and on the backdrop or on top.
   struct Polygon {
@@ -101,7 +101,7 @@ struct Sketch {
   void arrow(const Vec3& from, const Vec3& to, const Vec3& view_direction, double head, const Ink& ink, double width,
              Layer layer);
 
-  double face_edge_width = 0;  // the GPU draws these lines from its own copy of the rims; 0 for none
+  double face_edge_width = 0;  // the GPU draws these lines from its own copy of the coedges; 0 for none
   std::vector<Polygon> polygons;
   std::vector<Line> lines;
   std::vector<Dot> dots;      // over all the lines

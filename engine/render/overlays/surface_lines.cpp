@@ -97,7 +97,7 @@ void sketch_seams(Sketch& sketch, const Frame& frame, const SeamReport& report) 
     const EdgeSpan& span = report.seams[i].a;
     const Continuity continuity = report.qualities[i].continuity;
     if (frame.model->is_hidden(span.patch)) continue;
-    if (!span.is_on_rim() && !prominent[span.patch] && (continuity > Continuity::g0 || ++small_faults > 20'000))
+    if (!span.is_on_coedge() && !prominent[span.patch] && (continuity > Continuity::g0 || ++small_faults > 20'000))
       continue;
     trace(sketch, frame, span, {frame.theme.seams.at(static_cast<std::size_t>(continuity))}, 2.6);
   }

@@ -2,7 +2,7 @@
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/query/flatten.h"
 #include "patchlab/render/overlays/parts.h"
-#include "patchlab/tessellation/rim_tracer.h"
+#include "patchlab/tessellation/coedge_tracer.h"
 #include "patchlab/tessellation/splitter.h"
 
 namespace patchlab {
@@ -47,11 +47,12 @@ void trace(Sketch& sketch, const Frame& frame, const Bezier& curve, const Ink& i
 
 void trace(Sketch& sketch, const Frame& frame, const EdgeSpan& span, const Ink& ink, double width) {
   const Model& model = *frame.model;
-  if (!span.is_on_rim()) return trace(sketch, frame, curves_of(model, span)[0], ink, width, Layer::on_surface);
-  RimTracer(frame.view, traced_pixels(frame), Splitter::closest_depth(model, frame.view))
-      .trace(model.sewing().rims()[span.rim], span.from, span.to, [&](const RimPoint& from, const RimPoint& to) {
-        sketch.line(from.position, to.position, ink, width, Layer::on_surface);
-      });
+  if (!span.is_on_coedge()) return trace(sketch, frame, curves_of(model, span)[0], ink, width, Layer::on_surface);
+  CoedgeTracer(frame.view, traced_pixels(frame), Splitter::closest_depth(model, frame.view))
+      .trace(model.sewing().coedges()[span.coedge], span.from, span.to,
+             [&](const CoedgePoint& from, const CoedgePoint& to) {
+               sketch.line(from.position, to.position, ink, width, Layer::on_surface);
+             });
 }
 
 std::vector<Bezier> kept_section(const Model& model, Index patch, Direction direction, double fixed) {

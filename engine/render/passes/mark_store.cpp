@@ -8,7 +8,7 @@ namespace {
 
 // As in marks.glsl.
 constexpr std::size_t first_mark_word = 236;
-constexpr std::size_t swatches_in_word = 16;
+constexpr std::size_t subpatches_in_word = 16;
 static_assert(MarkStore::palette_size <= first_mark_word);
 
 // It takes a word at a time, where comparing takes a bit.
@@ -23,13 +23,13 @@ void MarkStore::update(const Frame& frame, gl::Uploader& uploader) {
   const std::array<std::size_t, 3> source{model.generation(), hash_of(frame.highlighted), hash_of(frame.flipped)};
   if (std::exchange(made_from_, source) == source) return;
 
-  const Quilt& quilt = model.quilt();
-  std::vector<Words> texels((first_mark_word + quilt.swatch_count() / swatches_in_word) / 4 + 1);
+  const PatchAdjacency& adjacency = model.adjacency();
+  std::vector<Words> texels((first_mark_word + adjacency.subpatch_count() / subpatches_in_word) / 4 + 1);
   const auto word = [&](std::size_t number) -> std::uint32_t& { return texels[number / 4][number % 4]; };
   for (Index k = 0; k < palette_size; ++k) word(k) = pack_color(palette_color(k));
   const auto mark = [&](Index patch, std::uint32_t bit) {
-    for (Index swatch = patch; swatch != no_index; swatch = quilt.next_swatch_of_patch(swatch))
-      word(first_mark_word + swatch / swatches_in_word) |= bit << 2 * (swatch % swatches_in_word);
+    for (Index subpatch = patch; subpatch != no_index; subpatch = adjacency.next_subpatch_of_patch(subpatch))
+      word(first_mark_word + subpatch / subpatches_in_word) |= bit << 2 * (subpatch % subpatches_in_word);
   };
   for (Index i = 0; frame.highlighted != nullptr && i < model.object_count(); ++i) {
     if (!(*frame.highlighted)[i]) continue;

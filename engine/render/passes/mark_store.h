@@ -1,4 +1,4 @@
-// What a selection or a shading mode changes about each swatch. It is kept apart from the pieces, so that they stay.
+// What a selection or a shading mode changes about each subpatch. It is kept apart from the pieces, so that they stay.
 #pragma once
 
 #include "patchlab/gl/program.h"

@@ -7,14 +7,14 @@ namespace patchlab {
 namespace {
 
 // Programs for special cases take a third less time. Only the many pieces of a lasting plan repay compiling them.
-PieceKind kind_of(const Piece& piece, const SwatchRecord& record, bool may_be_special) {
+PieceKind kind_of(const Piece& piece, const SubpatchRecord& record, bool may_be_special) {
   constexpr int most_fixed_degree = 3;
   PieceKind kind{record.page, record.path, piece.is_cut};
   const bool is_whole = piece.depth[0] + piece.depth[1] == 0;
   kind.is_quad =
-      may_be_special && is_whole && piece.inner[0] == 1 && record.path == SwatchPath::bicubic && !piece.is_cut;
+      may_be_special && is_whole && piece.inner[0] == 1 && record.path == SubpatchPath::bicubic && !piece.is_cut;
   const auto [lower, higher] = std::minmax(record.degree_u, record.degree_v);
-  if (may_be_special && record.path == SwatchPath::general && lower > 0 && higher <= most_fixed_degree)
+  if (may_be_special && record.path == SubpatchPath::general && lower > 0 && higher <= most_fixed_degree)
     kind.degrees = {record.degree_u, record.degree_v};
   return kind;
 }
@@ -29,33 +29,33 @@ std::uint32_t PieceKind::number() const {
 PieceKind PieceKind::numbered(std::uint32_t number) {
   const auto bits = [&](int first, std::uint32_t mask) { return static_cast<std::uint8_t>(number >> first & mask); };
   return {static_cast<std::uint16_t>(number),
-          static_cast<SwatchPath>(bits(16, 3)),
+          static_cast<SubpatchPath>(bits(16, 3)),
           bits(29, 1) != 0,
           bits(28, 1) != 0,
           {bits(24, 3), bits(26, 3)}};
 }
 
-std::array<std::uint32_t, 3> swatch_words(const Model& model, Index swatch, const SwatchRecord& record) {
-  const Index patch = model.quilt().patch_of(swatch);
+std::array<std::uint32_t, 3> subpatch_words(const Model& model, Index subpatch, const SubpatchRecord& record) {
+  const Index patch = model.adjacency().patch_of(subpatch);
   const Color color = legible(model, model.color_of(patch).value_or(default_surface_color));
   return {record.first_texel, pack_bytes(record.sides, record.degree_u, record.degree_v, 0),
           pack_bytes(color.red, color.green, color.blue, patch % MarkStore::palette_size)};
 }
 
-void PieceStore::update(const Model& model, std::span<const SwatchRecord> records, const Clusters& clusters,
+void PieceStore::update(const Model& model, std::span<const SubpatchRecord> records, const Clusters& clusters,
                         const Planner::Outcome& outcome, gl::Uploader& uploader) {
   if (outcome.changed.empty() && !outcome.is_new_layout) return;  // a cluster that comes or goes changes too
   if (outcome.is_new_layout) {
     std::vector<Index> sizes(clusters.size());
-    for (Index c = 0; c < clusters.size(); ++c) sizes[c] = static_cast<Index>(clusters.swatches_of(c).size());
+    for (Index c = 0; c < clusters.size(); ++c) sizes[c] = static_cast<Index>(clusters.subpatches_of(c).size());
     runs_.lay_out(sizes);
   }
   for (const Index c : outcome.changed) {
     const bool lasts = clusters[c].footing != Cluster::Footing::one_view;
     entries_.clear();
     for (const Piece& piece : clusters[c].pieces) {
-      const SwatchRecord& record = records[piece.swatch];
-      const auto [first_texel, flags, color] = swatch_words(model, piece.swatch, record);
+      const SubpatchRecord& record = records[piece.subpatch];
+      const auto [first_texel, flags, color] = subpatch_words(model, piece.subpatch, record);
       entries_.push_back({kind_of(piece, record, lasts).number(), static_cast<Index>(piece.triangles() + 2),
                           pack(piece, first_texel, flags, color)});
     }

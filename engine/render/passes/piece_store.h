@@ -7,16 +7,16 @@
 
 namespace patchlab {
 
-// A swatch's first texel, flags and colour, as piece.glsl describes them.
-std::array<std::uint32_t, 3> swatch_words(const Model& model, Index swatch, const SwatchRecord& record);
+// A subpatch's first texel, flags and colour, as piece.glsl describes them.
+std::array<std::uint32_t, 3> subpatch_words(const Model& model, Index subpatch, const SubpatchRecord& record);
 
 // What pieces must share to be drawn together.
 struct PieceKind {
   std::uint16_t page = 0;
   // The rest chooses the program.
-  SwatchPath path = SwatchPath::general;
+  SubpatchPath path = SubpatchPath::general;
   bool is_cut = false;
-  bool is_quad = false;                   // a whole bicubic swatch with all levels 1
+  bool is_quad = false;                   // a whole bicubic subpatch with all levels 1
   std::array<std::uint8_t, 2> degrees{};  // up to 3, if the program is compiled for them; or 0
 
   // Sorted by this, programs change least often.
@@ -27,7 +27,7 @@ struct PieceKind {
 
 class PieceStore {
  public:
-  void update(const Model& model, std::span<const SwatchRecord> records, const Clusters& clusters,
+  void update(const Model& model, std::span<const SubpatchRecord> records, const Clusters& clusters,
               const Planner::Outcome& outcome, gl::Uploader& uploader);
 
   std::span<const RunStore::Draws> draws() const { return runs_.draws(); }

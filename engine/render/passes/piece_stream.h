@@ -21,7 +21,7 @@ inline std::uint32_t pack_color(const Color& color) { return pack_bytes(color.re
 inline PackedPiece pack(const Piece& p, std::uint32_t first_texel, std::uint32_t flags, std::uint32_t color) {
   return {{first_texel, pack_bytes(p.outer[0], p.outer[1], p.outer[2], p.outer[3]),
            pack_bytes(p.inner[0], p.inner[1], p.depth[0], p.depth[1]), flags},
-          {p.corner[0], p.corner[1], p.swatch, color}};
+          {p.corner[0], p.corner[1], p.subpatch, color}};
 }
 
 inline void read_pieces_from(const gl::VertexArray& array, const gl::Buffer& buffer) {

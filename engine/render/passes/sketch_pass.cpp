@@ -124,9 +124,9 @@ void SketchPass::draw_layer(const Frame& frame, const Projection& projection, La
   }
   for (const Sketch::Dot& dot : frame.sketch->dots) {
     if (dot.layer != layer) continue;
-    if (dot.has_rim(where_hidden))
-      add_line({dot.at, dot.at, {frame.theme.halo}, dot.diameter + 2 * rim_width, layer}, dot_lift * scale, projection,
-               scale);
+    if (dot.has_outline(where_hidden))
+      add_line({dot.at, dot.at, {frame.theme.halo}, dot.diameter + 2 * dot_outline_width, layer}, dot_lift * scale,
+               projection, scale);
     add_line({dot.at, dot.at, dot.ink, dot.diameter, layer}, dot_lift * scale, projection, scale);
   }
   flush();

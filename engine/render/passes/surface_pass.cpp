@@ -22,7 +22,7 @@ struct CapturedVertex {
   std::array<float, 3> position;
   std::array<float, 3> normal;
   std::array<float, 2> uv;
-  std::uint32_t swatch;
+  std::uint32_t subpatch;
   Texel clip;
 };
 
@@ -48,7 +48,7 @@ FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
     planner_.forget();
     marks_ = {};
     pieces_ = {};
-    rims_ = {};
+    coedges_ = {};
     throw;
   }
 }
@@ -56,7 +56,7 @@ FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
 FrameStats SurfacePass::update(const Frame& frame, DepthRange& depths) {
   const Model& model = *frame.model;
   FrameStats stats;
-  stats.uploaded_swatches = store_.update(model, frame.view, frame.gap, uploader_);
+  stats.uploaded_subpatches = store_.update(model, frame.view, frame.gap, uploader_);
 
   trims_.update(model);
   const Planner::Outcome& plan =
@@ -64,10 +64,10 @@ FrameStats SurfacePass::update(const Frame& frame, DepthRange& depths) {
   pieces_.update(model, store_.records(), planner_.clusters(), plan, uploader_);
   marks_.update(frame, uploader_);
   uploader_.flush();
-  stats.limit = std::max(plan.limit, rims_.update(frame, store_, uploader_));
+  stats.limit = std::max(plan.limit, coedges_.update(frame, store_, uploader_));
   stats.uploaded_bytes = uploader_.take_byte_count();
   depths.add(plan.depths);
-  stats.planned_swatches = plan.planned_swatches;
+  stats.planned_subpatches = plan.planned_subpatches;
 
   for (const RunStore::Draws& draws : pieces_.draws()) {
     stats.pieces = std::accumulate(draws.counts.begin(), draws.counts.end(), stats.pieces);
@@ -85,7 +85,7 @@ const gl::Program& SurfacePass::program(std::initializer_list<const char*> files
     for (const char* file : files) stages.push_back(gl::load_stage(file, defines));
     std::vector<const char*> captured;
     if (fragment_shader.empty()) {
-      captured = {"position", "normal", "uv", "swatch", "gl_Position"};
+      captured = {"position", "normal", "uv", "subpatch", "gl_Position"};
     } else {
       stages.push_back(gl::load_stage(fragment_shader, defines));
     }
@@ -96,9 +96,9 @@ const gl::Program& SurfacePass::program(std::initializer_list<const char*> files
 
 const gl::Program& SurfacePass::program(const PieceKind& kind, std::string_view fragment_shader,
                                         std::vector<std::string> defines) {
-  defines.emplace_back("SWATCH");
-  if (kind.path != SwatchPath::general) defines.emplace_back("BICUBIC");
-  if (kind.path != SwatchPath::bicubic) defines.emplace_back("EDGE_TABLE");
+  defines.emplace_back("SUBPATCH");
+  if (kind.path != SubpatchPath::general) defines.emplace_back("BICUBIC");
+  if (kind.path != SubpatchPath::bicubic) defines.emplace_back("EDGE_TABLE");
   if (kind.is_cut && !fragment_shader.empty()) defines.emplace_back("CUT");
   if (kind.degrees[0] > 0) defines.push_back(fmt::format("DEGREES ivec2({}, {})", kind.degrees[0], kind.degrees[1]));
   if (!kind.is_quad) return program({"surface.vert", "surface.tesc", "surface.tese"}, fragment_shader, defines);
@@ -146,45 +146,45 @@ void SurfacePass::draw_batches(const Frame& frame, const Projection& projection,
   }
 }
 
-void SurfacePass::draw_ribbons(const Frame& frame, const Projection& projection) {
+void SurfacePass::draw_skirts(const Frame& frame, const Projection& projection) {
   const ModeInfo& mode = info(frame.shading.mode);
-  for (const RunStore::Draws& draws : rims_.draws()) {
-    const auto [page, is_bicubic, has_lines] = RimStore::Kind::numbered(draws.kind);
+  for (const RunStore::Draws& draws : coedges_.draws()) {
+    const auto [page, is_bicubic, has_lines] = CoedgeStore::Kind::numbered(draws.kind);
     std::vector<std::string> defines = defines_for(frame, mode.define);
-    defines.emplace_back("RIBBON");
+    defines.emplace_back("SKIRT");
     if (is_bicubic && frame.shading.mode >= ShadingMode::zebra) defines.emplace_back("BICUBIC");
-    const gl::Program& current = program({"ribbon.vert"}, mode.fragment_shader, defines);
+    const gl::Program& current = program({"skirt.vert"}, mode.fragment_shader, defines);
     current.use();
     projection.apply(current, space());
     set_shading(current, frame);
-    rims_.apply(current, frame, space());
+    coedges_.apply(current, frame, space());
     store_.bind_page(page);
-    rims_.draw(draws);
+    coedges_.draw(draws);
   }
 }
 
 void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projection, double width) {
-  if (rims_.draws().empty() || !frame.model->has_faces()) return;
+  if (coedges_.draws().empty() || !frame.model->has_faces()) return;
   const gl::Program& current = program({"edge.vert"}, "sketch.frag", defines_for(frame, ""));
   current.use();
   projection.apply(current, space(), line_lift * frame.line_scale);
   set_shading(current, frame);
-  rims_.apply(current, frame, space());
+  coedges_.apply(current, frame, space());
   current.set("half_viewport", (projection.tile.max - projection.tile.min) / 2.0);
   current.set("radius", width / 2);
   current.set("line_ink", Vec4(shares_of(edge_color), 1));
   current.set("magnification", 1.0 * projection.magnification);
   current.set("opacity", 1.0);
   const OverlayState state;
-  for (const RunStore::Draws& draws : rims_.draws()) {
-    if (RimStore::Kind::numbered(draws.kind).has_lines) rims_.draw(draws);
+  for (const RunStore::Draws& draws : coedges_.draws()) {
+    if (CoedgeStore::Kind::numbered(draws.kind).has_lines) coedges_.draw(draws);
   }
 }
 
 void SurfacePass::draw(const Frame& frame, const Projection& projection) {
   const ModeInfo& mode = info(frame.shading.mode);
   draw_batches(frame, projection, mode.fragment_shader, mode.define, 0);
-  draw_ribbons(frame, projection);
+  draw_skirts(frame, projection);
   if (frame.shading.mode != ShadingMode::wireframe) return;
   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
   glEnable(GL_BLEND);
@@ -196,23 +196,23 @@ void SurfacePass::draw(const Frame& frame, const Projection& projection) {
 }
 
 void SurfacePass::capture(const Frame& frame, const Projection& projection, const TriangleVisitor& visit) {
-  const Quilt& quilt = frame.model->quilt();
+  const PatchAdjacency& adjacency = frame.model->adjacency();
   std::vector<CapturedVertex> vertices;
   const auto capture_run = [&](const RunStore::Draws& draws, std::size_t run) {
     vertices.resize(3 * PieceStore::triangles_in(draws, run) +
                     96);  // with room to notice a driver that draws more than was planned
     const std::size_t count = gl::capture(GL_TRIANGLES, std::span(vertices), [&] { pieces_.draw(draws, run, 1); });
     for (std::size_t first = 0; first < 3 * count; first += 3) {
-      const Index swatch = vertices[first].swatch;
+      const Index subpatch = vertices[first].subpatch;
       std::array<DrawnVertex, 3> triangle{};
       for (std::size_t k = 0; k < 3; ++k) {
         const CapturedVertex& v = vertices[first + k];
-        triangle[k] = {quilt.rect(swatch).at({v.uv[0], v.uv[1]}),
+        triangle[k] = {adjacency.rect(subpatch).at({v.uv[0], v.uv[1]}),
                        space().to_world(v.position),
                        {v.normal[0], v.normal[1], v.normal[2]},
                        from_texel(v.clip)};
       }
-      visit(quilt.patch_of(swatch), triangle);
+      visit(adjacency.patch_of(subpatch), triangle);
     }
   };
   for (const RunStore::Draws& draws : pieces_.draws()) {

@@ -4,10 +4,10 @@
 #include <map>
 
 #include "patchlab/render/frame.h"
+#include "patchlab/render/passes/coedge_store.h"
 #include "patchlab/render/passes/mark_store.h"
 #include "patchlab/render/passes/piece_store.h"
-#include "patchlab/render/passes/rim_store.h"
-#include "patchlab/render/passes/swatch_store.h"
+#include "patchlab/render/passes/subpatch_store.h"
 #include "patchlab/render/passes/trim_store.h"
 #include "patchlab/render/projection.h"
 
@@ -32,17 +32,17 @@ class SurfacePass {
   const gl::Program& program(std::initializer_list<const char*> files, std::string_view fragment_shader,
                              const std::vector<std::string>& defines);
   const gl::Program& program(const PieceKind& kind, std::string_view fragment_shader, std::vector<std::string> defines);
-  void draw_ribbons(const Frame& frame, const Projection& projection);
+  void draw_skirts(const Frame& frame, const Projection& projection);
   void draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                     const char* define, double lift);
   void set_shading(const gl::Program& program, const Frame& frame) const;
 
-  SwatchStore store_;
+  SubpatchStore store_;
   Planner planner_;
   TrimStore trims_;
   MarkStore marks_;
   PieceStore pieces_;
-  RimStore rims_;
+  CoedgeStore coedges_;
   gl::Uploader uploader_;
   std::map<std::string, gl::Program> programs_;
   gl::Texture color_map_;

@@ -14,17 +14,17 @@ constexpr int most_sample_groups = 4;
 
 void TrimStore::update(const Model& model) {
   if (generation_ == model.generation() || !model.has_faces()) return;
-  const Quilt& quilt = model.quilt();
-  std::vector<Texel> texels(2 * quilt.swatch_count());
+  const PatchAdjacency& adjacency = model.adjacency();
+  std::vector<Texel> texels(2 * adjacency.subpatch_count());
   for (Index patch = 0; patch < model.patch_count(); ++patch) {
     if (model.region(patch) == nullptr) continue;
     const std::size_t first = texels.size();
     const int cells = encode_trim(*model.region(patch), texels);
-    for (Index swatch = patch; swatch != no_index; swatch = quilt.next_swatch_of_patch(swatch)) {
-      const Rect part = quilt.rect(swatch);
-      texels[2UL * swatch] =
+    for (Index subpatch = patch; subpatch != no_index; subpatch = adjacency.next_subpatch_of_patch(subpatch)) {
+      const Rect part = adjacency.rect(subpatch);
+      texels[2UL * subpatch] =
           to_texel({first >> 16, first & 0xFFFF, cells, 0});  // in halves, which a float holds exactly
-      texels[2UL * swatch + 1] = to_texel({part.min, part.max - part.min});
+      texels[2UL * subpatch + 1] = to_texel({part.min, part.max - part.min});
     }
   }
   gl::require_texels(texels.size(), "trims");

@@ -20,8 +20,8 @@ constexpr double steepest_slope = 4;
 constexpr double depth_gaps = 5 + steepest_slope + 1;
 // A few steps of a 24-bit depth buffer, whose values run from -1 to 1.
 constexpr double depth_resolution = 1e-6;
-// Where a face is narrower than its ribbon, the ribbon reaches this many times as far past it.
-constexpr double ribbon_reaches = 1.5;
+// Where a face is narrower than its skirt, the skirt reaches this many times as far past it.
+constexpr double skirt_reaches = 1.5;
 constexpr double crease_degrees = 20;
 constexpr int rays_around = 8;
 
@@ -216,18 +216,18 @@ class TileCheck {
     const Vec3 point = view_.unproject(pixel, drawn);
     const double slack = reach_ * view_.pixel_size(point);
     const Sewing& sewing = model_.sewing();
-    const auto is_on = [&](const Stitch& s) {
-      return s.is_shared() && s.gap > slack / 2 && sewing.rims()[s.rims[0]].foot(point, 2 * s.gap + slack);
+    const auto is_on = [&](const Edge& s) {
+      return s.is_shared() && s.gap > slack / 2 && sewing.coedges()[s.coedges[0]].foot(point, 2 * s.gap + slack);
     };
     const auto is_at = [&](const Sewing::Corner& c) {
       return c.radius > slack / 4 && glm::distance(c.centre, point) <= c.radius + slack;
     };
-    return std::any_of(sewing.stitches().begin(), sewing.stitches().end(), is_on) ||
+    return std::any_of(sewing.edges().begin(), sewing.edges().end(), is_on) ||
            std::any_of(sewing.corners().begin(), sewing.corners().end(), is_at);
   }
 
   bool is_stray(const Vec2& pixel, double drawn) const {
-    const double reach = model_.sewing().rims().empty() ? reach_ : ribbon_reaches * reach_;
+    const double reach = model_.sewing().coedges().empty() ? reach_ : skirt_reaches * reach_;
     const Frustum disc(view_, {pixel - reach, pixel + reach});
     bool found = drawn < closest_;
     model_.tree().search(

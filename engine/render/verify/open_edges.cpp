@@ -13,12 +13,13 @@ bool is_on_free_edge(const Model& model, Index patch, const Vec2& uv, std::span<
   const std::span<const EdgeSpan> own = free_edges_at(model, patch, free_edges);
   return std::any_of(own.begin(), own.end(), [&](const EdgeSpan& span) {
     const double t = uv[index_of(along(span.side))];
-    return !span.is_on_rim() && lies_on(uv, span.side) && (t - span.from) * (t - span.to) <= 0;
+    return !span.is_on_coedge() && lies_on(uv, span.side) && (t - span.from) * (t - span.to) <= 0;
   });
 }
 
-// Triangles need no partner there: ribbons close a rim, which the check of the pixels proves, and beyond it is nothing.
-bool is_on_or_past_rim(const Model& model, Index patch, const Vec2& uv) {
+// Triangles need no partner there: skirts close a coedge, which the check of the pixels proves, and beyond it is
+// nothing.
+bool is_on_or_past_coedge(const Model& model, Index patch, const Vec2& uv) {
   const Index object = model.object_of(patch);
   if (const FaceLayout* layout = model.layout(object)) {
     constexpr double step = 1e-6;
@@ -27,10 +28,11 @@ bool is_on_or_past_rim(const Model& model, Index patch, const Vec2& uv) {
   }
   const Sewing& sewing = model.sewing();
   return std::any_of(all_sides.begin(), all_sides.end(), [&](Side side) {
-    const Index rim = lies_on(uv, side) ? sewing.rim_of(patch, side) : no_index;
-    const std::span<const Stretch> stretches = rim != no_index ? sewing.stretches(rim) : std::span<const Stretch>();
+    const Index coedge = lies_on(uv, side) ? sewing.coedge_of(patch, side) : no_index;
+    const std::span<const Stretch> stretches =
+        coedge != no_index ? sewing.stretches(coedge) : std::span<const Stretch>();
     return std::any_of(stretches.begin(), stretches.end(),
-                       [&](const Stretch& s) { return sewing.stitches()[s.stitch].is_shared(); });
+                       [&](const Stretch& s) { return sewing.edges()[s.edge].is_shared(); });
   });
 }
 
@@ -84,7 +86,7 @@ std::size_t EdgeMatcher::count_open(const Frame& frame, std::span<const EdgeSpan
   const double closest = view.orthographic ? -infinity : 2 * Splitter::closest_depth(*frame.model, view);
   const auto is_open = [&](const Use& use) {
     if (use.count > 1 || is_on_free_edge(*frame.model, use.patch, use.middle, free_edges) ||
-        is_on_or_past_rim(*frame.model, use.patch, use.middle))
+        is_on_or_past_coedge(*frame.model, use.patch, use.middle))
       return false;
     const Vec3 p = evaluate(frame.model->patch(use.patch), use.middle);
     return view.depth(p) > closest && view.project(p) == glm::clamp(view.project(p), Vec2(0), view.size);

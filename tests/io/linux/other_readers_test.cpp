@@ -2,7 +2,7 @@
 #include <regex>
 
 #include "patchlab/io/files.h"
-#include "patchlab/io/write_folded.h"
+#include "patchlab/io/write_internal.h"
 #include "support/shapes.h"
 #include "support/system.h"
 
@@ -80,9 +80,9 @@ TEST(Writing, GltfStandsAZUpModelOnY) {
 TEST(Writing, GltfIsInMetres) {
   const ScratchFolder folder;
   const auto widest_x = [&](Unit unit, const ExportPose& pose) {
-    FoldedScene flange = sample("flange").content();  // 80 across and 40 high
+    InternalScene flange = sample("flange").content();  // 80 across and 40 high
     flange.unit = unit;
-    write_folded(flange, folder / "a.glb", {}, pose);
+    write_internal(flange, folder / "a.glb", {}, pose);
     return figure_after(run_shell("assimp info " + folder / "a.glb").out, "Maximum point");
   };
   EXPECT_NEAR(widest_x(Unit::millimetre, {}), 0.04, 1e-4);

@@ -1,0 +1,122 @@
+#include "patchlab/render/passes/coedge_store.h"
+
+#include "patchlab/render/passes/piece_store.h"
+#include "patchlab/render/passes/texture_units.h"
+#include "patchlab/tessellation/bridges.h"
+#include "patchlab/tessellation/splitter.h"
+
+namespace patchlab {
+namespace {
+
+// What a step is for. A line goes by the kind of its run, and coedge.glsl reads the others.
+constexpr std::uint32_t for_skirt = 1;
+constexpr std::uint32_t for_line = 2;
+constexpr std::uint32_t for_bridge = 4;
+constexpr Index step_vertices = 4;
+constexpr std::array<Index, 6> quad_indices{0, 1, 2, 2, 1, 3};
+
+Index subpatch_at(const PatchAdjacency& adjacency, Index patch, const Vec2& uv) {
+  Index subpatch = patch;
+  while (adjacency.next_subpatch_of_patch(subpatch) != no_index &&
+         uv != glm::clamp(uv, adjacency.rect(subpatch).min, adjacency.rect(subpatch).max))
+    subpatch = adjacency.next_subpatch_of_patch(subpatch);
+  return subpatch;
+}
+
+}  // namespace
+
+void CoedgeStore::add(const Model& model, const SubpatchStore& subpatches, const CoedgePoint& from,
+                      const CoedgePoint& to, const std::array<Vec3, 5>& vectors, std::uint32_t uses) {
+  const Index subpatch = subpatch_at(model.adjacency(), from.patch, (from.uv + to.uv) / 2.0);
+  const SubpatchRecord& record = subpatches.records()[subpatch];
+  const auto [first_texel, flags, color] = subpatch_words(model, subpatch, record);
+  const auto row = [](const Vec3& vector, std::uint32_t word = 0) {
+    const Texel t = to_texel({vector, 0});
+    return Row{{t[0], t[1], t[2]}, word};
+  };
+  const Rect rect = model.adjacency().rect(subpatch);
+  entries_.push_back({Kind{record.page, record.path != SubpatchPath::general, (uses & for_line) != 0}.number(),
+                      step_vertices,
+                      {{row(vectors[0], uses), row(vectors[1], subpatch), row(vectors[2], first_texel),
+                        row(vectors[3], flags), row(vectors[4], color), row(from.normal), row(to.normal)},
+                       to_texel({rect.local(from.uv), rect.local(to.uv)})}});
+}
+
+void CoedgeStore::bind_buffer() {
+  gl::require_texels(runs_.capacity() * sizeof(PackedStep) / sizeof(Texel), "edges");
+  glActiveTexture(GL_TEXTURE0 + steps_unit);
+  glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
+  glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, runs_.buffer().name());
+  if (indexed_steps_ >= runs_.capacity()) return;
+  // For the whole buffer, since some drivers leave a base vertex out of gl_VertexID.
+  std::vector<Index> indices;
+  for (Index step = 0; step < runs_.capacity(); ++step) {
+    for (const Index corner : quad_indices) indices.push_back(step_vertices * step + corner);
+  }
+  glBindVertexArray(array_.name());
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_.name());
+  glBufferData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLsizeiptr>(indices.size() * sizeof(Index)), indices.data(),
+               GL_STATIC_DRAW);
+  indexed_steps_ = runs_.capacity();
+}
+
+GapLimit CoedgeStore::update(const Frame& frame, const SubpatchStore& subpatches, gl::Uploader& uploader) {
+  const Model& model = *frame.model;
+  const ModelSpace& space = subpatches.space();
+  if (std::exchange(origin_, space.origin) != space.origin) planner_ = {};
+  const CoedgePlanner::Outcome* plan = planner_.plan(model, frame.view, frame.gap, frame.lifetime);
+  if (plan == nullptr) return limit_;
+  const Index bridges = planner_.cluster_count();  // they are one cluster more
+  if (plan->is_new_layout) runs_.lay_out(std::vector<Index>(bridges + 1, 0));
+  for (const Index cluster : plan->stale) {
+    entries_.clear();
+    planner_.trace(model, cluster, [&](const CoedgeStep& step) {
+      const auto& [from, to, others, has_skirt, has_line] = step;
+      add(model, subpatches, from, to,
+          {space.from_world(from.position), space.scale * (to.position - from.position), from.inward() + to.inward(),
+           others[0], others[1]},
+          (has_skirt ? for_skirt : 0) | (has_line ? for_line : 0));
+    });
+    runs_.write(cluster, entries_, uploader);
+  }
+  entries_.clear();
+  limit_ = plan_bridges(model, frame.view, frame.gap, plan->parted, [&](const Bridge& bridge) {
+    std::array<Vec3, 5> corners{};
+    for (std::size_t k = 0; k < bridge.corners.size(); ++k) corners[k] = space.from_world(bridge.corners[k]);
+    add(model, subpatches, bridge.from, bridge.to, corners, for_bridge);
+  });
+  runs_.write(bridges, entries_, uploader);
+  uploader.flush();
+
+  std::vector<Index> visible = plan->visible;
+  visible.push_back(bridges);
+  runs_.list_draws(visible);
+  if (!draws().empty()) bind_buffer();
+  return limit_;
+}
+
+void CoedgeStore::apply(const gl::Program& program, const Frame& frame, const ModelSpace& space) const {
+  glActiveTexture(GL_TEXTURE0 + steps_unit);
+  glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
+  program.set("steps", steps_unit);
+  program.set("gap", frame.gap);
+  program.set("trace_share", trace_share);
+  program.set("snapping_pixels", snapping_pixels);
+  program.set("pixel_at_unit_depth", (frame.view.orthographic ? space.scale : 1) / frame.view.focal);
+  program.set("closest", space.scale * Splitter::closest_depth(*frame.model, frame.view));
+}
+
+void CoedgeStore::draw(const RunStore::Draws& draws) const {
+  std::vector<GLsizei> counts;
+  std::vector<const void*> offsets;
+  for (std::size_t run = 0; run < draws.firsts.size(); ++run) {
+    counts.push_back(draws.counts[run] * static_cast<GLsizei>(quad_indices.size()));
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL's convention
+    offsets.push_back(reinterpret_cast<const void*>(draws.firsts[run] * sizeof(quad_indices)));
+  }
+  glBindVertexArray(array_.name());
+  glMultiDrawElements(GL_TRIANGLES, counts.data(), GL_UNSIGNED_INT, offsets.data(),
+                      static_cast<GLsizei>(counts.size()));
+}
+
+}  // namespace patchlab

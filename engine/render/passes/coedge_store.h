@@ -1,0 +1,59 @@
+// The GPU's copy of the steps along the faces' coedges, and of this view's bridges, as coedge.glsl reads them.
+#pragma once
+
+#include "patchlab/gl/program.h"
+#include "patchlab/render/frame.h"
+#include "patchlab/render/passes/run_store.h"
+#include "patchlab/render/passes/subpatch_store.h"
+#include "patchlab/tessellation/coedge_planner.h"
+
+namespace patchlab {
+
+class CoedgeStore {
+ public:
+  // What steps must share to be drawn together.
+  struct Kind {
+    std::uint16_t page;
+    bool is_bicubic;  // as their subpatches are stored
+    bool has_lines;
+
+    std::uint32_t number() const { return page | (has_lines ? 1U << 16 : 0) | (is_bicubic ? 1U << 17 : 0); }
+    static Kind numbered(std::uint32_t number) {
+      return {static_cast<std::uint16_t>(number), number >> 17 != 0, (number >> 16 & 1) != 0};
+    }
+  };
+
+  // Returns GapLimit::bridged if a bridge is wider than the gap. Throws Error if the driver cannot hold the steps.
+  GapLimit update(const Frame& frame, const SubpatchStore& subpatches, gl::Uploader& uploader);
+
+  std::span<const RunStore::Draws> draws() const { return runs_.draws(); }
+  // Sets what coedge.glsl declares.
+  void apply(const gl::Program& program, const Frame& frame, const ModelSpace& space) const;
+  void draw(const RunStore::Draws& draws) const;
+
+ private:
+  struct Row {
+    std::array<float, 3> vector;
+    std::uint32_t word;
+  };
+  struct PackedStep {
+    std::array<Row, 7> rows;
+    Texel uvs;
+  };
+
+  void add(const Model& model, const SubpatchStore& subpatches, const CoedgePoint& from, const CoedgePoint& to,
+           const std::array<Vec3, 5>& vectors, std::uint32_t uses);
+  void bind_buffer();
+
+  CoedgePlanner planner_;
+  Vec3 origin_{0};
+  GapLimit limit_ = GapLimit::none;
+  RunStore runs_{sizeof(PackedStep)};
+  std::vector<RunStore::Entry<PackedStep>> entries_;
+  gl::Texture texture_;
+  gl::VertexArray array_;
+  gl::Buffer indices_;
+  std::size_t indexed_steps_ = 0;
+};
+
+}  // namespace patchlab

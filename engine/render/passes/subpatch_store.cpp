@@ -1,0 +1,88 @@
+#include "patchlab/render/passes/subpatch_store.h"
+
+namespace patchlab {
+
+SubpatchStore::SubpatchStore(std::size_t page_texels)
+    : page_texels_(std::min<std::size_t>(page_texels, gl::get_integer(GL_MAX_TEXTURE_BUFFER_SIZE))) {}
+
+void SubpatchStore::add_page(std::size_t capacity, const Texel* texels) {
+  pages_.emplace_back().capacity = capacity;
+  pages_.back().buffer.allocate(capacity, texels, GL_DYNAMIC_DRAW);
+}
+
+void SubpatchStore::upload_all(const Model& model) {
+  pages_.clear();
+  records_.resize(model.adjacency().subpatch_count());
+  std::vector<Texel> texels;
+  const auto flush = [&](std::size_t count) {
+    add_page(count, texels.data());
+    pages_.back().used = count;
+    texels.erase(texels.begin(), texels.begin() + static_cast<std::ptrdiff_t>(count));
+  };
+  const auto add = [&](Index subpatch) {
+    const std::size_t before = texels.size();
+    SubpatchRecord& record = records_[subpatch] = encode_subpatch(model, subpatch, space_, texels);
+    record.capacity = static_cast<std::uint16_t>(texels.size() - before);
+    if (texels.size() > page_texels_ && before > 0) flush(before);
+    record.first_texel = static_cast<std::uint32_t>(texels.size() - record.capacity);
+    record.page = static_cast<std::uint16_t>(pages_.size());
+  };
+  // In the order of the clusters, so that each is drawn from one page or two.
+  for (const Index patch : model.tree().order()) {
+    for (Index subpatch = patch; subpatch != no_index; subpatch = model.adjacency().next_subpatch_of_patch(subpatch))
+      add(subpatch);
+  }
+  if (!texels.empty()) flush(texels.size());
+}
+
+void SubpatchStore::upload_one(const Model& model, Index subpatch, gl::Uploader& uploader) {
+  std::vector<Texel> texels;
+  const SubpatchRecord old = records_[subpatch];
+  SubpatchRecord& record = records_[subpatch] = encode_subpatch(model, subpatch, space_, texels);
+  record.first_texel = old.first_texel;
+  record.capacity = old.capacity;
+  record.page = old.page;
+  if (texels.size() > old.capacity) {
+    if (pages_.back().used + texels.size() > pages_.back().capacity) {
+      add_page(std::max(texels.size(), std::min<std::size_t>(page_texels_, 1 << 16)), nullptr);
+    }
+    record.first_texel = static_cast<std::uint32_t>(pages_.back().used);
+    record.capacity = static_cast<std::uint16_t>(texels.size());
+    record.page = static_cast<std::uint16_t>(pages_.size() - 1);
+    pages_.back().used += texels.size();
+  }
+  uploader.write<Texel>(pages_[record.page].buffer.buffer(), record.first_texel, texels);
+}
+
+std::size_t SubpatchStore::update(const Model& model, const View& view, double gap, gl::Uploader& uploader) {
+  const Box hull = model.hull();
+  const bool new_model = generation_ != model.generation();
+  if (new_model) space_ = {hull.centre(), hull.diagonal() > 0 ? std::exp2(-std::round(std::log2(hull.diagonal()))) : 1};
+
+  // Moving the origin only helps once it is further from what is seen than the patches there are wide.
+  const Vec3 target = view.eye + view.target_depth * view.forward;
+  const Vec3 seen = hull.empty() ? target : glm::clamp(target, hull.min, hull.max);
+  const double offset = max_norm(seen - space_.origin);
+  const double rounding =
+      float_error * offset * view.pixels_per_unit(std::max(view.target_depth, glm::distance(view.eye, seen)));
+  const bool recentre = rounding > 0.2 * gap && offset > 8 * model.typical_patch_size() && model.patch_count() > 0;
+  if (recentre) space_.origin = seen;
+
+  const std::size_t first_change = std::exchange(changes_seen_, model.changed_subpatches().size());
+  generation_ = model.generation();
+  if (new_model || recentre) {
+    upload_all(model);
+    return records_.size();
+  }
+  std::vector<Index> subpatches(model.changed_subpatches().begin() + static_cast<std::ptrdiff_t>(first_change),
+                                model.changed_subpatches().end());
+  // By their places, so that neighbours are copied as one.
+  std::sort(subpatches.begin(), subpatches.end(), [&](Index a, Index b) {
+    return std::pair(records_[a].page, records_[a].first_texel) < std::pair(records_[b].page, records_[b].first_texel);
+  });
+  subpatches.erase(std::unique(subpatches.begin(), subpatches.end()), subpatches.end());
+  for (const Index subpatch : subpatches) upload_one(model, subpatch, uploader);
+  return subpatches.size();
+}
+
+}  // namespace patchlab

@@ -1,0 +1,45 @@
+#include "patchlab/tessellation/coedge_tracer.h"
+
+#include "patchlab/tessellation/splitter.h"
+
+namespace patchlab {
+namespace {
+
+// Of a part's parameter. Float cannot show a shorter one.
+constexpr double shortest_range = 1e-8;
+// A step is halved while it spans more pixels, so that its width on screen stays even and float can clip it.
+constexpr double longest_step_pixels = 2000;
+
+}  // namespace
+
+CoedgeTracer::CoedgeTracer(const View& view, double pixels, double closest, Lifetime lifetime)
+    : view_(view), frustum_(Splitter::frustum_of(view)), pixels_(pixels), closest_(closest), lifetime_(lifetime) {}
+
+double CoedgeTracer::magnification(const Box& box) const {
+  return view_.pixels_per_unit(std::max(depths_of(view_, box).nearest, closest_));
+}
+
+void CoedgeTracer::follow(const Coedge& coedge, int part, const Vec2& range, const CoedgePoint& from,
+                          const CoedgePoint& to, const StepVisitor& visit) const {
+  const double sag = coedge.sag(range.x, range.y);
+  const Box box = Box{glm::min(from.position, to.position), glm::max(from.position, to.position)}.grown(sag);
+  if (!shows(box)) return;
+  if (range.y - range.x < shortest_range ||
+      (is_flat(box, sag) && box.diagonal() * magnification(box) <= longest_step_pixels))
+    return visit(from, to);
+  const double t = (range.x + range.y) / 2;
+  const CoedgePoint middle = coedge.on_part(part, t);
+  follow(coedge, part, {range.x, t}, from, middle, visit);
+  follow(coedge, part, {t, range.y}, middle, to, visit);
+}
+
+void CoedgeTracer::trace(const Coedge& coedge, double from, double to, const StepVisitor& visit) const {
+  if (!shows(coedge.hull())) return;
+  const auto [low, high] = std::minmax(from, to);
+  for (int part = coedge.part_at(low); part < std::min(high, coedge.end()); ++part) {
+    const Vec2 range(std::max<double>(low, part), std::min<double>(high, part + 1));
+    follow(coedge, part, range, coedge.on_part(part, range.x), coedge.on_part(part, range.y), visit);
+  }
+}
+
+}  // namespace patchlab
