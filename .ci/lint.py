@@ -1,4 +1,7 @@
-"""Runs clang-format, clang-tidy and glslangValidator on all code. Arguments narrow clang-tidy to some folders."""
+"""Runs clang-format, clang-tidy and glslangValidator on all code, and checks the order of app's folders.
+
+Arguments narrow clang-tidy to some folders.
+"""
 
 import json
 import os
@@ -14,6 +17,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build"
 WINDOWS = ROOT / "engine" / "platform" / "windows"
 CODE_FOLDERS = ("app", "engine", "tests")
+# Each may include only those before it. They are one target, which builds faster, so the compiler cannot check this.
+APP_FOLDERS = ("figures", "lessons", "io", "state", "actions", "ui", "window", "cli")
 # From version 22 it skips system headers, and takes well under half the time.
 TIDY = shutil.which("clang-tidy-22") or "clang-tidy"
 
@@ -81,6 +86,19 @@ def windows_command() -> Command:
     return [TIDY, "--quiet", f"--config-file={ROOT / '.clang-tidy'}", "--checks=-performance-no-int-to-ptr", str(unit), "--", "-std=c++20", "--target=x86_64-w64-mingw32", "-DNOMINMAX", *includes]
 
 
+def app_includes_are_in_order() -> bool:
+    in_order = True
+    for path in code_files(".cpp", ".h"):
+        top, folder, *below = path.relative_to(ROOT).parts
+        if top != "app" or not below:
+            continue
+        for included in re.findall(r'#include "app/(\w+)/', path.read_text()):
+            if APP_FOLDERS.index(included) > APP_FOLDERS.index(folder):
+                print(f"{path}: app/{folder} may not include app/{included}")
+                in_order = False
+    return in_order
+
+
 def passes(command: Command) -> bool:
     result = subprocess.run(command, capture_output=True, text=True, check=False)
     if result.returncode != 0:
@@ -92,9 +110,9 @@ def main() -> int:
     formatting = ["clang-format", "--dry-run", "--Werror", *map(str, code_files(".cpp", ".h"))]
     commands = [formatting, *shader_commands(), *tidy_commands(sys.argv[1:]), windows_command()]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        failures = list(pool.map(passes, commands)).count(False)
-    print(f"lint: {len(commands) - failures} of {len(commands)} checks passed")
-    return 1 if failures else 0
+        results = [app_includes_are_in_order(), *pool.map(passes, commands)]
+    print(f"lint: {sum(results)} of {len(results)} checks passed")
+    return 0 if all(results) else 1
 
 
 if __name__ == "__main__":

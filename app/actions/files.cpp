@@ -5,8 +5,6 @@
 #include "app/actions/navigation.h"
 #include "app/io/input.h"
 #include "app/lessons/lesson_files.h"
-#include "app/ui/dialogs/dialogs.h"
-#include "app/ui/dialogs/mesh_options.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_internal.h"
@@ -50,27 +48,8 @@ OpenedFiles read_files(const std::vector<std::string>& names, const ReadOptions&
           names.size() == 1 && all.format == lesson_format ? std::optional(open_lesson(names[0])) : std::nullopt};
 }
 
-fs::path suggested_path(const Files& files, std::string_view extension) {
-  const std::string& source = files.storage.origin.name;
-  fs::path path =
-      !source.empty() && names_a_file(source) ? fs::path(source) : fs::current_path() / document_name(files);
-  path.replace_extension(extension);
-  // A lesson is never saved over.
-  if (files.storage.origin.format == lesson_format && path == source)
-    path.replace_filename(path.stem().string() + "-scene.json");
-  return path;
-}
-
 void protect_imported(const Files& files, const fs::path& path, std::string_view format) {
   protect_input(files.storage.origin.name, files.storage.origin.format, path, format);
-}
-
-// With the recent files, so that it outlasts the run.
-void remember_export_height(Files& files) {
-  const Storage& storage = files.storage;
-  files.settings.export_heights.erase(storage.origin.name);
-  if (storage.stamp && storage.mesh_choices.height > 0)
-    files.settings.export_heights[storage.origin.name] = storage.mesh_choices.height;
 }
 
 void write_document(Files& files, const fs::path& path, const std::function<void()>& then) {
@@ -92,16 +71,6 @@ void write_document(Files& files, const fs::path& path, const std::function<void
   std::erase_if(files.editing.notices.list, [](const Notice& notice) { return notice.severity == Severity::error; });
   notify(files.editing.notices, Severity::info, "Saved " + path.string());
   if (then) then();
-}
-
-void start_export(Files& files, const fs::path& path, const WriteOptions& options, const ExportPose& pose) {
-  protect_imported(files, path, output_format(path, options).name);
-  if (files.storage.exporting.running()) throw Error("the last export is still being written");
-  files.storage.export_name = path.string();
-  InternalScene scene = files.model().content();
-  if (pose != ExportPose{}) scene.up = files.model().up();  // edits may have changed what would be guessed
-  files.storage.exporting.start(
-      [scene = std::move(scene), path, options, pose] { return write_internal(scene, path, options, pose); });
 }
 
 void report_warnings(Files& files, const std::vector<std::string>& warnings) {
@@ -154,8 +123,9 @@ InternalScene scene_to_save(const Files& files) {
 void after_saving_edits(Files& files, const std::function<void()>& action) {
   files.editing.editor.commit();
   if (!files.editing.editor.document().modified()) return action();
-  ask(files.dialogs, "Unsaved changes", "Save the changes to " + document_name(files) + "?",
-      {{"Save", [&files, action] { save(files, action); }}, {"Don't save", action}, {"Cancel", {}}});
+  files.prompts.ask({"Unsaved changes",
+                     "Save the changes to " + document_name(files) + "?",
+                     {{"Save", [&files, action] { save(files, action); }}, {"Don't save", action}, {"Cancel", {}}}});
 }
 
 void show_opened(Files& files, OpenedFiles opened, bool saved) {
@@ -195,7 +165,7 @@ void load(Files& files, const std::vector<std::string>& names, const std::string
   if (storage.loading.finished(std::chrono::milliseconds(150))) {
     collect_file_work(files);
   } else {
-    show_progress(files.dialogs, files.storage, names[0], storage.progress);
+    files.prompts.show_progress(names[0]);
   }
 }
 
@@ -220,8 +190,8 @@ void open_after_saving(Files& files, const std::vector<std::string>& names) {
 }
 
 void choose_and_open(Files& files) {
-  choose_file(files, {"Open", suggested_path(files, "").parent_path() / ""},
-              [&files](const fs::path& path) { open_after_saving(files, {path.string()}); });
+  files.prompts.choose_file({"Open", suggested_path(files, "").parent_path() / ""},
+                            [&files](const fs::path& path) { open_after_saving(files, {path.string()}); });
 }
 
 void save(Files& files, const std::function<void()>& then) {
@@ -229,28 +199,43 @@ void save(Files& files, const std::function<void()>& then) {
   const auto write = [&files, then] { write_document(files, files.storage.origin.name, then); };
   const std::optional<FileStamp> on_disk = stamp_of(files.storage.origin.name);
   if (!on_disk || on_disk == files.storage.stamp) return write();
-  ask(files.dialogs, "The file has changed",
-      document_name(files) + " has changed on disk since it was opened. Saving would replace those changes.",
-      {{"Save as...", [&files, then] { save_as(files, then); }}, {"Replace", write}, {"Cancel", {}}});
+  files.prompts.ask(
+      {"The file has changed",
+       document_name(files) + " has changed on disk since it was opened. Saving would replace those changes.",
+       {{"Save as...", [&files, then] { save_as(files, then); }}, {"Replace", write}, {"Cancel", {}}}});
 }
 
 void save_as(Files& files, const std::function<void()>& then) {
-  choose_file(files, {"Save as", suggested_path(files, ".json"), ".json"},
-              [&files, then](const fs::path& path) { write_document(files, path, then); });
+  files.prompts.choose_file({"Save as", suggested_path(files, ".json"), ".json"},
+                            [&files, then](const fs::path& path) { write_document(files, path, then); });
 }
 
-void export_as(Files& files, const OutputFormat& format) {
-  FileRequest request{std::string("Export ") + format.label, suggested_path(files, format.extension),
-                      std::string(format.extension)};
-  if (!format.is_mesh)
-    return choose_file(files, request, [&files](const fs::path& path) { start_export(files, path, {true}, {}); });
-  const auto options = std::make_shared<MeshOptions>(files.model(), format, files.storage.mesh_choices);
-  request.fields = [options] { options->draw(); };
-  choose_file(files, request, [&files, options](const fs::path& path) {
-    start_export(files, path, {false, options->tolerance()}, options->pose());
-    files.storage.mesh_choices = options->choices();
-    remember_export_height(files);
-  });
+fs::path suggested_path(const Files& files, std::string_view extension) {
+  const std::string& source = files.storage.origin.name;
+  fs::path path =
+      !source.empty() && names_a_file(source) ? fs::path(source) : fs::current_path() / document_name(files);
+  path.replace_extension(extension);
+  // A lesson is never saved over.
+  if (files.storage.origin.format == lesson_format && path == source)
+    path.replace_filename(path.stem().string() + "-scene.json");
+  return path;
+}
+
+void start_export(Files& files, const fs::path& path, const WriteOptions& options, const ExportPose& pose) {
+  protect_imported(files, path, output_format(path, options).name);
+  if (files.storage.exporting.running()) throw Error("the last export is still being written");
+  files.storage.export_name = path.string();
+  InternalScene scene = files.model().content();
+  if (pose != ExportPose{}) scene.up = files.model().up();  // edits may have changed what would be guessed
+  files.storage.exporting.start(
+      [scene = std::move(scene), path, options, pose] { return write_internal(scene, path, options, pose); });
+}
+
+void remember_export_height(Files& files) {
+  const Storage& storage = files.storage;
+  files.settings.export_heights.erase(storage.origin.name);
+  if (storage.stamp && storage.mesh_choices.height > 0)
+    files.settings.export_heights[storage.origin.name] = storage.mesh_choices.height;
 }
 
 bool collect_file_work(Files& files) {

@@ -22,7 +22,15 @@ void choose_and_open(Files& files);
 // `then` runs only once the file is written.
 void save(Files& files, const std::function<void()>& then = {});
 void save_as(Files& files, const std::function<void()>& then = {});
-void export_as(Files& files, const OutputFormat& format);
+
+// Beside the document, and under its name.
+std::filesystem::path suggested_path(const Files& files, std::string_view extension);
+
+// Writes in the background. Throws Error if that would replace the imported file, or an export is still running.
+void start_export(Files& files, const std::filesystem::path& path, const WriteOptions& options, const ExportPose& pose);
+
+// With the recent files, so that it outlasts the run.
+void remember_export_height(Files& files);
 
 // The scene as it is saved: with its up axis and the camera.
 InternalScene scene_to_save(const Files& files);

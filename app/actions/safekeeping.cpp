@@ -3,7 +3,6 @@
 #include <fmt/chrono.h>
 
 #include "app/actions/files.h"
-#include "app/ui/dialogs/dialogs.h"
 
 namespace patchlab {
 namespace {
@@ -25,10 +24,11 @@ void offer_from(Files& files, const std::vector<Autosave::Orphan>& orphans, std:
     Autosave::discard(orphans[index]);
     offer_from(files, orphans, index + 1);
   };
-  ask(files.dialogs, "Recover unsaved work",
-      fmt::format("PatchLab stopped with unsaved changes to {}. They were last kept on {:%Y-%m-%d at %H:%M}.",
-                  orphan.origin.name.empty() ? "a new scene" : orphan.origin.name, *std::localtime(&orphan.written)),
-      {{"Recover", [&files, orphan] { recover(files, orphan); }}, {"Discard", discard}, {"Ask next time", {}}});
+  files.prompts.ask(
+      {"Recover unsaved work",
+       fmt::format("PatchLab stopped with unsaved changes to {}. They were last kept on {:%Y-%m-%d at %H:%M}.",
+                   orphan.origin.name.empty() ? "a new scene" : orphan.origin.name, *std::localtime(&orphan.written)),
+       {{"Recover", [&files, orphan] { recover(files, orphan); }}, {"Discard", discard}, {"Ask next time", {}}}});
 }
 
 void reload(Files& files) {
@@ -88,9 +88,10 @@ bool follow_file_on_disk(Files& files) {
   if (std::exchange(storage.stamp_seen, stamp) != stamp || !stamp || stamp == storage.stamp_handled) return false;
   storage.stamp_handled = stamp;
   if (files.editing.editor.document().modified()) {
-    ask(files.dialogs, "The file has changed",
-        document_name(files) + " has changed on disk, and you have unsaved edits.",
-        {{"Keep my edits", {}}, {"Reload and lose them", [&files] { reload(files); }}}, 0);
+    files.prompts.ask({"The file has changed",
+                       document_name(files) + " has changed on disk, and you have unsaved edits.",
+                       {{"Keep my edits", {}}, {"Reload and lose them", [&files] { reload(files); }}},
+                       0});
   } else {
     reload(files);
   }

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "app/cli/values.h"
+#include "app/window/run_window.h"
 #include "patchlab/io/pose.h"
 #include "patchlab/io/read.h"
 #include "patchlab/platform/program.h"
@@ -42,7 +43,10 @@ class CommandLine {
       app_.exit(error);
       return exit_done;
     }
-    if (!command_) return window_command(window_);
+    if (!command_) {
+      run_window(window_);
+      return exit_done;
+    }
     if (!window_.files.empty()) throw UsageError("unexpected argument '" + window_.files[0] + "'");
     if (input_.format.empty()) input_.format = window_.format;
     return command_();

@@ -59,13 +59,6 @@ struct BenchOptions {
   int samples = 4;
 };
 
-struct WindowOptions {
-  std::vector<std::string> files;
-  std::string format;
-  std::optional<std::array<int, 2>> size;
-  std::optional<double> scale;
-};
-
 ExitStatus render_command(const InputOptions& input, const ViewOptions& view, const PictureOptions& picture);
 ExitStatus verify_command(const InputOptions& input, const ViewOptions& view, const std::string& dump);
 ExitStatus bench_command(const InputOptions& input, const ViewOptions& view, const BenchOptions& options);
@@ -73,7 +66,6 @@ ExitStatus info_command(const InputOptions& input, bool list_seams, const SeamTo
 ExitStatus eval_command(const InputOptions& input, Index object, const std::vector<double>& at);
 ExitStatus convert_command(const InputOptions& input, const std::string& output, const WriteOptions& options,
                            const ExportPose& pose);
-ExitStatus window_command(const WindowOptions& options);
 
 // Parses the arguments and runs their command. Reports every error itself.
 ExitStatus run_command_line(const std::vector<std::string>& words);

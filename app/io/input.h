@@ -1,11 +1,9 @@
 // Opens what the user named.
 #pragma once
 
-#include "patchlab/io/read.h"
+#include "patchlab/io/samples.h"
 
 namespace patchlab {
-
-constexpr std::string_view sample_prefix = "sample:";
 
 // A path, "-" for standard input, or "sample:NAME" or "lesson:NAME" where no file has that name. A lesson gives its
 // scene.

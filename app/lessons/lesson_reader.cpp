@@ -1,7 +1,6 @@
 // Reads a lesson's file, and tries its control and its formulas, so that a fault in them has a line and a column.
 #include <fmt/format.h>
 
-#include "app/io/input.h"
 #include "app/lessons/lesson_files.h"
 #include "patchlab/edit/interaction/selection.h"
 #include "patchlab/io/files.h"

@@ -5,6 +5,7 @@
 #include "app/state/autosave.h"
 #include "app/state/dialogs.h"
 #include "app/state/editing.h"
+#include "app/state/prompts.h"
 #include "app/state/settings.h"
 #include "app/state/viewing.h"
 #include "patchlab/io/read.h"
@@ -68,6 +69,7 @@ struct Files {
   Dialogs& dialogs;
   std::function<void()> on_another_file;  // drops what only suited the last one
   Storage storage;
+  Prompts prompts;
 };
 
 }  // namespace patchlab

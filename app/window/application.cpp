@@ -6,6 +6,7 @@
 #include "app/actions/safekeeping.h"
 #include "app/io/input.h"
 #include "app/ui/commands/commands.h"
+#include "app/ui/dialogs/dialogs.h"
 #include "app/ui/widgets/widgets.h"
 #include "patchlab/gl/context.h"
 #include "patchlab/io/files.h"
@@ -29,6 +30,7 @@ Application::Application(const WindowOptions& options)
       window_(options.size, saved_settings_.window_size, options.scale.value_or(saved_settings_.scale)) {
   app_.settings = saved_settings_;
   app_.renderer = &renderer_;
+  app_.files.prompts = prompts_in_dialogs(app_.files);
   new_scene(app_.files);
   open_files(app_.files, options.files.empty() ? std::vector{std::string(sample_prefix) + "teapot"} : options.files,
              options.format);
@@ -134,7 +136,7 @@ void Application::run() {
   shut_down();
 }
 
-ExitStatus window_command(const WindowOptions& options) {
+void run_window(const WindowOptions& options) {
   for (const std::string& name : options.files) {  // a mistyped name or command deserves no window
     if (names_a_file(name) && !stamp_of(name) && !std::filesystem::is_other(name)) read_bytes(name);
   }
@@ -142,7 +144,6 @@ ExitStatus window_command(const WindowOptions& options) {
   platform::leave_own_console();
   platform::catch_stop_requests();
   application.run();
-  return exit_done;
 }
 
 }  // namespace patchlab

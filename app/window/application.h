@@ -1,9 +1,9 @@
 // The running program: its window, its state, and the loop that draws only when something has changed.
 #pragma once
 
-#include "app/cli/commands.h"
 #include "app/state/app.h"
 #include "app/ui/interface.h"
+#include "app/window/run_window.h"
 #include "app/window/state_report.h"
 #include "app/window/window.h"
 #include "patchlab/render/renderer.h"

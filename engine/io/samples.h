@@ -5,6 +5,9 @@
 
 namespace patchlab {
 
+// Written before a sample's name wherever a file's name may stand.
+constexpr std::string_view sample_prefix = "sample:";
+
 // Such as "teapot", in alphabetical order.
 std::vector<std::string> sample_names();
 

@@ -34,7 +34,7 @@ void add_file_commands(std::vector<Command>& list) {
     list.push_back({"File/Export", std::string(format.label) + " (" + std::string(format.extension) + ")...",
                     format.name == "stl" ? std::vector<KeyPress>{{'E', ctrl}} : std::vector<KeyPress>{},
                     format.is_mesh ? "Triangles within a tolerance of the surface" : "The exact patches",
-                    [&format](App& app) { export_as(app.files, format); }});
+                    [&format](App& app) { show_export_dialog(app.files, format); }});
   }
   list.push_back({"File",
                   "Quick screenshot",

@@ -7,31 +7,14 @@ namespace patchlab {
 class Renderer;
 struct ShownScene;
 
-struct Answer {
-  const char* label;
-  std::function<void()> action;  // may be empty
-};
+// Answers the prompts of opening and saving with the dialogs below.
+Prompts prompts_in_dialogs(Files& files);
 
-// Enter gives the first answer, and Esc the one numbered `on_escape`, or else the last.
-void ask(Dialogs& dialogs, const std::string& title, const std::string& question, const std::vector<Answer>& answers,
-         std::optional<std::size_t> on_escape = std::nullopt);
-
-// Closes itself when the reading ends.
-void show_progress(Dialogs& dialogs, const Storage& storage, const std::string& name,
-                   const std::shared_ptr<ReadProgress>& progress);
+void ask(Dialogs& dialogs, const Question& question);
 
 // A dialog's last row. Enter and Esc work too.
 enum class Reply : std::uint8_t { none, accept, cancel };
 Reply reply_buttons(const char* accept);
-
-struct FileRequest {
-  std::string title;
-  std::filesystem::path suggested;
-  std::string extension;         // of a file to write; empty to open one
-  std::function<void()> fields;  // draws its options, if it has any
-};
-
-using FileTaker = std::function<void(const std::filesystem::path&)>;
 
 // In the system's dialog if there is one and the settings allow it, and else in PatchLab's own browser. Both ask before
 // an existing file is replaced.
@@ -42,6 +25,7 @@ void browse_for_file(Dialogs& dialogs, const FileRequest& request, const FileTak
 std::filesystem::path with_extension(std::filesystem::path path, const FileRequest& request);
 void ask_to_replace(Dialogs& dialogs, const std::filesystem::path& path, const std::function<void()>& replace);
 
+void show_export_dialog(Files& files, const OutputFormat& format);
 void show_screenshot_dialog(const ShownScene& scene, Renderer& renderer, Files& files);
 void show_grid_dialog(Dialogs& dialogs, Editing& editing, Viewing& viewing);
 void show_arc_dialog(Dialogs& dialogs, Editing& editing, Viewing& viewing);

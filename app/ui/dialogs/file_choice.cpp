@@ -87,8 +87,8 @@ fs::path with_extension(fs::path path, const FileRequest& request) {
 }
 
 void ask_to_replace(Dialogs& dialogs, const fs::path& path, const std::function<void()>& replace) {
-  ask(dialogs, "Replace the file", path.string() + " already exists. Replace it?",
-      {{"Replace", replace}, {"Cancel", {}}});
+  ask(dialogs,
+      {"Replace the file", path.string() + " already exists. Replace it?", {{"Replace", replace}, {"Cancel", {}}}});
 }
 
 }  // namespace patchlab

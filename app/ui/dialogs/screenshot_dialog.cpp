@@ -48,9 +48,9 @@ void save_animation(const ShownScene& scene, Renderer& renderer, Files& files, c
   std::error_code missing;
   for (int k = 0; is_numbered && k < settings.frames; ++k) {
     if (const fs::path frame = numbered_file(path, k).value(); fs::exists(frame, missing))
-      return ask(files.dialogs, "Replace the files",
-                 frame.string() + " already exists. Replace it, and any that follow?",
-                 {{"Replace", start}, {"Cancel", {}}});
+      return ask(files.dialogs, {"Replace the files",
+                                 frame.string() + " already exists. Replace it, and any that follow?",
+                                 {{"Replace", start}, {"Cancel", {}}}});
   }
   start();
 }
