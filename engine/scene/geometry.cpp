@@ -211,13 +211,22 @@ std::vector<Shape> Geometry::shapes() const {
                     kind_);
 }
 
-void Geometry::validate(const Geometry& before) const {
+void Geometry::validate() const {
+  validate_spans([&] { return numbers_below(patch_count()); });
+}
+
+void Geometry::validate_changes_from(const Geometry& before) const {
+  validate_spans([&] { return patches_changed_from(before); });
+}
+
+// The spans are asked for only once the knots are known to be sound.
+void Geometry::validate_spans(const std::function<std::vector<Index>()>& spans) const {
   std::visit(Overloaded{[](const Shape& shape) { patchlab::validate(shape); },
                         [&](const Nurbs& nurbs) {
                           validate_knots_and_points(nurbs);
                           const SpanGrid grid(nurbs);
                           if (nurbs.is_curve()) return patchlab::validate(grid.shapes().front());
-                          for (const Index k : patches_changed_from(before)) validate_net(grid.net(k));
+                          for (const Index k : spans()) validate_net(grid.net(k));
                         }},
              kind_);
 }

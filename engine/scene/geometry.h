@@ -1,6 +1,7 @@
 // One thing as the user sees and edits it: a shape, or a NURBS that stands for the shapes derived from it.
 #pragma once
 
+#include <functional>
 #include <utility>
 
 #include "patchlab/geometry/nurbs.h"
@@ -74,14 +75,18 @@ class Geometry {
   // What stands for it in a Scene: a shape itself, or a NURBS's chain or patches.
   std::vector<Shape> shapes() const;
 
-  // Throws Error with the reason if it cannot be drawn. `before` is a valid earlier state, whose spans need no check.
-  void validate(const Geometry& before = {}) const;
+  // Throws Error with the reason if it cannot be drawn.
+  void validate() const;
+  // The same, but only for the spans that differ from a valid earlier state.
+  void validate_changes_from(const Geometry& before) const;
   // The same for this valid NURBS surface as it would be with these values, which are in order.
   void validate_with(const PointValues& values) const;
 
   bool operator==(const Geometry&) const = default;
 
  private:
+  void validate_spans(const std::function<std::vector<Index>()>& spans) const;
+
   std::variant<Shape, Nurbs> kind_;
 };
 

@@ -15,12 +15,21 @@
 namespace patchlab {
 namespace {
 
-// With `wanted` 0, two or more.
-std::vector<std::vector<Bezier>> curves_in(const Recipe& recipe, const GeometryOf& geometry_of, std::size_t wanted) {
+// How many curves a recipe takes, and what its error calls them.
+struct CurvesNeeded {
+  std::size_t fewest;
+  std::size_t most;
+  std::string_view words;
+};
+constexpr CurvesNeeded one_curve{1, 1, "one curve"};
+constexpr CurvesNeeded profile_and_path{2, 2, "a profile and a path"};
+constexpr CurvesNeeded loft_sections{2, std::numeric_limits<std::size_t>::max(), "two or more curves"};
+
+std::vector<std::vector<Bezier>> curves_in(const Recipe& recipe, const GeometryOf& geometry_of,
+                                           const CurvesNeeded& needed) {
   const std::string_view name = recipe_names.at(recipe.how.index());
-  if (wanted == 0 ? recipe.from.size() < 2 : recipe.from.size() != wanted)
-    throw Error(fmt::format("this {} needs {}", name,
-                            std::array{"two or more curves", "one curve", "a profile and a path"}.at(wanted)));
+  if (recipe.from.size() < needed.fewest || recipe.from.size() > needed.most)
+    throw Error(fmt::format("this {} needs {}", name, needed.words));
   std::vector<std::vector<Bezier>> curves;
   for (const Index object : recipe.from) {
     const Geometry geometry = geometry_of(object);
@@ -95,13 +104,13 @@ std::vector<Bezier> side_of(const Geometry& surface, Side side) {
 }
 
 Made make(const Recipe& recipe, const GeometryOf& geometry_of) {
-  const auto curves = [&](std::size_t wanted) { return curves_in(recipe, geometry_of, wanted); };
+  const auto curves = [&](const CurvesNeeded& needed) { return curves_in(recipe, geometry_of, needed); };
   return std::visit(
-      Overloaded{[&](const Extrusion& extrusion) { return Made{extruded(curves(1)[0], extrusion.offset)}; },
-                 [&](const Loft&) { return made_by(lofted(curves(0))); },
-                 [&](const Pipe& pipe) { return make_pipe(pipe, curves(1)[0]); },
+      Overloaded{[&](const Extrusion& extrusion) { return Made{extruded(curves(one_curve)[0], extrusion.offset)}; },
+                 [&](const Loft&) { return made_by(lofted(curves(loft_sections))); },
+                 [&](const Pipe& pipe) { return make_pipe(pipe, curves(one_curve)[0]); },
                  [&](const Sweep& sweep) {
-                   const std::vector<std::vector<Bezier>> both = curves(2);
+                   const std::vector<std::vector<Bezier>> both = curves(profile_and_path);
                    return make_sweep(sweep, both[0], both[1]);
                  },
                  [&](const Cap& cap) { return make_cap(cap, recipe, geometry_of); }},

@@ -41,7 +41,7 @@ std::shared_ptr<const Recipe> on_same_sides(std::shared_ptr<const Recipe> recipe
     const Index source = own.from[k++];
     const Geometry& now = after(change, model, source).shape;
     if (now == model.object(source).shape) continue;
-    now.validate(model.object(source).shape);
+    now.validate_changes_from(model.object(source).shape);
     const Box was = box_of(side_of(model.object(source).shape, side));
     const auto is_there = [&](Side other) {
       const Box box = box_of(side_of(now, other));
@@ -99,7 +99,7 @@ void follow_recipes(const Model& model, Change& change) {
     if (*recipe != *before.recipe || std::ranges::any_of(recipe->from, has_changed)) {
       Made made = make(*recipe, [&](Index i) {
         const Geometry& source = after(change, model, i).shape;
-        source.validate(model.object(i).shape);
+        source.validate_changes_from(model.object(i).shape);
         return source;
       });
       replacement_in(change, model, live).shape = std::move(made.surface);

@@ -37,9 +37,9 @@ Document::Step Document::prepare(const std::string& label, Change change) {
   const auto room = [](const Geometry& shape) { return std::max<std::size_t>(shape.patch_count(), 1); };
   std::size_t patches = model_.patch_count() + model_.curves().size();
   for (auto& [index, object] : step.replaced) {
-    object.shape.validate(model_.object(index).shape);
+    object.shape.validate_changes_from(model_.object(index).shape);
     patches += room(object.shape) - room(model_.object(index).shape);
-    if (object.shape == model_.object(index).shape) object.shape = Net{};
+    step.keeps_shape.push_back(object.shape == model_.object(index).shape);
   }
   for (auto& [index, values] : change.nudged) {
     const Geometry& shape = model_.object(index).shape;
@@ -64,12 +64,12 @@ Document::Step Document::prepare(const std::string& label, Change change) {
 
 void Document::exchange(Step& step) {
   if (!step.reshapes()) return;
-  for (auto& [index, object] : step.replaced) {
-    if (object.shape.points().empty()) object.shape = model_.object(index).shape;
+  for (std::size_t k = 0; k < step.replaced.size(); ++k) {
+    if (auto& [index, object] = step.replaced[k]; step.keeps_shape[k]) object.shape = model_.object(index).shape;
   }
   model_.exchange(step.replaced, step.nudged);
-  for (auto& [index, object] : step.replaced) {
-    if (object.shape == model_.object(index).shape) object.shape = Net{};
+  for (std::size_t k = 0; k < step.replaced.size(); ++k) {
+    if (step.keeps_shape[k]) step.replaced[k].second.shape = {};
   }
 }
 

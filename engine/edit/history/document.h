@@ -46,13 +46,15 @@ class Document {
   struct Step {
     std::string label;
     std::uint64_t state = 0;
-    std::vector<std::pair<Index, Item>> replaced;  // without its shape, where only name, colour or hiding differ
+    std::vector<std::pair<Index, Item>> replaced;
     std::vector<std::pair<Index, Item>> removed;
     std::vector<std::pair<Index, Item>> inserted;
     std::optional<std::optional<UpAxis>> up;
     std::optional<std::vector<Group>> groups;
     std::vector<std::pair<Index, PointValues>> nudged;
     std::optional<Unit> unit;
+    // For each of `replaced`: only its name, colour or hiding differ, so the step keeps no copy of its shape.
+    std::vector<bool> keeps_shape;
 
     bool reshapes() const { return !replaced.empty() || !nudged.empty(); }
     bool renumbers() const { return !removed.empty() || !inserted.empty(); }
