@@ -28,6 +28,7 @@
 
 #include <set>
 
+#include "patchlab/cad/nesting.h"
 #include "patchlab/cad/occt.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/source.h"
@@ -91,6 +92,7 @@ class GuardedLibrary : public StepSelect_WorkLibrary {
       if (!opened_.insert(path).second) throw Error("it refers to itself");
       if (StepSelect_WorkLibrary::ReadFile(path.string().c_str(), model, protocol) != 0)
         throw Error("it cannot be read as STEP");
+      check_use_count(*model);
     });
     if (failure)
       reporter_.warn(no_place, fmt::format("skipped the part in {}: {}",
@@ -235,6 +237,7 @@ CadDocument read_step(const fs::path& input, const fs::path& original, Reporter&
   reader.SetGDTMode(false);
   reader.SetMatMode(false);
   reader.SetViewMode(false);
+  check_use_count(*reader.ChangeReader().Model());
   CadDocument document;
   translate(reader, document, reporter);
   take_stock(reader.ChangeReader().WS(), "", document, reporter);
@@ -250,6 +253,7 @@ CadDocument read_iges(const fs::path& input, Reporter& reporter) {
   IGESCAFControl_Reader reader;
   if (reader.ReadFile(input.string().c_str()) != IFSelect_RetDone || reader.IGESModel()->NbEntities() == 0)
     throw complaints->as_error("it cannot be read as IGES: its sections or its global parameters are malformed");
+  check_use_count(*reader.Model());
   CadDocument document;
   translate(reader, document, reporter);
   take_stock(reader.WS(), "", document, reporter);

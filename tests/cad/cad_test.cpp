@@ -181,18 +181,73 @@ TEST_F(Cad, ADamagedFileIsRefusedWithItsPlace) {
               HasSubstr("junk:4: "));
 }
 
-TEST_F(Cad, AnIgesFileWithOnlyAPolylineAndAShortHeaderOpens) {
-  const auto line = [](const std::string& text, char section, int number) {
+// Each entity is its type, its form and its parameters. The first is number 1, the next 3, and so on.
+std::string iges_text(const std::vector<std::tuple<int, int, std::string>>& entities) {
+  const auto line = [](const std::string& text, char section, std::size_t number) {
     return fmt::format("{:<72}{}{:>7}\n", text, section, number);
   };
-  const std::string text = line("", 'S', 1) +
-                           line("1H,,1H;,1Ha,1Ha,1Ha,1Ha,32,38,6,308,15,1Ha,1.,2,2HMM,1,1.,", 'G', 1) +
-                           line("13H260101.000000,1.E-6,9.,1Ha,1Ha,11,0;", 'G', 2) +
-                           line("     106       1       0       0       0       0       0       000000000", 'D', 1) +
-                           line("     106       0       0       1      12", 'D', 2) +
-                           line(fmt::format("{:<64}{:>8}", "106,2,3,0.,0.,0.,1.,0.,0.,1.,2.,0.;", 1), 'P', 1) +
-                           line("S      1G      2D      2P      1", 'T', 1);
+  std::string directory;
+  std::string parameters;
+  for (std::size_t k = 1; k <= entities.size(); ++k) {
+    const auto& [type, form, values] = entities[k - 1];
+    directory += line(fmt::format("{0:8}{1:8}{2:8}{2:8}{2:8}{2:8}{2:8}{2:8}00000000", type, k, 0), 'D', 2 * k - 1) +
+                 line(fmt::format("{:8}{:8}{:8}{:8}{:8}", type, 0, 0, 1, form), 'D', 2 * k);
+    parameters += line(fmt::format("{:<64}{:>8}", fmt::format("{},{};", type, values), 2 * k - 1), 'P', k);
+  }
+  return line("", 'S', 1) + line("1H,,1H;,1Ha,1Ha,1Ha,1Ha,32,38,6,308,15,1Ha,1.,2,2HMM,1,1.,", 'G', 1) +
+         line("13H260101.000000,1.E-6,9.,1Ha,1Ha,11,0;", 'G', 2) + directory + parameters +
+         line(fmt::format("S      1G      2D{:7}P{:7}", 2 * entities.size(), entities.size()), 'T', 1);
+}
+
+TEST_F(Cad, AnIgesFileWithOnlyAPolylineAndAShortHeaderOpens) {
+  const std::string text = iges_text({{106, 12, "2,3,0.,0.,0.,1.,0.,0.,1.,2.,0."}});
   EXPECT_TRUE(near(surface_bounds(Model(parse_scene(text, "path.igs").scene)).size(), {1, 2, 0}));
+}
+
+// A line, in subfigures that each use the one before twice.
+std::string doubling_subfigures(int levels) {
+  std::vector<std::tuple<int, int, std::string>> entities{{110, 0, "0.,0.,0.,1.,0.,0."}, {308, 0, "0,1Ha,1,1"}};
+  for (int level = 1; level <= levels; ++level) {
+    const std::size_t below = 2 * entities.size() - 1;
+    for (const int y : {0, 1 << level}) entities.emplace_back(408, 0, fmt::format("{},0.,{}.,0.,1.", below, y));
+    entities.emplace_back(308, 0, fmt::format("{},1Ha,2,{},{}", level, below + 2, below + 4));
+  }
+  entities.emplace_back(408, 0, fmt::format("{},0.,0.,0.,1.", 2 * entities.size() - 1));
+  return iges_text(entities);
+}
+
+// The same in STEP, with no geometry, by products or by mapped items.
+std::string doubling_assemblies(int levels, bool is_mapped) {
+  std::string text =
+      "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\n"
+      "FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));\nENDSEC;\nDATA;\n#1=CARTESIAN_POINT('',(0.,0.,0.));\n"
+      "#2=AXIS2_PLACEMENT_3D('',#1,$,$);\n#3=GEOMETRIC_REPRESENTATION_CONTEXT('','',3);\n";
+  text += is_mapped ? "#10=SHAPE_REPRESENTATION('',(#2),#3);\n" : "#10=PRODUCT_DEFINITION('','',$,$);\n";
+  for (int below = 10; below <= 10 * levels; below += 10) {
+    const int above = below + 10;
+    text += is_mapped
+                ? fmt::format("#{0}=SHAPE_REPRESENTATION('',(#{1},#{2}),#3);\n#{3}=REPRESENTATION_MAP(#2,#{4});\n",
+                              above, above + 1, above + 2, above + 3, below)
+                : fmt::format("#{}=PRODUCT_DEFINITION('','',$,$);\n", above);
+    for (const int use : {above + 1, above + 2}) {
+      text += is_mapped ? fmt::format("#{}=MAPPED_ITEM('',#{},#2);\n", use, above + 3)
+                        : fmt::format("#{}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',#{},#{},$);\n", use, above, below);
+    }
+  }
+  return text + "ENDSEC;\nEND-ISO-10303-21;\n";
+}
+
+TEST_F(Cad, NestedUsesThatMultiplyPastTheLimitAreRefusedByThatLimit) {
+  const auto is_past_the_limit = HasSubstr("limit of 2,000,000 uses");
+  const auto refusal_of = [](const std::string& text) { return refusal([&] { parse_scene(text, "nested"); }); };
+  // 2^20 is under the limit, 2^21 is over it, and 2^80 is past any integer.
+  for (const bool is_mapped : {false, true}) {
+    EXPECT_THAT(refusal_of(doubling_assemblies(21, is_mapped)), is_past_the_limit);
+    EXPECT_THAT(refusal_of(doubling_assemblies(80, is_mapped)), is_past_the_limit);
+    EXPECT_THAT(refusal_of(doubling_assemblies(20, is_mapped)), testing::Not(is_past_the_limit));
+  }
+  EXPECT_THAT(refusal_of(doubling_subfigures(21)), is_past_the_limit);
+  EXPECT_EQ(Model(parse_scene(doubling_subfigures(3), "nested").scene).object_count(), 8);
 }
 
 TEST_F(Cad, OpensHoweverItsTextWasSaved) {
