@@ -22,9 +22,9 @@ ControlPoint transformed(const ControlPoint& point, const Mat4& matrix);
 
 // The image of a Bezier or a Patch: mapping the control points maps the shape.
 template <class Geometry>
-Geometry transformed(Geometry form, const Mat4& matrix) {
-  for (Vec4& p : form.points) p = matrix * p;
-  return form;
+Geometry transformed(Geometry geometry, const Mat4& matrix) {
+  for (Vec4& p : geometry.points) p = matrix * p;
+  return geometry;
 }
 
 }  // namespace patchlab

@@ -17,6 +17,7 @@ void read_newell_dialect(Tokenizer& in, SceneBuilder& out) {
 }
 
 // Formats that check much come before those that take almost any list of numbers.
+constexpr std::size_t numeric_readings = 10;  // the first rows, which are tried in turn on a file with no keyword
 constexpr std::array<Reading, 15> reading_table{{
     {"bpt", read_bpt_dialect<false, false>},
     {"bpt", read_bpt_dialect<true, false>},
@@ -130,7 +131,7 @@ std::vector<Reading> candidate_readings(const Tokenizer& in, std::string_view te
   const std::vector<std::string_view> likely =
       repeats_bezierview_header(in) ? std::vector<std::string_view>{"bv"} : likely_numeric_formats(in, text);
   const std::string_view named = format_by_extension(extension);
-  for (const Reading& reading : std::span(reading_table).first(10)) {
+  for (const Reading& reading : std::span(reading_table).first(numeric_readings)) {
     readings.push_back(
         {reading.format, reading.read, std::find(likely.begin(), likely.end(), reading.format) != likely.end()});
   }

@@ -177,7 +177,7 @@ TEST(Mesh, CoversAFaceOnceWhereItsHolesTouchOrPassItsBorder) {
                                         mesh.position_of(v[2]) - mesh.position_of(v[0]))) /
                  2;
     EXPECT_NEAR(covered, area, 1e-3 * area);
-    // An edge would be drawn as a thread across the opening.
+    // A shared edge would be drawn as a thread across the opening.
     EXPECT_TRUE(std::none_of(model.sewing().edges().begin(), model.sewing().edges().end(),
                              [](const Edge& s) { return s.is_shared(); }));
   }

@@ -225,9 +225,9 @@ Nurbs flat_face(const Rect& rect, int spans, std::vector<TrimLoop> loops) {
   return face;
 }
 
-Model model_of(const std::vector<Geometry>& forms) {
+Model model_of(const std::vector<Geometry>& geometries) {
   InternalScene scene{.up = UpAxis::z};
-  for (const Geometry& form : forms) scene.objects.push_back({form});
+  for (const Geometry& geometry : geometries) scene.objects.push_back({geometry});
   return Model(std::move(scene));
 }
 

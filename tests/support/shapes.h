@@ -94,7 +94,7 @@ TrimLoop polygon_loop(const std::vector<Vec2>& corners);
 // The plane z = 0 over a rectangle, with (u, v) = (x, y) and this many bicubic spans each way.
 Nurbs flat_face(const Rect& rect, int spans, std::vector<TrimLoop> loops);
 
-Model model_of(const std::vector<Geometry>& forms);
+Model model_of(const std::vector<Geometry>& geometries);
 
 // A cylinder of radius 1 and height 2 whose lids are trimmed to a radius of 1 - gap. Its faces face out.
 Model leaky_can(double gap);

@@ -8,9 +8,9 @@
 namespace patchlab {
 namespace {
 
-std::vector<Net> nets_in(const Geometry& form) {
+std::vector<Net> nets_in(const Geometry& geometry) {
   std::vector<Net> nets;
-  for (const Shape& shape : form.shapes()) {
+  for (const Shape& shape : geometry.shapes()) {
     for (Net& net : nets_of(shape)) nets.push_back(std::move(net));
   }
   return nets;

@@ -44,7 +44,7 @@ class StopPlacer {
     return !coedges_[s.coedges[0]].side || (s.is_shared() && !coedges_[s.coedges[1]].side);
   }
 
-  // A whole patch's edges end on the patch itself, so a corner that has one takes its place.
+  // An untrimmed patch's sides end on the patch itself, so a corner that has one takes its place.
   void place_corners() {
     corners_.assign(model_.sewing().corners().size(), no_index);
     for (const bool on_sides : {true, false}) {

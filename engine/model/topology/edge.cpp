@@ -78,11 +78,11 @@ double measure_gap(std::span<const Coedge> coedges, const Edge& edge) {
   return sampled_gap(coedges, edge, std::clamp(static_cast<int>(2 * parts), fewest_samples, most_samples), infinity);
 }
 
-std::vector<Edge> possible_edges(std::span<const Coedge> coedges, Index a, Index b, bool are_one_edge, double tolerance,
-                                 double rounding) {
+std::vector<Edge> possible_edges(std::span<const Coedge> coedges, Index a, Index b, bool share_file_edge,
+                                 double tolerance, double rounding) {
   const Vec2 ends(coedges[a].end(), coedges[b].end());
-  const std::vector<Vec2> meetings = are_one_edge ? std::vector<Vec2>{{0, 0}, {0, ends.y}, {ends.x, 0}, ends}
-                                                  : meetings_of(coedges[a], coedges[b], tolerance, rounding);
+  const std::vector<Vec2> meetings = share_file_edge ? std::vector<Vec2>{{0, 0}, {0, ends.y}, {ends.x, 0}, ends}
+                                                     : meetings_of(coedges[a], coedges[b], tolerance, rounding);
   std::vector<Edge> found;
   for (const Vec2& from : meetings) {
     for (const Vec2& to : meetings) {
@@ -92,7 +92,7 @@ std::vector<Edge> possible_edges(std::span<const Coedge> coedges, Index a, Index
       if (edge.gap > tolerance) continue;
       // Coedges that only cross, or meet at a corner, are as far apart as they are long.
       const double length = std::min(coedges[a].length_between(from.x, to.x), coedges[b].length_between(from.y, to.y));
-      if (length > end_slack * std::max(rounding, 2 * edge.gap) ? runs_the_same_way(coedges, edge) : are_one_edge)
+      if (length > end_slack * std::max(rounding, 2 * edge.gap) ? runs_the_same_way(coedges, edge) : share_file_edge)
         found.push_back(edge);
     }
   }

@@ -1,4 +1,4 @@
-// An edge: the stretch along which two coedges run together.
+// An edge: the stretch along which two coedges run together or, on an open border, one runs alone.
 #pragma once
 
 #include "patchlab/model/topology/coedge.h"
@@ -39,9 +39,9 @@ double roughly_beside(std::span<const Coedge> coedges, const Edge& edge, int own
 
 double measure_gap(std::span<const Coedge> coedges, const Edge& edge);
 
-// The ways in which the two coedges may run together within `tolerance`, with rough gaps. Taken as one edge, they meet
-// from end to end. Otherwise a common stretch starts and stops at ends of the two.
-std::vector<Edge> possible_edges(std::span<const Coedge> coedges, Index a, Index b, bool are_one_edge, double tolerance,
-                                 double rounding);
+// The ways in which the two coedges may run together within `tolerance`, with rough gaps. If they share an edge in the
+// file, they meet from end to end. Otherwise a common stretch starts and stops at ends of the two.
+std::vector<Edge> possible_edges(std::span<const Coedge> coedges, Index a, Index b, bool share_file_edge,
+                                 double tolerance, double rounding);
 
 }  // namespace patchlab

@@ -1,4 +1,4 @@
-// Pairs coedges into edges. They only come near each other, unlike those in the edge table, so each edge has a gap.
+// Pairs coedges into edges. The two coedges of an edge only come near each other, so each edge has a measured gap.
 #pragma once
 
 #include <set>

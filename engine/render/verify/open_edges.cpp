@@ -17,8 +17,8 @@ bool is_on_free_edge(const Model& model, Index patch, const Vec2& uv, std::span<
   });
 }
 
-// Triangles need no partner there: skirts close a coedge, which the check of the pixels proves, and beyond it is
-// nothing.
+// Triangles need no partner there: skirts cover the crack along a coedge, as the check of the pixels proves, and
+// nothing is drawn beyond it.
 bool is_on_or_past_coedge(const Model& model, Index patch, const Vec2& uv) {
   const Index object = model.object_of(patch);
   if (const FaceLayout* layout = model.layout(object)) {
