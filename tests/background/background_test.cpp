@@ -5,6 +5,7 @@
 #include "app/actions/files.h"
 #include "app/actions/safekeeping.h"
 #include "app/state/app.h"
+#include "app/ui/dialogs/dialogs.h"
 #include "patchlab/io/write.h"
 #include "patchlab/platform/program.h"
 #include "support/shapes.h"
@@ -30,6 +31,7 @@ class Background : public testing::Test {
   Background() {
     platform::set_environment("XDG_STATE_HOME", folder / "state");
     app.emplace();
+    app->files.prompts = prompts_in_dialogs(app->files);
   }
 
   void set_wall(double thickness) {
