@@ -29,6 +29,7 @@ void report_state(const App& app, const Progress& progress) {
   report.set("/camera/ortho", app.viewing.camera.orthographic);
   report.set("/viewport/min", app.viewing.viewport.min);
   report.set("/viewport/max", app.viewing.viewport.max);
+  report.set("/exporting", app.files.storage.exporting.running());
   report.set("/at_rest", app.display.rests_at == infinity);
   report.set("/shows_open_edges", app.tools.shows_open_edges);
   report.set("/lesson", app.lesson ? app.lesson->title : "");

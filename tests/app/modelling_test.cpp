@@ -45,8 +45,11 @@ class Modeller : public testing::Test {
     ++actions;
     window.click("Height");
     type(height);
-    EXPECT_TRUE(eventually(
-        [&] { return testing::Value(window.state()["notices"].get<std::string>(), HasSubstr("Exported")); }));
+    EXPECT_TRUE(eventually([&] {
+      const auto state = window.state();  // an earlier export's notice may still show
+      return std::filesystem::exists(file) && state["exporting"] == false &&
+             testing::Value(state["notices"].get<std::string>(), HasSubstr("Exported"));
+    }));
     return window.state()["notices"];
   }
 
