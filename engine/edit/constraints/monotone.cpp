@@ -1,6 +1,7 @@
 #include "patchlab/edit/constraints/monotone.h"
 
 #include "patchlab/edit/operations/profile.h"
+#include "patchlab/geometry/trim/arc.h"
 
 namespace patchlab {
 namespace {
@@ -30,7 +31,6 @@ Vec2 monotone_tangent(const Vec2& before, const Vec2& after) {
 // With a continuity of 0, TCB's tangent is (1 - tension) ((1 + bias) before + (1 - bias) after) / 2.
 Tcb tcb_for(const Vec2& tangent, const Vec2& before, const Vec2& after) {
   if (tangent == Vec2(0)) return {.tension = 1};
-  const auto cross = [](const Vec2& a, const Vec2& b) { return a.x * b.y - a.y * b.x; };
   const double turn = cross(before, after);
   if (std::abs(turn) <= tangent_rounding * glm::length(before) * glm::length(after))
     return {.tension = 1 - 2 * glm::length(tangent) / glm::length(before + after)};
