@@ -1,5 +1,6 @@
 #include "patchlab/geometry/query/line_rule.h"
 
+#include <map>
 #include <utility>
 
 #include "patchlab/geometry/vector.h"
@@ -15,10 +16,8 @@ std::pair<double, double> legendre(int degree, double x) {
   return {value, previous};
 }
 
-}  // namespace
-
 // Gauss's nodes are the roots of P(n), and Lobatto's those of x P(n-1) - P(n-2). Newton's method finds them on [-1, 1].
-LineRule line_rule(Nodes kind, int n) {
+LineRule find_rule(Nodes kind, int n) {
   constexpr int iterations = 12;
   std::vector<double> nodes;
   std::vector<double> weights;
@@ -35,6 +34,15 @@ LineRule line_rule(Nodes kind, int n) {
     weights.push_back(weight);
   }
   return {nodes, weights};
+}
+
+}  // namespace
+
+const LineRule& line_rule(Nodes kind, int n) {
+  thread_local std::map<std::pair<Nodes, int>, LineRule> rules;
+  const auto [rule, is_new] = rules.try_emplace({kind, n});
+  if (is_new) rule->second = find_rule(kind, n);
+  return rule->second;
 }
 
 }  // namespace patchlab

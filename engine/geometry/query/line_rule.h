@@ -13,6 +13,7 @@ struct LineRule {
   std::vector<double> weights;
 };
 
-LineRule line_rule(Nodes kind, int n);
+// Made once for each thread.
+const LineRule& line_rule(Nodes kind, int n);
 
 }  // namespace patchlab

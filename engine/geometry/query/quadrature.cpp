@@ -75,10 +75,7 @@ struct Cell {
 }  // namespace
 
 SurfaceIntegrals sample_integrals(const BatchEvaluator& grid, std::size_t k, double weight, const Vec3& apex) {
-  const double area = weight * grid.area_element(k);
-  const Vec3 offset = grid.position(k) - apex;
-  const double cone = area * glm::dot(offset, grid.normal(k)) / 3;
-  return {area, cone, 0.75 * cone * offset};
+  return cone_integrals(grid.position(k) - apex, grid.normal(k), weight * grid.area_element(k));
 }
 
 SurfaceIntegrals integrate(const Patch& patch, const Vec3& apex) {

@@ -22,7 +22,17 @@ struct SurfaceIntegrals {
     area_error += part.area_error;
     volume_error += part.volume_error;
   }
+  void turn_over() {
+    volume = -volume;
+    moment = -moment;
+  }
 };
+
+// Of the cone from the apex to a small piece of surface. `offset` leads there, and `area` is signed as its weight is.
+inline SurfaceIntegrals cone_integrals(const Vec3& offset, const Vec3& normal, double area) {
+  const double cone = area * glm::dot(offset, normal) / 3;
+  return {area, cone, 0.75 * cone * offset};
+}
 
 // What sample k of an evaluated grid adds to a rule's sum.
 SurfaceIntegrals sample_integrals(const BatchEvaluator& grid, std::size_t k, double weight, const Vec3& apex);

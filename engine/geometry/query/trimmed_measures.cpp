@@ -1,5 +1,8 @@
 #include "patchlab/geometry/query/trimmed_measures.h"
 
+#include <tuple>
+
+#include "patchlab/geometry/bases.h"
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/query/line_rule.h"
 
@@ -15,14 +18,21 @@ constexpr int most_cells = 400;
 // arc rises. A strip's own coordinates are the share of the way from that line to the arc, and the arc's parameter.
 class Strips {
  public:
-  Strips(const Patch& patch, double left, const Vec3& apex, double tolerance)
-      : patch_(patch),
-        left_(left),
-        apex_(apex),
-        tolerance_(tolerance),
-        reach_(glm::distance(hull_box(patch).centre(), apex) + hull_box(patch).diagonal()),
+  Strips(Patch patch, const Rect& bounds, const Vec3& apex)
+      : patch_(std::move(patch)),
+        left_(bounds.min.x),
         coarse_(line_rule(Nodes::gauss, order())),
-        fine_(line_rule(Nodes::gauss, order() + 3)) {}
+        fine_(line_rule(Nodes::gauss, order() + 3)) {
+    const Box hull = hull_box(patch_);
+    reach_ = glm::distance(hull.centre(), apex) + hull.diagonal();
+    // About its own corner, a patch far from the apex keeps its digits.
+    const Vec3 corner = cartesian(patch_.points[0]);
+    offset_ = corner - apex;
+    for (Vec4& p : patch_.points) p = relative_to(p, corner);
+    tolerance_ = agreed_share * apply(coarse_, Arc::line({bounds.max.x, bounds.min.y}, bounds.max), {}).area;
+  }
+
+  bool has_area() const { return tolerance_ > 0; }
 
   SurfaceIntegrals under(const Arc& arc) const {
     std::vector<Cell> heap{measured(arc, {})};
@@ -64,26 +74,37 @@ class Strips {
   SurfaceIntegrals apply(const LineRule& rule, const Arc& arc, const Rect& rect) const {
     const Vec2 size = rect.max - rect.min;
     SurfaceIntegrals sum;
+    // The net's columns at one v, and their slopes.
+    std::array<Vec4, BernsteinBases::most_points> row;
+    std::array<Vec4, BernsteinBases::most_points> row_slopes;
     for (std::size_t j = 0; j < rule.nodes.size(); ++j) {
-      const Jet<Vec3> end = derivatives(arc.curve, rect.min.y + size.y * rule.nodes[j]);
-      const double width = end.value.x - left_;
-      std::vector<double> us = rule.nodes;
-      for (double& u : us) u = left_ + width * (rect.min.x + size.x * u);
-      BatchEvaluator row(std::move(us), {end.value.y});
-      row.evaluate(patch_);
-      const double weight = rule.weights[j] * end.first.y * width * size.x * size.y;
-      for (std::size_t i = 0; i < row.size(); ++i) sum.add(sample_integrals(row, i, weight * rule.weights[i], apex_));
+      const auto [on_arc, arc_slope] = BernsteinBases(arc.curve.degree(), rect.min.y + size.y * rule.nodes[j])
+                                           .apply(arc.curve.points.data(), arc.curve.degree());
+      const Vec3 end = cartesian(on_arc);
+      const BernsteinBases in_v(patch_.degree_v, end.y);
+      for (int i = 0; i <= patch_.degree_u; ++i)
+        std::tie(row[i], row_slopes[i]) = in_v.apply(&patch_.at(i, 0), patch_.degree_v, patch_.degree_u + 1);
+      const double width = end.x - left_;
+      const double weight = rule.weights[j] * slope_of(on_arc, arc_slope).y * width * size.x * size.y;
+      for (std::size_t i = 0; i < rule.nodes.size(); ++i) {
+        const BernsteinBases in_u(patch_.degree_u, left_ + width * (rect.min.x + size.x * rule.nodes[i]));
+        const auto [point, slope] = in_u.apply(row.data(), patch_.degree_u);
+        const Vec3 across =
+            glm::cross(slope_of(point, slope), slope_of(point, in_u.apply(row_slopes.data(), patch_.degree_u).first));
+        if (const double element = glm::length(across); element > 0)
+          sum.add(cone_integrals(offset_ + cartesian(point), across / element, weight * rule.weights[i] * element));
+      }
     }
     return sum;
   }
 
-  const Patch& patch_;
+  Patch patch_;
   double left_;
-  Vec3 apex_;
-  double tolerance_;
-  double reach_;  // about how far the surface is from the apex, which turns an error in volume into one in area
-  LineRule coarse_;
-  LineRule fine_;
+  const LineRule& coarse_;
+  const LineRule& fine_;
+  Vec3 offset_{0};  // of the patch's first corner from the apex
+  double tolerance_ = 0;
+  double reach_ = 0;  // about how far the surface is from the apex, which turns an error in volume into one in area
 };
 
 // A coordinate that only rises or only falls along all rows, or all columns, has no extreme inside.
@@ -130,10 +151,9 @@ void extend_within(Box& box, const Patch& part, const Rect& rect, const TrimRegi
 
 SurfaceIntegrals integrate(const Patch& patch, const TrimRegion& region, const Vec3& apex) {
   const Rect bounds = region.bounds();
-  const double scale = integrate(subpatch(patch, bounds), apex).area;
+  const Strips strips(patch, bounds, apex);
   SurfaceIntegrals sum;
-  if (!(scale > 0)) return sum;
-  const Strips strips(patch, bounds.min.x, apex, agreed_share * scale);
+  if (!strips.has_area()) return sum;
   for (const Arc& arc : region.arcs) {
     if (arc.from.y != arc.to.y && std::max(arc.from.x, arc.to.x) > bounds.min.x) sum.add(strips.under(arc));
   }
