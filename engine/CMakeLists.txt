@@ -1,10 +1,10 @@
 patchlab_layer(platform PRIVATE Threads::Threads)
 patchlab_layer(geometry PUBLIC glm::glm)
 patchlab_layer(scene PUBLIC PatchLab::geometry PRIVATE fmt::fmt)
-patchlab_layer(model PUBLIC PatchLab::scene PRIVATE fmt::fmt)
+patchlab_layer(model PUBLIC PatchLab::scene PRIVATE fmt::fmt Threads::Threads)
 patchlab_layer(edit PUBLIC PatchLab::model PRIVATE fmt::fmt)
 patchlab_layer(io PUBLIC PatchLab::scene $<BUILD_INTERFACE:PatchLab::model> $<BUILD_INTERFACE:PatchLab::platform>
-               PRIVATE fmt::fmt TinyGLTF::TinyGLTF $<BUILD_INTERFACE:Foreign::fast_float> $<BUILD_INTERFACE:Foreign::rapidjson>)
+               PRIVATE fmt::fmt Threads::Threads TinyGLTF::TinyGLTF $<BUILD_INTERFACE:Foreign::fast_float> $<BUILD_INTERFACE:Foreign::rapidjson>)
 # These two travel inside io, so that programs link the same three libraries as ever.
 target_sources(patchlab_io PRIVATE $<TARGET_OBJECTS:patchlab_model> $<TARGET_OBJECTS:patchlab_platform>)
 

@@ -3,7 +3,8 @@
 
 uniform usamplerBuffer marks;
 uniform bool colors_patches;
-uniform bool outlines;
+uniform vec4 use_color;  // with an alpha of 1, it stands in for the part's own colours
+uniform int outlines;    // 0 for nothing, 1 for the highlighted subpatches, 2 for the whole use
 
 const int first_mark_word = 236;
 
@@ -11,8 +12,9 @@ uint mark_word(int number) { return texelFetch(marks, number >> 2)[number & 3]; 
 
 void apply_marks(uint subpatch, inout uint flags, inout uint color) {
   uint bits = mark_word(first_mark_word + int(subpatch >> 4)) >> 2u * (subpatch & 15u);
+  if (use_color.a > 0.5) color = packUnorm4x8(vec4(use_color.rgb, unpackUnorm4x8(color).a));
   if (colors_patches) color = mark_word(int(color >> 24));
   // An alpha of 0 tells outline.frag what is selected.
-  color = color & 0xFFFFFFu | (outlines && (bits & 1u) != 0u ? 0u : 255u << 24);
+  color = color & 0xFFFFFFu | (outlines + int(bits & 1u) > 1 ? 0u : 255u << 24);
   flags |= (bits >> 1 & 1u) << 24;
 }

@@ -11,13 +11,14 @@
 #include "patchlab/scene/limits.h"
 #include "patchlab/scene/moving.h"
 #include "patchlab/scene/units.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
 
 namespace fs = std::filesystem;
 
-void match_units(LoadedScene& all, LoadedScene& more, const std::string& name) {
+void match_units(LoadedInternal& all, LoadedInternal& more, const std::string& name) {
   const Unit unit = all.scene.unit;
   if (more.scene.unit == unit) return;
   if (unit == Unit::none || more.scene.unit == Unit::none) {
@@ -25,21 +26,21 @@ void match_units(LoadedScene& all, LoadedScene& more, const std::string& name) {
     return;
   }
   const double factor = millimetres_in(more.scene.unit) / millimetres_in(unit);
-  more.scene = to_public(moved(from_public(std::move(more.scene)), scaling(Vec3(0), Vec3(factor))));
+  more.scene = moved(std::move(more.scene), scaling(Vec3(0), Vec3(factor)));
   more.scene.unit = unit;
 }
 
 OpenedFiles read_files(const std::vector<std::string>& names, const ReadOptions& options) {
   const std::optional<FileStamp> stamp = stamp_of(names[0]);  // before reading, so that no later change is missed
-  LoadedScene all = open_input(names[0], options);
+  LoadedInternal all = open_input(names[0], options);
   for (std::size_t i = 1; i < names.size(); ++i) {
-    LoadedScene more = open_input(names[i], options);
+    LoadedInternal more = open_input(names[i], options);
     match_units(all, more, names[i]);
     append_scene(all.scene, std::move(more.scene));
     all.warnings.insert(all.warnings.end(), more.warnings.begin(), more.warnings.end());
     all.scene.camera.reset();
-    if (all.scene.objects.size() > max_patches)
-      throw Error(names[i] + ": the files together are past the limit of 2,000,000 patches");
+    if (stored_patch_count(all.scene) > max_patches || all.scene.uses.size() > max_uses)
+      throw Error(names[i] + ": the files together are past the limit of 2,000,000 patches or uses");
   }
   const std::string name = names_a_file(names[0]) ? fs::absolute(names[0]).lexically_normal().string() : names[0];
   // Several files make a new scene, which is none of them.
@@ -56,7 +57,7 @@ void write_document(Files& files, const fs::path& path, const std::function<void
   const bool written = attempt(files.editing.notices, [&] {
     protect_imported(files, path, scene_format);
     files.editing.editor.commit();
-    save_internal(scene_to_save(files), path);
+    save_internal(files.model().content(), path, viewpoint_of(files));
   });
   if (!written) return;
   files.editing.editor.mark_saved();
@@ -92,7 +93,8 @@ void report_export(Files& files, Exported exported) {
   report_warnings(files, exported.warnings);
   if (mesh && mesh->open_edges > 0) notices.list.back().offers_open_edges = true;
   const bool has_figures = mesh && mesh->is_closed;
-  notify(notices, Severity::info, "Exported " + name + (has_figures ? ": " + mesh->verdict : ""));
+  notify(notices, Severity::info,
+         "Exported " + files.storage.export_scope + name + (has_figures ? ": " + mesh->verdict : ""));
   if (has_figures) notices.list.back().expires = infinity;  // they take longer to read
 }
 
@@ -113,12 +115,7 @@ std::optional<FileStamp> stamp_of(const std::string& name) {
   return missing || !names_a_file(name) ? std::nullopt : std::optional(stamp);
 }
 
-InternalScene scene_to_save(const Files& files) {
-  InternalScene scene = files.model().content();
-  scene.up = files.model().up();
-  scene.camera = files.viewing.camera;
-  return scene;
-}
+Viewpoint viewpoint_of(const Files& files) { return {files.model().up(), files.viewing.camera}; }
 
 void after_saving_edits(Files& files, const std::function<void()>& action) {
   files.editing.editor.commit();
@@ -221,14 +218,18 @@ fs::path suggested_path(const Files& files, std::string_view extension) {
   return path;
 }
 
-void start_export(Files& files, const fs::path& path, const WriteOptions& options, const ExportPose& pose) {
+void start_export(Files& files, const fs::path& path, const WriteOptions& options, const ExportPose& pose,
+                  const Subset& subset) {
   protect_imported(files, path, output_format(path, options).name);
   if (files.storage.exporting.running()) throw Error("the last export is still being written");
   files.storage.export_name = path.string();
-  InternalScene scene = files.model().content();
-  if (pose != ExportPose{}) scene.up = files.model().up();  // edits may have changed what would be guessed
+  files.storage.export_scope = subset.empty() ? "" : describe(files.model(), subset) + " to ";
   files.storage.exporting.start(
-      [scene = std::move(scene), path, options, pose] { return write_internal(scene, path, options, pose); });
+      [shared = files.model().snapshot(), up = files.model().up(), path, options, pose, subset] {
+        InternalScene scene = subset.empty() ? *shared : showing_only(*shared, subset);
+        if (pose != ExportPose{}) scene.up = up;  // edits may have changed what would be guessed
+        return write_internal(scene, path, options, pose, Hidden::left_out);
+      });
 }
 
 void remember_export_height(Files& files) {

@@ -27,13 +27,14 @@ void save_as(Files& files, const std::function<void()>& then = {});
 std::filesystem::path suggested_path(const Files& files, std::string_view extension);
 
 // Writes in the background. Throws Error if that would replace the imported file, or an export is still running.
-void start_export(Files& files, const std::filesystem::path& path, const WriteOptions& options, const ExportPose& pose);
+void start_export(Files& files, const std::filesystem::path& path, const WriteOptions& options, const ExportPose& pose,
+                  const Subset& subset);
 
 // With the recent files, so that it outlasts the run.
 void remember_export_height(Files& files);
 
 // The scene as it is saved: with its up axis and the camera.
-InternalScene scene_to_save(const Files& files);
+Viewpoint viewpoint_of(const Files& files);
 
 // Reads in the background behind a progress dialog, and hands over the result.
 void load(Files& files, const std::vector<std::string>& names, const std::string& format,

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "patchlab/geometry/differential.h"
+#include "patchlab/geometry/transform.h"
 #include "patchlab/model/framing.h"
 #include "patchlab/render/overlays/overlays.h"
 
@@ -21,18 +22,18 @@ void show_opening_view(const Model& model, Viewing& viewing) {
   viewing.ground = ground_height(model);
 }
 
-void frame_objects(const Model& model, Viewing& viewing, std::span<const Index> objects) {
-  std::vector<Vec3> points = outline_points(model, objects);
+void frame_objects(const Model& model, Viewing& viewing, const Subset& subset) {
+  std::vector<Vec3> points = outline_points(model, subset);
   if (points.empty()) points = outline_points(model);
   viewing.camera = framing(viewing.camera, points, aspect_of(viewing));
   viewing.ground = ground_height(model);
 }
 
-void bring_into_view(const Model& model, Viewing& viewing, std::span<const Index> objects) {
+void bring_into_view(const Model& model, Viewing& viewing, const Subset& subset) {
   const View view = viewing.view();
   const Frustum frustum(view, view.screen());
   const auto is_seen = [&](const Vec3& p) { return frustum.classify(Box{p, p}) != Coverage::outside; };
-  if (!std::ranges::all_of(outline_points(model, objects), is_seen)) frame_objects(model, viewing, {});
+  if (!std::ranges::all_of(outline_points(model, subset), is_seen)) frame_objects(model, viewing, {});
   viewing.ground = ground_height(model);
 }
 
@@ -43,12 +44,13 @@ Placement at_pivot(const Model& model, const Viewing& viewing) {
   return {{viewing.camera.target, {1, 0, 0}, up_vector(model.up())}, size};
 }
 
-void fly_to(const Model& model, Viewing& viewing, const EdgeSpan& span) {
+void fly_to(const Model& model, Viewing& viewing, Index use, const EdgeSpan& span) {
+  const auto [part, placed, number] = model.placed(use);
   std::vector<Vec3> points;
-  for (int k = 0; k <= 8; ++k) points.push_back(point_on(model, span, k / 8.0).position);
+  for (int k = 0; k <= 8; ++k) points.push_back(moved(point_on(part, span, k / 8.0).position, placed.placement));
   // Of the two sides of the surface, the one away from the model's middle is likelier to be in the open.
-  Vec3 outward = point_on(model, span, 0.5).normal;
-  if (glm::dot(outward, points[4] - model.hull().centre()) < 0) outward = -outward;
+  Vec3 outward = moved_direction(point_on(part, span, 0.5).normal, placed.placement);
+  if (glm::dot(outward, points[4] - moved(part.hull().centre(), placed.placement)) < 0) outward = -outward;
   if (outward != Vec3(0))
     viewing.camera = {viewing.camera.target + outward * viewing.camera.distance(), viewing.camera.target,
                       up_vector(model.up()), viewing.camera.fov_degrees, viewing.camera.orthographic};
@@ -82,8 +84,9 @@ std::optional<NamedView> view_from_direction(const Vec3& direction, UpAxis up) {
 }
 
 void set_up_axis(Editing& editing, Viewing& viewing, UpAxis up) {
-  edit(editing, "Up axis", [up](const Model& /*model*/) { return Change{.up = up}; });
-  const Model& model = editing.model();
+  edit(
+      editing, "Up axis", [up](const Model& /*model*/) { return Change{.up = up}; }, Reach::whole);
+  const Model& model = editing.whole();
   Camera camera = opening_camera(model, aspect_of(viewing));
   camera.orthographic = viewing.camera.orthographic;
   viewing.camera = camera;
@@ -98,10 +101,10 @@ Placement find_room(const Model& model, Viewing& viewing, bool on_the_ground) {
   const double typical = 0.35 * model.typical_patch_size();
   const double size = round_number_above(typical > 0 ? std::clamp(typical, fitting / 4, fitting) : fitting);
   Vec3 origin = viewing.camera.target;
-  if (const Box taken = model.hull(); taken.grown(size).contains(origin)) origin.x = taken.max.x + 1.3 * size;
+  if (const Box taken = model.whole_hull(); taken.grown(size).contains(origin)) origin.x = taken.max.x + 1.3 * size;
   origin = glm::round(origin / view.grid_step()) * view.grid_step();
   const Box room = Box{origin, origin}.grown(size);
-  if (model.object_count() > 0 && Frustum(view, view.screen()).classify(room) != Coverage::inside) {
+  if (!model.whole_hull().empty() && Frustum(view, view.screen()).classify(room) != Coverage::inside) {
     std::vector<Vec3> points = outline_points(model);
     for (int c = 0; c < 8; ++c) points.push_back(room.corner(c));
     viewing.camera = framing(viewing.camera, points, aspect_of(viewing));

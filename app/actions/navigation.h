@@ -1,4 +1,4 @@
-// Camera moves that depend on what the scene holds.
+// Camera moves that depend on what the scene holds. Each takes the whole model.
 #pragma once
 
 #include "app/state/editing.h"
@@ -11,17 +11,17 @@ namespace patchlab {
 // The scene's own camera, or one that frames it.
 void show_opening_view(const Model& model, Viewing& viewing);
 
-// With no objects named, everything visible.
-void frame_objects(const Model& model, Viewing& viewing, std::span<const Index> objects = {});
+// For an empty subset, everything visible.
+void frame_objects(const Model& model, Viewing& viewing, const Subset& subset = {});
 
 // Frames everything if these objects are not wholly in view.
-void bring_into_view(const Model& model, Viewing& viewing, std::span<const Index> objects);
+void bring_into_view(const Model& model, Viewing& viewing, const Subset& subset);
 
 // For a solid: at the pivot, upright, and large enough to see.
 Placement at_pivot(const Model& model, const Viewing& viewing);
 
 // Looks at a seam from the side of it that the camera is on.
-void fly_to(const Model& model, Viewing& viewing, const EdgeSpan& span);
+void fly_to(const Model& model, Viewing& viewing, Index use, const EdgeSpan& span);
 
 // Makes the point the middle of the view, and what orbiting turns about.
 void set_pivot(Viewing& viewing, const Vec3& point);

@@ -48,7 +48,7 @@ std::string overlay_flags(const Figure& figure, const SeamTolerances& seams, boo
   add(o.axes, "--axes");
   add(!o.face_edges, "--no-face-edges");
   add(o.boundaries, "--boundaries");
-  add(o.knot_lines && (o.all_knots || !model.has_faces()), "--knot-lines");
+  add(o.knot_lines && (o.all_knots || (!model.has_faces() && model.uses().empty())), "--knot-lines");
   add(o.normals, "--normals");
   add(o.combs, fmt::format("--combs --comb-scale {:g}", o.comb_scale));
   add(o.iso_lines > 0, fmt::format("--iso-lines {}", o.iso_lines));
@@ -56,7 +56,7 @@ std::string overlay_flags(const Figure& figure, const SeamTolerances& seams, boo
       fmt::format("--seams --seam-angle {:g} --seam-curvature {:g}", seams.angle_degrees, seams.curvature_share));
   add(o.seams && seams.gap > 0, fmt::format("--seam-gap {:g}", seams.gap));
   if (const auto& c = o.construction) {
-    const auto [object, at] = Numbering(model).in_scene({c->object, c->at});
+    const auto [object, at, none] = Numbering(model).in_scene({c->object, c->at, figure.within});
     add(true, fmt::format("--object {} --construction {:g},{:g}", object, at.x, at.y));
     add(!c->ladder && !is_lesson, "--no-ladder");
     add(c->hull, "--hull");
@@ -83,7 +83,7 @@ FigureSettings viewport_settings(const ShownScene& scene) {
 Figure figure_for(const ShownScene& scene, const FigureSettings& settings) {
   const std::array size = settings.size[0] > 0 ? settings.size : viewport_settings(scene).size;
   const std::optional<Color> background = parse_color(settings.background);
-  Figure figure{.model = &scene.model(),
+  Figure figure{.model = &scene.whole(),
                 .camera = scene.viewing.camera,
                 .size = size,
                 .gap = scene.gap(),
@@ -95,13 +95,11 @@ Figure figure_for(const ShownScene& scene, const FigureSettings& settings) {
                 // Lines and text keep their size relative to the viewport, so a large picture looks like the screen.
                 .line_scale = std::clamp(scene.viewing.line_scale() * size[1] / scene.view().size.y, 0.5, 32.0),
                 .samples = scene.settings.anti_aliasing ? figure_samples : 1,
-                .nets = shown_nets(scene.model(), scene.selection().objects())};
+                .nets = shown_nets(scene.model(), scene.selection().objects()),
+                .within = scene.selection().within(),
+                .seams = &scene.analysis.seams()};
   figure.shading.mode = scene.mode();
   if (figure.shading.range == 0) figure.shading.range = scene.display.automatic_range;
-  if (const Analysis::Findings* findings = scene.analysis.findings(scene.model())) {
-    figure.flipped = &findings->flipped;
-    figure.seams = &findings->seams;
-  }
 
   Overlays& overlays = figure.overlays;
   overlays.net = settings.net;
@@ -114,7 +112,7 @@ Figure figure_for(const ShownScene& scene, const FigureSettings& settings) {
   if (settings.is_animated() && settings.motion == Motion::construction && !overlays.construction &&
       scene.model().object_count() > 0) {
     overlays.construction = scene.display.construction;
-    overlays.construction->object = scene.selection().empty() ? 0 : scene.selection().active_object();
+    overlays.construction->object = !scene.selection().has_objects() ? 0 : scene.selection().active_object();
   }
   return figure;
 }
@@ -122,7 +120,7 @@ Figure figure_for(const ShownScene& scene, const FigureSettings& settings) {
 Figure viewport_figure(const ShownScene& scene) {
   Figure figure = figure_for(scene, viewport_settings(scene));
   figure.selection = &scene.selection();
-  figure.outlines_selection = scene.model().object_count() > 1;
+  figure.outlines_selection = scene.whole().object_count() > 1 || !scene.whole().uses().empty();
   figure.placement = scene.editing.editor.placement();
   return figure;
 }
@@ -130,7 +128,8 @@ Figure viewport_figure(const ShownScene& scene) {
 Animation animation_for(const ShownScene& scene, const FigureSettings& settings) {
   const std::vector<Index> chosen = scene.selection().targets();
   return {settings.motion, settings.frames,
-          chosen.size() == 2 ? std::optional(std::array{chosen[0], chosen[1]}) : std::nullopt};
+          chosen.size() == 2 && scene.selection().within() == no_index ? std::optional(std::array{chosen[0], chosen[1]})
+                                                                       : std::nullopt};
 }
 
 void save_figure(Renderer& renderer, Files& files, const Figure& figure, const std::filesystem::path& path) {
@@ -168,7 +167,7 @@ std::string render_command_line(const ShownScene& scene, const Storage& storage,
   if (const Animation animation = animation_for(scene, settings); settings.is_animated()) {
     line += fmt::format(" --animate {} --frames {}", motion_names.at(static_cast<std::size_t>(animation.motion)),
                         animation.frames);
-    const auto number = [&](Index object) { return Numbering(scene.model()).in_scene({object, Vec2(0)}).object; };
+    const auto number = [&](Index object) { return Numbering(scene.whole()).in_scene({object, Vec2(0)}).object; };
     if (animation.motion == Motion::morph && animation.pair)
       line += fmt::format(" --morph {},{}", number(animation.pair->at(0)), number(animation.pair->at(1)));
   }

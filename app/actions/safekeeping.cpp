@@ -62,16 +62,17 @@ bool keep_autosave_current(Files& files) {
       storage.autosave.busy() || document.in_gesture()) {
     return false;
   }
-  storage.autosave.write(scene_to_save(files), storage.origin);
+  storage.autosave.write(files.model().snapshot(), viewpoint_of(files), storage.origin);
   storage.autosaved_state = document.state();
-  storage.next_autosave =
-      files.editing.notices.now + 1 + files.model().object_count() / 5000.0;  // a large scene takes a while to copy
+  storage.next_autosave = files.editing.notices.now + 1 +
+                          static_cast<double>(files.model().object_count() + files.model().uses().size()) /
+                              5000;  // a large scene takes a while to write
   return false;
 }
 
 void autosave_now(Files& files) {
   if (!files.editing.editor.document().modified()) return files.storage.autosave.discard();
-  files.storage.autosave.write(scene_to_save(files), files.storage.origin);
+  files.storage.autosave.write(files.model().snapshot(), viewpoint_of(files), files.storage.origin);
   files.storage.autosave.collect(true);
 }
 

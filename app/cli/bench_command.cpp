@@ -102,7 +102,7 @@ ExitStatus bench_command(const InputOptions& input, const ViewOptions& view, con
   Report report;
   report.set("/renderer", gl::renderer_name());
   report.set("/frames", cpu.size());
-  report.set("/patches", std::size_t{model.patch_count()});
+  report.set("/patches", model.placed_patch_count());
   report.set("/triangles", triangles / cpu.size());
   report.set("/cpu_ms", std::accumulate(cpu.begin(), cpu.end(), 0.0) / options.frames);
   report.set("/worst_cpu_ms", *std::max_element(cpu.begin(), cpu.end()));

@@ -77,6 +77,8 @@ class CommandLine {
     CLI::App& added = *app_.add_subcommand(name, help)->callback([this, run] { command_ = run; });
     option(added, "FILE", "", "The file to read", [this](Text t) { input_.file = t; })->required();
     add_format(added, input_.format);
+    option(added, "--part", "NAME", "That part alone, once, in its own coordinates",
+           [this](Text t) { input_.part = t; });
     return added;
   }
 
@@ -258,9 +260,10 @@ class CommandLine {
 
   void add_info() {
     CLI::App& info = command("info", "Print counts, bounds, area, volume and seams",
-                             [this] { return info_command(input_, list_seams_, picture_.seam_tolerances); });
+                             [this] { return info_command(input_, info_, picture_.seam_tolerances); });
     add_json(info);
-    flag(info, "--seams", "List every seam, worst first", [this] { list_seams_ = true; });
+    flag(info, "--seams", "List every seam, worst first", [this] { info_.lists_seams = true; });
+    flag(info, "--parts", "List every part, with the measures of one use", [this] { info_.lists_parts = true; });
     add_seam_tolerances(info);
   }
 
@@ -299,7 +302,7 @@ class CommandLine {
   std::string output_;
   std::vector<double> at_;
   Index object_ = 0;
-  bool list_seams_ = false;
+  InfoOptions info_;
 };
 
 }  // namespace

@@ -22,6 +22,7 @@ struct InputOptions {
   std::string file;
   std::string format;
   bool json = false;
+  std::optional<std::string> part;
 };
 
 // Whatever is left out comes from the scene's camera, or from framing the model.
@@ -54,6 +55,11 @@ struct PictureOptions {
   std::optional<std::array<Index, 2>> morph;
 };
 
+struct InfoOptions {
+  bool lists_seams = false;
+  bool lists_parts = false;
+};
+
 struct BenchOptions {
   int frames = 120;
   int samples = 4;
@@ -62,7 +68,7 @@ struct BenchOptions {
 ExitStatus render_command(const InputOptions& input, const ViewOptions& view, const PictureOptions& picture);
 ExitStatus verify_command(const InputOptions& input, const ViewOptions& view, const std::string& dump);
 ExitStatus bench_command(const InputOptions& input, const ViewOptions& view, const BenchOptions& options);
-ExitStatus info_command(const InputOptions& input, bool list_seams, const SeamTolerances& tolerances);
+ExitStatus info_command(const InputOptions& input, const InfoOptions& options, const SeamTolerances& tolerances);
 ExitStatus eval_command(const InputOptions& input, Index object, const std::vector<double>& at);
 ExitStatus convert_command(const InputOptions& input, const std::string& output, const WriteOptions& options,
                            const ExportPose& pose);

@@ -19,7 +19,6 @@
 namespace patchlab {
 namespace {
 
-constexpr std::size_t most_drawn_nets = 20'000;
 constexpr double plain_line_height = 720;  // of a picture whose lines and text have their plain size
 
 // By its name, which is enough for a guess.
@@ -89,13 +88,16 @@ Numbering::Place place_in(const Model& model, const Numbering::Place& named, con
   return numbering.in_model(named);
 }
 
-Overlays overlays_for(const Model& model, const std::optional<Lesson>& lesson, const InputOptions& input,
-                      const PictureOptions& picture) {
-  Overlays overlays = lesson ? lesson->overlays : Overlays{.grid = true, .legend = true, .face_edges = true};
+void set_overlays(Figure& figure, const std::optional<Lesson>& lesson, const InputOptions& input,
+                  const PictureOptions& picture) {
+  const Model& model = *figure.model;
+  Overlays& overlays = figure.overlays =
+      lesson ? lesson->overlays : Overlays{.grid = true, .legend = true, .face_edges = true};
   std::optional<Construction>& construction = overlays.construction;
   const auto move_to = [&](const Numbering::Place& place) {
     construction->object = place.object;
     construction->at = place.at;
+    figure.within = place.use;
   };
   if (construction) move_to(Numbering(model).in_scene({construction->object, construction->at}));
   if (picture.motion == Motion::construction && !construction) construction.emplace();
@@ -103,7 +105,7 @@ Overlays overlays_for(const Model& model, const std::optional<Lesson>& lesson, c
   for (const auto& change : picture.overlays) change(overlays);
   if (construction) move_to(place_in(model, {construction->object, construction->at}, input.file));
   if (overlays.grid || (picture.shadows && !picture.transparent)) overlays.ground = ground_height(model);
-  return overlays;
+  figure.nets = visible_objects(model.placed(figure.within).part);
 }
 
 Composition composition_for(const Figure& figure, const std::optional<Lesson>& lesson, const PictureOptions& picture) {
@@ -129,7 +131,12 @@ void write_film(Renderer& renderer, const Figure& figure, const InputOptions& in
   constexpr int reports = 10;  // where each needs a line of its own
   Animation animation{picture.motion.value(), picture.frames.value_or(default_frames), picture.morph};
   if (animation.pair) {
-    for (Index& object : *animation.pair) object = place_in(*figure.model, {object, Vec2(0.5)}, input.file).object;
+    for (Index& object : *animation.pair) {
+      const Numbering::Place place = place_in(*figure.model, {object, Vec2(0.5)}, input.file);
+      if (place.use != no_index)
+        throw Error(fmt::format("{}: object {} is in a part, and cannot be morphed", input.file, object));
+      object = place.object;
+    }
   }
   std::optional<Film> film;
   try {
@@ -166,14 +173,14 @@ ExitStatus render_command(const InputOptions& input, const ViewOptions& view, co
                 .size = view.size,
                 .gap = view.gap.value_or(lesson ? lesson->gap : default_gap),
                 .shading = picture.shading,
-                .overlays = overlays_for(model, lesson, input, picture),
                 .theme = theme_on(picture.background.value_or(picture.theme_background)),
                 .transparent = picture.transparent,
                 .shadows = picture.shadows,
                 .line_scale = picture.line_scale.value_or(
                     std::max(1.0, std::min(view.size[0], view.size[1]) / plain_line_height)),
                 .samples = picture.samples,
-                .nets = visible_objects(model)};
+                .has_all_nets = true};
+  set_overlays(figure, lesson, input, picture);
   figure.shading.mode = picture.mode.value_or(lesson ? lesson->mode : ShadingMode::shaded);
   figure.camera = camera_for(model, view, composition_for(figure, lesson, picture));
   if (figure.overlays.net && figure.nets.size() > most_drawn_nets) {

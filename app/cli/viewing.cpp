@@ -6,7 +6,7 @@
 namespace patchlab {
 
 Model open_model(const InputOptions& input, const ViewOptions& view, const std::string& output, std::string* format) {
-  LoadedScene loaded = open_and_warn(input.file, input.format);
+  LoadedInternal loaded = open_and_warn(input.file, input.format, input.part);
   if (format != nullptr) *format = loaded.format;
   protect_input(input.file, loaded.format, output, "");
   // An --up along y or z also says which way the ground and the named views lie.

@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include "patchlab/io/text.h"
-#include "patchlab/model/topology/orientation.h"
 #include "patchlab/render/figures/gif.h"
 #include "patchlab/render/figures/svg.h"
 
@@ -11,14 +10,10 @@ namespace patchlab {
 
 FigureFindings::FigureFindings(Figure& figure, const SeamTolerances& tolerances) {
   const Model& model = *figure.model;
-  if (figure.overlays.seams) seams_ = report_seams(model, tolerances);
+  if (figure.overlays.seams || is_measured(figure.shading.mode)) seams_ = PartSeams(model, tolerances);
   figure.seams = &seams_;
-  figure.flipped = nullptr;
-  if (!is_measured(figure.shading.mode)) return;
-  if (!figure.overlays.seams) seams_.seams = find_seams(model, tolerances.gap_for(model));
-  flipped_ = orient(model, seams_.seams, OpenShells::as_most_patches).flipped;
-  figure.flipped = &flipped_;
-  if (figure.shading.range == 0) figure.shading.range = automatic_range(model, figure.shading, &flipped_);
+  if (is_measured(figure.shading.mode) && figure.shading.range == 0)
+    figure.shading.range = automatic_range(model, figure.shading, &seams_);
 }
 
 void with_frame(const Figure& figure, const std::function<void(const Frame&)>& use, bool is_vector) {
@@ -26,26 +21,24 @@ void with_frame(const Figure& figure, const std::function<void(const Frame&)>& u
               .view = View(figure.camera, figure.size[0], figure.size[1]),
               .gap = figure.gap,
               .shading = figure.shading,
-              .flipped = figure.flipped,
+              .seams = figure.seams,
               .transparent = figure.transparent,
               .line_scale = figure.line_scale,
               .theme = figure.theme,
               .is_vector = is_vector};
   if (figure.shadows && !figure.placement) frame.shadows = figure.overlays.ground;
-  Annotations annotations{figure.seams, figure.nets};
-  std::vector<bool> highlighted;
+  Annotations annotations{.nets = figure.nets, .within = figure.within, .has_all_nets = figure.has_all_nets};
+  Subset highlighted;
   if (const Selection* selection = figure.selection) {
     annotations.selected_objects = selection->objects();
     annotations.selected_points = selection->points();
     if (figure.outlines_selection && !selection->empty() && selection->points().empty()) {
-      highlighted.resize(figure.model->object_count());
-      for (const Index object : selection->objects()) highlighted[object] = true;
+      highlighted = selection->subset();
       frame.highlighted = &highlighted;
     }
   }
-  const Sketch sketch = figure.placement
-                            ? sketch_placed(frame, figure.camera, *figure.placement, figure.overlays, annotations)
-                            : sketch_overlays(frame, figure.overlays, annotations);
+  const Sketch sketch = figure.placement ? sketch_placed(frame, *figure.placement, figure.overlays, annotations)
+                                         : sketch_overlays(frame, figure.overlays, annotations);
   frame.sketch = &sketch;
   use(frame);
 }

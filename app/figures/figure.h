@@ -25,8 +25,9 @@ struct Figure {
   double line_scale = 1;
   int samples = figure_samples;
   std::vector<Index> nets;
-  const std::vector<bool>* flipped = nullptr;
-  const SeamReport* seams = nullptr;
+  Index within = no_index;    // the use that the nets, the construction and the selected objects are of
+  bool has_all_nets = false;  // see Annotations
+  const PartSeams* seams = nullptr;
   const Selection* selection = nullptr;
   bool outlines_selection = false;
   std::optional<Mat4> placement;  // see Editor::placement
@@ -42,8 +43,7 @@ class FigureFindings {
   FigureFindings& operator=(const FigureFindings&) = delete;
 
  private:
-  SeamReport seams_;
-  std::vector<bool> flipped_;
+  PartSeams seams_;
 };
 
 // Builds the frame and hands it over. It is valid only during the call.

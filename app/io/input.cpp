@@ -4,6 +4,7 @@
 
 #include "app/lessons/lesson_files.h"
 #include "patchlab/io/samples.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 
@@ -13,14 +14,14 @@ bool names_a_file(const std::string& name) {
   return name != "-" && (!is_built_in || std::filesystem::exists(name, ignored));
 }
 
-LoadedScene open_input(const std::string& name, const ReadOptions& options) {
-  if (name == "-") return read_scene(name, options);
+LoadedInternal open_input(const std::string& name, const ReadOptions& options) {
+  if (name == "-") return read_internal(name, options);
   if (!names_a_file(name)) {
     return name.starts_with(sample_prefix) ? load_sample(name.substr(sample_prefix.size()))
                                            : load_lesson(name.substr(lesson_prefix.size())).loaded;
   }
   std::optional<LoadedLesson> lesson = options.format.empty() ? read_lesson(name) : std::nullopt;
-  return lesson ? std::move(lesson->loaded) : read_scene(name, options);
+  return lesson ? std::move(lesson->loaded) : read_internal(name, options);
 }
 
 Lesson open_lesson(const std::string& name) {
@@ -34,9 +35,15 @@ void print_warnings(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) std::fprintf(stderr, "warning: %s\n", warning.c_str());
 }
 
-LoadedScene open_and_warn(const std::string& name, const std::string& format) {
-  LoadedScene loaded = open_input(name, {format});
+LoadedInternal open_and_warn(const std::string& name, const std::string& format,
+                             const std::optional<std::string>& part) {
+  LoadedInternal loaded = open_input(name, {format});
   print_warnings(loaded.warnings);
+  try {
+    if (part) loaded.scene = part_alone(std::move(loaded.scene), *part);
+  } catch (const Error& error) {
+    throw Error(name + ": " + error.what());
+  }
   return loaded;
 }
 

@@ -7,7 +7,7 @@ namespace patchlab {
 
 // A path, "-" for standard input, or "sample:NAME" or "lesson:NAME" where no file has that name. A lesson gives its
 // scene.
-LoadedScene open_input(const std::string& name, const ReadOptions& options);
+LoadedInternal open_input(const std::string& name, const ReadOptions& options);
 
 struct Lesson;
 
@@ -19,8 +19,9 @@ bool names_a_file(const std::string& name);
 
 void print_warnings(const std::vector<std::string>& warnings);
 
-// `open_input`, with its warnings printed.
-LoadedScene open_and_warn(const std::string& name, const std::string& format);
+// `open_input`, with its warnings printed. With a `part`, the scene is that part alone.
+LoadedInternal open_and_warn(const std::string& name, const std::string& format,
+                             const std::optional<std::string>& part);
 
 // Throws Error if a scene of this many objects has no such one.
 void require_object(std::size_t count, Index object, const std::string& name);

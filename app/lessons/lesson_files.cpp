@@ -26,8 +26,7 @@ std::string lesson_name(std::string_view file) {
 
 std::string title_in(std::string_view text) {
   std::string title;
-  parse_json(
-      text, 0, "", [](const JsonValue&) {}, [&](const JsonValue& root) { title = root.at("title").string(); });
+  parse_json(text, 0, {}, [&](const JsonValue& root) { title = root.at("title").string(); });
   return title;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/lessons/lesson.h"
+#include "patchlab/io/read_internal.h"
 
 namespace patchlab {
 
@@ -10,7 +11,7 @@ constexpr std::string_view lesson_format = "lesson";
 
 struct LoadedLesson {
   Lesson lesson;
-  LoadedScene loaded;
+  LoadedInternal loaded;
 };
 
 // `file` names it in messages, and is where its scene is looked for. None for text that is no lesson. Throws Error as

@@ -9,6 +9,7 @@
 #include "patchlab/io/text.h"
 #include "patchlab/model/framing.h"
 #include "patchlab/scene/limits.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -91,6 +92,8 @@ class LessonReader {
       version.fail(
           fmt::format("this PatchLab reads lessons of version {}, and not {}", lesson_version, version.number()));
     loaded_ = scene_from(root.at("scene"));
+    // A lesson counts objects, so each use becomes a copy.
+    loaded_.scene = blaming(root.at("scene"), [&] { return flattened(std::move(loaded_.scene)); });
     loaded_.format = lesson_format;
     note_unknown_keys(root, {"patchlab_lesson", "title", "text", "formula", "control", "show", "mode", "object",
                              "other", "at", "scene"});
@@ -105,7 +108,7 @@ class LessonReader {
     read_control(root.at("control"), model);
     const Model started = blaming(root.at("control"), [&] { return try_control(model); });
     if (const JsonValue* formula = root.find("formula")) read_formulas(*formula, started);
-    loaded_.scene = started.scene();
+    loaded_.scene = started.content();
     return {std::move(lesson_), std::move(loaded_)};
   }
 
@@ -118,7 +121,7 @@ class LessonReader {
     });
   }
 
-  LoadedScene scene_from(const JsonValue& value) const {
+  LoadedInternal scene_from(const JsonValue& value) const {
     if (value.kind == JsonValue::Kind::object) {
       // What comes before it is blanked, so that the scene's reader counts this file's lines and columns.
       std::string text;
@@ -126,12 +129,12 @@ class LessonReader {
         if ((c & 0xC0) != 0x80) text += c == '\n' || c == '\r' ? c : ' ';
       }
       text += source_.text.substr(value.offset, static_cast<std::size_t>(value.value) - value.offset);
-      return parse_scene(std::move(text), source_.name, {std::string(scene_format)});
+      return parse_internal(std::move(text), source_.name, {std::string(scene_format)});
     }
     const std::string& name = value.string();
     return blaming(value, [&] {
       return name.starts_with(sample_prefix) ? load_sample(name.substr(sample_prefix.size()))
-                                             : read_scene(referenced_file(source_.name, source_.name, name));
+                                             : read_internal(referenced_file(source_.name, source_.name, name));
     });
   }
 
@@ -222,7 +225,7 @@ class LessonReader {
 
   const Source& source_;
   Lesson lesson_;
-  LoadedScene loaded_;
+  LoadedInternal loaded_;
 };
 
 }  // namespace
@@ -232,11 +235,9 @@ std::optional<LoadedLesson> parse_lesson(const std::string& text, const std::str
   const Source source{file, text};
   std::optional<LoadedLesson> found;
   try {
-    parse_json(
-        text, 0, "", [](const JsonValue&) {},
-        [&](const JsonValue& root) {
-          if (root.find("patchlab_lesson") != nullptr) found = LessonReader(source).read(root);
-        });
+    parse_json(text, 0, {}, [&](const JsonValue& root) {
+      if (root.find("patchlab_lesson") != nullptr) found = LessonReader(source).read(root);
+    });
   } catch (const ParseError& error) {
     throw Error(source.describe(error.offset, error.what()));
   }

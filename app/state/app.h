@@ -13,6 +13,7 @@ struct App {
   App(const App&) = delete;  // the parts refer to each other
   App& operator=(const App&) = delete;
 
+  const Model& whole() const { return editing.whole(); }
   const Model& model() const { return editing.model(); }
   const Selection& selection() const { return editing.selection(); }
   ShownScene shown() const { return {editing, viewing, display, settings, tools, analysis, lesson}; }

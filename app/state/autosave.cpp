@@ -5,7 +5,6 @@
 #include <fstream>
 
 #include "app/state/settings.h"
-#include "patchlab/io/write_internal.h"
 #include "patchlab/platform/desktop.h"
 #include "patchlab/platform/program.h"
 
@@ -57,10 +56,10 @@ void Autosave::claim(const Origin& origin) {
   std::ofstream(lock_of(scene_), std::ios::binary) << origin.format << '\n' << origin.name;
 }
 
-void Autosave::write(InternalScene scene, const Origin& origin) {
+void Autosave::write(std::shared_ptr<const InternalScene> scene, const Viewpoint& viewpoint, const Origin& origin) {
   task_ = {};  // an older copy must not land after this one
   claim(origin);
-  task_.start([path = scene_, scene = std::move(scene)] { save_internal(scene, path); });
+  task_.start([path = scene_, scene = std::move(scene), viewpoint] { save_internal(*scene, path, viewpoint); });
 }
 
 void Autosave::collect(bool wait) {

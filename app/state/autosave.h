@@ -4,9 +4,8 @@
 #include <filesystem>
 
 #include "app/state/task.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/platform/files.h"
-#include "patchlab/scene/internal_scene.h"
-#include "patchlab/scene/scene.h"
 
 namespace patchlab {
 
@@ -27,7 +26,7 @@ class Autosave {
   Autosave();
 
   // Writes in the background. `collect` throws if that failed.
-  void write(InternalScene scene, const Origin& origin);
+  void write(std::shared_ptr<const InternalScene> scene, const Viewpoint& viewpoint, const Origin& origin);
   bool busy() const { return task_.running(); }
   void collect(bool wait);
 

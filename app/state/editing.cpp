@@ -1,6 +1,10 @@
 #include "app/state/editing.h"
 
+#include <fmt/format.h>
+
 #include "patchlab/geometry/placed_error.h"
+#include "patchlab/io/text.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -28,13 +32,33 @@ bool attempt_edit(Editing& editing, const std::function<void()>& action) {
   return true;
 }
 
-bool edit(Editing& editing, const std::string& label, const Operation& operation) {
-  return attempt_edit(editing, [&] { editing.editor.apply(label, operation); });
+bool edit(Editing& editing, const std::string& label, const Operation& operation, Reach reach) {
+  return attempt_edit(editing, [&] { editing.editor.apply(label, operation, reach); });
 }
 
-bool amend(Editing& editing, const std::string& label, const Operation& operation) {
-  editing.has_refused_amendment = !attempt_edit(editing, [&] { editing.editor.amend(label, operation); });
+bool amend(Editing& editing, const std::string& label, const Operation& operation, Reach reach) {
+  editing.has_refused_amendment = !attempt_edit(editing, [&] { editing.editor.amend(label, operation, reach); });
   return !editing.has_refused_amendment;
+}
+
+Subset chosen_subset(const Editing& editing) {
+  const Selection& selection = editing.selection();
+  return selection.empty() || !selection.points().empty() ? Subset{} : selection.subset();
+}
+
+std::string describe(const Model& whole, const Subset& subset) {
+  constexpr std::size_t longest_name = 40;  // in bytes
+  if (subset.empty()) return "everything visible";
+  const std::size_t objects = subset.objects.size();
+  const std::size_t uses = subset.uses.size();
+  std::string what = objects + uses > 1 ? ""
+                     : uses == 1        ? use_name(whole.content(), subset.uses[0])
+                                        : whole.placed(subset.within).part.name_of(subset.objects[0]);
+  if (what.empty() || what.size() > longest_name) {
+    what = uses > 0 ? fmt::format("{} use{}", uses, uses > 1 ? "s" : "") : "";
+    if (objects > 0) what += fmt::format("{}{} object{}", uses > 0 ? " and " : "", objects, objects > 1 ? "s" : "");
+  }
+  return "the selection (" + on_one_line(what) + ")";
 }
 
 }  // namespace patchlab

@@ -7,7 +7,9 @@
 namespace patchlab {
 
 struct Editing {
-  const Model& model() const { return editor.model(); }
+  const Model& whole() const { return editor.whole(); }
+  const Model& model() const { return editor.model(); }  // that the selection is within
+  const Use& focus() const { return whole().placed(editor.selection.within()).use; }
   const Selection& selection() const { return editor.selection; }
   // Where the last edit was refused, while its notice shows.
   std::optional<Vec3> fault() const { return notices.about_edit ? notices.about_edit->place : std::nullopt; }
@@ -15,6 +17,7 @@ struct Editing {
   Notices& notices;
   Editor editor;
   std::vector<Bezier> hinted_curves;   // for one frame: what the button under the pointer would act on
+  std::optional<Index> hinted_use;     // whose coordinates they are in, if it is not the focus
   bool has_refused_amendment = false;  // for one frame
 };
 
@@ -22,7 +25,13 @@ void refuse(Editing& editing, const std::string& sentence);
 
 // Its refusal or its note becomes the notice about the edit.
 bool attempt_edit(Editing& editing, const std::function<void()>& action);
-bool edit(Editing& editing, const std::string& label, const Operation& operation);
-bool amend(Editing& editing, const std::string& label, const Operation& operation);
+bool edit(Editing& editing, const std::string& label, const Operation& operation, Reach reach = Reach::focus);
+bool amend(Editing& editing, const std::string& label, const Operation& operation, Reach reach = Reach::focus);
+
+// What Inspect and Export go by: the selected objects and uses. It is empty, for all that is visible, while nothing or
+// only control points are selected.
+Subset chosen_subset(const Editing& editing);
+// Such as "the selection (2 uses)" or "everything visible".
+std::string describe(const Model& whole, const Subset& subset);
 
 }  // namespace patchlab

@@ -51,6 +51,7 @@ struct Storage {
   std::function<void(OpenedFiles)> on_loaded;
   Task<Exported> exporting;
   std::string export_name;
+  std::string export_scope;  // what the notice says before that name
   MeshChoices mesh_choices;
 
   Autosave autosave;
@@ -60,7 +61,7 @@ struct Storage {
 };
 
 struct Files {
-  const Model& model() const { return editing.model(); }
+  const Model& model() const { return editing.whole(); }
 
   Editing& editing;
   Viewing& viewing;

@@ -76,18 +76,18 @@ void Interface::refresh_analysis(App& app) {
   const bool measured = is_measured(scene.mode());
   const bool in_gesture = app.editing.editor.document().in_gesture();
   if (inspecting || measured || scene.overlays().seams || app.tools.shows_open_edges)
-    app.analysis.request(app.model(), inspecting, in_gesture);
+    app.analysis.request(app.whole(), inspecting ? std::optional(chosen_subset(app.editing)) : std::nullopt,
+                         in_gesture);
   // The colours keep their meaning for the length of a drag.
-  const std::tuple wanted(app.model().revision(), app.analysis.stamp(), scene.mode());
+  const std::tuple wanted(app.whole().revision(), app.analysis.stamp(), scene.mode());
   if (!measured || in_gesture || std::exchange(range_found_for_, wanted) == wanted) return;
-  const Analysis::Findings* findings = app.analysis.findings(app.model());
-  app.display.automatic_range =
-      automatic_range(app.model(), {scene.mode()}, findings != nullptr ? &findings->flipped : nullptr);
+  app.display.automatic_range = automatic_range(app.whole(), {scene.mode()}, &app.analysis.seams());
 }
 
 void Interface::draw(App& app, std::vector<KeyPress> keys, bool visible) {
   begin_widgets(std::move(keys));
   app.editing.hinted_curves.clear();
+  app.editing.hinted_use.reset();
   app.display.animating = false;
   app.display.rests_at = infinity;
   app.editing.editor.rules.seams = app.lesson ? SeamMode::welded : app.settings.seams;

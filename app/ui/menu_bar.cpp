@@ -119,6 +119,8 @@ void draw_object_items(const CommandRunner& runner) {
                               {},
                               {"Object", "Rename"},
                               {"Object", "Duplicate"},
+                              {"Object", "Make unique"},
+                              {"Select", "Other uses"},
                               {"Object", "Group"},
                               {"Object", "Ungroup"},
                               {},

@@ -3,6 +3,8 @@
 
 #include "app/ui/bars.h"
 #include "app/ui/widgets/widgets.h"
+#include "patchlab/io/text.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -17,14 +19,21 @@ std::string hint(const ShownScene& scene, bool exporting) {
            " snaps · type a number · Esc cancels";
   if (exporting) return "Exporting...";
   if (scene.tools.measuring) return "Click two points of the model to measure between them · Esc stops";
-  if (scene.model().object_count() == 0) return "Start from the Add or Samples menu, or drop a file here";
+  if (scene.whole().object_count() == 0 && scene.whole().uses().empty())
+    return "Start from the Add or Samples menu, or drop a file here";
   const Selection& selection = scene.selection();
+  if (const std::size_t uses = selection.uses().size(); uses > 0)
+    return counted(uses, "use", "uses") + " selected · drag the gizmo, or press G, R or S · click again for a face";
   if (std::string why = why_no_net(scene); !why.empty()) return why;
   if (scene.lesson) return "Drag the slider, or any point · drag elsewhere to orbit";
-  if (selection.empty()) return "Drag to orbit · right-drag to pan · click to select · F1 for more";
+  if (!selection.has_objects()) return "Drag to orbit · right-drag to pan · click to select · F1 for more";
   const std::string what = selection.points().empty() ? counted(selection.objects().size(), "object", "objects")
                                                       : counted(selection.points().size(), "point", "points");
-  return what + " selected · drag the gizmo, or press G, R or S";
+  const std::string where =
+      selection.within() == no_index
+          ? ""
+          : " in the part " + on_one_line(part_name(scene.whole().content(), scene.editing.focus().part));
+  return what + " selected" + where + " · drag the gizmo, or press G, R or S";
 }
 
 }  // namespace
@@ -33,7 +42,7 @@ std::string why_no_net(const ShownScene& scene) {
   const Model& model = scene.model();
   if (!scene.shows_net() || model.object_count() == 0 || !shown_nets(model, scene.selection().objects()).empty())
     return "";
-  if (!scene.selection().empty()) return "No net shows: the selection is hidden, or has too many points";
+  if (scene.selection().has_objects()) return "No net shows: the selection is hidden, or has too many points";
   return "This model shows only the selection's net: click a surface";
 }
 
@@ -45,7 +54,7 @@ void draw_status_bar(const ShownScene& scene, bool exporting, Rect& free) {
   free.max.y = top;
   // The CPU and the GPU work side by side, so the slower one sets the pace.
   const std::string figures =
-      fmt::format("{} · {} · {:.1f} ms", counted(scene.model().patch_count(), "patch", "patches"),
+      fmt::format("{} · {} · {:.1f} ms", counted(scene.whole().placed_patch_count(), "patch", "patches"),
                   counted(scene.display.stats.triangles, "triangle", "triangles"),
                   std::max(scene.display.cpu_milliseconds, scene.display.gpu_milliseconds));
   const float figures_start = ImGui::GetWindowWidth() - ImGui::CalcTextSize(figures.c_str()).x - em(0.6);

@@ -18,11 +18,14 @@ void report_state(const App& app, const Progress& progress) {
   report.set("/document", document_name(app.files));
   report.set("/modified", app.editing.editor.document().modified());
   report.set("/undo", app.editing.editor.document().undo_label());
-  report.set("/objects", std::size_t{app.model().object_count()});
-  report.set("/patches", std::size_t{app.model().patch_count()});
+  report.set("/objects", std::size_t{app.whole().object_count()});
+  report.set("/patches", app.whole().placed_patch_count());
+  report.set("/parts", app.whole().used_parts().size());
+  report.set("/selected_uses", app.selection().uses().size());
+  report.set("/is_within_a_use", app.selection().within() != no_index);
   report.set("/selected_objects", app.selection().objects().size());
   report.set("/selected_points", app.selection().points().size());
-  report.set("/selection_centre", selection_centre(app.model(), app.selection()));
+  report.set("/selection_centre", moved(selection_centre(app.model(), app.selection()), app.editing.focus().placement));
   report.set("/camera/eye", app.viewing.camera.eye);
   report.set("/camera/target", app.viewing.camera.target);
   report.set("/camera/up", app.viewing.camera.up);

@@ -1,4 +1,4 @@
-// An assembly document as a scene: its tree as groups, its faces as trimmed NURBS, and its loose edges as curves.
+// An assembly document as a scene: its assemblies as groups, and its parts with their uses.
 #pragma once
 
 #include "patchlab/cad/document.h"
@@ -6,7 +6,8 @@
 
 namespace patchlab {
 
-// Warns of each face or curve that is lost or approximated. Throws Error past the limit of patches.
+// Warns of each face or curve that is lost or approximated. Throws Error past the limit of patches or uses.
+// A file with one use of one part, or with nothing but sheets that are each used once, gives plain objects.
 InternalScene scene_of(const CadDocument& document, Reporter& reporter);
 
 }  // namespace patchlab

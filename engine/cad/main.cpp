@@ -2,7 +2,7 @@
 #include "patchlab/cad/assembly.h"
 #include "patchlab/cad/occt.h"
 #include "patchlab/cad/step_writer.h"
-#include "patchlab/io/read.h"
+#include "patchlab/io/read_internal.h"
 #include "patchlab/io/write_internal.h"
 #include "patchlab/platform/program.h"
 
@@ -10,10 +10,11 @@ namespace patchlab {
 namespace {
 
 std::string result_of(std::string_view command, const char* input, const char* other, Reporter& reporter) {
-  if (command == "write-step") return step_text(Model(read_scene(input).scene), other, reporter);
+  if (command == "write-step") return step_text(Model(read_internal(input).scene), other, reporter);
   const CadDocument document = command == "read-step" ? read_step(input, other, reporter) : read_iges(input, reporter);
   const InternalScene scene = scene_of(document, reporter);
-  if (scene.objects.empty()) throw Error("the file holds no exact surface or curve that can be read");
+  if (scene.objects.empty() && scene.uses.empty())
+    throw Error("the file holds no exact surface or curve that can be read");
   reporter.finish(scene_file_text(scene));
 }
 

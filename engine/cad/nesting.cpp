@@ -88,8 +88,7 @@ void check_use_count(const Interface_InterfaceModel& model) {
     if (const auto shape = handle<StepRepr_Representation>::DownCast(entity)) add_mapped_items(*shape, shapes);
     if (const auto figure = handle<IGESBasic_SubfigureDef>::DownCast(entity)) add_subfigures(*figure, shapes);
   }
-  // Each use takes at least one patch or curve.
-  if (std::max(products.count_placed_parts(), shapes.count_placed_parts()) > static_cast<double>(max_patches))
+  if (std::max(products.count_placed_parts(), shapes.count_placed_parts()) > static_cast<double>(max_uses))
     throw Error("its nested assemblies are past the limit of 2,000,000 uses of parts");
 }
 

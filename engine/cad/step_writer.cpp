@@ -35,9 +35,9 @@
 #include "patchlab/cad/occt.h"
 #include "patchlab/io/files.h"
 #include "patchlab/model/analysis/continuity.h"
-#include "patchlab/model/analysis/measures.h"
 #include "patchlab/model/disjoint_sets.h"
-#include "patchlab/model/topology/orientation.h"
+#include "patchlab/model/topology/shell_integrals.h"
+#include "patchlab/model/topology/topology.h"
 
 namespace patchlab {
 namespace {
@@ -326,13 +326,12 @@ std::string with_escaped_letters(std::string_view text) {
 }  // namespace
 
 std::string step_text(const Model& model, const std::filesystem::path& scratch, Reporter& reporter) {
-  const std::vector<Seam> seams = find_seams(model, model.weld_tolerance());
-  const Orientation orientation = orient(model, seams, OpenShells::as_most_patches);
-  const std::vector<bool>& flipped = orientation.flipped;
-  if (orientation.has_doubled_sheet)
+  const Topology& topology = topology_of(model);
+  const std::vector<bool>& flipped = topology.flipped;
+  if (topology.has_doubled_sheet)
     reporter.warn(no_place,
                   "a surface lies on a copy of itself, and the two are written as a solid with nothing inside");
-  std::vector<Body> bodies = bodies_of(model, seams);
+  std::vector<Body> bodies = bodies_of(model, topology.edges);
   FaceBuilder builder(model);
   for (Body& body : bodies) build(body, model, flipped, builder, reporter);
   hollow_out(bodies, model, flipped);

@@ -1,5 +1,6 @@
 include(CMakeFindDependencyMacro)
 find_dependency(glm)
 find_dependency(fmt)
+find_dependency(Threads)
 find_dependency(TinyGLTF)
 include(${CMAKE_CURRENT_LIST_DIR}/PatchLabTargets.cmake)

@@ -1,8 +1,11 @@
 #include "patchlab/edit/editor.h"
 
+#include <fmt/format.h>
+
 #include "patchlab/edit/constraints/seam_watch.h"
 #include "patchlab/edit/operations/profile.h"
 #include "patchlab/geometry/error.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -61,6 +64,16 @@ Selection carried_over(const Model& before, const Change& change, Selection sele
   return selection;
 }
 
+// Empty unless the change reaches into a part that has several uses.
+std::string note_on_other_uses(const Model& model, const Change& change) {
+  if (change.in_parts.size() != 1) return "";
+  const Index part = change.in_parts[0].part;
+  const std::size_t uses = use_counts(model.content())[part];
+  if (uses < 2) return "";
+  return fmt::format("This changes all {} uses of the part {}. To change one alone, choose Object > Make unique first.",
+                     uses, part_name(model.content(), part));
+}
+
 }  // namespace
 
 void Editor::open(Model model, bool saved) {
@@ -77,7 +90,7 @@ void Editor::mark_saved() {
   document_.mark_saved();
 }
 
-void Editor::amend(const std::string& label, const Operation& operation) {
+void Editor::amend(const std::string& label, const Operation& operation, Reach reach) {
   apply_placement();
   if (document_.in_gesture() && document_.undo_label() != label) {
     const std::optional<Drag> going_on = drag_;
@@ -86,29 +99,38 @@ void Editor::amend(const std::string& label, const Operation& operation) {
   }
   SeamWatch watch;
   std::string note;
-  std::optional<std::vector<Index>> selected;
+  std::string shared_note;
+  std::optional<Subset> selected;
   Selection carried;
   const std::optional<std::uint64_t> starts_from =
       document_.in_gesture() ? std::nullopt : std::optional(document_.state());
-  document_.amend(label, operation, [&](const Model& before, const Change& change) {
+  const Index use = reach == Reach::focus ? selection.within() : no_index;
+  const auto on_whole = [&](const Model& before) { return within(before, use, operation(before.placed(use).part)); };
+  document_.amend(label, on_whole, [&](const Model& whole_before, const Change& whole_change) {
+    const Model& before = whole_before.placed(use).part;
+    const Change& change = use == no_index ? whole_change : whole_change.in_parts[0].change;
     watch = SeamWatch(before, change, rules.seams);
     note = change.note;
-    carried = starts_from && !selection.points().empty() ? carried_over(before, change, selection) : selection;
-    if (!change.inserted.empty() || !change.removed.empty()) selected = change.selected;
+    shared_note = note_on_other_uses(whole_before, whole_change);
+    const bool carries = starts_from && !selection.points().empty() && use == selection.within();
+    carried = carries ? carried_over(before, change, selection) : selection;
+    if (!change.inserted.empty() || !change.removed.empty() || change.uses)
+      selected = Subset{change.selected, change.selected_uses, use};
   });
   if (starts_from && (selected || carried != selection)) {
     left_behind_[*starts_from] = std::exchange(selection, std::move(carried));
     renumbering_.insert(document_.state());
   }
   next_selection_ = std::move(selected);
-  note_ = watch.complaint(model());
+  note_ = watch.complaint(whole().placed(use).part);
   if (note_.empty()) note_ = std::move(note);
-  selection.prune(model());
+  if (!shared_note.empty()) note_ += (note_.empty() ? "" : "\n") + shared_note;
+  selection.prune(whole());
 }
 
-void Editor::apply(const std::string& label, const Operation& operation) {
+void Editor::apply(const std::string& label, const Operation& operation, Reach reach) {
   commit();
-  amend(label, operation);
+  amend(label, operation, reach);
   commit();
 }
 
@@ -126,7 +148,7 @@ void Editor::apply_placement() {
 void Editor::commit() {
   apply_placement();
   document_.commit();
-  if (next_selection_) selection.select_objects(*next_selection_);
+  if (next_selection_) selection.select_result(next_selection_->empty() ? Subset{} : *next_selection_);
   next_selection_.reset();
   drag_.reset();
 }
@@ -137,7 +159,7 @@ void Editor::cancel() {
   next_selection_.reset();
   drag_.reset();
   note_.clear();
-  selection.prune(model());
+  selection.prune(whole());
 }
 
 void Editor::travel(bool (Document::*step)()) {
@@ -148,7 +170,7 @@ void Editor::travel(bool (Document::*step)()) {
     left_behind_[from] = selection;
     selection = left_behind_[document_.state()];
   }
-  selection.prune(model());
+  selection.prune(whole());
 }
 
 void Editor::undo() { travel(&Document::undo); }
@@ -163,14 +185,15 @@ Grip Editor::free_grip(PointRef point, const View& view) const {
 }
 
 Vec3 Editor::selection_normal() const {
-  if (selection.empty()) return Vec3(0);
+  if (!selection.has_objects()) return Vec3(0);
   const auto count = static_cast<Index>(model().object(selection.active_object()).shape.points().size());
   return normal_at(model(), selection.active_point().value_or(PointRef{selection.active_object(), count / 2}));
 }
 
 void Editor::start_drag(const Grip& grip, const View& view, const Vec3& pivot, const Vec2& pixel) {
   commit();
-  if (!selection.empty() && view.in_front(pivot)) drag_.emplace(grip, view, pivot, pixel);
+  if ((grip.tool == Tool::normal ? selection.has_objects() : !selection.empty()) && view.in_front(pivot))
+    drag_.emplace(grip, view, pivot, pixel);
 }
 
 bool Editor::can_place(const Drag& drag) const {
@@ -179,8 +202,9 @@ bool Editor::can_place(const Drag& drag) const {
       grip.tool == Tool::scale
           ? !grip.axis && std::abs(std::log(drag.amount())) < std::log(farthest_placement)
           : grip.tool == Tool::rotate || glm::length(drag.offset()) < farthest_placement * model().hull().diagonal();
-  return grip.tool != Tool::normal && is_moderate && model().patch_count() > most_patches_moved_live &&
-         selection.points().empty() && selection.objects().size() == model().object_count();
+  return grip.tool != Tool::normal && is_moderate && whole().uses().empty() &&
+         model().patch_count() > most_patches_moved_live && selection.points().empty() &&
+         selection.objects().size() == model().object_count();
 }
 
 void Editor::continue_drag(const View& view, const Vec2& pixel, const DragKeys& keys) {

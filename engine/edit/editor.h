@@ -15,21 +15,26 @@ struct DragKeys {
   double snap_radius = 0;  // if positive, snaps to a control point within this many pixels
 };
 
+// What an operation is given and changes: the model that the selection is within, or the whole one.
+enum class Reach : std::uint8_t { focus, whole };
+
 // Methods that edit throw Error, and change nothing, when the edit is refused.
 class Editor {
  public:
   const Document& document() const { return document_; }
-  const Model& model() const { return document_.model(); }
+  const Model& whole() const { return document_.model(); }
+  // What the selected objects are of: the whole model, or the part of one use. Points and views are in its coordinates.
+  const Model& model() const { return whole().placed(selection.within()).part; }
 
   // Starts afresh, with no history.
   void open(Model model, bool saved = true);
   void mark_saved();
 
   // One undo step.
-  void apply(const std::string& label, const Operation& operation);
+  void apply(const std::string& label, const Operation& operation, Reach reach = Reach::focus);
 
   // Revises the gesture of this name; see Document::amend. Any other gesture is committed first.
-  void amend(const std::string& label, const Operation& operation);
+  void amend(const std::string& label, const Operation& operation, Reach reach = Reach::focus);
   void commit();
   void cancel();
 
@@ -64,7 +69,7 @@ class Editor {
   Document document_;
   std::optional<Drag> drag_;
   std::optional<Mat4> placement_;
-  std::optional<std::vector<Index>> next_selection_;
+  std::optional<Subset> next_selection_;
   std::map<std::uint64_t, Selection> left_behind_;  // by the state that a step which renumbers led away from
   std::set<std::uint64_t> renumbering_;             // the states that such steps led to
   std::string note_;

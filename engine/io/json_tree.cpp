@@ -67,8 +67,8 @@ class LenientStream {
 
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
  public:
-  TreeBuilder(const LenientStream& stream, std::string_view streamed, const JsonVisitor& on_item)
-      : stream_(stream), streamed_(streamed), on_item_(on_item) {}
+  TreeBuilder(const LenientStream& stream, std::span<const StreamedArray> streamed)
+      : stream_(stream), streamed_(streamed) {}
 
   const JsonValue& root() const { return values_.front(); }
 
@@ -97,7 +97,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
 
  private:
   bool add(Kind kind, std::size_t length, double value = 0) {
-    if (is_in_streamed_array()) strings_before_item_ = strings_.size();
+    if (streamed_array() != nullptr) strings_before_item_ = strings_.size();
     values_.push_back({kind, static_cast<std::uint32_t>(stream_.Tell() - length), 1, 0, value, nullptr, key_});
     key_ = nullptr;
     return true;
@@ -121,23 +121,26 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     return finish(first);
   }
 
-  bool is_in_streamed_array() const {
-    if (open_.size() != 2) return false;
+  // That the next value is an item of, if any.
+  const StreamedArray* streamed_array() const {
+    if (open_.size() != 2) return nullptr;
     const JsonValue& parent = values_[open_[1]];
-    return parent.kind == Kind::array && parent.key != nullptr && *parent.key == streamed_;
+    if (parent.kind != Kind::array || parent.key == nullptr) return nullptr;
+    const auto found = std::ranges::find(streamed_, *parent.key, &StreamedArray::key);
+    return found != streamed_.end() ? &*found : nullptr;
   }
 
   bool finish(std::size_t first) {
-    if (!is_in_streamed_array()) return true;
-    on_item_(values_[first]);
+    const StreamedArray* array = streamed_array();
+    if (array == nullptr) return true;
+    array->on_item(values_[first]);
     values_.resize(first);
     strings_.resize(strings_before_item_);
     return true;
   }
 
   const LenientStream& stream_;
-  std::string_view streamed_;
-  const JsonVisitor& on_item_;
+  std::span<const StreamedArray> streamed_;
   std::vector<JsonValue> values_;
   std::vector<std::size_t> open_;
   std::deque<std::string> strings_;
@@ -192,12 +195,12 @@ const JsonValue& JsonValue::at(std::string_view name) const {
   return *found;
 }
 
-void parse_json(std::string_view text, std::size_t start, std::string_view streamed, const JsonVisitor& on_item,
+void parse_json(std::string_view text, std::size_t start, const std::vector<StreamedArray>& streamed,
                 const JsonVisitor& on_root) {
   constexpr unsigned flags = rapidjson::kParseNumbersAsStringsFlag | rapidjson::kParseCommentsFlag |
                              rapidjson::kParseTrailingCommasFlag | rapidjson::kParseNanAndInfFlag;
   LenientStream stream(text, start);
-  TreeBuilder builder(stream, streamed, on_item);
+  TreeBuilder builder(stream, streamed);
   const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(stream, builder);
   if (result.IsError()) {
     std::string cause = lower_case(rapidjson::GetParseError_En(result.Code()));

@@ -45,9 +45,14 @@ struct JsonValue {
 
 using JsonVisitor = std::function<void(const JsonValue&)>;
 
-// Parses from `start`. Each item of the top-level array `streamed` goes to `on_item` and is then dropped, which keeps a
-// large file from being held twice. What is left goes to `on_root`.
-void parse_json(std::string_view text, std::size_t start, std::string_view streamed, const JsonVisitor& on_item,
+// A top-level array whose items each go to `on_item` and are then dropped, so that a large file is not held twice.
+struct StreamedArray {
+  std::string_view key;
+  JsonVisitor on_item = [](const JsonValue&) {};
+};
+
+// Parses from `start`. What is not streamed goes to `on_root`.
+void parse_json(std::string_view text, std::size_t start, const std::vector<StreamedArray>& streamed,
                 const JsonVisitor& on_root);
 
 // The place of a string among the names, in any case.

@@ -2,20 +2,13 @@
 
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/transform.h"
-#include "patchlab/model/analysis/measures.h"
+#include "patchlab/model/analysis/surface_bounds.h"
 
 namespace patchlab {
 
 Box export_bounds(const Model& model, double share) {
-  const auto is_left_out = [](const Item& o) { return o.hidden || o.shape.is_curve(); };
-  const std::vector<Item>& objects = model.content().objects;
-  if (std::ranges::none_of(objects, is_left_out) || std::ranges::all_of(objects, is_left_out))
-    return surface_bounds(model, share);
-  InternalScene surfaces{.up = model.up()};
-  for (const Item& object : objects) {
-    if (!is_left_out(object)) surfaces.objects.push_back({object.shape});
-  }
-  return surface_bounds(Model(std::move(surfaces)), share);
+  const Model surfaces = model.only_visible([](const Item& item) { return !item.shape.is_curve(); });
+  return surface_bounds(surfaces.placed_patch_count() > 0 ? surfaces : model, share);
 }
 
 Mat4 pose_matrix(const Box& bounds, UpAxis up, const ExportPose& pose, double scale) {
@@ -26,9 +19,13 @@ Mat4 pose_matrix(const Box& bounds, UpAxis up, const ExportPose& pose, double sc
   Mat4 matrix = scaling(Vec3(0), Vec3(pose.height > 0 ? pose.height / height : scale));
   if (!pose.up || bounds.empty()) return matrix;
   matrix *= translation(-bounds.min * up_vector(up));
-  // A quarter turn about x, without a cosine's rounding.
-  const double way = *pose.up == UpAxis::z ? 1 : -1;
-  return *pose.up == up ? matrix : Mat4({1, 0, 0, 0}, {0, 0, way, 0}, {0, -way, 0, 0}, {0, 0, 0, 1}) * matrix;
+  return turn_between(up, *pose.up) * matrix;
+}
+
+// A quarter turn about x, without a cosine's rounding.
+Mat4 turn_between(UpAxis from, UpAxis to) {
+  const double way = to == UpAxis::z ? 1 : -1;
+  return from == to ? Mat4(1) : Mat4({1, 0, 0, 0}, {0, 0, way, 0}, {0, -way, 0, 0}, {0, 0, 0, 1});
 }
 
 }  // namespace patchlab

@@ -18,4 +18,6 @@ Box export_bounds(const Model& model, double share);
 // `scale` is the file's units in one of the model's. Throws Error for a height that a flat model cannot have.
 Mat4 pose_matrix(const Box& bounds, UpAxis up, const ExportPose& pose, double scale);
 
+Mat4 turn_between(UpAxis from, UpAxis to);
+
 }  // namespace patchlab

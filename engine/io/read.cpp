@@ -5,6 +5,7 @@
 #include "patchlab/io/cad/cad_files.h"
 #include "patchlab/io/detect.h"
 #include "patchlab/io/files.h"
+#include "patchlab/io/read_internal.h"
 #include "patchlab/io/text.h"
 
 namespace patchlab {
@@ -47,7 +48,7 @@ class Attempts {
   bool has_result() const { return result_.has_value(); }
   bool has_fault() const { return fault_.has_value(); }
 
-  LoadedScene outcome() {
+  LoadedInternal outcome() {
     if (result_) return std::move(*result_);
     throw Error(source_.describe(fault_.value().offset, fault_->what()));
   }
@@ -74,7 +75,7 @@ class Attempts {
 
   const Source& source_;
   ReadProgress* progress_;
-  std::optional<LoadedScene> result_;
+  std::optional<LoadedInternal> result_;
   std::optional<ParseError> fault_;
   std::size_t fault_objects_ = 0;
   std::size_t fault_reach_ = 0;
@@ -90,7 +91,7 @@ std::vector<Reading> readings_of(std::string_view format) {
   return readings;
 }
 
-LoadedScene parse_text(std::string_view text, const std::string& name, const ReadOptions& options) {
+LoadedInternal parse_text(std::string_view text, const std::string& name, const ReadOptions& options) {
   const Source source{name, text};
   const std::string extension = lower_case(std::filesystem::path(name).extension().string());
   Attempts attempts(source, options.progress);
@@ -130,14 +131,26 @@ LoadedScene parse_text(std::string_view text, const std::string& name, const Rea
 }
 
 // `path` is the regular file that holds the bytes, or empty.
-LoadedScene parse_bytes(std::string bytes, const std::string& name, const std::filesystem::path& path,
-                        const ReadOptions& options) {
+LoadedInternal parse_bytes(std::string bytes, const std::string& name, const std::filesystem::path& path,
+                           const ReadOptions& options) {
   constexpr std::size_t head_length = 1 << 16;  // more than any comment before a STEP file's first line
   const std::string_view format =
       options.format.empty() ? cad_format_of(decode_text(bytes.substr(0, head_length))) : options.format;
   if (format != step_format && format != iges_format) return parse_text(decode_text(std::move(bytes)), name, options);
   return read_cad(format, bytes, decode_text(bytes), name, path, options.progress);
 }
+
+LoadedScene made_public(const std::string& name, LoadedInternal loaded) {
+  try {
+    return {to_public(std::move(loaded.scene)), std::move(loaded.format), std::move(loaded.warnings)};
+  } catch (const Error& error) {
+    throw Error(name + ": " + error.what());
+  } catch (const std::bad_alloc&) {
+    throw Error(name + ": there is not enough memory to open it");
+  }
+}
+
+std::string name_in_messages(const std::filesystem::path& path) { return path == "-" ? "<stdin>" : path.string(); }
 
 }  // namespace
 
@@ -150,12 +163,12 @@ std::vector<std::string> readable_formats() {
   return names;
 }
 
-LoadedScene parse_scene(std::string bytes, const std::string& name, const ReadOptions& options) {
+LoadedInternal parse_internal(std::string bytes, const std::string& name, const ReadOptions& options) {
   return parse_bytes(std::move(bytes), name, {}, options);
 }
 
-LoadedScene read_scene(const std::filesystem::path& path, const ReadOptions& options) {
-  const std::string name = path == "-" ? "<stdin>" : path.string();
+LoadedInternal read_internal(const std::filesystem::path& path, const ReadOptions& options) {
+  const std::string name = name_in_messages(path);
   try {
     std::error_code missing;
     const bool is_on_disk = path != "-" && std::filesystem::is_regular_file(path, missing);
@@ -163,6 +176,14 @@ LoadedScene read_scene(const std::filesystem::path& path, const ReadOptions& opt
   } catch (const std::bad_alloc&) {
     throw Error(name + ": there is not enough memory to open it");
   }
+}
+
+LoadedScene parse_scene(std::string bytes, const std::string& name, const ReadOptions& options) {
+  return made_public(name, parse_internal(std::move(bytes), name, options));
+}
+
+LoadedScene read_scene(const std::filesystem::path& path, const ReadOptions& options) {
+  return made_public(name_in_messages(path), read_internal(path, options));
 }
 
 }  // namespace patchlab

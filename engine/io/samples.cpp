@@ -13,9 +13,9 @@ std::vector<std::string> sample_names() {
   return names;
 }
 
-LoadedScene load_sample(std::string_view name) {
+LoadedInternal load_sample(std::string_view name) {
   for (const auto& [file, bytes] : embedded_samples()) {
-    if (file.substr(0, file.rfind('.')) == name) return parse_scene(std::string(bytes), std::string(file));
+    if (file.substr(0, file.rfind('.')) == name) return parse_internal(std::string(bytes), std::string(file));
   }
   throw Error(fmt::format("there is no sample '{}': try {}", name, fmt::join(sample_names(), ", ")));
 }

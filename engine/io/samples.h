@@ -1,7 +1,7 @@
 // The sample scenes that are compiled in.
 #pragma once
 
-#include "patchlab/io/read.h"
+#include "patchlab/io/read_internal.h"
 
 namespace patchlab {
 
@@ -12,6 +12,6 @@ constexpr std::string_view sample_prefix = "sample:";
 std::vector<std::string> sample_names();
 
 // Throws Error for a name that is not a sample's.
-LoadedScene load_sample(std::string_view name);
+LoadedInternal load_sample(std::string_view name);
 
 }  // namespace patchlab

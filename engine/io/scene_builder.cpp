@@ -61,7 +61,7 @@ Index SceneBuilder::current_group(const std::string& member_name) {
   return group != nullptr ? group->number : no_index;
 }
 
-Scene SceneBuilder::finish() {
+InternalScene SceneBuilder::finish() {
   std::vector<bool> gone(scene.groups.size(), false);
   for (const auto& [key, group] : named_groups_)
     gone[group.number] = group.members == 1 && group.member_name == key.second;
@@ -92,13 +92,13 @@ void SceneBuilder::insist_on(std::size_t offset, Item item) {
     ++dropped_;
   } else {
     item.group = current_group(item.name);
-    append_public(scene, std::move(item));
+    scene.objects.push_back(std::move(item));
   }
 }
 
 Item SceneBuilder::live_surface(std::size_t offset, Item item) const {
   try {
-    item.shape = make(*item.recipe, [&](Index i) { return geometry_at(scene, i); }).surface;
+    item.shape = make(*item.recipe, [&](Index i) { return scene.objects[i].shape; }).surface;
     return item;
   } catch (const Error& error) {
     throw ParseError(offset, error.what());

@@ -30,7 +30,7 @@ class SceneBuilder {
   // What is added next goes into the group at the end of this path of names. Empty names are passed over.
   void enter_group(std::vector<std::string> path);
   // A name that covers one object is only that object's name, so its group is left out.
-  Scene finish();
+  InternalScene finish();
 
   // Refuses before the work is done when this many more patches would pass the limit.
   void require_room(std::size_t offset, std::size_t patches) const;
@@ -59,7 +59,7 @@ class SceneBuilder {
   bool dropped_patches() const { return dropped_ > 0; }
   bool keeps_all = false;
 
-  Scene scene;
+  InternalScene scene;
   std::string name;
   std::optional<Color> color;
 

@@ -15,6 +15,7 @@
 #include "patchlab/io/writers/printability.h"
 #include "patchlab/io/writers/writers.h"
 #include "patchlab/scene/limits.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -26,7 +27,7 @@ struct Writer {
   OutputFormat format;
   unsigned holds;
   std::string (*exact)(const InternalScene&, Warnings&);
-  std::string (*mesh)(const InternalScene&, const Mesh&, Warnings&);
+  std::string (*mesh)(const ExportedMesh&, Warnings&);
 };
 
 constexpr std::array<Writer, 9> writers{{
@@ -69,11 +70,40 @@ auto in_nameless_or_twin_group(const InternalScene& scene) {
   };
 }
 
-Warnings losses(const InternalScene& scene, const Writer& writer) {
+// What a format loses of a part, it loses of each use alike.
+InternalScene with_each_part_once(InternalScene scene, Hidden hidden) {
+  if (hidden == Hidden::left_out) std::erase_if(scene.uses, [](const Use& use) { return use.hidden; });
+  std::vector<bool> is_seen(scene.parts.size(), false);
+  std::erase_if(scene.uses, [&](const Use& use) {
+    const bool is_repeat = is_seen[use.part];
+    is_seen[use.part] = true;
+    return is_repeat;
+  });
+  for (Use& use : scene.uses) use.hidden = false;
+  return flattened(std::move(scene));
+}
+
+void note_lost_uses(const InternalScene& scene, const Writer& writer, Hidden hidden, Warnings& warnings) {
+  std::vector<std::size_t> counts(scene.parts.size(), 0);
+  for (const Use& use : scene.uses) counts[use.part] += !use.hidden || hidden == Hidden::warned_of ? 1 : 0;
+  if (const auto count = std::ranges::count_if(scene.uses, &Use::hidden); count > 0 && hidden == Hidden::warned_of) {
+    warnings.push_back(fmt::format("hidden uses are {} ({} of {} uses)",
+                                   writer.format.is_mesh ? "left out" : "written as visible", count,
+                                   scene.uses.size()));
+  }
+  if (!writer.format.is_mesh && std::ranges::any_of(counts, [](std::size_t uses) { return uses > 1; }))
+    warnings.emplace_back("each use of a part is written as a copy of it");
+}
+
+// Of a scene without uses.
+Warnings losses(const InternalScene& scene, const Writer& writer, Hidden hidden) {
   Warnings warnings;
+  const auto counts = [&](const Item& o) { return !o.hidden || hidden == Hidden::warned_of; };
+  const auto total = std::ranges::count_if(scene.objects, counts);
   const auto note = [&](bool lost, const auto& has, std::string_view what) {
-    const auto count = lost ? std::count_if(scene.objects.begin(), scene.objects.end(), has) : 0;
-    if (count > 0) warnings.push_back(fmt::format("{} ({} of {} objects)", what, count, scene.objects.size()));
+    const auto count =
+        lost ? std::ranges::count_if(scene.objects, [&](const Item& o) { return counts(o) && has(o); }) : 0;
+    if (count > 0) warnings.push_back(fmt::format("{} ({} of {} objects)", what, count, total));
   };
   const auto is_named = [](const Item& o) { return !o.name.empty(); };
   const auto is_coloured = [](const Item& o) { return o.color.has_value(); };
@@ -152,40 +182,46 @@ std::vector<std::string> write_scene(const Scene& scene, const std::filesystem::
   return write_internal(from_public(scene), path, options).warnings;
 }
 
-void save_internal(const InternalScene& scene, const std::filesystem::path& path) {
-  const std::string text = scene_file_text(scene);
+void save_internal(const InternalScene& scene, const std::filesystem::path& path,
+                   const std::optional<Viewpoint>& viewpoint) {
+  const std::string text = scene_file_text(scene, viewpoint);
   if (text.size() > max_file_bytes)
     throw Error(path.string() + ": the file would be past the limit of 1 GiB, and could not be opened again");
   write_atomically(path, text);
 }
 
 Exported write_internal(const InternalScene& scene, const std::filesystem::path& path, const WriteOptions& options,
-                        const ExportPose& pose) {
+                        const ExportPose& pose, Hidden hidden) {
   const Writer& writer = writer_for(path, options);
   if (&writer == writers.data()) {
     save_internal(posed(scene, pose, false), path);
     return {};
   }
-  Warnings warnings = losses(scene, writer);
+  const std::optional<InternalScene> once =
+      scene.uses.empty() ? std::nullopt : std::optional(with_each_part_once(scene, hidden));
+  const std::vector<Item>& objects = (once ? *once : scene).objects;
+  Warnings warnings = losses(once ? *once : scene, writer, hidden);
+  note_lost_uses(scene, writer, hidden, warnings);
   std::optional<Printability> printability;
   std::string bytes;
   try {
     const bool holds_curves = (writer.holds & curves) != 0;
-    if (std::none_of(scene.objects.begin(), scene.objects.end(),
-                     [&](auto& o) { return holds_curves || !is_curve(o); })) {
+    const auto is_written = [&](const Item& o) { return !o.hidden || hidden == Hidden::warned_of; };
+    if (std::ranges::none_of(objects, [&](const Item& o) { return is_written(o) && (holds_curves || !is_curve(o)); })) {
       throw Error("the scene has no surface to write; .json and free-form OBJ hold curves");
     }
-    const auto is_face = [](const Item& o) { return o.shape.is_face(); };
-    if (!writer.format.is_mesh && (writer.holds & trims) == 0 &&
-        std::any_of(scene.objects.begin(), scene.objects.end(), is_face))
+    const auto is_face = [&](const Item& o) { return is_written(o) && o.shape.is_face(); };
+    if (!writer.format.is_mesh && (writer.holds & trims) == 0 && std::ranges::any_of(objects, is_face))
       throw Error("the format cannot hold trimmed faces: use .json, .step, free-form OBJ or a mesh");
     if (writer.exact != nullptr) {
-      bytes = writer.exact(posed(scene, pose, writer.exact == write_step), warnings);
+      bytes = writer.exact(flattened(posed(hidden == Hidden::left_out ? without_hidden(scene) : scene, pose,
+                                           writer.exact == write_step)),
+                           warnings);
     } else {
       const bool has_floats = writer.mesh == write_stl || writer.mesh == write_glb;
       const ExportedMesh exported = mesh_for_export(scene, options.tolerance, pose, has_floats, warnings);
       printability = printability_of(exported, scene, writer.mesh == write_glb ? MeshUse::gltf : MeshUse::printing);
-      bytes = writer.mesh(exported.model.content(), exported.mesh, warnings);
+      bytes = writer.mesh(exported, warnings);
     }
   } catch (const Error& error) {
     throw Error(path.string() + ": " + error.what());

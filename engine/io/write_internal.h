@@ -19,10 +19,22 @@ struct Exported {
   std::optional<Printability> printability;  // of a mesh
 };
 
+// A mesh never holds what is hidden. Unless the user has asked for that, a warning says so, and an exact format holds
+// it.
+enum class Hidden : std::uint8_t { warned_of, left_out };
+
 Exported write_internal(const InternalScene& scene, const std::filesystem::path& path, const WriteOptions& options,
-                        const ExportPose& pose = {});
-void save_internal(const InternalScene& scene, const std::filesystem::path& path);
-std::string scene_file_text(const InternalScene& scene);
+                        const ExportPose& pose = {}, Hidden hidden = Hidden::warned_of);
+
+// Saved in place of the scene's own, so that the window need not copy the scene to add its camera.
+struct Viewpoint {
+  UpAxis up;
+  Camera camera;
+};
+
+void save_internal(const InternalScene& scene, const std::filesystem::path& path,
+                   const std::optional<Viewpoint>& viewpoint = std::nullopt);
+std::string scene_file_text(const InternalScene& scene, const std::optional<Viewpoint>& viewpoint = std::nullopt);
 
 // Also STEP, whose writer then says what is missing.
 std::span<const OutputFormat> all_output_formats();

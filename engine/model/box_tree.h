@@ -11,6 +11,7 @@ class BoxTree {
   explicit BoxTree(std::vector<Box> boxes);
 
   const Box& box(Index item) const { return boxes_[item]; }
+  std::span<const Box> boxes() const { return boxes_; }
   Box bounds() const { return nodes_.empty() ? Box{} : nodes_[0]; }
 
   // All items, in an order in which each half, quarter and so on lies together.

@@ -1,6 +1,7 @@
 #include "patchlab/model/framing.h"
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/transform.h"
 
 namespace patchlab {
 namespace {
@@ -20,9 +21,7 @@ Box box_of(const std::vector<Vec3>& points) {
   return box;
 }
 
-}  // namespace
-
-std::vector<Vec3> outline_points(const Model& model, std::span<const Index> objects) {
+std::vector<Vec3> own_outline(const Model& model, std::span<const Index> objects) {
   std::vector<bool> wanted(model.object_count(), objects.empty());
   for (const Index object : objects) wanted[object] = true;
   std::vector<Index> patches;
@@ -57,8 +56,51 @@ std::vector<Vec3> outline_points(const Model& model, std::span<const Index> obje
   return points;
 }
 
+// Where there are too many to take each one's outline, a box stands for each run of them.
+void add_outlines(const Model& model, std::span<const Index> uses, std::vector<Vec3>& points) {
+  constexpr std::size_t most_points = 400'000;
+  constexpr std::size_t most_boxes = 20'000;
+  std::vector<std::vector<Vec3>> outlines(model.part_count());
+  std::size_t count = 0;
+  for (const Index use : uses) {
+    const Index part = model.uses()[use].part;
+    if (outlines[part].empty()) outlines[part] = own_outline(model.part(part), {});
+    count += outlines[part].size();
+  }
+  if (count <= most_points) {
+    for (const Index use : uses) {
+      for (const Vec3& p : outlines[model.uses()[use].part]) points.push_back(moved(p, model.uses()[use].placement));
+    }
+    return;
+  }
+  std::vector<Box> extents(outlines.size());
+  std::ranges::transform(outlines, extents.begin(), box_of);
+  const std::size_t run = uses.size() / most_boxes + 1;
+  for (std::size_t first = 0; first < uses.size(); first += run) {
+    Box box;
+    for (const Index use : uses.subspan(first, std::min(run, uses.size() - first)))
+      box.add(moved(extents[model.uses()[use].part], model.uses()[use].placement));
+    for (int c = 0; c < 8 && !box.empty(); ++c) points.push_back(box.corner(c));
+  }
+}
+
+}  // namespace
+
+std::vector<Vec3> outline_points(const Model& model, const Subset& subset) {
+  std::vector<Vec3> points;
+  if (subset.empty() || !subset.objects.empty()) {
+    const PlacedPart placed = model.placed(subset.empty() ? no_index : subset.within);
+    points = own_outline(placed.part, subset.objects);
+    for (Vec3& p : points) p = moved(p, placed.use.placement);
+  }
+  std::vector<Index> uses = subset.empty() ? model.use_tree().order() : subset.uses;
+  std::erase_if(uses, [&](Index use) { return model.uses()[use].hidden; });
+  add_outlines(model, uses, points);
+  return points;
+}
+
 UpAxis guess_up_axis(const Model& model) {
-  if (model.patch_count() == 0) return UpAxis::y;
+  if (model.placed_patch_count() == 0) return UpAxis::y;
   const std::vector<Vec3> points = outline_points(model);
   const Box box = box_of(points);
   const Vec3 size = box.size();
@@ -77,7 +119,7 @@ UpAxis guess_up_axis(const Model& model) {
 Camera opening_camera(const Model& model, double aspect) {
   const std::vector<Vec3> points = outline_points(model);
   Camera camera = looking_from({}, NamedView::front, model.up());
-  const bool flat_drawing = model.patch_count() == 0 && !points.empty() && box_of(points).size().z == 0;
+  const bool flat_drawing = model.placed_patch_count() == 0 && !points.empty() && box_of(points).size().z == 0;
   if (!flat_drawing) {
     camera = orbited(camera, model.up(), to_radians(25), to_radians(23));
   } else if (model.up() == UpAxis::z) {

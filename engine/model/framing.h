@@ -7,8 +7,8 @@ namespace patchlab {
 
 UpAxis guess_up_axis(const Model& model);
 
-// Points that span these objects or, with none named, everything that is not hidden.
-std::vector<Vec3> outline_points(const Model& model, std::span<const Index> objects = {});
+// Points that span this subset or, if it is empty, everything that is not hidden.
+std::vector<Vec3> outline_points(const Model& model, const Subset& subset = {});
 
 // A three-quarter view of the whole model; a front view if it is only a flat drawing.
 Camera opening_camera(const Model& model, double aspect);

@@ -1,36 +1,39 @@
-// The groups and objects as a tree, in the order of their first objects.
+// The groups, objects and uses of one scene or part as a tree, in the order of their first objects and then uses.
 #pragma once
 
-#include "patchlab/scene/internal_scene.h"
+#include <span>
+
+#include "patchlab/model/model.h"
 
 namespace patchlab {
 
 // `no_index` stands for the scene itself, at the root. Empty groups are in no list.
 class GroupTree {
  public:
+  enum class Kind : std::uint8_t { object, group, use };
+
   struct Node {
     Index index;
-    bool is_group;
+    Kind kind;
 
+    bool is_group() const { return kind == Kind::group; }
     bool operator==(const Node&) const = default;
   };
 
-  static Index holder_of(const InternalScene& scene, const Node& node) {
-    return node.is_group ? scene.groups[node.index].parent : scene.objects[node.index].group;
-  }
+  static Index holder_of(const InternalScene& scene, const Node& node);
 
   explicit GroupTree(const InternalScene& scene = {});
 
   const std::vector<Node>& children(Index group) const { return group == no_index ? top_ : branches_[group].children; }
-  // These take in all depths.
+  // These take in all depths, and count a use as one.
   Index size(Index group) const { return branches_[group].size; }
   Index hidden_count(Index group) const { return branches_[group].hidden; }
-  std::vector<Index> objects_in(Node node) const;  // sorted
+  Subset contents(Node node) const;
 
-  // For each group, whether all its objects are among these.
-  std::vector<bool> whole_groups(const InternalScene& scene, std::span<const Index> objects) const;
-  // The fewest groups and objects that are exactly these objects.
-  std::vector<Node> outermost(const InternalScene& scene, std::span<const Index> objects) const;
+  // For each group, whether all its objects and uses are in the subset.
+  std::vector<bool> whole_groups(const InternalScene& scene, const Subset& subset) const;
+  // The fewest nodes that are exactly the subset.
+  std::vector<Node> outermost(const InternalScene& scene, const Subset& subset) const;
 
  private:
   struct Branch {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "patchlab/model/model.h"
+#include "patchlab/model/analysis/part_seams.h"
 #include "patchlab/render/shading.h"
 #include "patchlab/render/theme.h"
 #include "patchlab/scene/view.h"
@@ -19,8 +19,8 @@ struct Frame {
   View view;
   double gap = default_gap;
   Shading shading;
-  const std::vector<bool>* flipped = nullptr;      // for each patch, from `orient`; gives curvature its sign
-  const std::vector<bool>* highlighted = nullptr;  // for each object: outlined, unless the frame is transparent
+  const PartSeams* seams = nullptr;     // its flips give curvature its sign
+  const Subset* highlighted = nullptr;  // outlined, unless the frame is transparent
   const Sketch* sketch = nullptr;
   bool transparent = false;
   double line_scale = 1;                   // pixels for each unit of line width and text size
@@ -32,12 +32,17 @@ struct Frame {
   bool has_outline() const { return highlighted != nullptr && !transparent && !is_vector; }
 };
 
+// The frame for the part of one use: its model is that part, and its view and shading are in the part's coordinates.
+Frame frame_within(const Frame& frame, Index use);
+// The same picture of a model that this similarity has moved.
+Frame seen_as_placed(Frame frame, const Mat4& placement);
+
 // CAD programs draw on white, and many give black to what has no colour. Such a model's darkest surfaces are shown
 // light enough to take shading.
 Color legible(const Model& model, Color color);
 
-// Its own colour or the theme's, with enough contrast.
-Color curve_color(const Frame& frame, Index object);
+// Its use's colour, its own or the theme's, with enough contrast.
+Color curve_color(const Frame& frame, Index object, Index use = no_index);
 
 // In pixels, at a line scale of 1.
 constexpr double curve_width = 3;
@@ -53,15 +58,16 @@ struct FrameStats {
   DepthRange depths;  // that the surfaces and curves cover
 };
 
-// A vertex as the evaluation shader gave it, with the origin added back. A curve has no normal and no v.
+// A vertex as the evaluation shader gave it, in the scene's coordinates. A curve has no normal and no v.
 struct DrawnVertex {
   Vec2 uv;
   Vec3 position;
   Vec3 normal;
-  Vec4 clip{0};  // gl_Position
+  Vec4 clip{0};          // gl_Position
+  Index use = no_index;  // whose part its patch or curve is of
 };
 
-// `uv` is the patch's own; Model::domain makes it the object's.
+// `uv` is the patch's own; Model::domain makes it the object's. The triangles of one use come together.
 using TriangleVisitor = std::function<void(Index patch, const std::array<DrawnVertex, 3>&)>;
 
 // `curve` counts Model::curves, and `uv.x` is the segment's own parameter.

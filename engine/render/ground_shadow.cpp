@@ -1,6 +1,9 @@
 #include "patchlab/render/ground_shadow.h"
 
+#include <map>
 #include <utility>
+
+#include "patchlab/model/placed_search.h"
 
 namespace patchlab {
 namespace {
@@ -69,28 +72,38 @@ Vec2 lengths_of(const Patch& patch) {
 }
 
 void add_surfaces(const Model& model, Voxels& voxels) {
-  std::vector<std::pair<Index, Vec2>> large;  // with the steps that each takes
+  struct Large {
+    Index use;
+    Index patch;
+    Vec2 steps;
+  };
+  std::vector<Large> large;
   double samples = 0;
-  for (Index p = 0; p < model.patch_count(); ++p) {
-    if (model.is_hidden(p)) continue;
-    if (const Box& box = model.tree().box(p); max_norm(box.size()) < voxels.size()) {
-      voxels.add(box.centre());
+  const auto fills_a_voxel = [&](const Box& box) {
+    if (max_norm(box.size()) < voxels.size()) voxels.add(box.centre());
+    return max_norm(box.size()) < voxels.size();
+  };
+  for (const PlacedPart& placed : model.placed_parts()) {
+    const Model& part = placed.part;
+    if (placed.use.hidden || (placed.number != no_index && fills_a_voxel(model.use_tree().box(placed.number))))
       continue;
+    for (Index p = 0; p < part.patch_count(); ++p) {
+      if (part.is_hidden(p) || fills_a_voxel(moved(part.tree().box(p), placed.use.placement))) continue;
+      const Vec2 steps = glm::min(lengths_of(placed_patch(placed, p)) / (sample_spacing * voxels.size()), most_steps);
+      large.push_back({placed.number, p, steps});
+      samples += steps.x * steps.y;
     }
-    const Vec2 steps = glm::min(lengths_of(model.patch(p)) / (sample_spacing * voxels.size()), most_steps);
-    large.emplace_back(p, steps);
-    samples += steps.x * steps.y;
   }
   const double thinning = std::sqrt(std::max(samples / most_samples, 1.0));
-  for (const auto& [p, wanted] : large) {
-    const Patch patch = model.patch(p);
+  for (const auto& [use, p, wanted] : large) {
+    const Patch patch = placed_patch(model.placed(use), p);
     const glm::ivec2 steps(wanted / thinning + 1.0);
     for (int j = 0; j < steps.y; ++j) {
       const double v = (j + 0.5) / steps.y;
       const Bezier row = section(patch, Direction::u, v);
       for (int i = 0; i < steps.x; ++i) {
         const double u = (i + 0.5) / steps.x;
-        if (model.keeps(p, {u, v})) voxels.add(evaluate(row, u));
+        if (model.placed(use).part.keeps(p, {u, v})) voxels.add(evaluate(row, u));
       }
     }
   }
@@ -108,9 +121,14 @@ void blur(std::vector<float>& cover, int cells, int stride) {
 }  // namespace
 
 GroundShadow ground_shadow(const Model& model, double ground, const std::optional<Plane>& section) {
+  std::map<Index, Box> by_part;
   Box bounds;
-  for (Index p = 0; p < model.patch_count(); ++p) {
-    if (!model.is_hidden(p)) bounds.add(model.tree().box(p));
+  for (const auto& [part, use, number] : model.placed_parts()) {
+    const auto [shown, is_new] = by_part.try_emplace(use.part);
+    for (Index p = 0; is_new && p < part.patch_count(); ++p) {
+      if (!part.is_hidden(p)) shown->second.add(part.tree().box(p));
+    }
+    if (!use.hidden) bounds.add(moved(shown->second, use.placement));
   }
   if (!(bounds.diagonal() > 0)) return {};
   Voxels voxels(bounds, model.up(), ground, section);

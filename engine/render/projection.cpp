@@ -1,5 +1,7 @@
 #include "patchlab/render/projection.h"
 
+#include "patchlab/geometry/transform.h"
+
 namespace patchlab {
 
 Projection::Projection(const View& whole_view, const Rect& tile_pixels, const DepthRange& content)
@@ -19,6 +21,15 @@ double Projection::device_depth(double depth) const {
 double Projection::depth_at(double device_depth) const {
   const double span = (device_depth + 1) / 2 * (far_plane - near_plane);
   return view.orthographic ? near_plane + span : near_plane * far_plane / (far_plane - span);
+}
+
+Projection Projection::within(const Mat4& placement) const {
+  if (placement == Mat4(1)) return *this;
+  Projection own = *this;
+  own.view = moved(view, inverse_of(placement));
+  own.near_plane /= scale_of(placement);
+  own.far_plane /= scale_of(placement);
+  return own;
 }
 
 void Projection::apply(const gl::Program& program, const ModelSpace& space, double lift) const {

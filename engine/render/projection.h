@@ -16,6 +16,9 @@ struct Projection {
   double device_depth(double depth) const;
   double depth_at(double device_depth) const;  // its inverse
 
+  // For the coordinates of a part that this similarity places. It gives the same pixels and device depths.
+  Projection within(const Mat4& placement) const;
+
   // Sets what projection.glsl and lighting.glsl declare. `lift` brings everything that many pixels towards the eye.
   void apply(const gl::Program& program, const ModelSpace& space, double lift = 0) const;
 

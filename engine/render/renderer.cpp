@@ -49,10 +49,8 @@ Renderer::Renderer(const RenderLimits& limits)
 Renderer::~Renderer() = default;
 
 void Renderer::prepare(const Frame& frame) {
-  DepthRange depths;
-  stats_ = passes_->surfaces.prepare(frame, depths);
-  stats_.limit = std::max(stats_.limit, passes_->curves.prepare(frame, passes_->surfaces.space(), depths));
-  stats_.depths = depths;
+  stats_ = passes_->surfaces.prepare(frame);
+  stats_.limit = std::max(stats_.limit, passes_->curves.prepare(frame, passes_->surfaces.space(), stats_.depths));
 }
 
 void Renderer::prepare_to_draw(const Frame& frame) {
@@ -75,8 +73,8 @@ void Renderer::draw_tile(const Frame& frame, const Rect& tile, int magnification
   passes_->shadows.draw_ground(frame, projection);
   passes_->surfaces.draw(frame, projection);
   passes_->shadows.dim_surfaces(frame, projection);
-  if (frame.has_outline() && frame.model->patch_count() > 0) passes_->outline.draw(frame, projection);
-  if (!frame.is_vector) passes_->curves.draw(frame, passes_->surfaces.space(), projection);
+  if (frame.has_outline() && frame.model->placed_patch_count() > 0) passes_->outline.draw(frame, projection);
+  if (!frame.is_vector) passes_->curves.draw(frame, projection);
   if (frame.sketch != nullptr && frame.sketch->face_edge_width > 0)
     passes_->surfaces.draw_face_edges(frame, projection, frame.sketch->face_edge_width * frame.line_scale);
   if (frame.sketch != nullptr && !frame.is_vector) passes_->sketch.draw(frame, projection);
@@ -206,7 +204,7 @@ FrameStats Renderer::capture(const Frame& frame, const TriangleVisitor& triangle
   prepare(frame);
   const Projection projection(frame.view, frame.view.screen(), stats_.depths);
   passes_->surfaces.capture(frame, projection, triangle);
-  if (line) passes_->curves.capture(passes_->surfaces.space(), projection, line);
+  if (line) passes_->curves.capture(projection, line);
   gl::check_errors("capturing the triangles");
   return stats_;
 }

@@ -2,6 +2,7 @@
 
 #include "patchlab/geometry/error.h"
 #include "patchlab/scene/limits.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -42,16 +43,15 @@ std::shared_ptr<const Recipe> internal_recipe(const Recipe& recipe, std::span<co
       recipe, [&](Index i) { return static_cast<Index>(std::ranges::lower_bound(earlier, i) - earlier.begin()); });
 }
 
-template <class AnyScene>
-void take_out_groups(AnyScene& scene, const std::vector<bool>& gone) {
-  const std::vector<Index> numbers = renumbered_without(scene.groups, gone);
-  const auto renumber = [&](Index& group) { group = group != no_index ? numbers[group] : no_index; };
-  for (auto& object : scene.objects) renumber(object.group);
-  std::vector<Group> kept;
-  for (std::size_t g = 0; g < gone.size(); ++g) {
-    if (!gone[g]) renumber(kept.emplace_back(std::move(scene.groups[g])).parent);
-  }
-  scene.groups = std::move(kept);
+// Adds the item's objects, and for a source its group. Its recipe must count the scene's objects.
+void append_public(Scene& scene, Item item) {
+  if (Shape* shape = item.shape.as<Shape>())
+    return scene.objects.push_back({std::move(*shape), std::move(item.name), item.color, item.hidden, item.group});
+  const auto group = static_cast<Index>(scene.groups.size());
+  for (Shape& shape : item.shape.shapes())
+    scene.objects.push_back({std::move(shape), item.name, item.color, item.hidden, group});
+  scene.groups.push_back({item.name, item.group, std::make_shared<const Nurbs>(std::move(*item.shape.as<Nurbs>())),
+                          std::move(item.recipe)});
 }
 
 }  // namespace
@@ -60,6 +60,12 @@ bool Item::operator==(const Item& other) const {
   return std::tie(shape, name, color, hidden, group) ==
              std::tie(other.shape, other.name, other.color, other.hidden, other.group) &&
          (recipe && other.recipe ? *recipe == *other.recipe : recipe == other.recipe);
+}
+
+bool InternalScene::operator==(const InternalScene& other) const {
+  return std::tie(objects, up, camera, groups, unit, name, uses) ==
+             std::tie(other.objects, other.up, other.camera, other.groups, other.unit, other.name, other.uses) &&
+         std::ranges::equal(parts, other.parts, [](const auto& a, const auto& b) { return a == b || *a == *b; });
 }
 
 std::shared_ptr<const Recipe> renumbered(Recipe recipe, const std::function<Index(Index)>& number_of) {
@@ -79,12 +85,6 @@ bool is_true_to_recipe(const InternalScene& scene, const Item& item) {
   }
 }
 
-Geometry geometry_at(const Scene& scene, Index object) {
-  const Object& own = scene.objects[object];
-  const Nurbs* source = own.group != no_index ? scene.groups[own.group].source.get() : nullptr;
-  return source != nullptr ? Geometry(*source) : Geometry(own.shape);
-}
-
 bool is_rooted(const std::vector<Group>& groups, Index group) {
   for (int depth = 0; depth < max_group_depth && group != no_index; ++depth) group = groups[group].parent;
   return group == no_index;
@@ -102,13 +102,25 @@ std::vector<Index> renumbered_without(const std::vector<Group>& groups, const st
   return numbers;
 }
 
-void remove_groups(Scene& scene, const std::vector<bool>& gone) { take_out_groups(scene, gone); }
+void remove_groups(InternalScene& scene, const std::vector<bool>& gone) {
+  const std::vector<Index> numbers = renumbered_without(scene.groups, gone);
+  const auto renumber = [&](Index& group) { group = group != no_index ? numbers[group] : no_index; };
+  for (Item& item : scene.objects) renumber(item.group);
+  for (Use& use : scene.uses) renumber(use.group);
+  std::vector<Group> kept;
+  for (std::size_t g = 0; g < gone.size(); ++g) {
+    if (!gone[g]) renumber(kept.emplace_back(std::move(scene.groups[g])).parent);
+  }
+  scene.groups = std::move(kept);
+}
 
 std::vector<bool> empty_groups(const InternalScene& scene) {
   std::vector<bool> empty(scene.groups.size(), true);
-  for (const Item& item : scene.objects) {
-    for (Index g = item.group; g != no_index && empty[g]; g = scene.groups[g].parent) empty[g] = false;
-  }
+  const auto fill = [&](Index group) {
+    for (Index g = group; g != no_index && empty[g]; g = scene.groups[g].parent) empty[g] = false;
+  };
+  for (const Item& item : scene.objects) fill(item.group);
+  for (const Use& use : scene.uses) fill(use.group);
   return empty;
 }
 
@@ -136,21 +148,16 @@ InternalScene from_public(Scene scene) {
   }
   std::vector<bool> gone = empty_groups(internal);
   for (std::size_t g = 0; g < gone.size(); ++g) gone[g] = gone[g] || internal.groups[g].source != nullptr;
-  take_out_groups(internal, gone);
+  remove_groups(internal, gone);
   return internal;
 }
 
-void append_public(Scene& scene, Item item) {
-  if (Shape* shape = item.shape.as<Shape>())
-    return scene.objects.push_back({std::move(*shape), std::move(item.name), item.color, item.hidden, item.group});
-  const auto group = static_cast<Index>(scene.groups.size());
-  for (Shape& shape : item.shape.shapes())
-    scene.objects.push_back({std::move(shape), item.name, item.color, item.hidden, group});
-  scene.groups.push_back({item.name, item.group, std::make_shared<const Nurbs>(std::move(*item.shape.as<Nurbs>())),
-                          std::move(item.recipe)});
+std::size_t public_count(const Item& item) {
+  return item.shape.as<Shape>() != nullptr || item.shape.is_curve() ? 1 : item.shape.patch_count();
 }
 
 Scene to_public(InternalScene internal) {
+  internal = flattened(std::move(internal));
   Scene scene{{}, internal.up, internal.camera, std::move(internal.groups), internal.unit};
   std::vector<Index> firsts;
   for (Item& item : internal.objects) {
@@ -167,17 +174,22 @@ std::string name_of(const InternalScene& scene, Index object) {
   return item.name.empty() ? std::string(type) + " " + std::to_string(object) : item.name;
 }
 
-void append_scene(Scene& scene, Scene more) {
+void append_scene(InternalScene& scene, InternalScene more) {
   const auto shift = [first = static_cast<Index>(scene.groups.size())](Index& group) {
     group += group != no_index ? first : 0;
   };
   if (more.unit != scene.unit) scene.unit = Unit::none;
-  for (Group& group : more.groups) {
-    if (group.recipe)
-      group.recipe = renumbered(*group.recipe, [&](Index i) { return i + static_cast<Index>(scene.objects.size()); });
+  for (Item& item : more.objects) {
+    if (item.recipe)
+      item.recipe = renumbered(*item.recipe, [&](Index i) { return i + static_cast<Index>(scene.objects.size()); });
   }
-  for (Object& object : more.objects) shift(scene.objects.emplace_back(std::move(object)).group);
+  for (Item& item : more.objects) shift(scene.objects.emplace_back(std::move(item)).group);
   for (Group& group : more.groups) shift(scene.groups.emplace_back(std::move(group)).parent);
+  for (Use& use : more.uses) {
+    use.part += static_cast<Index>(scene.parts.size());
+    shift(scene.uses.emplace_back(std::move(use)).group);
+  }
+  scene.parts.insert(scene.parts.end(), more.parts.begin(), more.parts.end());
 }
 
 }  // namespace patchlab

@@ -17,7 +17,19 @@ struct Item {
   bool operator==(const Item& other) const;
 };
 
-// No group has a source, and every number of a group is one. Edits may leave groups empty.
+// A part at one place in the scene.
+struct Use {
+  Index part = no_index;
+  Mat4 placement{1};  // from the part's coordinates to the scene's; a similarity
+  std::string name;
+  std::optional<Color> color;  // for all of it, in place of the part's own colours
+  bool hidden = false;
+  Index group = no_index;
+
+  bool operator==(const Use&) const = default;
+};
+
+// No group has a source, and every number of a group is one. Edits may leave groups empty, and parts unused.
 struct InternalScene {
   std::vector<Item> objects;
   std::optional<UpAxis> up;
@@ -25,17 +37,31 @@ struct InternalScene {
   std::vector<Group> groups;
   Unit unit = Unit::none;
 
-  bool operator==(const InternalScene&) const = default;
+  // A part is a scene with only a name, objects and groups. Copies of the scene share it.
+  std::string name;
+  std::vector<std::shared_ptr<const InternalScene>> parts;
+  std::vector<Use> uses;
+
+  bool operator==(const InternalScene& other) const;
+};
+
+// Some of a scene: its own objects and whole uses or, if `within` is a use, objects of that one. Lists are sorted.
+struct Subset {
+  std::vector<Index> objects;
+  std::vector<Index> uses;
+  Index within = no_index;
+
+  bool empty() const { return objects.empty() && uses.empty(); }
+  bool operator==(const Subset&) const = default;
 };
 
 // Takes a scene in any state that a program may have left it in. A source whose objects have changed is dropped, and so
 // is an empty group.
 InternalScene from_public(Scene scene);
+// Each use becomes a copy of its part. Throws Error if that passes the patch limit.
 Scene to_public(InternalScene internal);
-// Adds the item's objects, and for a source its group. Its recipe must count the scene's objects.
-void append_public(Scene& scene, Item item);
-// The source that this object is derived from, or else its own shape. Its group must be one of the scene's, or none.
-Geometry geometry_at(const Scene& scene, Index object);
+// How many objects of the public scene stand for this one.
+std::size_t public_count(const Item& item);
 
 // Whether it has a recipe that gives exactly its shape. Only then may the recipe be saved in the shape's place.
 bool is_true_to_recipe(const InternalScene& scene, const Item& item);
@@ -46,14 +72,14 @@ std::shared_ptr<const Recipe> renumbered(Recipe recipe, const std::function<Inde
 // Its name or, lacking one, its type and number.
 std::string name_of(const InternalScene& scene, Index object);
 
-// Adds the objects and groups of `more`.
-void append_scene(Scene& scene, Scene more);
+// Adds the objects, groups, parts and uses of `more`.
+void append_scene(InternalScene& scene, InternalScene more);
 
 // For each group, its number once those that are `gone` are taken out. One that is gone gets its parent's.
 std::vector<Index> renumbered_without(const std::vector<Group>& groups, const std::vector<bool>& gone);
 // Their contents pass to their parents.
-void remove_groups(Scene& scene, const std::vector<bool>& gone);
-// Those with no object at any depth.
+void remove_groups(InternalScene& scene, const std::vector<bool>& gone);
+// Those with no object or use at any depth.
 std::vector<bool> empty_groups(const InternalScene& scene);
 // False for a group that is within itself, or deeper than the limit. Every parent must be a group or none.
 bool is_rooted(const std::vector<Group>& groups, Index group);

@@ -6,7 +6,8 @@
 namespace patchlab {
 
 constexpr int max_degree = 40;
-constexpr std::size_t max_patches = 2'000'000;
+constexpr std::size_t max_patches = 2'000'000;  // that are stored: a part counts once, however often it is used
+constexpr std::size_t max_uses = 2'000'000;
 constexpr std::size_t max_trim_segments = 10'000'000;
 constexpr std::size_t max_file_bytes = std::size_t{1} << 30;
 constexpr int max_json_depth = 64;

@@ -1,5 +1,8 @@
 #include "patchlab/scene/moving.h"
 
+#include <algorithm>
+
+#include "patchlab/geometry/nurbs_refinement.h"
 #include "patchlab/geometry/transform.h"
 
 namespace patchlab {
@@ -26,6 +29,39 @@ Geometry moved(Geometry geometry, const Mat4& matrix) {
   return geometry;
 }
 
+Spline reversed(Spline spline) {
+  const int count = segment_count(spline);
+  const bool repeats_start =
+      spline.basis == Basis::bezier && std::ssize(spline.points) > std::ptrdiff_t{count} * segment_degree(spline);
+  // A loop still starts where it did: at its first point or, for a B-spline, near its second.
+  const std::ptrdiff_t kept = !spline.closed || repeats_start ? 0 : spline.basis == Basis::bspline ? 3 : 1;
+  const auto turn_round = [](auto& items, std::ptrdiff_t to_front) {
+    std::reverse(items.begin(), items.end());
+    if (!items.empty()) std::rotate(items.begin(), items.end() - to_front, items.end());
+  };
+  turn_round(spline.points, kept);
+  turn_round(spline.tcb, kept);
+  turn_round(spline.sharp, kept);
+  for (Tcb& tcb : spline.tcb) tcb.bias = -tcb.bias;
+  if (!spline.joins.empty()) spline.joins.resize(count, Join::corner);
+  turn_round(spline.joins, 1);
+  return spline;
+}
+
+Geometry flipped(const Geometry& shape) {
+  return shape.visit(
+      [](Net net) -> Geometry {
+        for (int j = 0; j <= net.degree_v; ++j) std::reverse(&net.at(0, j), &net.at(0, j) + net.degree_u + 1);
+        return net;
+      },
+      [](const Spline& spline) -> Geometry { return reversed(spline); },
+      [](Revolution r) -> Geometry {
+        r.profile = reversed(r.profile);
+        return r;
+      },
+      [](const Nurbs& nurbs) -> Geometry { return reversed(nurbs); });
+}
+
 InternalScene moved(InternalScene scene, const Mat4& matrix) {
   for (Item& item : scene.objects) {
     if (item.recipe) item.recipe = std::make_shared<const Recipe>(transformed(*item.recipe, matrix));
@@ -33,8 +69,9 @@ InternalScene moved(InternalScene scene, const Mat4& matrix) {
                              : moved(std::move(item.shape), matrix);
     item.shape.validate();
   }
+  for (Use& use : scene.uses) use.placement = matrix * use.placement;
   if (std::optional<Camera>& camera = scene.camera) {
-    for (Vec3* point : {&camera->eye, &camera->target}) *point = Vec3(matrix * Vec4(*point, 1));
+    for (Vec3* point : {&camera->eye, &camera->target}) *point = moved(*point, matrix);
     camera->up = unit_or_zero(Vec3(matrix * Vec4(camera->up, 0)));
   }
   return scene;

@@ -11,7 +11,12 @@ std::optional<Revolution> with_turn_moved(Revolution revolution, const Mat4& mat
 // A revolution must stay round.
 Geometry moved(Geometry geometry, const Mat4& matrix);
 
-// The map must keep angles. The camera moves along.
+// The same shape and kind, run from the other end.
+Spline reversed(Spline spline);
+// With u reversed, which turns a surface's normal round and a curve's direction.
+Geometry flipped(const Geometry& shape);
+
+// The map must keep angles. The camera and the uses move along, and the parts stay as they are.
 InternalScene moved(InternalScene scene, const Mat4& matrix);
 
 }  // namespace patchlab

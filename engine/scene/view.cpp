@@ -1,5 +1,7 @@
 #include "patchlab/scene/view.h"
 
+#include "patchlab/geometry/transform.h"
+
 namespace patchlab {
 
 View::View(const Camera& camera, double width, double height)
@@ -29,6 +31,14 @@ Ray View::ray(const Vec2& pixel) const {
   if (orthographic) return {unproject(pixel, 0), forward};
   const Vec2 offset = (pixel - size / 2.0) / focal;
   return {eye, glm::normalize(offset.x * right - offset.y * up + forward)};
+}
+
+View moved(View view, const Mat4& matrix) {
+  view.eye = moved(view.eye, matrix);
+  for (Vec3* axis : {&view.right, &view.up, &view.forward}) *axis = moved_direction(*axis, matrix);
+  view.target_depth *= scale_of(matrix);
+  if (view.orthographic) view.focal /= scale_of(matrix);
+  return view;
 }
 
 View resized(View view, double factor) {

@@ -45,6 +45,9 @@ struct View {
   bool orthographic;
 };
 
+// The same picture of space that a similarity has moved. After one that mirrors, the view's axes are left-handed.
+View moved(View view, const Mat4& matrix);
+
 // The same picture with about this many times the pixels each way.
 View resized(View view, double factor);
 

@@ -15,11 +15,13 @@ constexpr double slope_lift = 2;
 
 class BridgePlanner {
  public:
-  BridgePlanner(const Model& model, const View& view, double gap, const std::function<void(const Bridge&)>& visit)
+  BridgePlanner(const Model& model, const View& view, double gap, Lifetime lifetime,
+                const std::function<void(const Bridge&)>& visit)
       : model_(model),
         coedges_(model.sewing().coedges()),
         view_(view),
         gap_(gap),
+        knows_direction_(lifetime != Lifetime::any_direction),
         visit_(visit),
         tracer_(view, trace_share * gap, Splitter::closest_depth(model, view)) {}
 
@@ -107,7 +109,7 @@ class BridgePlanner {
     }
     if (!is_visible_gap(box, edge.gap)) return;
     if (!joint && (halvings >= most_bridge_halvings || tracer_.is_flat(box, sag))) {
-      for (const int own : {0, 1}) cover_overshoot(edge, own, ends);
+      for (int own = 0; own < 2 && knows_direction_; ++own) cover_overshoot(edge, own, ends);
       return add_bridge({ends[0].position, ends[1].position, ends[2].position, ends[3].position}, ends);
     }
     Vec2 rung(joint.value_or((from[lead] + to[lead]) / 2));
@@ -120,6 +122,7 @@ class BridgePlanner {
   std::span<const Coedge> coedges_;
   const View& view_;
   double gap_;
+  bool knows_direction_;
   const std::function<void(const Bridge&)>& visit_;
 
   CoedgeTracer tracer_;
@@ -127,9 +130,9 @@ class BridgePlanner {
 
 }  // namespace
 
-GapLimit plan_bridges(const Model& model, const View& view, double gap, std::span<const Index> edges,
+GapLimit plan_bridges(const Model& model, const View& view, double gap, Lifetime lifetime, std::span<const Index> edges,
                       const std::function<void(const Bridge&)>& visit) {
-  BridgePlanner planner(model, view, gap, visit);
+  BridgePlanner planner(model, view, gap, lifetime, visit);
   for (const Index edge : edges) planner.add(model.sewing().edges()[edge]);
   return planner.limit;
 }

@@ -18,7 +18,7 @@ struct Bridge {
 };
 
 // For these edges. Returns GapLimit::bridged if one is wider than the gap.
-GapLimit plan_bridges(const Model& model, const View& view, double gap, std::span<const Index> edges,
+GapLimit plan_bridges(const Model& model, const View& view, double gap, Lifetime lifetime, std::span<const Index> edges,
                       const std::function<void(const Bridge&)>& visit);
 
 }  // namespace patchlab

@@ -99,7 +99,7 @@ void CoedgePlanner::follow_edits(const Model& model) {
 bool CoedgePlanner::holds(Index number) const {
   const CoedgeCluster& cluster = clusters_[number];
   if (cluster.view == view_) return true;
-  if (!cluster.view || cluster.lifetime == Lifetime::one_view) return false;
+  if (!cluster.view || cluster.lifetime != Lifetime::lasting) return false;
   double largest = 0;
   for (int k = 0; k < 8; ++k) {
     const Vec3 p = corner_of(cluster.box, k);

@@ -162,7 +162,8 @@ void ErrorBound::measure(const Patch& patch, const View& view, double nearest, b
   }
   Lens lens;
   const bool lasts = lifetime == Lifetime::lasting;
-  lens.depth_weight = nearest > 0 ? static_cast<float>(lasts ? lasting_depth_share : depth_share) : 1;
+  lens.depth_weight =
+      lifetime == Lifetime::any_direction ? 1 : static_cast<float>(lasts ? lasting_depth_share : depth_share);
   if (!view.orthographic) {
     const Vec3 seen = view.to_view(corner) * pixels;
     for (int c = 0; c < 3; ++c) lens.corner[c] = static_cast<float>(seen[c]);
@@ -279,11 +280,10 @@ float flat_error_of(const Patch& patch, double scale) {
     return static_cast<float>(scale * glm::dot(second_derivative_bounds(patch), Vec3(1, 2, 1)) / 8);
   if (patch.points.size() > most_points || weight_ratio(patch) > ErrorBound::max_weight_ratio)
     return std::numeric_limits<float>::infinity();
-  // A parallel view with no nearest depth counts all three directions in full.
   View parallel({.orthographic = true}, 1, 1);
   parallel.focal = scale;
   thread_local ErrorBound bound;
-  bound.measure(patch, parallel, 0, true);
+  bound.measure(patch, parallel, 1, true, Lifetime::any_direction);
   return bound.error(1, 1);
 }
 

@@ -24,6 +24,11 @@ struct ModelSpace {
   Vec3 to_world(const std::array<float, 3>& p) const { return Vec3(p[0], p[1], p[2]) / scale + origin; }
 };
 
+// In which `hull` has a size of about 1.
+inline ModelSpace space_about(const Vec3& origin, const Box& hull) {
+  return {origin, hull.diagonal() > 0 ? std::exp2(-std::round(std::log2(hull.diagonal()))) : 1};
+}
+
 // How far float arithmetic on the GPU can move a point, as a share of its distance from the origin.
 constexpr double float_error = 2e-7;
 

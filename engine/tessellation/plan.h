@@ -69,8 +69,9 @@ inline int segments_for(float step) {
   return static_cast<int>(std::ceil(just_under_one / std::max(step, shortest_step)));
 }
 
-// For how long pieces keep the gap: in the view that they were chosen for, or in those near it too (margin.h).
-enum class Lifetime : std::uint8_t { one_view, lasting };
+// For how long pieces keep the gap: in the view that they were chosen for, in those near it too (margin.h), or from
+// every side at no larger a scale (shared_plans.h).
+enum class Lifetime : std::uint8_t { one_view, lasting, any_direction };
 
 // Tests lower these to reach with small models what large ones do.
 struct PlanningLimits {

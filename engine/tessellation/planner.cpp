@@ -1,8 +1,9 @@
 #include "patchlab/tessellation/planner.h"
 
 #include <atomic>
-#include <future>
+#include <thread>
 
+#include "patchlab/model/parallel.h"
 #include "patchlab/tessellation/foresight.h"
 #include "patchlab/tessellation/margin.h"
 
@@ -38,14 +39,6 @@ constexpr float shortest_life = 0.6F;
 constexpr double widest_partial_share = 0.15;
 // Nor is it for one whose depth varies more than this, or corners would not stand for its box.
 constexpr double most_lasting_depth_ratio = 1.5;
-
-// Runs `work` on this thread and on others, up to this many in all.
-void share_out(std::size_t threads, const std::function<void()>& work) {
-  std::vector<std::future<void>> helpers;
-  while (helpers.size() + 1 < threads) helpers.push_back(std::async(std::launch::async, work));
-  work();
-  for (std::future<void>& helper : helpers) helper.get();
-}
 
 // By distance and not by depth, so that it stays the same when the camera only turns.
 double magnification(const View& view, const Vec3& p) { return view.pixels_per_unit(glm::distance(view.eye, p)); }
@@ -162,7 +155,7 @@ std::vector<Planner::Task> Planner::find_tasks(const Request& request, double ga
                                                                  : Footing::lasting});
   }
   margin_ = margin_for(static_cast<double>(effort), static_cast<double>(flat_effort));
-  if (request.lifetime == Lifetime::one_view || effort <= limits_.exact_effort) {
+  if (request.lifetime != Lifetime::lasting || effort <= limits_.exact_effort) {
     for (Task& task : tasks) task.footing = Footing::one_view;
   }
   return tasks;
@@ -187,7 +180,8 @@ bool Planner::choose_pieces(const Request& request, double gap, std::span<const 
     Plan part;
     // Of an unknown tessellator's triangles, only those in a piece that is flat enough as a whole are safe.
     const int segments = spans_.are_known() ? most_segments : 1;
-    Splitter exact(model, request.space, *view_, gap, part, segments);
+    Splitter exact(model, request.space, *view_, gap, part, segments,
+                   request.lifetime == Lifetime::lasting ? Lifetime::one_view : request.lifetime);
     std::vector<std::optional<Splitter>> lasting(ahead_.size());
     for (std::size_t k = next++; k < tasks.size() && cells <= Splitter::budget; k = next++) {
       const auto [c, footing] = tasks[k];
@@ -240,7 +234,7 @@ const Planner::Outcome& Planner::plan(const Request& request) {
   const bool has_moved = !view_ || *view_ != request.view;
   const bool asks_otherwise = gap_ != request.gap || lifetime_ != request.lifetime;
   if (!is_edited && !has_moved && !asks_otherwise) return outcome_;
-  if (asks_otherwise || request.lifetime == Lifetime::one_view || outcome_.limit == GapLimit::triangle_budget)
+  if (asks_otherwise || request.lifetime != Lifetime::lasting || outcome_.limit == GapLimit::triangle_budget)
     forget_plans();
   const std::shared_ptr<const View> before =
       std::exchange(view_, has_moved ? std::make_shared<const View>(request.view) : view_);

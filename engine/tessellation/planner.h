@@ -35,7 +35,6 @@ class Planner {
 
   // The result stays valid until the next call. It does not depend on the number of threads.
   const Outcome& plan(const Request& request);
-  void forget() { *this = Planner(std::move(spans_), limits_); }
   const Clusters& clusters() const { return clusters_; }
 
  private:

@@ -56,7 +56,7 @@ const char* describe(GapLimit limit) {
 }
 
 double Splitter::closest_depth(const Model& model, const View& view) {
-  return std::min(closest_share_of_model * std::max(model.hull().diagonal(), 1e-60),
+  return std::min(closest_share_of_model * std::max(model.whole_hull().diagonal(), 1e-60),
                   closest_share_of_target * view.target_depth);
 }
 

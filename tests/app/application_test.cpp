@@ -11,6 +11,7 @@
 #include "app/ui/commands/commands.h"
 #include "app/ui/widgets/widgets.h"
 #include "patchlab/gl/context.h"
+#include "patchlab/io/read_internal.h"
 #include "patchlab/io/write.h"
 #include "support.h"
 #include "support/gl_faults.h"
@@ -55,9 +56,9 @@ class RunningApplication : public testing::Test {
     callback(window.handle(), width, height);
   }
 
-  void start_over() {
+  void start_over(const std::string& name = "sample:conics") {
     app.dialogs.clear();
-    open_files(app.files, {"sample:conics"});
+    open_files(app.files, {name});
     settle();
   }
 
@@ -127,11 +128,17 @@ class RunningApplication : public testing::Test {
     if (choice < 55 && app.dialogs.empty()) return run_command(app, any(commands()));
     if (choice < 60 && app.dialogs.empty())
       return run_command(app, find_command("Edit", random.coin() ? "Undo" : "Redo"));
+    if (choice < 65 && !app.whole().uses().empty()) {
+      const Vec3 middle = any(app.whole().use_tree().boxes()).centre();
+      const Vec2 pixel = glm::clamp(app.viewing.viewport.min + app.viewing.view().project(middle),
+                                    app.viewing.viewport.min, app.viewing.viewport.max - 1.0);
+      return drag(pixel, pixel, 0);
+    }
     if (choice < 72 && app.model().object_count() > 0) {
       const Vec3 point = handle_position(
           app.model(), any(points_of(app.model(), std::vector{static_cast<Index>(random.integer(
                                                       0, static_cast<int>(app.model().object_count()) - 1))})));
-      const Vec2 handle = glm::clamp(app.viewing.viewport.min + app.viewing.view().project(point),
+      const Vec2 handle = glm::clamp(app.viewing.viewport.min + app.shown().focus_view().project(point),
                                      app.viewing.viewport.min, app.viewing.viewport.max - 1.0);
       return drag(handle, random.coin() ? handle : handle + 20.0 * random.uv(), 0);
     }
@@ -169,6 +176,12 @@ TEST_F(RunningApplication, SurvivesTenThousandRandomActionsWithNoGlErrorOrLeak) 
   const int objects = count_gl_objects();
   Random random(2026);
   std::set<std::uint64_t> states;
+  std::set<std::uint64_t> states_of_parts;
+  std::set<std::uint64_t> states_of_uses;
+  InternalScene assembly = read_internal(fixture("scene-v3.json")).scene;
+  append_scene(assembly, uses_of(leaky_can(0.01).content(), "can", four_placements(4)));
+  assembly.camera.reset();
+  const std::string with_uses = desktop.home.write("uses.json", scene_file_text(assembly));
   for (int i = 0; i < 10'000; ++i) {
     act(random);
     settle();
@@ -176,16 +189,23 @@ TEST_F(RunningApplication, SurvivesTenThousandRandomActionsWithNoGlErrorOrLeak) 
     for (const Notice& notice : app.notices.list)
       ASSERT_THAT(notice.text, testing::Not(testing::HasSubstr("Internal error"))) << "action " << i;
     ASSERT_TRUE(std::isfinite(app.viewing.view().project(app.viewing.camera.target).x)) << "action " << i;
-    states.insert(app.model().revision());
+    states.insert(app.whole().revision());
+    if (app.selection().within() != no_index) states_of_parts.insert(app.model().revision());
+    if (!app.selection().uses().empty()) states_of_uses.insert(app.whole().revision());
     // Keeps the run quick: a small interface, a small scene, and small screenshots.
     app.settings.scale = 0.5;
     app.settings.system_dialogs = false;
     app.settings.shadows = i % 100 == 0;
     app.display.gap = std::max(app.display.gap, 2.0);
-    if (app.model().patch_count() > 150 || (!app.dialogs.empty() && app.dialogs.back().title == "Save the screenshot"))
-      start_over();
+    // The second half starts again and again from parts and uses.
+    const bool has_uses = i >= 5000;
+    if (app.whole().placed_patch_count() > (has_uses ? 400 : 150) || (has_uses && app.whole().uses().empty()) ||
+        (!app.dialogs.empty() && app.dialogs.back().title == "Save the screenshot"))
+      start_over(has_uses ? with_uses : "sample:conics");
   }
   EXPECT_GT(states.size(), 500);
+  EXPECT_GT(states_of_parts.size(), 20);
+  EXPECT_GT(states_of_uses.size(), 50);
   start_over();
   EXPECT_EQ(count_gl_objects(), objects);
 }

@@ -93,7 +93,7 @@ TEST(Lessons, AnAngleOfZeroIsNeverCalledACreaseOrACorner) {
 TEST(Lessons, OnlyContinuityMakesTheTwoTangentsOfATcbSplineDiffer) {
   const LoadedLesson found = load_lesson("catmull-rom");
   const auto tangents_differ = [&](const Tcb& tcb) {
-    Spline spline = std::get<Spline>(found.loaded.scene.objects[0].shape);
+    Spline spline = (*found.loaded.scene.objects[0].shape.as<Spline>());
     spline.tcb.assign(spline.points.size(), tcb);
     return !near(derivatives(segments(spline)[1], 1).first, derivatives(segments(spline)[2], 0).first);
   };

@@ -55,20 +55,18 @@ TEST_F(Background, TheAnalysisCatchesUpWithEdits) {
   show_opened(app->files, {Model(crate_and_cup(12, 0.1))});
   Analysis& analysis = app->analysis;
   for (int round = 0; round < 3; ++round) {
-    analysis.request(app->model(), true, false);
+    analysis.request(app->model(), Subset{}, false);
     ASSERT_TRUE(analysis.busy());
     edit_until([&] {
-      if (round > 0) analysis.request(app->model(), true, false);  // which cancels it
+      if (round > 0) analysis.request(app->model(), Subset{}, false);  // which cancels it
       return analysis.collect();
     });
   }
   set_wall(0.25);
-  analysis.request(app->model(), true, false);
+  analysis.request(app->model(), Subset{}, false);
   while (!analysis.collect()) std::this_thread::yield();
-  const Analysis::Findings* found = analysis.findings(app->model());
-  ASSERT_NE(found, nullptr);
-  EXPECT_EQ(found->revision, app->model().revision());
-  EXPECT_EQ(found->seams.counts[0], 4 * 12);  // only the crate is open
+  EXPECT_NE(analysis.measured(app->model(), {}), nullptr);
+  EXPECT_EQ(analysis.seams().counts()[0], 4 * 12);  // only the crate is open
 }
 
 TEST_F(Background, AFileLoadsWhileTheOpenOneIsEditedAndCanBeCancelled) {

@@ -45,6 +45,8 @@ void measure_scaling(const std::string& program);
 void measure_cpu();
 // With no files it takes the flange. The mesher can take a minute for each.
 void compare_on_cad_files(const std::string& program, const std::vector<std::string>& names, bool with_mesher);
+// Nests the first of the files, or else the flange.
+void measure_uses(const std::string& program, const std::vector<std::string>& names);
 
 // Run by `measure_scaling` in a process of its own, to get its peak memory.
 void print_first_image_cost(const std::string& file, bool rasterise);

@@ -3,16 +3,14 @@
 
 #include <fmt/format.h>
 
-#include <fstream>
-
 #include "../support/inside.h"
 #include "bench.h"
-#include "patchlab/io/cad/process.h"
 #include "patchlab/io/samples.h"
 #include "patchlab/io/write.h"
 #include "patchlab/model/framing.h"
-#include "patchlab/model/topology/orientation.h"
+#include "patchlab/model/topology/topology.h"
 #include "patchlab/render/canvas.h"
+#include "programs.h"
 
 namespace patchlab::bench {
 namespace {
@@ -23,60 +21,6 @@ constexpr double aspect = static_cast<double>(frame_width) / frame_height;
 constexpr int still_samples = 4;
 constexpr int mesher_patience_seconds = 60;
 constexpr std::size_t edges_looked_at = 12;
-
-std::string quoted_path(const fs::path& path) {
-  std::string word = "'";
-  for (const char c : path.string()) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return word + "'";
-}
-
-struct Cost {
-  bool finished = false;
-  double megabytes = 0;  // the peak of the process, or of the largest that it started
-  double printed = 0;    // the first number of its output
-};
-
-// The programs of the build, each run as a new process.
-class Programs {
- public:
-  explicit Programs(fs::path build) : build_(std::move(build)) {}
-
-  Cost run(const std::string& command) const {
-    Cost cost{std::system(fmt::format("command time -qf %M -o {} {} > {} 2> /dev/null", scratch("peak"), command,
-                                      scratch("out"))
-                              .c_str()) == 0};
-    std::ifstream(folder.path("peak")) >> cost.megabytes;
-    std::ifstream(folder.path("out")) >> cost.printed;
-    cost.megabytes /= 1024;
-    return cost;
-  }
-
-  Cost must_run(const std::string& command) const {
-    const Cost cost = run(command);
-    return cost.finished ? cost : throw Error("this failed: " + command);
-  }
-
-  // Without the shadows and the supersampling that f3d does not draw either.
-  Cost render(const fs::path& file, const std::string& view = "") const {
-    return must_run(fmt::format("{} render {} --no-shadows --samples 4 --size {}x{} -o {} {}",
-                                quoted_path(build_ / "patchlab"), quoted_path(file), frame_width, frame_height,
-                                scratch("a.png"), view));
-  }
-
-  // Without its configuration file it draws no grid and does no anti-aliasing, which is its quickest.
-  Cost f3d(const fs::path& file) const {
-    return must_run(fmt::format("f3d {} --dry-run --resolution {},{} --output {}", quoted_path(file), frame_width,
-                                frame_height, scratch("b.png")));
-  }
-
-  std::string occt() const { return quoted_path(build_ / "tests" / "occt_tool"); }
-  std::string scratch(std::string_view name) const { return quoted_path(folder.path(name)); }
-
-  PrivateFolder folder;
-
- private:
-  fs::path build_;
-};
 
 View view_from(const Camera& camera) { return {camera, frame_width, frame_height}; }
 
@@ -110,7 +54,7 @@ std::string close_up_cells(const Programs& programs, const fs::path& file, const
 
 // Only for a closed model whose faces all face out, as those of a file's solids do.
 std::string inside_cell(const Model& model, Renderer& renderer) {
-  const Orientation orientation = orient(model, find_seams(model, model.weld_tolerance()), OpenShells::as_most_patches);
+  const Orientation orientation = topology_of(model);
   if (!orientation.closed || std::count(orientation.flipped.begin(), orientation.flipped.end(), true) > 0) return "";
   const Camera opening = opening_camera(model, aspect);
   std::string cell = std::to_string(count_inside_pixels(renderer, model, view_from(opening)));
@@ -166,7 +110,7 @@ void measure_repeats(const Programs& programs, const fs::path& part) {
 
 // Every patch of the teapot as a face, with its border alone or with a round hole too.
 Model teapot_of_faces(bool with_holes) {
-  InternalScene scene = from_public(load_sample("teapot").scene);
+  InternalScene scene = load_sample("teapot").scene;
   TrimCurve circle;
   for (int k = 0; k < 4; ++k) {
     const auto point = [&](double eighths, double weight) {
@@ -213,7 +157,7 @@ void compare_on_cad_files(const std::string& program, const std::vector<std::str
   const Programs programs(fs::absolute(program).parent_path());
   std::vector<fs::path> files(names.begin(), names.end());
   const fs::path flange = programs.folder.path("flange.step");
-  write_scene(load_sample("flange").scene, flange);
+  write_scene(to_public(load_sample("flange").scene), flange);
   if (files.empty()) files.push_back(flange);
   measure_trimming();
   compare_files(programs, files, with_mesher);

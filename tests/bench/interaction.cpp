@@ -57,7 +57,7 @@ class Activity {
     editor.continue_drag(view(), grabbed_ + Vec2(0, -0.5 * steps_), {});
     Frame frame{
         .model = &editor.model(), .view = view(), .shading = {ShadingMode::flat}, .lifetime = Lifetime::lasting};
-    if (const std::optional<Mat4>& placement = editor.placement()) sketch_placed(frame, camera_, *placement, {});
+    if (const std::optional<Mat4>& placement = editor.placement()) sketch_placed(frame, *placement, {});
     if (!draws) return renderer_.prepare(frame);
     renderer_.draw(frame);
     glFinish();

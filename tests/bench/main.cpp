@@ -56,7 +56,7 @@ int main(int argc, char** argv) try {
     bench::print_first_image_cost(arguments[1], arguments[0] == "--first-image");
     return 0;
   }
-  const std::set<std::string> known{"peers", "large", "interaction", "kinds", "scaling", "cpu", "cad"};
+  const std::set<std::string> known{"peers", "large", "interaction", "kinds", "scaling", "cpu", "cad", "uses"};
   std::set<std::string> sections;
   std::vector<std::string> files;
   std::vector<std::string> cad_files;
@@ -79,6 +79,7 @@ int main(int argc, char** argv) try {
   if (sections.contains("cpu")) bench::measure_cpu();
   if (sections.contains("cad"))
     bench::compare_on_cad_files(argv[0], cad_files, std::count(arguments.begin(), arguments.end(), "--no-mesher") == 0);
+  if (sections.contains("uses")) bench::measure_uses(argv[0], cad_files);
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "patchlab_bench: %s\n", error.what());

@@ -152,7 +152,7 @@ void compare_with_peers(const std::vector<std::string>& files) {
 }
 
 void compare_on_large_models() {
-  compare("Field of teapots", Model(field_of(load_sample("teapot").scene, 3125)), field_camera());
+  compare("Field of teapots", Model(field_of(to_public(load_sample("teapot").scene), 3125)), field_camera());
   compare("Rippled terrain", Model(terrain(100'000)), terrain_camera());
 }
 

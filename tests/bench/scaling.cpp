@@ -114,7 +114,7 @@ void measure_tangles() {
     SeamReport report;
     const std::vector<double> times = median_times(3, {[&](int /*round*/) { report = report_seams(model, {}); },
                                                        [&](int /*round*/) {
-                                                         measure(model, report.seams);
+                                                         measure(model);
                                                          surface_bounds(model);
                                                        }});
     const double total = times[0] + times[1];

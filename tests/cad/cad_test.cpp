@@ -6,10 +6,15 @@
 
 #include "patchlab/io/files.h"
 #include "patchlab/io/read.h"
+#include "patchlab/io/read_internal.h"
 #include "patchlab/io/write.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/model/analysis/measures.h"
 #include "patchlab/model/mesh/mesh.h"
+#include "patchlab/model/topology/analytic_types.h"
+#include "patchlab/scene/uses.h"
 #include "support/shapes.h"
+#include "support/stl.h"
 #include "support/system.h"
 
 namespace patchlab {
@@ -18,8 +23,6 @@ namespace {
 using testing::ContainsRegex;
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-Measures measures_of(const Model& model) { return measure(model, find_seams(model, model.weld_tolerance())); }
 
 // Edges that are not used once each way.
 std::size_t leaks_in(const Mesh& mesh) {
@@ -81,7 +84,7 @@ TEST_F(Cad, EveryKindOfSurfaceOpensExactlyFromStepAndIges) {
       EXPECT_THAT(loaded.warnings, ElementsAre());
       EXPECT_EQ(loaded.scene.unit, Unit::millimetre);
       const Model model(loaded.scene);
-      const Measures measures = measures_of(model);
+      const Measures measures = measure(model);
       EXPECT_NEAR(area > 0 ? measures.area : 0, area, 1e-5 * area);
       EXPECT_NEAR(measures.volume.value_or(0), volume, 1e-5 * volume);
       EXPECT_EQ(leaks_in(tessellate(model, 1e-3 * model.hull().diagonal())), 0);
@@ -95,7 +98,7 @@ TEST_F(Cad, AnOffsetSurfaceIsNamedWithItsError) {
       loaded.warnings,
       ElementsAre(ContainsRegex("offset.step:[0-9]+:1: the face #[0-9]+ .*approximated to [0-9.]+e-0[789] mm")));
   // The parabola's length, plus the offset times the angle that it turns through.
-  EXPECT_NEAR(measures_of(Model(loaded.scene)).area, 2 * (std::sqrt(5) + std::asinh(2) / 2 + 0.25 * 2 * std::atan(2)),
+  EXPECT_NEAR(measure(Model(loaded.scene)).area, 2 * (std::sqrt(5) + std::asinh(2) / 2 + 0.25 * 2 * std::atan(2)),
               1e-5);
 }
 
@@ -103,7 +106,7 @@ TEST_F(Cad, AClosedSurfaceOfOneSpanIsExact) {
   for (const char* extension : {".step", ".igs"}) {
     const LoadedScene loaded = read_scene(made("teardrop", extension));
     EXPECT_THAT(loaded.warnings, ElementsAre());
-    EXPECT_NEAR(measures_of(Model(loaded.scene)).area, 3 * 7.5 * std::sqrt(3), 1e-6);
+    EXPECT_NEAR(measure(Model(loaded.scene)).area, 3 * 7.5 * std::sqrt(3), 1e-6);
   }
 }
 
@@ -123,7 +126,7 @@ void expect_the_yard(const Scene& scene, const std::string& brick) {
   const Model model(scene);
   ASSERT_EQ(model.object_count(), 24);
   EXPECT_TRUE(near(surface_bounds(model).max, {11, 2, 6}, 1e-7));
-  EXPECT_NEAR(measures_of(model).volume.value_or(0), 24, 1e-7);
+  EXPECT_NEAR(measure(model).volume.value_or(0), 24, 1e-7);
   EXPECT_EQ(model.content().groups.size(), 1 + 2 + 4);
   std::vector<std::string> path;
   for (Index g = model.object(23).group; g != no_index; g = model.content().groups[g].parent)
@@ -257,7 +260,7 @@ TEST_F(Cad, OpensHoweverItsTextWasSaved) {
     for (const char c : text) (wide += c) += '\0';
     for (const std::string& saved : {"\xEF\xBB\xBF" + text, wide, std::regex_replace(text, std::regex("\n"), "\r\n"),
                                      std::regex_replace(text, std::regex("\n"), "\r")})
-      EXPECT_NEAR(measures_of(Model(read_scene(folder.write("no extension", saved)).scene)).area, 24 * pi, 1e-4);
+      EXPECT_NEAR(measure(Model(read_scene(folder.write("no extension", saved)).scene)).area, 24 * pi, 1e-4);
   }
 }
 
@@ -271,7 +274,7 @@ TEST_F(Cad, ClosedModelsExportAsValidSolids) {
   Revolution ball = *sample("sphere").object(0).shape.as<Revolution>();
   ball.thickness = 0.5;
   EXPECT_THAT(exported(scene_of({ball})), is_solid_of(4 * pi / 3 * (1 - 0.125)));
-  EXPECT_THAT(exported(sample("hull").scene()), is_solid_of(measures_of(sample("hull")).volume.value()));
+  EXPECT_THAT(exported(sample("hull").scene()), is_solid_of(measure(sample("hull")).volume.value()));
   Random random(1);
   EXPECT_THAT(exported(scrambled(cushion(0), random)), is_solid_of(8));
   for (const auto& [name, area, volume] : solids)
@@ -289,7 +292,7 @@ TEST_F(Cad, OpenModelsAndCurvesExportAsTheyAre) {
                              model_of({flat_face({Vec2(-1), Vec2(1)}, 2, target)})}) {
     EXPECT_THAT(exported(model.scene()), testing::FieldsAre(0, true, testing::_));
     const Model read(read_scene(folder / "out.step").scene);
-    EXPECT_NEAR(measures_of(read).area, measures_of(model).area, 1e-6);
+    EXPECT_NEAR(measure(read).area, measure(model).area, 1e-6);
     EXPECT_TRUE(near(surface_bounds(read).size(), surface_bounds(model).size(), 1e-6));
   }
 }
@@ -318,13 +321,55 @@ TEST_F(Cad, CorpusFilesHaveTheirFacesAreasAndVolumesAndMeshClosed) {
     }
     const LoadedScene loaded = read_scene(corpus_folder() / "cad" / name);
     const Model model(loaded.scene);
-    const Measures measures = measures_of(model);
+    const Measures measures = measure(model);
     EXPECT_THAT(loaded.warnings, ElementsAre());
     EXPECT_EQ(model.object_count() - model.curves().size(), faces);
     EXPECT_NEAR(measures.area, area, 1e-4 * area);
     if (!(fields >> volume)) continue;
     EXPECT_NEAR(measures.volume.value_or(0), volume, 1e-4 * volume);
     EXPECT_EQ(leaks_in(tessellate(model, 5e-4 * model.hull().diagonal())), 0);
+  }
+}
+
+TEST_F(Cad, AnAssemblyKeepsItsPartsWhoseCylindersAreRecognised) {
+  const std::filesystem::path file = corpus_folder() / "cad" / "as1-oc-214.stp";
+  if (!std::filesystem::exists(file)) GTEST_SKIP() << no_corpus;
+  const InternalScene scene = read_internal(file).scene;
+  EXPECT_THAT(use_counts(scene), testing::UnorderedElementsAre(8, 1, 6, 2, 1));
+  const Model bracket(part_alone(scene, "l-bracket"));
+  // An angle of 50 by 60 by 10, and 100 long, less four holes of radius 5 through it.
+  EXPECT_NEAR(measure(bracket).volume.value(), 100 * (50 * 10 + 50 * 10) - 4 * pi * 25 * 10, 0.01);
+  std::map<std::string, int> kinds;
+  for (Index face = 0; face < bracket.object_count(); ++face) {
+    const AnalyticSurface surface = analytic_surface(bracket, bracket.first_patch(face)).value();
+    ++kinds[name_of(surface.kind)];
+    EXPECT_NEAR(surface.radius, surface.kind == AnalyticSurface::Kind::cylinder ? 5 : 0, 1e-6);
+  }
+  for (const Seam& edge : topology_of(bracket).edges) ++kinds[name_of(analytic_curve(bracket, edge).value().kind)];
+  using testing::Pair;
+  EXPECT_THAT(kinds, ElementsAre(Pair("circle", 16), Pair("cylinder", 8), Pair("line", 18 + 8), Pair("plane", 8)));
+}
+
+TEST_F(Cad, CopiesOfOneShapeOpenAsUsesOfOnePart) {
+  const std::string path = folder / "copies.step";
+  ASSERT_EQ(run_shell(fmt::format("{} nest {} 2 {}", OCCT_TOOL, made("drilled"), path)).status, 0);
+  const Model model(read_internal(path).scene);
+  EXPECT_EQ(model.part_count(), 1);
+  EXPECT_EQ(model.uses().size(), 100);
+  EXPECT_NEAR(measure(model).volume.value(), 100 * (32 - 2 * pi), 1e-4);
+  EXPECT_NEAR(measure(Model(read_scene(path).scene)).volume.value(), 100 * (32 - 2 * pi), 1e-4);
+}
+
+TEST_F(Cad, EachCorpusPartsStlIsManifold) {
+  if (!std::filesystem::exists(corpus_folder())) GTEST_SKIP() << no_corpus;
+  for (const char* name : {"cad/m6_screw.step", "cad/screw.step", "cad/featuretype.STEP", "cad-cases/small-hole.step",
+                           "cad-cases/cone-apex-one-loop.step", "cad-cases/sphere-two-loops.step"}) {
+    for (const double share : {1e-2, 5e-4}) {
+      const InternalScene scene = read_internal(corpus_folder() / name).scene;
+      write_internal(scene, folder / "a.stl", {.tolerance = share * Model(scene).whole_hull().diagonal()});
+      const Stl stl = read_stl(folder / "a.stl");
+      EXPECT_EQ(stl.unsound_edges + stl.degenerate, 0) << name << " " << share;
+    }
   }
 }
 

@@ -44,7 +44,7 @@ void let_driver_draw(bool draws) {
 
 void serve(bool is_field, int patches) {
   constexpr int teapot_patches = 32;
-  const Model model(is_field ? bench::field_of(load_sample("teapot").scene, patches / teapot_patches)
+  const Model model(is_field ? bench::field_of(Model(load_sample("teapot").scene).scene(), patches / teapot_patches)
                              : bench::terrain(patches));
   const gl::WindowlessContext context;
   Canvas canvas;

@@ -5,6 +5,7 @@
 #include "patchlab/edit/operations/nurbs_ops.h"
 #include "patchlab/edit/operations/object_ops.h"
 #include "patchlab/edit/operations/patch_ops.h"
+#include "patchlab/edit/operations/use_ops.h"
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/read.h"
 #include "patchlab/io/write.h"
@@ -93,7 +94,7 @@ Change random_edit(const Model& model, int kind, Random& random) {
     case 8: return duplicate(model, one);
     case 9: return mirror(model, one, random.integer(0, 2));
     case 10: return remove_objects(one);
-    case 11: return isolate(model, random.coin() ? one : std::span<const Index>());
+    case 11: return random.coin() ? isolate(model, {{one[0]}}) : show_all(model);
     case 12:
       return restyle(model, one, [&](Index, Item& o) {
         o = {o.shape, "a \"name\"\n%s ## é\\", palette_color(random.integer(0, 9))};
@@ -171,7 +172,7 @@ TEST(History, KeepsThousandsOfStepsAtTheCostOfWhatChanged) {
   Editor editor = editing(flat_grid(20, 3));
   const InternalScene start = editor.model().content();
   for (int i = 0; i < 2000; ++i) nudge(editor, {57, 5}, {0, 0, 1e-3});
-  editor.apply("Isolate", [](const Model& model) { return isolate(model, std::vector<Index>{3}); });
+  editor.apply("Isolate", [](const Model& model) { return isolate(model, {.objects = {3}}); });
   EXPECT_EQ(editor.document().history_points(), 2000 * 16);
   for (int i = 0; i < 2001; ++i) editor.undo();
   EXPECT_EQ(editor.model().content(), start);

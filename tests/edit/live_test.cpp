@@ -9,6 +9,7 @@
 #include "patchlab/io/write.h"
 #include "patchlab/io/write_internal.h"
 #include "patchlab/model/analysis/duplicates.h"
+#include "patchlab/model/topology/shell_integrals.h"
 #include "solids.h"
 
 namespace patchlab {
@@ -178,7 +179,7 @@ TEST(Live, MovesAndIsCopiedWithItsCurves) {
 }
 
 TEST(Live, AProgramsChangeToTheSceneWinsAndKeepsTheSurface) {
-  const Scene scene = load_sample("hull").scene;
+  const Scene scene = to_public(load_sample("hull").scene);
   EXPECT_EQ(Model(scene).live_objects().size(), 3);
   Scene changed = scene;
   std::get<Spline>(changed.objects[1].shape).points[3].position.y -= 1;
@@ -242,7 +243,7 @@ TEST(Cap, ClosesRingsAndOpeningsInSeveralPlanesAndRefusesTheRest) {
   editor = editing(model_of(
       {flat_face({Vec2(-2), Vec2(2)}, 2, {rectangle_loop({Vec2(-1.5), Vec2(1.5)}), circle_loop(Vec2(0), 1)})}));
   apply_to_all(editor, cap_openings);
-  EXPECT_NEAR(measure(editor.model(), {}).area, 9, 1e-3);
+  EXPECT_NEAR(measure(editor.model()).area, 9, 1e-3);
   editor = made_from({trefoil()}, {{0}, Extrusion{{0, 0, 0.1}}});
   EXPECT_TRUE(refused_at([&] { apply_to_all(editor, cap_openings); }));
 }
@@ -299,7 +300,7 @@ TEST(Solids, HaveTheirVolumesAboutThePivotAndFaceOut) {
   const Placement placement{{{1, 2, 3}, {1, 0, 0}, {0, 0, 1}}, 2};
   const std::array volumes{64.0, 16 * pi, 16 * pi / 3, 32 * pi / 3, 2 * pi * pi * 1.5 * 0.25};
   for (std::size_t k = 0; k < volumes.size(); ++k) {
-    const Model model(InternalScene{new_solid(placement, static_cast<Solid>(k))});
+    const Model model(InternalScene{new_solid(placement, static_cast<Primitive>(k))});
     EXPECT_NEAR(solid_volume(model), volumes.at(k), 1e-6);
     EXPECT_TRUE(near(surface_bounds(model).centre(), {1, 2, 3}, 1e-6));
     double signed_volume = 0;

@@ -44,7 +44,7 @@ TEST(Loft, OfSectionsWhoseSegmentsAreNotInProportionHasNoCreaseAndCanBeThickened
   Editor editor = editing(Model(read_scene(hard_input("loft-smooth.json")).scene));
   EXPECT_EQ(editor.model().patch_count(), 4);  // saved files keep their objects' numbers
   EXPECT_EQ(seam_counts(editor)[1], 0);
-  const double area = measure(editor.model(), {}).area;
+  const double area = measure(editor.model()).area;
   editor.apply("Thicken", [](const Model& model) { return thicken(model, std::vector<Index>{2}, 0.01, false); });
   EXPECT_NEAR(solid_volume(editor.model()), 0.01 * area, 0.01 * area / 100);
 }

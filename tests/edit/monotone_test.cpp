@@ -71,7 +71,7 @@ TEST(MonotoneProfile, StaysSoThroughEditsAndASaveUntilATangentIsSetByHand) {
 TEST(MonotoneProfile, TakesAWall) {
   Revolution glass = with_monotone_profile(stemmed);
   glass.thickness = 1.5;
-  const double area = measure(model_of({with_monotone_profile(stemmed)}), {}).area;
+  const double area = measure(model_of({with_monotone_profile(stemmed)})).area;
   EXPECT_NEAR(solid_volume(model_of({glass})), 1.5 * area, 0.05 * 1.5 * area);
 }
 

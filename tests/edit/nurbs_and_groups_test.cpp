@@ -134,16 +134,18 @@ TEST(NurbsEditing, TheCommandLineCountsEachSpan) {
 
 class Grouping : public testing::Test {
  protected:
-  void apply(Change (*operation)(const Model&, std::span<const Index>), const std::vector<Index>& objects) {
-    editor.apply("Edit", [&](const Model& model) { return operation(model, objects); });
+  void apply(Change (*operation)(const Model&, std::span<const Index>, std::span<const Index>),
+             const std::vector<Index>& objects) {
+    editor.apply("Edit", [&](const Model& model) { return operation(model, objects, {}); });
   }
 
   // Such as "(0 1) 2".
   std::string listed(Index group = no_index) const {
     const GroupTree tree(editor.model().content());
     std::string text;
-    for (const auto& [index, is_group] : tree.children(group))
-      text += (text.empty() ? "" : " ") + (is_group ? "(" + listed(index) + ")" : std::to_string(index));
+    for (const auto& [index, kind] : tree.children(group))
+      text += (text.empty() ? "" : " ") +
+              (kind == GroupTree::Kind::group ? "(" + listed(index) + ")" : std::to_string(index));
     return text;
   }
 
@@ -155,8 +157,8 @@ TEST_F(Grouping, NestsDissolvesAndUndoes) {
   EXPECT_EQ(listed(), "(0 2) 1 3");
   apply(group_objects, {0, 1, 2});
   EXPECT_EQ(listed(), "((0 2) 1) 3");
-  EXPECT_THAT(with_their_groups(editor.model(), std::vector<Index>{2}), ElementsAre(0, 2));
-  EXPECT_THAT(with_their_groups(editor.model(), std::vector<Index>{0, 2}), ElementsAre(0, 1, 2));
+  EXPECT_THAT(with_their_groups(editor.model(), {.objects = {2}}).objects, ElementsAre(0, 2));
+  EXPECT_THAT(with_their_groups(editor.model(), {.objects = {0, 2}}).objects, ElementsAre(0, 1, 2));
   apply(ungroup_objects, {2});
   EXPECT_EQ(listed(), "((0) 1 2) 3");
   apply(ungroup_objects, {0, 1, 2});

@@ -113,7 +113,7 @@ TEST(ObjectOps, AProjectiveMatrixMapsEveryKindExactly) {
   ball.apply("Matrix", [](const Model& model) {
     return apply_matrix(model, visible_objects(model), Mat4(2, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4, 0, 0, 0, 0, 1));
   });
-  EXPECT_NEAR(measure(ball.model(), find_seams(ball.model(), 1e-9)).volume.value(), 24 * 4 * pi / 3, 1e-5);
+  EXPECT_NEAR(measure(ball.model(), 1e-9).volume.value(), 24 * 4 * pi / 3, 1e-5);
 }
 
 TEST(ObjectOps, AMorphOfRevolutionsEndsAtItsInputs) {
@@ -155,7 +155,7 @@ TEST(CurveOps, ASectionOfTheSphereIsItsEquatorAndARevolvedCircleIsATorus) {
   EXPECT_TRUE(near(point_on(editor, 1, {0.25, 0}), Vec3(0, 0, -1)));
   editor.apply("Revolve", [](const Model& model) { return revolve_curve(model, 1, {{3, 0, 0}, {0, 0, 1}}, 360); });
   editor.apply("Delete", [](const Model&) { return remove_objects(std::vector<Index>{0}); });
-  EXPECT_NEAR(measure(editor.model(), find_seams(editor.model(), 1e-9)).volume.value(), 2 * pi * pi * 3, 1e-6);
+  EXPECT_NEAR(measure(editor.model(), 1e-9).volume.value(), 2 * pi * pi * 3, 1e-6);
 }
 
 TEST(Profile, InsertingKeepsAChainAndRemovingTakesAWholeSegment) {

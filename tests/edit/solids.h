@@ -24,7 +24,7 @@ inline Spline through(const std::vector<Vec3>& points, bool closed = false) {
 // NaN unless it is closed. Its mesh must be closed too, and enclose nearly as much.
 inline double solid_volume(const Model& edited) {
   const Model model(edited.scene());
-  const Measures measures = measure(model, find_seams(model, model.weld_tolerance()));
+  const Measures measures = measure(model);
   if (!measures.volume) return std::nan("");
   const double tolerance = model.hull().diagonal() / 2000;
   const MeshFacts mesh = facts_of(tessellate(model, tolerance));

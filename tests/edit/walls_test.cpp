@@ -146,7 +146,7 @@ TEST(Walls, FollowTheProfileAndScaleAndMirrorWithIt) {
   });
   apply_to_all(editor, flip);
   EXPECT_NEAR(solid_volume(editor.model()), 32 * pi * 0.36, 1e-6);
-  apply_to_all(editor, mirror, 0);
+  editor.apply("Mirror", [](const Model& model) { return mirror(model, visible_objects(model), 0); });
   EXPECT_NEAR(solid_volume(editor.model()), 64 * pi * 0.36, 1e-6);
 }
 

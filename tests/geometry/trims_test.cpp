@@ -19,7 +19,7 @@ TrimLoop backwards(TrimLoop loop) {
   return loop;
 }
 
-double trimmed_area(const Nurbs& face) { return measure(model_of({face}), {}).area; }
+double trimmed_area(const Nurbs& face) { return measure(model_of({face})).area; }
 
 TEST(Trim, KeepsWhatLiesWithinAnOddNumberOfLoopsWhicheverWayTheyRun) {
   for (int seed = 0; seed < 20; ++seed) {

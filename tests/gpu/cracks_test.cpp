@@ -2,7 +2,7 @@
 
 #include "patchlab/io/read.h"
 #include "patchlab/model/analysis/raycast.h"
-#include "patchlab/model/topology/orientation.h"
+#include "patchlab/model/topology/topology.h"
 #include "support.h"
 #include "support/system.h"
 
@@ -15,7 +15,7 @@ class Cracks : public Gpu {
   // any disagreement about levels a wide crack.
   std::size_t background_seen(const Model& model, Random& random, int views) {
     const std::vector<Seam> seams = find_seams(model, model.weld_tolerance());
-    const std::vector<bool> flipped = orient(model, seams, OpenShells::away_from_their_middle).flipped;
+    const std::vector<bool> flipped = flipped_outward(model, topology_of(model));
     std::size_t pixels = 0;
     for (int i = 0; i < views; ++i) {
       const EdgeSpan& span = seams[random.integer(0, static_cast<int>(seams.size()) - 1)].a;
@@ -110,7 +110,7 @@ TEST_F(Cracks, NoneInTheClosedModelsOfTheCorpus) {
   int closed = 0;
   for (const CorpusFile& file : corpus_files()) {
     const Model model(read_scene(file.path).scene);
-    if (!orient(model, find_seams(model, model.weld_tolerance()), OpenShells::as_most_patches).closed) continue;
+    if (!topology_of(model).closed) continue;
     ++closed;
     EXPECT_EQ(background_seen(model, random, 16), 0) << file.path;
   }

@@ -172,7 +172,7 @@ TEST_F(Figures, ShadowsDarkenHollowsAndTheGroundButNoAlphaAndNothingConvex) {
 TEST_F(Figures, ASelectionIsOutlinedAndKeepsItsColour) {
   const Model sphere = sample("sphere");
   const View view({{0, 0, 4}, {0, 0, 0}, {0, 1, 0}, 35, true}, 200, 200);
-  const std::vector<bool> highlighted{true};
+  const Subset highlighted{.objects = {0}};
   for (const ShadingMode mode : {ShadingMode::shaded, ShadingMode::wireframe, ShadingMode::flat, ShadingMode::zebra}) {
     Frame frame{&sphere, view, default_gap, {mode}};
     const Image plain = renderer.render(frame, 4);

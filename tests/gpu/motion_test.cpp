@@ -128,8 +128,7 @@ TEST_F(Motion, SelectingAndShadingPlanNothingAndUploadOnlyTheMarksThatChange) {
     EXPECT_FALSE(moving.render(frame, 1).pixels == plain.pixels);
     EXPECT_EQ(moving.stats().planned_subpatches + moving.stats().uploaded_bytes, 0);
 
-    std::vector<bool> highlighted(model.object_count(), false);
-    highlighted[0] = true;
+    const Subset highlighted{.objects = {0}};
     frame.shading.mode = ShadingMode::shaded;
     frame.highlighted = &highlighted;
     const Image outlined = moving.render(frame, 1);
@@ -176,7 +175,7 @@ TEST_F(Motion, APlacedModelLooksLikeAMovedOne) {
   const Camera camera = opening_camera(model, 1.5);
   const auto picture = [&](const Model& shown, const Mat4& matrix) {
     Frame frame{&shown, View(camera, 300, 200), 0.05, {.section = Plane{{1, 0, 0}, 2}}};
-    const Sketch sketch = sketch_placed(frame, camera, matrix, {.grid = true, .axes = true});
+    const Sketch sketch = sketch_placed(frame, matrix, {.grid = true, .axes = true});
     frame.sketch = &sketch;
     return renderer.render(frame, 1).pixels;
   };

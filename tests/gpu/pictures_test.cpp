@@ -1,4 +1,4 @@
-#include "patchlab/model/topology/orientation.h"
+#include "patchlab/model/topology/topology.h"
 #include "patchlab/render/overlays/overlays.h"
 #include "support.h"
 
@@ -14,11 +14,11 @@ class Pictures : public Gpu {
  protected:
   // The value that the colour at this point of the surface stands for.
   double read_back(const Model& model, Index patch, const Vec2& uv, ShadingMode mode, double range,
-                   const std::vector<bool>* flipped = nullptr) {
+                   const PartSeams* seams = nullptr) {
     const Vec3 point = evaluate(model.patch(patch), uv);
     const View view({point + 0.02 * normal(model.patch(patch), uv), point, {0.3, 0.5, 0.7}, 10}, 33, 33);
     const Pixel seen =
-        renderer.render({&model, view, default_gap, {.mode = mode, .range = range}, flipped}, 1).at(16, 16);
+        renderer.render({&model, view, default_gap, {.mode = mode, .range = range}, seams}, 1).at(16, 16);
     Vec2 matches(0);  // the sum of the nearest shares, and their number
     int least = 999;
     for (int i = -1000; i <= 1000; ++i) {
@@ -64,11 +64,10 @@ TEST_F(Pictures, CurvatureOfRandomPatchesIsTheReferences) {
 TEST_F(Pictures, SignedValuesDoNotFlipWithTheWinding) {
   Random random(2);
   const Model ball(scrambled(cushion(0.2), random));
-  const std::vector<bool> flipped =
-      orient(ball, find_seams(ball, ball.weld_tolerance()), OpenShells::as_most_patches).flipped;
-  ASSERT_THAT(flipped, testing::AllOf(testing::Contains(true), testing::Contains(false)));
+  const PartSeams seams(ball, {});
+  ASSERT_THAT(seams.of(ball)->flipped, testing::AllOf(testing::Contains(true), testing::Contains(false)));
   for (Index p = 0; p < ball.patch_count(); ++p)
-    EXPECT_GT(read_back(ball, p, {0.5, 0.5}, ShadingMode::mean, 2, &flipped), 0.1);
+    EXPECT_GT(read_back(ball, p, {0.5, 0.5}, ShadingMode::mean, 2, &seams), 0.1);
   EXPECT_NEAR(read_back(sample("sphere"), 0, {0.5, 0.3}, ShadingMode::draft, 90), 45, 0.6);
 }
 

@@ -12,7 +12,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-InternalScene read_internal(const std::string& path) { return from_public(read_scene(path).scene); }
+InternalScene read_through_public(const std::string& path) { return from_public(read_scene(path).scene); }
 
 // For each object, the names of its groups from the outermost, and then its own.
 std::vector<std::string> paths_in(const InternalScene& scene) {
@@ -36,7 +36,7 @@ TEST(Sources, ASurfaceOf169PointsComesBackAsOne) {
   for (std::string line; std::getline(lines, line);) ++statements[line.substr(0, line.find(' '))];
   EXPECT_EQ(std::pair(statements["v"], statements["surf"]), std::pair(169, 1));
   EXPECT_THAT(read_bytes(folder / "b.obj"), HasSubstr("parm u 0 0 0 0 1 2 3 4.5 5 6 7 8.5 9 10 10 10 10\n"));
-  EXPECT_EQ(read_internal(folder / "b.obj"), from_public(opened));
+  EXPECT_EQ(read_through_public(folder / "b.obj"), from_public(opened));
 }
 
 TEST(Sources, KeepEveryBitOfTheirKnotsRangeAndWeights) {
@@ -50,7 +50,7 @@ TEST(Sources, KeepEveryBitOfTheirKnotsRangeAndWeights) {
   }
   for (const char* name : {"a.json", "a.obj"}) {
     write_internal(scene, folder / name, {.freeform = true});
-    EXPECT_EQ(read_internal(folder / name), scene) << name;
+    EXPECT_EQ(read_through_public(folder / name), scene) << name;
   }
 }
 
@@ -120,14 +120,14 @@ TEST(Groups, ComeFromObjBezierViewAndTheSamples) {
       "v 0 0 0\nv 1 0 0\ncstype bezier\ndeg 1\no car\ng wheel\n" + line + line + "g door\n" + line + "o road\n" + line;
   EXPECT_THAT(paths_in(from_public(parse_scene(obj, "f").scene)),
               ElementsAre("car/wheel/wheel", "car/wheel/wheel", "car/door", "road"));
-  EXPECT_THAT(paths_in(read_internal(fixture("kinds.bv"))),
+  EXPECT_THAT(paths_in(read_through_public(fixture("kinds.bv"))),
               testing::AllOf(testing::Contains("square"), testing::Contains("triangle/triangle").Times(4)));
   const InternalScene teapot = sample("teapot").content();
   EXPECT_THAT(paths_in(teapot), testing::IsSupersetOf({"body/rim 1", "lid/lid 8", "handle/handle 1", "spout/spout 4"}));
 
   const ScratchFolder folder;
   write_internal(teapot, folder / "a.obj", {.freeform = true});
-  EXPECT_EQ(paths_in(read_internal(folder / "a.obj")), paths_in(teapot));
+  EXPECT_EQ(paths_in(read_through_public(folder / "a.obj")), paths_in(teapot));
   EXPECT_THAT(write_internal(teapot, folder / "a.bpt", {}).warnings,
               testing::Contains(HasSubstr("groups are left out")));
 }

@@ -13,8 +13,6 @@ namespace {
 
 using testing::HasSubstr;
 
-Measures measures_of(const Model& model) { return measure(model, find_seams(model, model.weld_tolerance())); }
-
 Box bounds_of_stl(const std::string& path) {
   const std::string bytes = read_bytes(path);
   Box box;
@@ -36,13 +34,13 @@ TEST(Modelled, TheFixtureWithEveryFieldOpensWhole) {
   EXPECT_EQ(model.content().unit, Unit::inch);
   const auto alone = [&](Index i) { return model_of({model.object(i).shape}); };
   const double lip = 2 * pi * 0.9375 * pi * 0.0625 * 0.0625 / 2;
-  EXPECT_NEAR(measures_of(alone(0)).volume.value(), pi * (2 - 0.875 * 0.875 * 1.875) + lip, 1e-7);
-  EXPECT_NEAR(measures_of(alone(2)).area, 2 * (2 + std::sqrt(2)), 1e-9);
-  EXPECT_NEAR(measures_of(alone(4)).area, 3 * pi, 1e-7);
+  EXPECT_NEAR(measure(alone(0)).volume.value(), pi * (2 - 0.875 * 0.875 * 1.875) + lip, 1e-7);
+  EXPECT_NEAR(measure(alone(2)).area, 2 * (2 + std::sqrt(2)), 1e-9);
+  EXPECT_NEAR(measure(alone(4)).area, 3 * pi, 1e-7);
   // The profile's x is its own y and goes along up × tangent, which is z. Its y is its own -x, and goes along x.
   EXPECT_TRUE(near(alone(5).hull().min, {9, 0, 0}) && near(alone(5).hull().max, {10, 3, 1}));
   EXPECT_TRUE(near(alone(6).hull().min, {5, 0, 0}) && near(alone(6).hull().max, {10, 3, 0}));
-  EXPECT_NEAR(measures_of(alone(7)).area, 0.5, 1e-9);
+  EXPECT_NEAR(measure(alone(7)).area, 0.5, 1e-9);
   EXPECT_NEAR(alone(7).hull().centre().z, -2, 1e-12);
 }
 
@@ -60,8 +58,8 @@ TEST(Modelled, VersionOneSkipsTheNewKeysAsItAlwaysDid) {
   const LoadedScene old = parse_scene("{" + objects + R"(, "patchlab": 1})", "old");
   EXPECT_THAT(old.warnings, testing::ElementsAre(HasSubstr("'thickness'")));
   EXPECT_THAT(scene_text(old.scene), testing::StartsWith(R"({"patchlab": 1)"));
-  EXPECT_NEAR(measures_of(Model(parse_scene("{" + objects + R"(, "patchlab": 2})", "new").scene)).volume.value(),
-              pi * 0.19, 1e-8);
+  EXPECT_NEAR(measure(Model(parse_scene("{" + objects + R"(, "patchlab": 2})", "new").scene)).volume.value(), pi * 0.19,
+              1e-8);
 }
 
 TEST(Modelled, FaultsAreNamedWithTheirLine) {
@@ -96,8 +94,8 @@ TEST(Modelled, AGeneralisedCylinderHasItsProfilesXTowardsTheInsideOfTheBend) {
   const Model model(loaded.scene);
   ASSERT_EQ(model.object_count(), 5);
   EXPECT_EQ(model.name_of(2), "dash");  // as when sweeps were skipped
-  EXPECT_NEAR(measures_of(model_of({model.object(3).shape})).volume.value(), 2 * pi * pi * 2 * 0.25, 1e-7);
-  EXPECT_NEAR(measures_of(model_of({model.object(4).shape})).area, pi * (1.5 * 1.5 - 1), 1e-7);
+  EXPECT_NEAR(measure(model_of({model.object(3).shape})).volume.value(), 2 * pi * pi * 2 * 0.25, 1e-7);
+  EXPECT_NEAR(measure(model_of({model.object(4).shape})).area, pi * (1.5 * 1.5 - 1), 1e-7);
 }
 
 TEST(Printing, AMeshStandsOnTheBedAtItsHeightInMillimetres) {
@@ -137,7 +135,7 @@ TEST(Printing, PosingKeepsTheShapeOfAWeightedCentripetalProfile) {
                        .points = {{{0, 5, 0}}, {{1, 5.2, 0}, 3}, {{2, 7, 0}, 0.5}, {{0, 8, 0}}}};
   const Model model(InternalScene{{{Revolution{profile}}}, UpAxis::y});
   write_internal(model.content(), folder / "a.json", {}, {UpAxis::z});
-  EXPECT_NEAR(measures_of(Model(read_scene(folder / "a.json").scene)).area, measures_of(model).area, 1e-7);
+  EXPECT_NEAR(measure(Model(read_scene(folder / "a.json").scene)).area, measure(model).area, 1e-7);
 }
 
 TEST(Printing, AnOpenOrDoubledMeshIsCalledSo) {

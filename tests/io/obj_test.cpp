@@ -40,7 +40,7 @@ TEST(Obj, AKnotOfFullMultiplicityBreaksACurveOnlyWhereItJumps) {
 }
 
 TEST(Obj, AWeightOfZeroLeavesNothingOfItsPoint) {
-  EXPECT_NEAR(measure(Model(read_scene(hard_input("weight-zero.obj")).scene), {}).area, 9.376584, 1e-6);
+  EXPECT_NEAR(measure(Model(read_scene(hard_input("weight-zero.obj")).scene)).area, 9.376584, 1e-6);
 }
 
 TEST(Obj, AContinuationJoinsOneLine) {
@@ -88,7 +88,7 @@ TEST(Obj, ColoursComeFromEveryLibrary) {
 
 TEST(Obj, ABadElementIsSkippedAndNamed) {
   const LoadedScene sphere = read_scene(hard_input("one-bad-among-good.obj"));
-  EXPECT_NEAR(measure(Model(sphere.scene), {}).area, 4 * pi, 1e-7);
+  EXPECT_NEAR(measure(Model(sphere.scene)).area, 4 * pi, 1e-7);
   EXPECT_THAT(sphere.warnings, ElementsAre(HasSubstr(":56:1: skipped the curve")));
   for (const char* bad :
        {"curv 0 1 1 2 9\nparm u 0 0 0 1 1 1", "curv 0 1 1 2 3\nparm u 0 0 1 1", "curv 0 1 1 2 3\nparm u 1 1 1 0 0 0",
@@ -134,8 +134,8 @@ TEST(Obj, InsertingKnotsChangesNoAreaVolumeOrSeamClass) {
     const Model sphere(parse_scene(text, "f").scene);
     const SeamReport seams = report_seams(sphere, {});
     EXPECT_EQ(seams.counts.back(), seams.seams.size()) << seed;
-    EXPECT_NEAR(measure(sphere, seams.seams).area, 4 * pi, 1e-7) << seed;
-    EXPECT_NEAR(measure(sphere, seams.seams).volume.value_or(0), 4 * pi / 3, 1e-7) << seed;
+    EXPECT_NEAR(measure(sphere).area, 4 * pi, 1e-7) << seed;
+    EXPECT_NEAR(measure(sphere).volume.value_or(0), 4 * pi / 3, 1e-7) << seed;
   }
 }
 

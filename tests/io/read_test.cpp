@@ -49,7 +49,7 @@ std::string widened(const std::string& text, std::string mark, bool big_endian) 
   return mark;
 }
 
-double area_of(const Scene& scene) { return measure(Model(scene), {}).area; }
+double area_of(const Scene& scene) { return measure(Model(scene)).area; }
 
 std::string fault_in(const std::string& text) {
   return refusal([&] { parse_scene(text, "f"); });
@@ -167,7 +167,7 @@ TEST(Reading, FaultsNameTheirLineColumnAndCause) {
   EXPECT_THAT(fault_in(replaced(read_bytes(fixture("sheet-newell")), "16,15", "17,15")),
               StartsWith("f:2:1: vertex index 17 is out of range"));
   EXPECT_THAT(fault_in("BEZ114\n0 0 0 1\n1 0 0 -1\n0 1 0 1\n1 1 0 1\n"), HasSubstr("denominator"));
-  EXPECT_THAT(fault_in(R"({"objects": [{"type": "blob"}], "patchlab": 3})"), HasSubstr("version 3 is newer"));
+  EXPECT_THAT(fault_in(R"({"objects": [{"type": "blob"}], "patchlab": 4})"), HasSubstr("version 4 is newer"));
   EXPECT_THAT(
       fault_in("{\"patchlab\": 1,\n \"objects\": [{\"type\": \"patch\", \"degree\": [1, 1], \"points\": [[0, 0]]}]}"),
       StartsWith("f:2:14: "));

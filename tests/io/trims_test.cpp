@@ -17,7 +17,7 @@ constexpr const char* plate_head =
     "v 0 0 0\nv 4 0 0\nv 0 4 0\nv 4 4 0\ncstype bezier\ndeg 1 1\nsurf 0 4 0 4 1 2 3 4\nparm u 0 4\nparm v 0 4\n";
 
 LoadedScene plate_with(const std::string& loops) { return parse_scene(plate_head + loops + "end\n", "plate.obj"); }
-double face_area(const Scene& scene) { return measure(Model(scene), {}).area; }
+double face_area(const Scene& scene) { return measure(Model(scene)).area; }
 
 TEST(ObjTrims, AreStretchesOfCurvesInEitherDirection) {
   EXPECT_NEAR(face_area(plate_with("trim 0 4 1\n").scene), 4, 1e-9);

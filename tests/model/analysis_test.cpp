@@ -3,8 +3,9 @@
 #include "patchlab/io/read.h"
 #include "patchlab/model/analysis/continuity.h"
 #include "patchlab/model/analysis/measures.h"
-#include "patchlab/model/topology/orientation.h"
+#include "patchlab/model/analysis/part_seams.h"
 #include "patchlab/model/topology/points_on_curve.h"
+#include "patchlab/model/topology/topology.h"
 #include "support/shapes.h"
 #include "support/system.h"
 
@@ -12,8 +13,6 @@ namespace patchlab {
 namespace {
 
 using Counts = std::array<std::size_t, 4>;  // open, G0, G1, G2
-
-Measures measures_of(const Model& model) { return measure(model, find_seams(model, model.weld_tolerance())); }
 
 // Beyond x = 0 the control heights are `first` and `second`: a slope, then a bend.
 Scene joined_sheets(double first, double second) {
@@ -34,8 +33,8 @@ TEST(Seams, BuiltJoinsAreClassedRight) {
 TEST(Seams, ReportTheAngleAndObeyTheirTolerance) {
   const Model roof(scene_of({height_net(1, {-1, 0}, [](double, double) { return 0; }),
                              height_net(2, {0, 0}, [](double x, double) { return x; })}));
-  const SeamReport report = report_seams(roof, {});
-  EXPECT_NEAR(report.qualities[worst_first(report, SeamOrder::angle)[0]].angle_degrees, 45, 1e-9);
+  EXPECT_NEAR(list_seams(roof.placed_parts(), PartSeams(roof, {}), SeamOrder::angle)[0].quality.angle_degrees, 45,
+              1e-9);
   EXPECT_EQ(report_seams(roof, {.angle_degrees = 46}).counts, (Counts{6, 0, 0, 1}));
 }
 
@@ -60,18 +59,18 @@ TEST(Seams, AllowForFiveDecimals) {
 TEST(Seams, CollapsedEdgesAreNone) { EXPECT_EQ(report_seams(sample("sphere"), {}).counts, (Counts{0, 0, 0, 12})); }
 
 TEST(Measures, OfTheSphereAndTorus) {
-  const Measures sphere = measures_of(sample("sphere"));
+  const Measures sphere = measure(sample("sphere"));
   EXPECT_NEAR(sphere.area, 4 * pi, 1e-7);
   EXPECT_NEAR(sphere.volume.value(), 4 * pi / 3, 1e-7);
-  const Measures torus = measures_of(sample("torus"));
+  const Measures torus = measure(sample("torus"));
   EXPECT_NEAR(torus.area, 4 * pi * pi * 2 * 0.5, 1e-6);
   EXPECT_NEAR(torus.volume.value(), 2 * pi * pi * 2 * 0.25, 1e-6);
   EXPECT_TRUE(near(surface_bounds(sample("torus")).max, Vec3(2.5, 0.5, 2.5), 1e-6));
-  EXPECT_EQ(measures_of(sample("wavy-sheet")).volume, std::nullopt);
+  EXPECT_EQ(measure(sample("wavy-sheet")).volume, std::nullopt);
 }
 
 TEST(Measures, TheCentroidOfAConeIsAQuarterOfTheWayUp) {
-  const Measures cone = measures_of(
+  const Measures cone = measure(
       Model(scene_of({Revolution{{.degree = 1, .points = {{{5, 0, 0}}, {{7, 0, 0}}, {{5, 4, 0}}}}, {{5, 0, 0}}}})));
   EXPECT_NEAR(cone.volume.value(), pi * 4 * 4 / 3, 1e-7);
   EXPECT_TRUE(near(cone.centroid.value(), Vec3(5, 1, 0), 1e-8));
@@ -81,9 +80,9 @@ TEST(Measures, DoNotDependOnWindingDegreeOrCuts) {
   for (int seed = 0; seed < 12; ++seed) {
     Random random(seed);
     const Model cube(scrambled(cushion(0), random));
-    EXPECT_NEAR(measures_of(cube).area, 24, 1e-7);
-    EXPECT_NEAR(measures_of(cube).volume.value_or(0), 8, 1e-7);
-    const Orientation orientation = orient(cube, find_seams(cube, cube.weld_tolerance()), OpenShells::as_most_patches);
+    EXPECT_NEAR(measure(cube).area, 24, 1e-7);
+    EXPECT_NEAR(measure(cube).volume.value_or(0), 8, 1e-7);
+    const Orientation orientation = topology_of(cube);
     for (Index p = 0; p < cube.patch_count(); ++p) {
       EXPECT_EQ(orientation.flipped[p],
                 glm::dot(normal(cube.patch(p), Vec2(0.5)), evaluate(cube.patch(p), Vec2(0.5))) < 0);
@@ -97,7 +96,7 @@ TEST(Measures, ACavityIsSubtracted) {
     for (ControlPoint& p : wall.points) p.position *= 2;
     scene.objects.push_back({wall});
   }
-  EXPECT_NEAR(measures_of(Model(scene)).volume.value(), 64 - 4 * pi / 3, 1e-6);
+  EXPECT_NEAR(measure(Model(scene)).volume.value(), 64 - 4 * pi / 3, 1e-6);
 }
 
 // Of side 2, about this point.
@@ -113,11 +112,11 @@ std::vector<Shape> cube_at(const Vec3& centre, const Vec3& stretch = Vec3(1)) {
 std::optional<double> volume_of(std::initializer_list<std::vector<Shape>> pieces) {
   std::vector<Shape> all;
   for (const std::vector<Shape>& piece : pieces) all.insert(all.end(), piece.begin(), piece.end());
-  return measures_of(Model(scene_of(all))).volume;
+  return measure(Model(scene_of(all))).volume;
 }
 
 TEST(Measures, CopiesOfAnOpenSurfaceEncloseNothing) {
-  EXPECT_EQ(measures_of(Model(read_scene(hard_input("three-sheets.json")).scene)).volume, std::nullopt);
+  EXPECT_EQ(measure(Model(read_scene(hard_input("three-sheets.json")).scene)).volume, std::nullopt);
   const Net sheet = Random(2).sheet(3, 2, true);
   std::vector<Shape> bowl = cube_at(Vec3(0));
   bowl.pop_back();
@@ -131,7 +130,7 @@ TEST(Measures, CopiesOfAnOpenSurfaceEncloseNothing) {
   EXPECT_EQ(volume_of({{sheet, to_net(left), to_net(right)}}), std::nullopt);
   EXPECT_EQ(volume_of({{sheet, reweighted(transposed(sheet), {2, 3})}}), std::nullopt);
   const Nurbs disc = flat_face({Vec2(0), Vec2(1)}, 1, {circle_loop(Vec2(0.5), 0.4)});
-  EXPECT_EQ(measures_of(model_of({disc, disc})).volume, std::nullopt);
+  EXPECT_EQ(measure(model_of({disc, disc})).volume, std::nullopt);
 }
 
 TEST(Measures, ASolidWithASpareSideOrAPartitionHasNoVolume) {
@@ -205,7 +204,7 @@ TEST(Revision, DiffersAfterAnyChange) {
 TEST(Measures, OfARidgeWithOneLargeWeight) {
   // In the limit the profile is its two legs, each the root of 5 long.
   for (const auto& [name, area] : {std::pair("weight-10000.obj", 4.4718108), {"weight-1e9.obj", 2 * std::sqrt(5.0)}}) {
-    const Measures measures = measures_of(Model(read_scene(hard_input(name)).scene));
+    const Measures measures = measure(Model(read_scene(hard_input(name)).scene));
     EXPECT_NEAR(measures.area, area, 1e-7) << name;
     EXPECT_TRUE(measures.converged());
   }
@@ -214,7 +213,7 @@ TEST(Measures, OfARidgeWithOneLargeWeight) {
 TEST(Measures, OfAPyramidMadeByOneLargeInnerWeight) {
   Net net = height_net(2, {0, 0}, [](double, double) { return 0; });
   net.at(1, 1) = {{0.5, 0.5, 0.5}, 1e12};
-  EXPECT_NEAR(measures_of(Model(scene_of({net}))).area, std::sqrt(2.0), 1e-6);
+  EXPECT_NEAR(measure(Model(scene_of({net}))).area, std::sqrt(2.0), 1e-6);
 }
 
 // x = (u - a)² turns back at u = a, so the sheet covers a² twice and the rest up to (1 - a)² once.
@@ -223,7 +222,7 @@ TEST(Measures, ConvergeOnAFoldWhereverItLies) {
     Net net{2, 1, {}};
     for (int k = 0; k < 6; ++k)
       net.points.push_back({{std::array{a * a, a * a - a, (1 - a) * (1 - a)}[k % 3], k / 3, 0}});
-    const Measures measures = measures_of(Model(scene_of({net})));
+    const Measures measures = measure(Model(scene_of({net})));
     EXPECT_NEAR(measures.area, a * a + (1 - a) * (1 - a), 1e-6) << a;
     EXPECT_TRUE(measures.converged());
   }
@@ -233,7 +232,7 @@ TEST(Measures, SayWhenTheyDoNotConverge) {
   Random random(1);
   Net tangle = random.sheet(40, 40, false);
   for (ControlPoint& p : tangle.points) p.position = {random.uv(), 0};  // flat, and folded all over
-  EXPECT_FALSE(measures_of(Model(scene_of({tangle}))).converged());
+  EXPECT_FALSE(measure(Model(scene_of({tangle}))).converged());
 }
 
 TEST(Invariance, ReweightingChangesNoAreaVolumeOrSeamClass) {
@@ -252,8 +251,8 @@ TEST(Invariance, ReweightingChangesNoAreaVolumeOrSeamClass) {
         scene.objects.push_back({reweighted(net, glm::pow(Vec2(10), (2.0 * random.uv() - 1.0) * (0.5 + seed / 8.0)))});
     }
     const Model uneven(scene);
-    const Measures before = measures_of(even);
-    const Measures after = measures_of(uneven);
+    const Measures before = measure(even);
+    const Measures after = measure(uneven);
     EXPECT_NEAR(after.area, before.area, 1e-6 * before.area);
     EXPECT_NEAR(after.volume.value_or(-1), before.volume.value_or(-1), 1e-6 * before.area);
     EXPECT_EQ(report_seams(uneven, {}).counts, report_seams(even, {}).counts);
@@ -265,7 +264,7 @@ TEST(Invariance, TwoNearlyEqualKnotsLeaveTheSphereClosedAndSmooth) {
     const Model sphere(sphere_with_sliver(width));
     const Counts counts = report_seams(sphere, {}).counts;
     EXPECT_EQ(counts[0] + counts[1] + counts[2], 0) << width;
-    EXPECT_NEAR(measures_of(sphere).volume.value_or(0), 4 * pi / 3, 1e-8) << width;
+    EXPECT_NEAR(measure(sphere).volume.value_or(0), 4 * pi / 3, 1e-8) << width;
   }
 }
 
@@ -276,7 +275,7 @@ TEST(Invariance, SliversThatCrossAtAPoleLeaveTheSphereItsVolume) {
       const auto [sliver, rest] = split(to_patch(std::get<Net>(object.shape)), Direction::u, width);
       nets.insert(nets.end(), {to_net(sliver), to_net(rest)});
     }
-    EXPECT_NEAR(measures_of(Model(scene_of(nets))).volume.value_or(0), 4 * pi / 3, 1e-6) << width;
+    EXPECT_NEAR(measure(Model(scene_of(nets))).volume.value_or(0), 4 * pi / 3, 1e-6) << width;
   }
 }
 

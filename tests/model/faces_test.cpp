@@ -1,6 +1,7 @@
 #include "patchlab/io/read.h"
 #include "patchlab/model/analysis/continuity.h"
 #include "patchlab/model/analysis/measures.h"
+#include "patchlab/model/analysis/part_seams.h"
 #include "patchlab/model/analysis/raycast.h"
 #include "patchlab/model/handles.h"
 #include "support/shapes.h"
@@ -11,14 +12,12 @@ namespace {
 
 using testing::ElementsAre;
 
-Measures measures_with_seams(const Model& model) { return measure(model, find_seams(model, model.weld_tolerance())); }
-
 TEST(Faces, MeasureAsTheirClosedForms) {
-  const Measures can = measures_with_seams(Model(read_scene(hard_input("trimmed-can.obj")).scene));
+  const Measures can = measure(Model(read_scene(hard_input("trimmed-can.obj")).scene));
   EXPECT_NEAR(can.area, 6 * pi, 1e-7);
   EXPECT_NEAR(can.volume.value_or(0), 2 * pi, 1e-7);
   EXPECT_TRUE(near(can.centroid.value_or(Vec3(9)), {0, 0, 1}, 1e-7));
-  const Measures flange = measures_with_seams(sample("flange"));
+  const Measures flange = measure(sample("flange"));
   EXPECT_NEAR(flange.area, flange_area(), 1e-3);
   EXPECT_NEAR(flange.volume.value_or(0), flange_volume(), 1e-3);
   EXPECT_TRUE(flange.converged());
@@ -44,12 +43,12 @@ TEST(Sewing, JoinsFacesAsFarApartAsTheirFileAllowsAndMeasuresTheGap) {
   const Model can = leaky_can(0.01);
   const SeamReport report = report_seams(can, {});
   EXPECT_EQ(report.counts[0], 0);
-  EXPECT_NEAR(report.qualities[worst_first(report, SeamOrder::gap)[0]].gap, 0.01, 1e-5);
+  EXPECT_NEAR(list_seams(can.placed_parts(), PartSeams(can, {}), SeamOrder::gap)[0].quality.gap, 0.01, 1e-5);
   EXPECT_GT(report_seams(can, {.gap = 0.005}).counts[0], 0);
 
   InternalScene strict = can.content();
   for (Item& item : strict.objects) item.shape.as<Nurbs>()->trim.tolerance = 0;
-  EXPECT_FALSE(measures_with_seams(Model(strict)).volume);
+  EXPECT_FALSE(measure(Model(strict)).volume);
 }
 
 TEST(Sewing, FindsPartsOfEdgesInLoopsThatAreOneCurve) {
@@ -95,7 +94,7 @@ TEST(Sewing, KeepsSolidsApartThatTouch) {
     for (ControlPoint& p : item.shape.points()) p.position *= Vec3(1, -1, -1);
     pair.objects.push_back(std::move(item));
   }
-  EXPECT_NEAR(measures_with_seams(Model(pair)).volume.value_or(0), 2 * flange_volume(), 1e-2);
+  EXPECT_NEAR(measure(Model(pair)).volume.value_or(0), 2 * flange_volume(), 1e-2);
 }
 
 TEST(Sewing, FollowsAnEditAndItsUndoing) {
@@ -104,10 +103,10 @@ TEST(Sewing, FollowsAnEditAndItsUndoing) {
   std::vector<std::pair<Index, Item>> lid{{1, can.object(1)}};
   for (ControlPoint& p : lid[0].second.shape.points()) p.position = 2.0 * p.position;
   can.exchange(lid);
-  EXPECT_NEAR(measures_with_seams(can).area, 9 * pi, 1e-7);  // the trim has grown with the net
-  EXPECT_FALSE(measures_with_seams(can).volume);
+  EXPECT_NEAR(measure(can).area, 9 * pi, 1e-7);  // the trim has grown with the net
+  EXPECT_FALSE(measure(can).volume);
   can.exchange(lid);
-  EXPECT_NEAR(measures_with_seams(can).volume.value_or(0), 2 * pi, 1e-7);
+  EXPECT_NEAR(measure(can).volume.value_or(0), 2 * pi, 1e-7);
   EXPECT_EQ(can.generation(), generation);
 }
 

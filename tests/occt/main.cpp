@@ -1,6 +1,7 @@
 // occt_tool sample NAME OUT     writes one of the tests' files
 // occt_tool check IN            prints the solids, whether the shape is valid, and its volume
 // occt_tool repeat IN COUNT OUT writes that many separate copies in a row
+// occt_tool nest IN LEVELS OUT  writes an assembly in which each level uses the one below it ten times
 // occt_tool mesh IN DEFLECTION  prints the seconds that meshing takes on all cores, and the triangles
 #include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
@@ -84,6 +85,7 @@ int main(int argc, char** argv) try {
   if (words.at(0) == "sample") write_sample(words.at(1), words.at(2));
   if (words[0] == "check") check(read(words.at(1)));
   if (words[0] == "repeat") write_shape(repeated(read(words.at(1)), std::stoi(words.at(2))), words.at(3));
+  if (words[0] == "nest") write_nested(read(words.at(1)), std::stoi(words.at(2)), words.at(3));
   if (words[0] == "mesh") mesh(read(words.at(1)), std::stod(words.at(2)));
   return 0;
 } catch (const std::exception& error) {

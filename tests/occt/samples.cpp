@@ -1,6 +1,7 @@
 #include "samples.h"
 
 #include <BRepAlgoAPI_Cut.hxx>
+#include <BRepBndLib.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
@@ -13,6 +14,7 @@
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
 #include <BRep_Builder.hxx>
+#include <Bnd_Box.hxx>
 #include <GeomConvert.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierSurface.hxx>
@@ -126,6 +128,33 @@ void write_shape(const TopoDS_Shape& shape, const std::string& path) {
   }
   STEPControl_Writer writer;
   writer.Transfer(shape, STEPControl_AsIs);
+  writer.Write(path.c_str());
+}
+
+void write_nested(const TopoDS_Shape& shape, int levels, const std::string& path) {
+  constexpr int uses_in_a_level = 10;
+  const opencascade::handle<TDocStd_Document> document = new TDocStd_Document("BinXCAF");
+  const auto shapes = XCAFDoc_DocumentTool::ShapeTool(document->Main());
+  Bnd_Box box;
+  BRepBndLib::Add(shape, box);
+  gp_XYZ spacing = 1.1 * (box.CornerMax().XYZ() - box.CornerMin().XYZ());
+  TDF_Label below = shapes->AddShape(shape, false);
+  for (int level = 0; level < levels; ++level) {
+    const int axis = 1 + level % 3;
+    const TDF_Label assembly = shapes->NewShape();
+    for (int k = 0; k < uses_in_a_level; ++k) {
+      gp_Vec offset;
+      offset.SetCoord(axis, k * spacing.Coord(axis));
+      gp_Trsf motion;
+      motion.SetTranslation(offset);
+      shapes->AddComponent(assembly, below, TopLoc_Location(motion));
+    }
+    spacing.ChangeCoord(axis) *= uses_in_a_level;
+    below = assembly;
+  }
+  shapes->UpdateAssemblies();
+  STEPCAFControl_Writer writer;
+  writer.Transfer(document);
   writer.Write(path.c_str());
 }
 

@@ -9,3 +9,6 @@
 void write_sample(const std::string& name, const std::string& path);
 
 void write_shape(const TopoDS_Shape& shape, const std::string& path);
+
+// As STEP, with 10 to the power of `levels` uses of the shape. The levels run along x, y and z in turn.
+void write_nested(const TopoDS_Shape& shape, int levels, const std::string& path);

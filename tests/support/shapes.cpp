@@ -1,5 +1,6 @@
 #include "support/shapes.h"
 
+#include "patchlab/geometry/transform.h"
 #include "patchlab/io/samples.h"
 
 namespace patchlab {
@@ -258,6 +259,31 @@ double flange_volume() {
   // The fillet's section is a square less a quarter of a disc.
   const double fillet = 2 * (25 * 18.5 - 25 * pi / 4 * (21 - 4 * 5 / (3 * pi)));
   return pi * ((40 * 40 - 6 * 4 * 4) * 6 + 16 * 16 * 26 - 10 * 10 * 32 + fillet);
+}
+
+InternalScene uses_of(InternalScene part, const std::string& name, const std::vector<Mat4>& placements) {
+  InternalScene scene{.up = part.up, .unit = part.unit};
+  scene.parts.push_back(std::make_shared<const InternalScene>(
+      InternalScene{.objects = std::move(part.objects), .groups = std::move(part.groups), .name = name}));
+  for (const Mat4& placement : placements) scene.uses.push_back({.part = 0, .placement = placement, .name = name});
+  return scene;
+}
+
+std::vector<Mat4> four_placements(double size) {
+  const Mat4 turn = rotation(Vec3(0), {1, 2, 3}, 0.7);
+  return {Mat4(1), translation({1.5 * size, 0, 0}) * turn, translation({0, 1.5 * size, 0}) * reflection(1),
+          translation({2.5 * size, 2.5 * size, 0}) * turn * scaling(Vec3(0), {2, 2, -2})};
+}
+
+std::vector<Geometry> box_patches(const Box& box) {
+  std::vector<Geometry> sides;
+  for (const auto& corners :
+       {std::array{0, 2, 1, 3}, {4, 5, 6, 7}, {0, 1, 4, 5}, {2, 6, 3, 7}, {0, 4, 2, 6}, {1, 3, 5, 7}}) {
+    Net net{1, 1, {}};
+    for (const int corner : corners) net.points.push_back({box.corner(corner)});
+    sides.emplace_back(std::move(net));
+  }
+  return sides;
 }
 
 }  // namespace patchlab

@@ -106,4 +106,13 @@ double flange_volume();
 // Rational, with uneven knots that may repeat and need not be clamped. Degree 0 in v makes it a curve.
 Nurbs random_nurbs(Random& random, int degree_u, int degree_v);
 
+// The scene's objects as a part of this name, with a use at each placement.
+InternalScene uses_of(InternalScene part, const std::string& name, const std::vector<Mat4>& placements);
+
+// For a part of about this size, well apart: where it is, turned, mirrored, and mirrored, turned and doubled.
+std::vector<Mat4> four_placements(double size);
+
+// The six faces of a box as plain patches.
+std::vector<Geometry> box_patches(const Box& box);
+
 }  // namespace patchlab

@@ -51,7 +51,7 @@ struct BoundTrial {
     View parallel({.orthographic = true}, 1, 1);
     parallel.focal = 1;
     ErrorBound errors;
-    errors.measure(patch, parallel, 0, true);
+    errors.measure(patch, parallel, 1, true, Lifetime::any_direction);
     const float in_box = errors.error(static_cast<float>(box.x), static_cast<float>(box.y));
     const glm::ivec2 segments = glm::round(1.0 / box);
     return staggered ? std::max(in_box, errors.staggered_errors(segments.x, segments.y)[index_of(*staggered)]) : in_box;

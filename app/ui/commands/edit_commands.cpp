@@ -1,4 +1,6 @@
 // The Edit, Select, Add and Object menus.
+#include <algorithm>
+
 #include "app/actions/navigation.h"
 #include "app/state/app.h"
 #include "app/ui/commands/commands.h"
@@ -7,11 +9,14 @@
 #include "patchlab/edit/operations/curve_ops.h"
 #include "patchlab/edit/operations/group_ops.h"
 #include "patchlab/edit/operations/object_ops.h"
+#include "patchlab/edit/operations/use_ops.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
 
 bool has_selection(const App& app) { return !app.selection().empty(); }
+bool has_objects(const App& app) { return app.selection().has_objects(); }
 bool has_points(const App& app) { return !app.selection().points().empty(); }
 
 // Whether the selection is two objects of the same type, which is one of these.
@@ -32,15 +37,56 @@ Command on_objects(const std::string& menu, const std::string& label, std::vecto
   const auto run = [=](App& app) {
     edit(app.editing, label, [&](const Model& model) { return operation(model, app.selection().targets()); });
   };
-  return {menu, label, std::move(keys), help, run, has_selection};
+  return {menu, label, std::move(keys), help, run, has_objects};
+}
+
+using SubsetOperation = std::function<Change(const Model&, const Subset&)>;
+
+// For what works on whole uses too.
+Command on_subset(const std::string& label, std::vector<KeyPress> keys, const std::string& help,
+                  const SubsetOperation& operation, Reach reach = Reach::focus) {
+  const auto run = [=](App& app) {
+    edit(
+        app.editing, label, [&](const Model& model) { return operation(model, app.selection().subset()); }, reach);
+  };
+  return {"Object", label, std::move(keys), help, run, has_selection};
+}
+
+// The selected ones, or the one that the selection is within.
+std::vector<Index> uses_in(const Subset& subset) {
+  return subset.within == no_index ? subset.uses : std::vector{subset.within};
+}
+
+bool has_shared_part(const App& app) {
+  const std::vector<Index> uses = uses_in(app.selection().subset());
+  if (uses.empty()) return false;
+  const std::vector<std::size_t> counts = use_counts(app.whole().content());
+  return std::ranges::any_of(uses, [&](Index use) { return counts[app.whole().uses()[use].part] > 1; });
+}
+
+void select_all(App& app) {
+  Subset all{visible_objects(app.model()), {}, app.selection().within()};
+  for (Index use = 0; use < app.model().uses().size(); ++use) {
+    if (!app.model().uses()[use].hidden) all.uses.push_back(use);
+  }
+  app.editing.editor.selection.select_subset(all);
+}
+
+// New shapes are the scene's own, and never a part's.
+void add_to_scene(App& app, const Operation& operation) {
+  app.editing.editor.commit();
+  app.editing.editor.selection.enter(no_index);
+  edit(app.editing, "Add", operation);
 }
 
 void delete_selected(App& app) {
   const std::vector<Index> targets = app.selection().targets();
+  const bool has_only_points = has_points(app);
   const Index count = app.model().object_count();
   const bool done =
       edit(app.editing, "Delete", [&](const Model& model) { return delete_selection(model, app.selection()); });
-  if (done && app.model().object_count() == count) app.editing.editor.selection.select_objects(targets);
+  if (done && has_only_points && app.model().object_count() == count)
+    app.editing.editor.selection.select_objects(targets);
 }
 
 void add_history_and_tools(std::vector<Command>& list) {
@@ -62,7 +108,7 @@ void add_history_and_tools(std::vector<Command>& list) {
                     {{key}},
                     "Follows the pointer until you click. X, Y or Z locks an axis, and you can type a number",
                     [tool](App& app) { app.tools.tool_to_start = tool; },
-                    has_selection,
+                    tool == Tool::normal ? has_objects : has_selection,
                     {},
                     tool == Tool::move});
   };
@@ -73,7 +119,7 @@ void add_history_and_tools(std::vector<Command>& list) {
   list.push_back({"Edit",
                   "Delete",
                   {{GLFW_KEY_DELETE}, {GLFW_KEY_BACKSPACE}},
-                  "The selected objects, or points of a curve",
+                  "The selected objects and uses, or points of a curve",
                   delete_selected,
                   has_selection,
                   {},
@@ -89,9 +135,11 @@ void add_history_and_tools(std::vector<Command>& list) {
 }
 
 void add_selecting(std::vector<Command>& list) {
-  list.push_back({"Select", "All", {{'A', ctrl}, {'A'}}, "Every visible object", [](App& app) {
-                    app.editing.editor.selection.select_objects(visible_objects(app.model()));
-                  }});
+  list.push_back({"Select",
+                  "All",
+                  {{'A', ctrl}, {'A'}},
+                  "Every visible object and use or, within a part, all its faces",
+                  select_all});
   list.push_back({"Select", "None", {{GLFW_KEY_ESCAPE}}, "", [](App& app) {
                     app.editing.editor.selection.clear();
                     app.tools.measuring = app.tools.shows_open_edges = false;
@@ -101,10 +149,19 @@ void add_selecting(std::vector<Command>& list) {
                   {{'G', shift}},
                   "Everything in the selection's group; again for the group around that",
                   [](App& app) {
-                    app.editing.editor.selection.select_objects(
-                        with_their_groups(app.model(), app.selection().targets()));
+                    app.editing.editor.selection.select_subset(
+                        with_their_groups(app.whole(), app.selection().subset()));
                   },
                   has_selection});
+  list.push_back({"Select",
+                  "Other uses",
+                  {},
+                  "Every use of the selected parts",
+                  [](App& app) {
+                    app.editing.editor.selection.select_subset(
+                        {.uses = with_other_uses(app.whole(), uses_in(app.selection().subset()))});
+                  },
+                  has_shared_part});
   list.push_back({"Select",
                   "Row",
                   {{'U'}},
@@ -127,15 +184,15 @@ void add_selecting(std::vector<Command>& list) {
                     app.editing.editor.selection.select_points(
                         points_of(app.model(), editable_through(app.model(), app.selection().targets())));
                   },
-                  has_selection});
+                  has_objects});
 }
 
 void add_adding(std::vector<Command>& list) {
   const auto add = [&](const std::string& label, const char* help, bool on_the_ground,
                        const std::function<std::vector<Item>(const Placement&)>& make) {
     list.push_back({"Add", label, {}, help, [=](App& app) {
-                      edit(app.editing, "Add", [&](const Model& model) {
-                        return appending(model, make(find_room(app.model(), app.viewing, on_the_ground)));
+                      add_to_scene(app, [&](const Model& model) {
+                        return appending(model, make(find_room(app.whole(), app.viewing, on_the_ground)));
                       });
                     }});
   };
@@ -154,9 +211,9 @@ void add_adding(std::vector<Command>& list) {
   constexpr std::array solids{"Box", "Cylinder", "Cone", "Sphere", "Torus"};
   for (std::size_t k = 0; k < solids.size(); ++k) {
     const auto run = [k](App& app) {
-      const std::vector<Item> parts = new_solid(at_pivot(app.model(), app.viewing), static_cast<Solid>(k));
-      edit(app.editing, "Add", [&](const Model& model) { return appending_group(model, parts, "box"); });
-      app.viewing.ground = ground_height(app.model());
+      const std::vector<Item> parts = new_solid(at_pivot(app.whole(), app.viewing), static_cast<Primitive>(k));
+      add_to_scene(app, [&](const Model& model) { return appending_group(model, parts, "box"); });
+      app.viewing.ground = ground_height(app.whole());
     };
     list.push_back({"Add", solids.at(k), {}, "Closed and exact, at the pivot", run, {}, {}, k == 0});
   }
@@ -185,12 +242,18 @@ void add_adding(std::vector<Command>& list) {
 }
 
 void add_object_operations(std::vector<Command>& list) {
-  list.push_back(
-      on_objects("Object", "Duplicate", {{'D', shift}, {'D', ctrl}}, "Copies, beside the originals", duplicate));
+  list.push_back(on_subset(
+      "Duplicate", {{'D', shift}, {'D', ctrl}}, "Copies, beside the originals. That of a use shares its part",
+      [](const Model& model, const Subset& chosen) { return duplicate(model, chosen.objects, chosen.uses); }));
+  list.push_back(on_subset(
+      "Make unique", {}, "Gives this use a copy of its part, so that it can be edited alone",
+      [](const Model& model, const Subset& chosen) { return make_unique(model, uses_in(chosen)); }, Reach::whole));
+  list.back().enabled = has_shared_part;
   for (int axis = 0; axis < 3; ++axis) {
-    list.push_back(on_objects(
-        "Object/Mirror a copy", std::string("Across ") + "xyz"[axis] + " = 0", {}, "",
-        [axis](const Model& model, std::span<const Index> objects) { return mirror(model, objects, axis); }));
+    list.push_back(on_subset(
+        std::string("Across ") + "xyz"[axis] + " = 0", {}, "",
+        [axis](const Model& model, const Subset& chosen) { return mirror(model, chosen.objects, axis, chosen.uses); }));
+    list.back().menu = "Object/Mirror a copy";
   }
   list.push_back(
       on_objects("Object", "Flip", {}, "Reverses u: turns a surface's normal round, or a curve's direction", flip));
@@ -213,24 +276,26 @@ void add_object_operations(std::vector<Command>& list) {
                   "Select two curves, revolutions or patches",
                   [](App& app) { show_morph_dialog(app.dialogs, app.editing); },
                   has_pair_of<Net, Spline, Revolution>});
-  list.push_back(
-      on_objects("Object", "Group", {{'G', ctrl}}, "Makes the selection one thing in the list", group_objects));
+  list.push_back(on_subset(
+      "Group", {{'G', ctrl}}, "Makes the selection one thing in the list",
+      [](const Model& model, const Subset& chosen) { return group_objects(model, chosen.objects, chosen.uses); }));
   list.back().starts_group = true;
-  list.push_back(on_objects("Object", "Ungroup", {{'G', ctrl | shift}},
-                            "Dissolves a selected group, or takes objects out of theirs", ungroup_objects));
+  list.push_back(on_subset(
+      "Ungroup", {{'G', ctrl | shift}}, "Dissolves a selected group, or takes objects out of theirs",
+      [](const Model& model, const Subset& chosen) { return ungroup_objects(model, chosen.objects, chosen.uses); }));
   list.push_back({"Object",
                   "Rename",
                   {{GLFW_KEY_F2}},
-                  "The selected group or object",
+                  "The selected group, use or object",
                   [](App& app) { app.tools.wants_to_rename = app.settings.sidebar = true; },
                   has_selection});
-  list.push_back(on_objects("Object", "Hide", {{'H'}}, "", [](const Model& model, std::span<const Index> objects) {
-    return restyle(model, objects, [](Index /*i*/, Item& object) { object.hidden = true; });
-  }));
+  list.push_back(on_subset(
+      "Hide", {{'H'}}, "", [](const Model& model, const Subset& chosen) { return set_hidden(model, chosen, true); },
+      Reach::whole));
   list.back().starts_group = true;
-  list.push_back(on_objects("Object", "Isolate", {{'H', shift}}, "Hides everything else", isolate));
+  list.push_back(on_subset("Isolate", {{'H', shift}}, "Hides everything else", isolate, Reach::whole));
   list.push_back({"Object", "Show all", {{'H', GLFW_MOD_ALT}}, "", [](App& app) {
-                    edit(app.editing, "Show all", [](const Model& model) { return isolate(model, {}); });
+                    edit(app.editing, "Show all", show_all, Reach::whole);
                   }});
 }
 

@@ -16,7 +16,7 @@ namespace {
 std::size_t selected_curves(const App& app) { return curves_among(app.model(), app.selection().objects()).size(); }
 
 const Geometry* active_shape(const App& app) {
-  return app.selection().empty() ? nullptr : &app.model().object(app.selection().active_object()).shape;
+  return !app.selection().has_objects() ? nullptr : &app.model().object(app.selection().active_object()).shape;
 }
 
 // Its result is shown, with its settings.
@@ -27,7 +27,7 @@ Command from_curves(const char* label, const char* help, Change (*operation)(con
       return;
     app.tools.tab = SidebarTab::shape;
     app.tools.profile_open = false;
-    bring_into_view(app.model(), app.viewing, app.selection().objects());
+    bring_into_view(app.whole(), app.viewing, app.selection().subset());
   };
   return {"Surface", label,
           {},        help,
@@ -53,7 +53,7 @@ void add_closing(std::vector<Command>& list) {
                   "Closes the flat openings of the selection, or of everything",
                   [](App& app) {
                     const std::vector<Index> objects =
-                        app.selection().empty() ? visible_objects(app.model()) : app.selection().objects();
+                        !app.selection().has_objects() ? visible_objects(app.model()) : app.selection().objects();
                     edit(app.editing, "Cap", [&](const Model& model) { return cap_openings(model, objects); });
                   },
                   [](const App& app) { return app.model().patch_count() > 0; },

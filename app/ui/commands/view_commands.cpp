@@ -26,14 +26,14 @@ Command toggle(const std::string& menu, const std::string& label, std::vector<Ke
 
 void add_camera_commands(std::vector<Command>& list) {
   list.push_back({"View", "Frame the selection", {{'F'}}, "Or everything, if nothing is selected", [](App& app) {
-                    frame_objects(app.model(), app.viewing, app.selection().targets());
+                    frame_objects(app.whole(), app.viewing, app.selection().subset());
                   }});
   list.push_back(
-      {"View", "Frame everything", {{GLFW_KEY_HOME}}, "", [](App& app) { frame_objects(app.model(), app.viewing); }});
+      {"View", "Frame everything", {{GLFW_KEY_HOME}}, "", [](App& app) { frame_objects(app.whole(), app.viewing); }});
   const std::array<KeyPress, 7> keys{{{'1'}, {'1', ctrl}, {'3', ctrl}, {'3'}, {'7'}, {'7', ctrl}, {'0'}}};
   for (std::size_t i = 0; i < keys.size(); ++i) {
     list.push_back({"View/Look from", view_labels.at(i), {keys.at(i)}, "Orthographic until you orbit", [i](App& app) {
-                      look_from(app.viewing, static_cast<NamedView>(i), app.model().up());
+                      look_from(app.viewing, static_cast<NamedView>(i), app.whole().up());
                     }});
   }
   list.push_back({"View",
@@ -53,7 +53,7 @@ void add_camera_commands(std::vector<Command>& list) {
                     "Guessed when a file does not say",
                     [up](App& app) { set_up_axis(app.editing, app.viewing, up); },
                     {},
-                    [up](const App& app) { return app.model().up() == up; }});
+                    [up](const App& app) { return app.whole().up() == up; }});
   }
 }
 

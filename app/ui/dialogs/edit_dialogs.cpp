@@ -74,25 +74,27 @@ bool matrix_fields(Mat4& matrix) {
 }  // namespace
 
 void show_grid_dialog(Dialogs& dialogs, Editing& editing, Viewing& viewing) {
+  editing.editor.selection.enter(no_index);
   show_previewing<GridValues>(
       dialogs, editing, "Grid of patches", "Add", {}, grid_fields,
-      [where = find_room(editing.model(), viewing, true)](const Model& model, const GridValues& v) {
+      [where = find_room(editing.whole(), viewing, true)](const Model& model, const GridValues& v) {
         return appending(model, new_patch_grid(where, v.counts, v.degrees));
       });
 }
 
 void show_arc_dialog(Dialogs& dialogs, Editing& editing, Viewing& viewing) {
+  editing.editor.selection.enter(no_index);
   show_previewing<double>(
       dialogs, editing, "Arc", "Add", 120, [](double& degrees) { return slider("Angle", degrees, 1, 360, "%.0f°"); },
-      [where = find_room(editing.model(), viewing, false)](const Model& model, const double& degrees) {
+      [where = find_room(editing.whole(), viewing, false)](const Model& model, const double& degrees) {
         return appending(model, {new_arc(where, degrees)});
       });
 }
 
 void show_matrix_dialog(Dialogs& dialogs, Editing& editing) {
   show_previewing<Mat4>(dialogs, editing, "Apply a matrix", "Apply", Mat4(1), matrix_fields,
-                        [objects = editing.selection().targets()](const Model& model, const Mat4& matrix) {
-                          return apply_matrix(model, objects, matrix);
+                        [chosen = editing.selection().subset()](const Model& model, const Mat4& matrix) {
+                          return apply_matrix(model, chosen.objects, matrix, chosen.uses);
                         });
 }
 
@@ -105,8 +107,8 @@ void show_thicken_dialog(Dialogs& dialogs, Editing& editing) {
 }
 
 void show_unit_dialog(Dialogs& dialogs, Editing& editing) {
-  const Unit before = editing.model().content().unit;
-  const double length = max_norm(export_bounds(editing.model(), 1e-5).size());
+  const Unit before = editing.whole().content().unit;
+  const double length = max_norm(export_bounds(editing.whole(), 1e-5).size());
   const auto body = [&editing, before, length, unit = before]() mutable {
     paragraph("This says what the model's numbers mean. They stay as they are, so its real size changes.");
     choice("1 stands for", unit, unit_labels);
@@ -122,7 +124,9 @@ void show_unit_dialog(Dialogs& dialogs, Editing& editing) {
           warning_color);
     }
     const Reply reply = reply_buttons("Set");
-    if (reply == Reply::accept) edit(editing, "Unit", [&](const Model&) { return Change{.unit = unit}; });
+    if (reply == Reply::accept)
+      edit(
+          editing, "Unit", [&](const Model&) { return Change{.unit = unit}; }, Reach::whole);
     return reply == Reply::none;
   };
   dialogs.push_back({"The model's unit", body});

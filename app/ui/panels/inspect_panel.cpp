@@ -1,12 +1,16 @@
 // Measures, seams, and what reading the file skipped.
 #include <fmt/format.h>
 
+#include <set>
+
 #include "app/actions/navigation.h"
 #include "app/ui/panels/sidebar.h"
 #include "app/ui/widgets/number_fields.h"
 #include "app/ui/widgets/widgets.h"
+#include "patchlab/geometry/transform.h"
 #include "patchlab/io/text.h"
 #include "patchlab/scene/units.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -31,15 +35,15 @@ std::string in_degrees(double angle) {
 }
 
 void draw_duplicates(Editing& editing, const Duplicates& duplicates) {
-  paragraph("Duplicated patches:\n" + describe_duplicates(editing.model().content(), duplicates, "\n"), warning_color);
+  paragraph("Duplicated patches:\n" + describe_duplicates(editing.whole().content(), duplicates, "\n"), warning_color);
   if (!button("Select the duplicates", "The later of each two")) return;
   std::vector<Index> later;
   for (const auto& [first, second] : duplicates) later.push_back(second);
-  editing.editor.selection.select_objects(later);
+  editing.editor.selection.select_subset({later});
 }
 
 void draw_unit(const InspectParts& parts) {
-  if (const Unit shown = parts.tools.unit_for(parts.editing.model()).unit(); shown != Unit::none) {
+  if (const Unit shown = parts.tools.unit_for(parts.editing.whole()).unit(); shown != Unit::none) {
     int place = static_cast<int>(shown) - 1;  // "None" is not offered
     if (choice("Unit", place, std::span(unit_labels).subspan(1), "To read the measures in. The model stays as it is"))
       parts.tools.shown_unit = static_cast<Unit>(place + 1);
@@ -50,11 +54,12 @@ void draw_unit(const InspectParts& parts) {
   if (button("None: set one...", command.help)) parts.runner.run(command);
 }
 
-// `found` is null until the measures are in.
-void draw_measures(const InspectParts& parts, const Analysis::Findings* found) {
+void draw_measures(const InspectParts& parts, const Subset& subset) {
+  const Analysis::Measured* found = parts.analysis.measured(parts.editing.whole(), subset);
+  readout("Of", describe(parts.editing.whole(), subset));
   draw_unit(parts);
-  const ShownUnit unit = parts.tools.unit_for(parts.editing.model());
-  const Measures* measures = found != nullptr && found->measures ? &*found->measures : nullptr;
+  const ShownUnit unit = parts.tools.unit_for(parts.editing.whole());
+  const Measures* measures = found != nullptr ? &found->measures : nullptr;
   Vec3 size = found != nullptr ? unit.converted(1) * found->bounds.size() : Vec3(0);
   size *= glm::step(1e-9 * max_norm(size), size);
   readout("Size",
@@ -62,10 +67,12 @@ void draw_measures(const InspectParts& parts, const Analysis::Findings* found) {
   readout("Area", measures != nullptr ? unit.text(measures->area, 2) : "...");
   readout("Volume", measures == nullptr           ? "..."
                     : measures->volume            ? unit.text(*measures->volume, 3)
+                    : measures->solids > 0        ? unit.text(measures->solid_volume, 3) + ", beside open surfaces"
                     : measures->has_doubled_sheet ? "none: a surface lies on a copy of itself"
                                                   : "none: it is not closed");
+  if (measures != nullptr && measures->solids > 1) readout("Solids", with_commas(measures->solids));
   if (measures != nullptr && measures->centroid) {
-    const double noise = 1e-9 * parts.editing.model().hull().diagonal();
+    const double noise = 1e-9 * found->bounds.diagonal();
     const Vec3 centroid = *measures->centroid;
     readout("Centroid",
             unit.with_symbol(describe(unit.converted(1) * centroid * glm::step(noise, glm::abs(centroid)))));
@@ -81,8 +88,8 @@ void draw_measures(const InspectParts& parts, const Analysis::Findings* found) {
 void draw_tolerances(const InspectParts& parts) {
   if (!ImGui::TreeNodeEx("Tolerances", ImGuiTreeNodeFlags_NoTreePushOnOpen)) return;
   SeamTolerances& tolerances = parts.analysis.tolerances;
-  const ShownUnit unit = parts.tools.unit_for(parts.editing.model());
-  if (double gap = unit.converted(tolerances.gap_for(parts.editing.model()));
+  const ShownUnit unit = parts.tools.unit_for(parts.editing.whole());
+  if (double gap = unit.converted(tolerances.gap_for(parts.editing.whole()));
       number("Gap", gap, "Edges this close are one seam. 0 goes back to the file's precision", {.least = 0})) {
     tolerances.gap = gap < 1e-30 ? 0 : unit.converted(gap, -1);
   }
@@ -97,41 +104,43 @@ void draw_tolerances(const InspectParts& parts) {
 
 }  // namespace
 
-void InspectPanel::draw_seam_row(const InspectParts& parts, const SeamReport& report, Index number) {
-  const Seam& seam = report.seams[number];
-  const ShownUnit unit = parts.tools.unit_for(parts.editing.model());
-  SeamQuality quality = report.qualities[number];
+void InspectPanel::draw_seam_row(const InspectParts& parts, const PlacedSeam& placed, int row) {
+  const Seam& seam = *placed.seam;
+  const Model& part = parts.editing.whole().placed(placed.use).part;
+  const ShownUnit unit = parts.tools.unit_for(parts.editing.whole());
+  SeamQuality quality = placed.quality;
   quality.gap = unit.converted(quality.gap);
   quality.curvature_jump = unit.converted(quality.curvature_jump, -1);
   const auto continuity = static_cast<std::size_t>(quality.continuity);
-  const bool chosen = chosen_ && same_place(chosen_->a, seam.a) && same_place(chosen_->b, seam.b);
+  const bool chosen =
+      chosen_ && chosen_in_.first == placed.use && same_place(chosen_->a, seam.a) && same_place(chosen_->b, seam.b);
   ImGui::TableNextColumn();
-  ImGui::PushID(static_cast<int>(number));
+  ImGui::PushID(row);
   ImGui::PushStyleColor(ImGuiCol_Text, im(dark_theme().seams.at(continuity)));
   const bool clicked = ImGui::Selectable(continuity_labels.at(continuity), chosen, ImGuiSelectableFlags_SpanAllColumns);
   ImGui::PopStyleColor();
   ImGui::PopID();
-  const auto name = [&](const EdgeSpan& span) {
-    return parts.editing.model().name_of(parts.editing.model().object_of(span.patch));
-  };
-  label_item(fmt::format("seam {}", number),
+  const auto name = [&](const EdgeSpan& span) { return part.name_of(part.object_of(span.patch)); };
+  label_item(fmt::format("seam {}", &seam - parts.analysis.seams().of(part)->seams.data()),
              seam.is_open()
                  ? "A free edge of " + name(seam.a)
                  : fmt::format("Between {} and {}. The gap is {:.3g}, the angle {:.4g}°, and the curvature across it "
                                "jumps by up to {:.3g} for each unit.",
                                name(seam.a), name(seam.b), quality.gap, quality.angle_degrees, quality.curvature_jump));
   if (chosen || ImGui::IsItemHovered()) {
-    for (Bezier& part : curves_of(parts.editing.model(), seam.a))
-      parts.editing.hinted_curves.push_back(std::move(part));
+    for (const Bezier& curve : curves_of(part, seam.a))
+      parts.editing.hinted_curves.push_back(transformed(curve, parts.editing.whole().placed(placed.use).use.placement));
+    parts.editing.hinted_use = no_index;
   }
   if (clicked) {
     chosen_ = seam;
-    fly_to(parts.editing.model(), parts.viewing, seam.a);
+    chosen_in_ = {placed.use, part.generation()};
+    fly_to(parts.editing.whole(), parts.viewing, placed.use, seam.a);
   }
   ImGui::TableNextColumn();
-  const bool is_between_two =
-      !seam.is_open() && parts.editing.model().object_of(seam.a.patch) != parts.editing.model().object_of(seam.b.patch);
-  text(on_one_line(name(seam.a) + (is_between_two ? ", " + name(seam.b) : "")));
+  const bool is_between_two = !seam.is_open() && part.object_of(seam.a.patch) != part.object_of(seam.b.patch);
+  const std::string holder = placed.use == no_index ? "" : use_name(parts.editing.whole().content(), placed.use) + ": ";
+  text(on_one_line(holder + name(seam.a) + (is_between_two ? ", " + name(seam.b) : "")));
   for (const std::string& cell :
        {in_brief(quality.gap), in_degrees(quality.angle_degrees), in_brief(quality.curvature_jump)}) {
     ImGui::TableNextColumn();
@@ -142,22 +151,44 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const SeamReport& re
   }
 }
 
-void InspectPanel::draw_seams(const InspectParts& parts, const SeamReport& report) {
-  const auto count = [&](std::size_t k) { return with_commas(report.counts.at(k)); };
+// A part's seams are listed once, for its first use. With uses selected, only their parts count.
+void InspectPanel::list_seams_of(const InspectParts& parts) {
+  const Model& whole = parts.editing.whole();
+  const Selection& selection = parts.editing.selection();
+  const std::vector<Index> uses = selection.within() == no_index ? selection.uses() : std::vector{selection.within()};
+  const std::tuple wanted(parts.analysis.stamp(), whole.listing(), order_, uses);
+  if (std::exchange(sorted_for_, wanted) == wanted) return;
+  std::vector<PlacedPart> listed;
+  std::set<Index> seen;
+  counts_ = {};
+  for (const PlacedPart& placed : whole.placed_parts()) {
+    const SeamReport* report = parts.analysis.seams().of(placed.part);
+    if (report == nullptr || (!uses.empty() && !std::ranges::binary_search(uses, placed.number))) continue;
+    for (std::size_t k = 0; k < counts_.size(); ++k) counts_.at(k) += report->counts.at(k);
+    if (seen.insert(placed.use.part).second) listed.push_back(placed);
+  }
+  sorted_ = list_seams(listed, parts.analysis.seams(), order_);
+}
+
+void InspectPanel::draw_seams(const InspectParts& parts) {
+  const Model& whole = parts.editing.whole();
+  list_seams_of(parts);
+  if (sorted_.empty() && parts.analysis.busy()) return paragraph("Finding seams...");
+  const auto count = [&](std::size_t k) { return with_commas(counts_.at(k)); };
   paragraph(fmt::format("{} G0 · {} G1 · {} G2 · {} open edges", count(1), count(2), count(3), count(0)), text_color);
   constexpr std::array orders{"Class", "Gap", "Angle", "Curvature jump"};
   choice("Worst by", order_, orders);
-  if (const std::pair wanted(parts.analysis.stamp(), order_); std::exchange(sorted_for_, wanted) != wanted)
-    sorted_ = worst_first(report, order_);
-  if (std::exchange(chosen_in_, parts.editing.model().generation()) != parts.editing.model().generation())
+  const auto [use, generation] = chosen_in_;
+  if ((use != no_index && use >= whole.uses().size()) || whole.placed(use).part.generation() != generation)
     chosen_.reset();
-  if (chosen_ && !chosen_->is_open()) {
+  if (chosen_ && !chosen_->is_open() && use == parts.editing.selection().within()) {
     draw_match_buttons(parts.editing, *chosen_);
   } else {
     ImGui::AlignTextToFramePadding();
-    ImGui::TextDisabled(parts.editing.model().has_faces() ? "Click a seam to fly to it"
-                                                          : "Click a seam to fly to it and match it");
+    ImGui::TextDisabled(whole.has_faces() || !whole.uses().empty() ? "Click a seam to fly to it"
+                                                                   : "Click a seam to fly to it and match it");
   }
+  list_seams_of(parts);  // matching may have renumbered the patches
 
   if (!ImGui::BeginTable("seams", 5,
                          ImGuiTableFlags_ScrollY | ImGuiTableFlags_SizingStretchSame | ImGuiTableFlags_Resizable,
@@ -172,7 +203,7 @@ void InspectPanel::draw_seams(const InspectParts& parts, const SeamReport& repor
   ImGuiListClipper clipper;
   clipper.Begin(static_cast<int>(sorted_.size()));
   while (clipper.Step()) {
-    for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) draw_seam_row(parts, report, sorted_[i]);
+    for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) draw_seam_row(parts, sorted_[i], i);
   }
   ImGui::EndTable();
 }
@@ -182,17 +213,13 @@ void InspectPanel::draw(const InspectParts& parts) {
   if (!warnings.empty() && ImGui::TreeNodeEx("Warnings from the file", ImGuiTreeNodeFlags_NoTreePushOnOpen)) {
     for (const std::string& warning : warnings) paragraph(warning, warning_color);
   }
-  draw_inspection_fields(parts.editing.model(), parts.display, parts.mode);
+  draw_inspection_fields(parts.editing.whole(), parts.display, parts.mode);
   heading("Measures");
-  const Analysis::Findings* findings = parts.analysis.findings(parts.editing.model());
-  const bool current =
-      findings != nullptr && findings->revision == parts.editing.model().revision() && findings->measures;
-  draw_measures(parts, current ? findings : nullptr);
+  draw_measures(parts, chosen_subset(parts.editing));
   heading("Seams");
   checkbox("Colour them in the view", parts.display.overlays.seams);
   draw_tolerances(parts);
-  if (findings == nullptr) return paragraph("Finding seams...");
-  draw_seams(parts, findings->seams);
+  draw_seams(parts);
 }
 
 }  // namespace patchlab

@@ -87,7 +87,7 @@ void draw_play_button(bool& playing, double& parameter, Display& display) {
 
 void draw_maths_panel(Editing& editing, Display& display, bool& labels, bool& playing) {
   if (editing.selection().empty() && editing.model().object_count() == 1) editing.editor.selection.select(0);
-  if (editing.selection().empty())
+  if (!editing.selection().has_objects())
     return paragraph("Select a curve or a surface to see how a point of it is constructed.");
   const Geometry& shape = editing.model().object(editing.selection().active_object()).shape;
   draw_controls(editing, display, shape.is_curve(), labels, playing);

@@ -1,13 +1,17 @@
-// The widgets for an object's colour and name, which the outliner and the Shape tab share.
+// The widgets for the colour and name of an object, a group or a use, which the outliner and the Shape tab share.
 #pragma once
 
 #include "app/state/editing.h"
+#include "patchlab/model/group_tree.h"
 
 namespace patchlab {
 
-// Shows the colour of `shown`. `objects` is asked for those to paint only when one is chosen.
-void draw_color_button(Editing& editing, Index shown, const std::function<std::vector<Index>()>& objects, float size);
-void draw_name_field(Editing& editing, Index object, const char* id);
-void draw_group_name_field(Editing& editing, Index group, const char* id);
+// The colour that the first of the subset is drawn in.
+Color color_of(const Model& whole, const Subset& subset);
+
+// `subset` is asked for what to paint only when a colour is chosen.
+void draw_color_button(Editing& editing, const Color& shown, const std::function<Subset()>& subset, float size);
+// Of the scene's own node or, if `within_use` is a use, of one of its part.
+void draw_name_field(Editing& editing, const GroupTree::Node& node, Index within_use, const char* id);
 
 }  // namespace patchlab

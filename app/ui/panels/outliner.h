@@ -1,6 +1,7 @@
-// The tree of groups and objects: select, rename, colour, hide and isolate. Only the rows in sight are drawn.
+// The tree of groups, uses and objects: select, rename, colour, hide and isolate. Only the rows in sight are drawn.
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "app/state/editing.h"
@@ -16,34 +17,47 @@ class Outliner {
 
  private:
   using Node = GroupTree::Node;
-  struct Row {
+  // A node of the scene's own tree or, if `within` is a use, of its part's.
+  struct Entry {
     Node node;
+    Index within = no_index;
+
+    auto key() const { return std::tuple(within, node.kind, node.index); }
+    bool operator==(const Entry&) const = default;
+    bool operator<(const Entry& other) const { return key() < other.key(); }
+  };
+  struct Row {
+    Entry entry;
     int depth;
   };
 
+  const GroupTree& tree(const Model& whole, Index within);
+  Subset contents(const Model& whole, const Entry& entry);
+  bool is_selected(const Selection& selection, const Entry& entry) const;
+  static std::optional<Entry> entry_to_follow(const Editing& editing);
   void refresh(const Editing& editing);
-  void add_rows(Index group, int depth);
-  void reveal(const Model& model, Node node, float height);
-  Node node_to_rename(const Editing& editing) const;
+  void add_rows(const Model& whole, Index within, Index group, int depth);
+  void reveal(const Model& whole, const Entry& entry, float height);
+  Entry entry_to_rename(const Editing& editing);
 
   void draw_row(Editing& editing, const Row& row);
-  void draw_arrow(const Node& node);
-  void draw_label(Editing& editing, const Node& node, bool hidden);
-  void select(Editing& editing, const Node& node);
+  void draw_arrow(const Entry& entry);
+  void draw_label(Editing& editing, const Entry& entry, bool hidden);
+  void select(Editing& editing, const Entry& entry);
   void draw_menu(const CommandRunner& runner);
 
-  // All of this is made again only when the model's listing, the open groups or the selection change.
-  GroupTree tree_;
+  // All of this is made again only when the model's listing, the open rows or the selection change.
+  std::map<Index, GroupTree> trees_;  // by part, as Model::part counts them
   std::uint64_t listing_ = 0;
   std::vector<Row> rows_;
   bool rows_are_stale_ = true;
-  std::vector<Index> selected_;
-  std::vector<bool> whole_;  // by group
+  Subset selected_;
+  std::vector<bool> whole_;  // by group of the tree that the selection is in
 
-  std::set<Index> open_;
-  Index followed_ = no_index;  // the active object that was last scrolled to
-  std::optional<Node> clicked_;
-  std::optional<Node> renaming_;
+  std::set<Entry> open_;
+  std::optional<Entry> followed_;  // what was last scrolled to
+  std::optional<Entry> clicked_;
+  std::optional<Entry> renaming_;
   bool opens_menu_ = false;
   bool focus_name_ = false;
 };

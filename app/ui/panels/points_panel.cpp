@@ -132,7 +132,9 @@ void PointsPanel::draw_table(Editing& editing, Index object) {
 }
 
 void PointsPanel::draw(const CommandRunner& runner, Editing& editing) {
-  if (editing.selection().empty())
+  if (!editing.selection().has_objects() && !editing.selection().empty())
+    return paragraph("Click the part again to select one of its faces, and see its points here.");
+  if (!editing.selection().has_objects())
     return paragraph("Click a control point, a surface or a row above to see its points here.");
   if (const Index active = editing.selection().active_object(); editing.model().object(active).recipe)
     return draw_live_tools(runner, editing, active);  // its points only follow

@@ -86,7 +86,8 @@ void ProfilePanel::draw_second_row(const ProfileParts& parts) {
   ImGui::SameLine();
   draw_sharp_switch(parts.runner);
   ImGui::SameLine();
-  if (parts.editing.selection().empty() || object_ >= parts.editing.model().object_count()) return ImGui::NewLine();
+  if (!parts.editing.selection().has_objects() || object_ >= parts.editing.model().object_count())
+    return ImGui::NewLine();
   const auto* revolution = shape(parts)->as<Revolution>();
   const bool has_wall = revolution != nullptr && revolution->thickness != 0;
   if (revolution != nullptr) {
@@ -213,7 +214,9 @@ void ProfilePanel::press(const ProfileParts& parts, const Vec2& pixel, std::opti
     add_to_shape(parts, pixel);
   }
   if (drawing_)
-    frame_objects(parts.editing.model(), parts.viewing, has_axis(parts) ? std::span(&object_, 1) : std::span<Index>());
+    frame_objects(
+        parts.editing.whole(), parts.viewing,
+        has_axis(parts) ? Subset{.objects = {object_}, .within = parts.editing.selection().within()} : Subset{});
 }
 
 void ProfilePanel::drag(const ProfileParts& parts, const Vec2& pixel) {

@@ -34,8 +34,9 @@ void Sidebar::draw_tab(App& app) {
   switch (app.tools.tab) {
     case SidebarTab::points: return points_.draw(CommandRunner(app), app.editing);
     case SidebarTab::shape:
-      return draw_shape_panel(CommandRunner(app), app.editing, shape_, app.display.overlays.knot_lines);
-    case SidebarTab::view: return draw_view_panel(app.model(), app.viewing, app.display, app.settings);
+      return draw_shape_panel(CommandRunner(app), app.editing, app.tools.unit_for(app.whole()), shape_,
+                              app.display.overlays.knot_lines);
+    case SidebarTab::view: return draw_view_panel(app.whole(), app.viewing, app.display, app.settings);
     case SidebarTab::inspect:
       return inspect_.draw({app.editing, app.analysis, app.viewing, app.tools, app.display, app.settings.mode,
                             app.files.storage.warnings, CommandRunner(app)});

@@ -21,8 +21,17 @@ class PointsPanel {
   std::optional<PointRef> followed_;
 };
 
+// What the Shape tab says of the active face.
+struct FaceKinds {
+  std::tuple<std::uint64_t, Index, Index, Unit>
+      found_for;  // the model's revision, the use, the face and the shown unit
+  std::string surface;
+  std::string edges;
+};
+
 // The values that the Shape tab's operations take.
 struct ShapeOptions {
+  FaceKinds face_kinds;
   double at = 0.5;
   bool neighbours = true;
   Axis axis;
@@ -46,17 +55,21 @@ class InspectPanel {
   void draw(const InspectParts& parts);
 
  private:
-  void draw_seams(const InspectParts& parts, const SeamReport& report);
-  void draw_seam_row(const InspectParts& parts, const SeamReport& report, Index number);
+  void draw_seams(const InspectParts& parts);
+  void list_seams_of(const InspectParts& parts);
+  void draw_seam_row(const InspectParts& parts, const PlacedSeam& placed, int row);
 
   SeamOrder order_ = SeamOrder::continuity;
-  std::vector<Index> sorted_;
-  std::pair<std::uint64_t, SeamOrder> sorted_for_;
+  std::vector<PlacedSeam> sorted_;
+  std::array<std::size_t, 4> counts_{};
+  // The analysis's stamp, the model's listing, the order and the uses.
+  std::tuple<std::uint64_t, std::uint64_t, SeamOrder, std::vector<Index>> sorted_for_;
   std::optional<Seam> chosen_;
-  std::uint64_t chosen_in_ = 0;  // the model's generation
+  std::pair<Index, std::uint64_t> chosen_in_;  // the use, and its part's generation
 };
 
-void draw_shape_panel(const CommandRunner& runner, Editing& editing, ShapeOptions& options, bool& knot_lines);
+void draw_shape_panel(const CommandRunner& runner, Editing& editing, const ShownUnit& unit, ShapeOptions& options,
+                      bool& knot_lines);
 void draw_nurbs_tools(const CommandRunner& runner, Editing& editing, Index object, ShapeOptions& options,
                       bool& knot_lines);
 void draw_curve_tools(const CommandRunner& runner, Editing& editing, Index object, ShapeOptions& options);

@@ -28,7 +28,7 @@ void draw_overlays(Overlays& overlays) {
 void draw_section(const Model& model, const Viewing& viewing, Display& display) {
   heading("Section plane");
   std::optional<Plane>& section = display.shading.section;
-  const Box hull = model.hull();
+  const Box hull = model.whole_hull();
   const auto cut_across = [&](const Vec3& normal) { section = Plane{normal, glm::dot(normal, hull.centre())}; };
   if (toggle_button("Off", !section, {})) section.reset();
   for (int axis = 0; axis < 3; ++axis) {

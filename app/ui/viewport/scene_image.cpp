@@ -25,14 +25,14 @@ void show_canvas(const Canvas& canvas, const Rect& place) {
 
 void SceneImage::draw(const ShownScene& scene, Renderer& renderer, Display& display, Notices& notices) {
   Figure figure = viewport_figure(scene);
-  const Pose pose{scene.model().revision(), figure.camera,   figure.size, figure.gap,
+  const Pose pose{scene.whole().revision(), figure.camera,   figure.size, figure.gap,
                   figure.shading.section,   figure.placement};
   const bool has_moved = std::exchange(pose_, pose) != pose;
   // A pause in a drag is no rest: the next move would have to wait for the shadows.
   const bool is_held = ImGui::IsAnyMouseDown() || scene.editing.editor.drag() != nullptr;
   const bool was_at_rest = display.is_at_rest;
   display.is_at_rest = !has_moved && (was_at_rest || (!is_held && notices.now >= still_since_ + rest_delay));
-  const bool wants_shadows = figure.shadows && scene.model().patch_count() > 0;
+  const bool wants_shadows = figure.shadows && scene.whole().placed_patch_count() > 0;
   figure.shadows = wants_shadows && display.is_at_rest;
 
   const std::tuple inputs(pose, scene.analysis.stamp(), figure);

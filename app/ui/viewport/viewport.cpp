@@ -8,12 +8,14 @@
 #include "app/ui/widgets/widgets.h"
 #include "patchlab/io/text.h"
 #include "patchlab/scene/lowering.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
 
 Picker picker_of(const ViewportParts& parts) {
-  return {parts.editing.model(), parts.viewing.view(), parts.display.shading.section};
+  return {parts.editing.whole(), parts.viewing.view(), parts.display.shading.section,
+          parts.editing.selection().within()};
 }
 
 std::vector<Index> pickable_nets(const ViewportParts& parts) {
@@ -40,6 +42,17 @@ std::optional<PointRef> point_near(const ViewportParts& parts, const Vec2& pixel
   return picker.point(nets, pixel, radius * parts.viewing.scale, selection.active_object());
 }
 
+Vec3 place_of(const ViewportParts& parts, PointRef point) {
+  return moved(handle_position(parts.editing.model(), point), parts.editing.focus().placement);
+}
+
+// What a click on it selects: its use or, once that is all that is selected or was entered, the object itself.
+Subset subset_for(const ObjectHit& hit, const Selection& selection, bool is_adding) {
+  const bool is_selected_alone = selection.subset() == Subset{.uses = {hit.use}};
+  const bool enters = hit.use == no_index || hit.use == selection.within() || (is_selected_alone && !is_adding);
+  return enters ? Subset{.objects = {hit.object}, .within = hit.use} : Subset{.uses = {hit.use}};
+}
+
 // The nearest to the eye, of those under the pixel.
 std::optional<AxisEnd> axis_end_under(const ViewportParts& parts, const Vec2& pixel) {
   std::optional<AxisEnd> found;
@@ -61,7 +74,7 @@ void Viewport::find_hover(const ViewportParts& parts) {
   if (const std::optional<Construction> construction = parts.scene.construction();
       construction && construction->point) {
     const auto [patch, uv] = parts.editing.model().locate(construction->object, construction->at);
-    const Vec3 at = evaluate(patch, uv);
+    const Vec3 at = moved(evaluate(patch, uv), parts.editing.focus().placement);
     hover_.on_construction = view.in_front(at) && glm::distance(view.project(at), pointer_) < 10 * parts.viewing.scale;
     if (hover_.on_construction) return;
   }
@@ -91,7 +104,7 @@ void Viewport::start(const ViewportParts& parts) {
 }
 
 void Viewport::start_dragging(const ViewportParts& parts) {
-  const View view = parts.viewing.view();
+  const View view = parts.scene.focus_view();
   Editor& editor = parts.editing.editor;
   gesture_ = Gesture::held_drag;
   if (hover_.grip) {
@@ -115,7 +128,7 @@ void Viewport::start_dragging(const ViewportParts& parts) {
 void Viewport::start_keyed_drag(const ViewportParts& parts, Tool tool) {
   parts.tools.tool = tool;
   const Grip grip = tool == Tool::normal ? Grip{tool, parts.editing.editor.selection_normal()} : Grip{tool};
-  parts.editing.editor.start_drag(grip, parts.viewing.view(),
+  parts.editing.editor.start_drag(grip, parts.scene.focus_view(),
                                   selection_centre(parts.editing.model(), parts.editing.selection()), pointer_);
   gesture_ = Gesture::keyed_drag;
   hover_ = {};
@@ -125,19 +138,18 @@ void Viewport::click(const ViewportParts& parts) {
   Selection& selection = parts.editing.editor.selection;
   const Selection::Mode mode = adding_ ? Selection::Mode::toggle : Selection::Mode::replace;
   if (hover_.axis) {
-    const UpAxis up = parts.editing.model().up();
+    const UpAxis up = parts.editing.whole().up();
     look_from(parts.viewing, view_at(*hover_.axis, parts.viewing.view(), up), up);
   } else if (double_click_) {
     if (hover_.point || hover_.surface)
-      set_pivot(parts.viewing,
-                hover_.point ? handle_position(parts.editing.model(), *hover_.point) : hover_.surface->position);
+      set_pivot(parts.viewing, hover_.point ? place_of(parts, *hover_.point) : hover_.surface->position);
   } else if (parts.tools.measuring) {
     if (parts.tools.measured.size() == 2) parts.tools.measured.clear();
     if (hover_.surface) parts.tools.measured.push_back(hover_.surface->position);
   } else if (hover_.point) {
     selection.select(*hover_.point, mode);
   } else if (hover_.surface && !hover_.on_construction) {
-    selection.select(hover_.surface->object, mode);
+    selection.select_subset(subset_for(*hover_.surface, selection, adding_), mode);
   } else if (!adding_ && !hover_.grip && !hover_.on_construction) {
     selection.clear();
   }
@@ -149,9 +161,11 @@ void Viewport::open_menu(const ViewportParts& parts) {
   menu_place_.reset();
   if (hover_.point) {
     if (!selection.has(*hover_.point)) selection.select(*hover_.point);
-    menu_place_ = handle_position(parts.editing.model(), *hover_.point);
+    menu_place_ = place_of(parts, *hover_.point);
   } else if (hover_.surface) {
-    if (!selection.has(hover_.surface->object) || !selection.points().empty()) selection.select(hover_.surface->object);
+    const ObjectHit& hit = *hover_.surface;
+    const bool is_selected = selection.has_use(hit.use) || (hit.use == selection.within() && selection.has(hit.object));
+    if (!is_selected || !selection.points().empty()) selection.select_subset(subset_for(hit, selection, true));
     menu_place_ = hover_.surface->position;
   }
   ImGui::OpenPopup("view menu");
@@ -176,7 +190,8 @@ void Viewport::draw_menu(const ViewportParts& parts) {
     return ImGui::EndPopup();
   }
   constexpr std::size_t longest_title = 40;  // in bytes; more would widen the menu past the window
-  const std::string name = parts.editing.model().name_of(selection.active_object());
+  const std::string name = selection.has_objects() ? parts.editing.model().name_of(selection.active_object())
+                                                   : use_name(parts.editing.whole().content(), selection.uses()[0]);
   if (name.size() <= longest_title) {
     ImGui::PushStyleColor(ImGuiCol_Text, im(accent_color));
     text(on_one_line(menu_is_for_point_ ? "A point of " + name : name));
@@ -204,8 +219,10 @@ void Viewport::select_box(const ViewportParts& parts) const {
   const std::vector<Index> nets = pickable_nets(parts);
   const std::vector<PointRef> points = picker_of(parts).points_in(nets, box);
   if (!points.empty()) parts.editing.editor.selection.select_points(points, Selection::Mode::add);
-  if (points.empty() && parts.editing.selection().points().empty())
-    parts.editing.editor.selection.select_objects(picker_of(parts).objects_in(box), Selection::Mode::add);
+  if (!points.empty() || !parts.editing.selection().points().empty()) return;
+  Subset inside{picker_of(parts).objects_in(box), {}, parts.editing.selection().within()};
+  if (inside.within == no_index) inside.uses = picker_of(parts).uses_in(box);
+  parts.editing.editor.selection.select_subset(inside, Selection::Mode::add);
 }
 
 void Viewport::proceed_with_drag(const ViewportParts& parts) {
@@ -224,7 +241,7 @@ void Viewport::proceed_with_drag(const ViewportParts& parts) {
                                                                : Snap::off;
     attempt_edit(parts.editing, [&] {
       parts.editing.editor.continue_drag(
-          parts.viewing.view(), pointer_,
+          parts.scene.focus_view(), pointer_,
           {io.KeyShift, snap == Snap::grid, snap == Snap::points ? 16 * parts.viewing.scale : 0});
     });
   }
@@ -249,7 +266,7 @@ void Viewport::proceed(const ViewportParts& parts) {
     gesture_ = Gesture::pan;
     previous_ = pressed_at_;
   }
-  const Vec2 moved = pointer_ - previous_;
+  const Vec2 step = pointer_ - previous_;
   const View view = parts.viewing.view();
   switch (gesture_) {
     case Gesture::none: break;
@@ -260,15 +277,15 @@ void Viewport::proceed(const ViewportParts& parts) {
       open_menu(parts);
       break;
     case Gesture::pan:
-      parts.viewing.camera = panned(
-          parts.viewing.camera, (moved.y * view.up - moved.x * view.right) / view.pixels_per_unit(view.target_depth));
+      parts.viewing.camera = panned(parts.viewing.camera,
+                                    (step.y * view.up - step.x * view.right) / view.pixels_per_unit(view.target_depth));
       if (!ImGui::IsMouseDown(ImGuiMouseButton_Right) && !ImGui::IsMouseDown(ImGuiMouseButton_Middle))
         gesture_ = Gesture::none;
       return;
     case Gesture::orbit:
-      if (moved != Vec2(0))
-        orbit(parts.viewing, parts.editing.model().up(), -0.007 * moved.x / parts.viewing.scale,
-              0.007 * moved.y / parts.viewing.scale);
+      if (step != Vec2(0))
+        orbit(parts.viewing, parts.editing.whole().up(), -0.007 * step.x / parts.viewing.scale,
+              0.007 * step.y / parts.viewing.scale);
       break;
     case Gesture::construction:
       if (const std::optional<Construction> shown = parts.scene.construction())
@@ -289,7 +306,7 @@ void Viewport::begin(const ViewportParts& parts) {
   begin_pane("viewport", parts.viewing.viewport, ImGuiWindowFlags_NoBackground);
   ImGui::PopStyleVar();
   if (parts.viewing.framing_pending && ImGui::GetFrameCount() > 1) {  // by then the toolbar has its height
-    show_opening_view(parts.editing.model(), parts.viewing);
+    show_opening_view(parts.editing.whole(), parts.viewing);
     parts.viewing.framing_pending = false;
   }
   // As an item, the viewport gets the pointer only when no panel has it.
@@ -300,9 +317,8 @@ void Viewport::begin(const ViewportParts& parts) {
   if (!parts.tools.measuring) parts.tools.measured.clear();
 
   // What the pointer was over may be gone, after an undo or a reload.
-  if (std::exchange(hovered_revision_, parts.editing.model().revision()) != parts.editing.model().revision() &&
-      is_only_pressed())
-    gesture_ = Gesture::none;
+  const std::pair hovered(parts.editing.whole().revision(), parts.editing.selection().within());
+  if (std::exchange(hovered_in_, hovered) != hovered && is_only_pressed()) gesture_ = Gesture::none;
   if (const std::optional<Tool> tool = std::exchange(parts.tools.tool_to_start, std::nullopt))
     start_keyed_drag(parts, *tool);
   if (gesture_ != Gesture::none) {

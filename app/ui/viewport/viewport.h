@@ -66,7 +66,7 @@ class Viewport {
   Vec2 previous_{0};
   bool adding_ = false;  // Shift was down at the press
   bool double_click_ = false;
-  std::uint64_t hovered_revision_ = 0;
+  std::pair<std::uint64_t, Index> hovered_in_;  // the model's revision, and the use that the selection is within
   std::tuple<Vec2, bool, bool> dragged_to_;
 };
 

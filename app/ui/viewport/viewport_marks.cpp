@@ -4,10 +4,12 @@
 
 #include "app/actions/navigation.h"
 #include "app/actions/pictures.h"
+#include "app/ui/panels/analytic_text.h"
 #include "app/ui/widgets/widgets.h"
 #include "patchlab/geometry/query/flatten.h"
 #include "patchlab/io/text.h"
 #include "patchlab/scene/lowering.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -15,8 +17,9 @@ namespace {
 // Draws in the viewport's coordinates, with widths that scale with the interface.
 class Pen {
  public:
-  explicit Pen(const ShownScene& scene)
-      : view(scene.view()),
+  // Points are in the coordinates of this use's part.
+  explicit Pen(const ShownScene& scene, Index use = no_index)
+      : view(moved(scene.view(), inverse_of(scene.whole().placed(use).use.placement))),
         theme(scene.theme()),
         hot(theme.text),
         origin_(scene.viewing.viewport.min),
@@ -87,30 +90,34 @@ void draw_lock(const Pen& pen, const Drag& drag) {
 }
 
 std::string probe_text(const ShownScene& scene, const ObjectHit& hit) {
-  const std::string name = on_one_line(scene.model().name_of(hit.object)).substr(0, 60);
-  const ShownUnit unit = scene.tools.unit_for(scene.model());
-  const std::string position =
-      "\nPosition  " + unit.with_symbol(describe(unit.converted(1) * hit.position, 5,
-                                                 unit.converted(scene.model().typical_patch_size())));
+  const auto [part, use, number] = scene.whole().placed(hit.use);
+  const std::string holder = hit.use == no_index ? "" : use_name(scene.whole().content(), hit.use) + ", ";
+  const std::string name = on_one_line(holder + part.name_of(hit.object)).substr(0, 60);
+  const ShownUnit unit = scene.tools.unit_for(scene.whole());
+  const double scale = unit.converted(scale_of(use.placement));
+  const std::string position = "\nPosition  " + unit.with_symbol(describe(unit.converted(1) * hit.position, 5,
+                                                                          scale * part.typical_patch_size()));
   if (hit.patch == no_index) {
-    const auto [segment, uv] = scene.model().locate(hit.object, hit.at);
+    const auto [segment, uv] = part.locate(hit.object, hit.at);
     return fmt::format("{}   t = {:.3f}{}\nCurvature  {:.4g}", name, hit.at.x, position,
-                       unit.converted(glm::length(curvature_vector({segment.points}, uv.x)), -1));
+                       glm::length(curvature_vector({segment.points}, uv.x)) / scale);
   }
-  const Patch patch = scene.model().patch(hit.patch);
-  const Analysis::Findings* findings = is_measured(scene.mode()) ? scene.analysis.findings(scene.model()) : nullptr;
-  const double sign = findings != nullptr && findings->flipped[hit.patch] ? -1 : 1;  // as the colours have it
+  const Patch patch = part.patch(hit.patch);
+  const SeamReport* seams = is_measured(scene.mode()) ? scene.analysis.seams().of(part) : nullptr;
+  const double sign = seams != nullptr && seams->flipped[hit.patch] ? -1 : 1;  // as the colours have it
   const Curvature k = curvature(patch, hit.uv);
-  const Vec2 principal = unit.converted(1, -1) * (sign > 0 ? Vec2(k.minimum, k.maximum) : -Vec2(k.maximum, k.minimum));
+  const Vec2 principal = (sign > 0 ? Vec2(k.minimum, k.maximum) : -Vec2(k.maximum, k.minimum)) / scale;
+  const std::string kind = describe_surface(scene.whole().placed(hit.use), hit.patch, unit);
   return fmt::format("{}   (u, v) = ({:.3f}, {:.3f}){}\nNormal  {}\nCurvatures  {:.4g}, {:.4g}", name, hit.at.x,
-                     hit.at.y, position, describe(sign * normal(patch, hit.uv), 3), principal.x + 0.0,
+                     hit.at.y, kind.empty() ? position : "\n" + kind + position,
+                     describe(sign * moved_direction(normal(patch, hit.uv), use.placement), 3), principal.x + 0.0,
                      principal.y + 0.0);
 }
 
 // Over the axis indicator: of the view that a click would give, or else of this one.
 void draw_view_name(const Pen& pen, const ShownScene& scene, const Hover& hover) {
   const double scale = scene.viewing.line_scale();
-  const UpAxis up = scene.model().up();
+  const UpAxis up = scene.whole().up();
   const std::optional<NamedView> named =
       hover.axis ? view_at(*hover.axis, pen.view, up) : view_from_direction(-pen.view.forward, up);
   std::string name = named ? view_labels.at(static_cast<std::size_t>(*named)) : "";
@@ -136,22 +143,25 @@ void draw_ruler(const Pen& pen, const ShownScene& scene, const Hover& hover) {
   if (ends.size() < 2 || !pen.view.in_front(ends[1])) return;
   pen.line(ends[0], ends[1], im(pen.hot), 1.8F);
   pen.plate(pen.view.project(ends[1]) + Vec2(em(0.8)),
-            scene.tools.unit_for(scene.model()).text(glm::distance(ends[0], ends[1])));
+            scene.tools.unit_for(scene.whole()).text(glm::distance(ends[0], ends[1])));
 }
 
 // Through the model, since an opening may face away.
 void draw_open_edges(const Pen& pen, const ShownScene& scene) {
   constexpr std::size_t most_drawn = 5000;  // they are traced again for each frame
-  const Analysis::Findings* findings = scene.analysis.findings(scene.model());
-  if (findings == nullptr || (findings->revision != scene.model().revision() && scene.model().has_faces())) return;
+  const PartSeams& seams = scene.analysis.seams();
   std::size_t count = 0;
-  for (const Seam& seam : findings->seams.seams) {
-    // An export leaves out what is hidden.
-    const auto is_shown = [&](const EdgeSpan& span) {
-      return span.patch != no_index && !scene.model().is_hidden(span.patch);
-    };
-    if (is_shown(seam.a) == is_shown(seam.b) || ++count > most_drawn) continue;
-    for (const Bezier& curve : curves_of(scene.model(), seam.a)) pen.curve(curve, im(pen.theme.seams[0]), 3);
+  for (const PlacedPart& placed : scene.whole().placed_parts()) {
+    const Model& part = placed.part;
+    if (placed.use.hidden) continue;
+    if (seams.of(part) == nullptr || (!seams.is_current(part) && part.has_faces())) return;
+    const Pen own(scene, placed.number);
+    for (const Seam& seam : seams.of(part)->seams) {
+      // An export leaves out what is hidden.
+      const auto is_shown = [&](const EdgeSpan& span) { return span.patch != no_index && !part.is_hidden(span.patch); };
+      if (is_shown(seam.a) == is_shown(seam.b) || ++count > most_drawn) continue;
+      for (const Bezier& curve : curves_of(part, seam.a)) own.curve(curve, im(pen.theme.seams[0]), 3);
+    }
   }
   pen.plate({em(0.6), pen.view.size.y - em(2.2)},
             count == 0 ? "No open edges" : with_commas(count) + " open edges · Esc hides them");
@@ -160,40 +170,50 @@ void draw_open_edges(const Pen& pen, const ShownScene& scene) {
 }  // namespace
 
 std::vector<GizmoHandle> gizmo_of(const ShownScene& scene) {
-  if (scene.selection().empty() || scene.tools.measuring ||
-      scene.model().object(scene.selection().active_object()).hidden)
+  const Selection& selection = scene.selection();
+  if (selection.empty() || scene.tools.measuring || scene.editing.focus().hidden) return {};
+  if (selection.has_objects() ? scene.model().object(selection.active_object()).hidden
+                              : scene.tools.tool == Tool::normal || scene.whole().uses()[selection.uses()[0]].hidden)
     return {};
   if (scene.lesson || (scene.tools.tab == SidebarTab::maths && scene.selection().points().empty()))
     return {};  // it would cover the construction
   const Vec3 normal = scene.tools.tool == Tool::normal ? scene.editing.editor.selection_normal() : Vec3(0);
-  return gizmo_handles(scene.view(), scene.tools.tool, selection_centre(scene.model(), scene.selection()), normal,
-                       80 * scene.viewing.scale);
+  std::vector<GizmoHandle> handles =
+      gizmo_handles(scene.focus_view(), scene.tools.tool, selection_centre(scene.model(), selection), normal,
+                    80 * scene.viewing.scale);
+  // A use is scaled only evenly.
+  if (!selection.uses().empty())
+    std::erase_if(handles, [](const GizmoHandle& handle) { return handle.look == GizmoHandle::Look::knob; });
+  return handles;
 }
 
 void draw_marks(const ShownScene& scene, const Hover& hover) {
   const Pen pen(scene);
-  for (const Bezier& curve : scene.editing.hinted_curves) pen.curve(curve, im(pen.theme.selection), 3);
+  const Pen within(scene, scene.selection().within());
+  const Pen hinting(scene, scene.editing.hinted_use.value_or(scene.selection().within()));
+  for (const Bezier& curve : scene.editing.hinted_curves) hinting.curve(curve, im(pen.theme.selection), 3);
   if (scene.tools.shows_open_edges) draw_open_edges(pen, scene);
   if (const std::optional<Vec3> fault = scene.editing.fault()) {
-    for (const float radius : {4.0F, 13.0F, 15.0F}) pen.circle(*fault, radius, im(pen.theme.marker));
+    for (const float radius : {4.0F, 13.0F, 15.0F}) within.circle(*fault, radius, im(pen.theme.marker));
   }
   if (const Drag* drag = scene.editing.editor.drag()) {
-    draw_lock(pen, *drag);
+    draw_lock(within, *drag);
   } else {
     for (const GizmoHandle& handle : gizmo_of(scene)) draw_handle(pen, handle, handle.grip == hover.grip);
   }
-  if (hover.point) pen.circle(handle_position(scene.model(), *hover.point), 7, im(pen.hot));
+  if (hover.point) within.circle(handle_position(scene.model(), *hover.point), 7, im(pen.hot));
   if (viewport_settings(scene).axes) draw_view_name(pen, scene, hover);
   if (hover.point || hover.grip || hover.on_construction || hover.axis) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
   if (scene.tools.measuring) draw_ruler(pen, scene, hover);
   if (!hover.surface || hover.point || hover.grip || hover.on_construction) return;
 
   const ObjectHit& hit = *hover.surface;
-  if (hit.patch != no_index && scene.model().object(hit.object).shape.as<Net>() != nullptr && !scene.tools.measuring) {
-    for (const Side side : all_sides)
-      pen.curve(boundary(scene.model().patch(hit.patch), side), im(pen.hot, 0.55), 1.2F);
+  const Model& part = scene.whole().placed(hit.use).part;
+  const Pen on_hit(scene, hit.use);
+  if (hit.patch != no_index && part.object(hit.object).shape.as<Net>() != nullptr && !scene.tools.measuring) {
+    for (const Side side : all_sides) on_hit.curve(boundary(part.patch(hit.patch), side), im(pen.hot, 0.55), 1.2F);
   }
-  for (const Bezier& segment : scene.model().segments_of(hit.object)) pen.curve(segment, im(pen.hot, 0.6), 4);
+  for (const Bezier& segment : part.segments_of(hit.object)) on_hit.curve(segment, im(pen.hot, 0.6), 4);
   if (scene.settings.probe && !scene.lesson)
     pen.plate(Vec2(scene.overlays().seams ? 170 : 10, 10) * scene.viewing.scale, probe_text(scene, hit));
 }

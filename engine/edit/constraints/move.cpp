@@ -261,6 +261,7 @@ Change transform_selection(const Model& model, const Selection& selection, const
     if (recipe != *model.object(live).recipe)
       replacement_in(change, model, live).recipe = std::make_shared<const Recipe>(recipe);
   }
+  change.replaced_uses = moved_uses(model, selection.uses(), matrix);
   return change;
 }
 

@@ -20,7 +20,7 @@ struct PointMove {
 // Of moves that contradict each other, the first wins.
 Change move_points(const Model& model, std::span<const PointMove> moves, const MoveRules& rules);
 
-// An affine map of the selected points or, with none, of the selected objects and their axes.
+// An affine map of the selected points or, with none, of the selected objects, their axes and the selected uses.
 Change transform_selection(const Model& model, const Selection& selection, const Mat4& matrix, const MoveRules& rules);
 
 // The surface's normal where this point pulls hardest. On a curve it points away from the centre of curvature.

@@ -2,6 +2,13 @@
 
 namespace patchlab {
 
+Change within(const Model& model, Index use, Change change) {
+  if (use == no_index) return change;
+  Change outer;
+  outer.in_parts.push_back({model.uses()[use].part, std::move(change)});
+  return outer;
+}
+
 Change replacing(const Model& model, std::map<Index, std::vector<Geometry>> shapes, std::span<const Index> focus) {
   Change change;
   for (auto& entry : shapes) {
@@ -40,6 +47,14 @@ Change appending_group(const Model& model, std::vector<Item> objects, const std:
   Change change = appending(model, std::move(objects));
   change.groups = std::move(groups);
   return change;
+}
+
+std::vector<std::pair<Index, Use>> moved_uses(const Model& model, std::span<const Index> uses, const Mat4& matrix) {
+  std::vector<std::pair<Index, Use>> replaced;
+  replaced.reserve(uses.size());
+  for (const Index number : uses)
+    replaced.emplace_back(number, model.uses()[number]).second.placement = matrix * model.uses()[number].placement;
+  return replaced;
 }
 
 }  // namespace patchlab

@@ -7,6 +7,8 @@
 
 namespace patchlab {
 
+struct PartChange;
+
 // Carried out in the order of its lists, each of which is sorted by index.
 struct Change {
   std::vector<std::pair<Index, Item>> replaced;
@@ -19,10 +21,25 @@ struct Change {
   // A few points of NURBS surfaces that are not replaced, whose nets may be too large to copy for each step of a drag.
   std::vector<std::pair<Index, PointValues>> nudged;
 
+  // These come before the rest, in this order. A copy of a part gets the next number, and this name.
+  std::vector<std::pair<Index, std::string>> copied_parts;
+  std::vector<PartChange> in_parts;
+  std::vector<std::pair<Index, Use>> replaced_uses;
+  std::optional<std::vector<Use>> uses;  // all of them, if some come or go; then none is replaced
+
   std::vector<Index> selected;  // what to select afterwards, if it inserts
-  std::string note;             // something that the user should know
-  bool moves_points = false;    // so it may open or kink a seam
+  std::vector<Index> selected_uses;
+  std::string note;           // something that the user should know
+  bool moves_points = false;  // so it may open or kink a seam
 };
+
+struct PartChange {
+  Index part;
+  Change change;  // of that part's own model
+};
+
+// The change of a model that changes the part of this use. For `no_index` it is `change` itself.
+Change within(const Model& model, Index use, Change change);
 
 // Each listed object gives way to its shapes, in its place and with its name and colour. Those of the sorted objects
 // in `focus` get selected.
@@ -34,5 +51,8 @@ Change reshaping(const Model& model, Index object, Geometry shape);
 Change appending(const Model& model, std::vector<Item> objects);
 // The same, in a new group if there are several.
 Change appending_group(const Model& model, std::vector<Item> objects, const std::string& name);
+
+// For `Change::replaced_uses`.
+std::vector<std::pair<Index, Use>> moved_uses(const Model& model, std::span<const Index> uses, const Mat4& matrix);
 
 }  // namespace patchlab

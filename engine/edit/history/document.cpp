@@ -1,10 +1,13 @@
 #include "patchlab/edit/history/document.h"
 
+#include <algorithm>
+
 #include "patchlab/edit/constraints/following.h"
 #include "patchlab/edit/constraints/monotone.h"
 #include "patchlab/geometry/error.h"
 #include "patchlab/scene/limits.h"
 #include "patchlab/scene/lowering.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -28,95 +31,155 @@ void transfer(std::vector<Item>& objects, Placed& leaving, Placed& arriving) {
   objects = std::move(result);
 }
 
+// Counted as the readers count, so that whatever is saved opens again.
+std::ptrdiff_t room_of(const Geometry& shape) {
+  return std::max<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(shape.patch_count()), 1);
+}
+std::ptrdiff_t room_of(const Model& model) { return model.patch_count() + std::ssize(model.curves()); }
+
+// Adds what has to follow from the change, in each part too.
+void complete(const Model& model, Change& change) {
+  keep_profiles_monotone(model, change);
+  follow_recipes(model, change);
+  for (auto& [part, inner] : change.in_parts) complete(model.part(part), inner);
+}
+
 }  // namespace
 
-Document::Step Document::prepare(const std::string& label, Change change) {
-  Step step{label, ++states_, std::move(change.replaced), {}, std::move(change.inserted)};
-  std::erase_if(step.replaced, [&](const auto& entry) { return entry.second == model_.object(entry.first); });
-  // Counted as the readers count, so that whatever is saved opens again.
-  const auto room = [](const Geometry& shape) { return std::max<std::size_t>(shape.patch_count(), 1); };
-  std::size_t patches = model_.patch_count() + model_.curves().size();
+bool Document::Step::is_empty() const {
+  return !reshapes() && !renumbers() && !up && !groups && !unit && in_parts.empty() && replaced_uses.empty();
+}
+
+bool Document::Step::renumbers() const {
+  return renumbers_objects() || uses || std::ranges::any_of(in_parts, &Step::renumbers);
+}
+
+std::size_t Document::Step::point_count() const {
+  std::size_t points = 0;
+  for (const auto& [index, values] : nudged) points += values.size();
+  for (const Placed* list : {&replaced, &removed, &inserted}) {
+    for (const auto& [index, object] : *list) points += object.shape.points().capacity();
+  }
+  for (const Step& inner : in_parts) points += inner.point_count();
+  return points;
+}
+
+void Document::prepare_uses(const Model& model, Change& change, Step& step) {
+  step.copied_parts = std::move(change.copied_parts);
+  for (const auto& [part, name] : step.copied_parts) step.added_patches += room_of(model.part(part));
+  for (auto& [part, inner] : change.in_parts) {
+    Step own = prepare(model.part(part), std::move(inner));
+    own.part = part;
+    step.added_patches += own.added_patches;
+    if (!own.is_empty()) step.in_parts.push_back(std::move(own));
+  }
+  step.replaced_uses = std::move(change.replaced_uses);
+  std::erase_if(step.replaced_uses, [&](const auto& entry) { return entry.second == model.uses()[entry.first]; });
+  for (const auto& [number, use] : step.replaced_uses) validate_placement(use.placement);
+  step.uses = std::move(change.uses);
+  if (!step.uses) return;
+  if (step.uses->size() > max_uses) throw Error("the scene would be past the limit of 2,000,000 uses of parts");
+  for (const Use& use : *step.uses) validate_placement(use.placement);
+}
+
+Document::Step Document::prepare(const Model& model, Change change) {
+  Step step{{}, 0, std::move(change.replaced), {}, std::move(change.inserted)};
+  std::erase_if(step.replaced, [&](const auto& entry) { return entry.second == model.object(entry.first); });
+  prepare_uses(model, change, step);
   for (auto& [index, object] : step.replaced) {
-    object.shape.validate_changes_from(model_.object(index).shape);
-    patches += room(object.shape) - room(model_.object(index).shape);
-    step.keeps_shape.push_back(object.shape == model_.object(index).shape);
+    object.shape.validate_changes_from(model.object(index).shape);
+    step.added_patches += room_of(object.shape) - room_of(model.object(index).shape);
+    step.keeps_shape.push_back(object.shape == model.object(index).shape);
   }
   for (auto& [index, values] : change.nudged) {
-    const Geometry& shape = model_.object(index).shape;
+    const Geometry& shape = model.object(index).shape;
     std::erase_if(values, [&](const auto& entry) { return entry.second == shape.points()[entry.first]; });
     shape.validate_with(values);
     if (!values.empty()) step.nudged.emplace_back(index, std::move(values));
   }
   for (const auto& [index, object] : step.inserted) {
     object.shape.validate();
-    patches += room(object.shape);
+    step.added_patches += room_of(object.shape);
   }
-  if (patches > max_patches) throw Error("the scene would be past the limit of 2,000,000 patches");
   for (Index g = 0; change.groups && g < change.groups->size(); ++g) {
     if (!is_rooted(*change.groups, g)) throw Error("groups would be nested past the limit of 64 levels");
   }
   for (const Index index : change.removed) step.removed.emplace_back(index, Item{});
-  if (change.up && change.up != model_.content().up) step.up = change.up;
-  if (change.unit != model_.content().unit) step.unit = change.unit;
-  if (change.groups != model_.content().groups) step.groups = std::move(change.groups);
+  if (change.up && change.up != model.content().up) step.up = change.up;
+  if (change.unit != model.content().unit) step.unit = change.unit;
+  if (change.groups != model.content().groups) step.groups = std::move(change.groups);
   return step;
 }
 
-void Document::exchange(Step& step) {
+void Document::exchange(Model& model, Step& step) {
   if (!step.reshapes()) return;
   for (std::size_t k = 0; k < step.replaced.size(); ++k) {
-    if (auto& [index, object] = step.replaced[k]; step.keeps_shape[k]) object.shape = model_.object(index).shape;
+    if (auto& [index, object] = step.replaced[k]; step.keeps_shape[k]) object.shape = model.object(index).shape;
   }
-  model_.exchange(step.replaced, step.nudged);
+  model.exchange(step.replaced, step.nudged);
   for (std::size_t k = 0; k < step.replaced.size(); ++k) {
     if (step.keeps_shape[k]) step.replaced[k].second.shape = {};
   }
 }
 
-void Document::play(Step& step, bool forward) {
-  if (forward) exchange(step);
-  if (step.renumbers()) {
-    model_.restructure([&](std::vector<Item>& objects) {
+void Document::play(Model& model, Step& step, bool forward) {
+  if (forward) {
+    for (const auto& [part, name] : step.copied_parts) model.copy_part(part, name);
+  }
+  for (Step& inner : step.in_parts) model.edit_part(inner.part, [&](Model& part) { play(part, inner, forward); });
+  if (!step.replaced_uses.empty()) model.exchange_uses(step.replaced_uses);
+  if (step.uses) model.exchange_all_uses(*step.uses);
+  for (std::size_t k = 0; !forward && k < step.copied_parts.size(); ++k) model.drop_last_part();
+
+  if (forward) exchange(model, step);
+  if (step.renumbers_objects()) {
+    model.restructure([&](std::vector<Item>& objects) {
       transfer(objects, forward ? step.removed : step.inserted, forward ? step.inserted : step.removed);
     });
   }
-  if (!forward) exchange(step);
-  if (step.groups) model_.exchange_groups(*step.groups);
-  if (step.up) model_.set_up(std::exchange(*step.up, model_.content().up));
-  if (step.unit) model_.set_unit(std::exchange(*step.unit, model_.content().unit));
+  if (!forward) exchange(model, step);
+  if (step.groups) model.exchange_groups(*step.groups);
+  if (step.up) model.set_up(std::exchange(*step.up, model.content().up));
+  if (step.unit) model.set_unit(std::exchange(*step.unit, model.content().unit));
 }
 
 void Document::amend(const std::string& label, const Operation& operation, const Review& review) {
-  if (gesture_) play(*gesture_, false);
+  if (gesture_) play(model_, *gesture_, false);
   try {
     Change change = operation(model_);
-    keep_profiles_monotone(model_, change);
-    follow_recipes(model_, change);
+    complete(model_, change);
     if (review) review(model_, change);
-    gesture_ = prepare(label, std::move(change));
+    Step step = prepare(model_, std::move(change));
+    std::ptrdiff_t patches = room_of(model_) + step.added_patches;
+    for (Index k = 0; k < model_.part_count(); ++k) patches += room_of(model_.part(k));
+    if (patches > static_cast<std::ptrdiff_t>(max_patches))
+      throw Error("the scene would be past the limit of 2,000,000 patches");
+    step.label = label;
+    step.state = ++states_;
+    gesture_ = std::move(step);
   } catch (...) {
-    if (gesture_) play(*gesture_, true);
+    if (gesture_) play(model_, *gesture_, true);
     throw;
   }
-  play(*gesture_, true);
+  play(model_, *gesture_, true);
 }
 
 void Document::commit() {
   std::optional<Step> step = std::exchange(gesture_, std::nullopt);
-  if (!step || (!step->reshapes() && !step->renumbers() && !step->up && !step->groups && !step->unit)) return;
+  if (!step || step->is_empty()) return;
   done_.push_back(std::move(*step));
   undone_.clear();
 }
 
 void Document::cancel() {
-  if (gesture_) play(*gesture_, false);
+  if (gesture_) play(model_, *gesture_, false);
   gesture_.reset();
 }
 
 bool Document::travel(std::vector<Step>& from, std::vector<Step>& to, bool forward) {
   commit();
   if (from.empty()) return false;
-  play(from.back(), forward);
+  play(model_, from.back(), forward);
   to.push_back(std::move(from.back()));
   from.pop_back();
   return to.back().renumbers();
@@ -135,12 +198,7 @@ std::uint64_t Document::state() const { return gesture_ ? gesture_->state : done
 std::size_t Document::history_points() const {
   std::size_t points = 0;
   for (const std::vector<Step>* steps : {&done_, &undone_}) {
-    for (const Step& step : *steps) {
-      for (const auto& [index, values] : step.nudged) points += values.size();
-      for (const Placed* list : {&step.replaced, &step.removed, &step.inserted}) {
-        for (const auto& [index, object] : *list) points += object.shape.points().capacity();
-      }
-    }
+    for (const Step& step : *steps) points += step.point_count();
   }
   return points;
 }

@@ -24,7 +24,7 @@ class Document {
   void cancel();
   bool in_gesture() const { return gesture_.has_value(); }
 
-  // Both first commit any gesture. They return true if objects changed their numbers.
+  // Both first commit any gesture. They return true if objects or uses changed their numbers.
   bool undo();
   bool redo();
 
@@ -56,13 +56,24 @@ class Document {
     // For each of `replaced`: only its name, colour or hiding differ, so the step keeps no copy of its shape.
     std::vector<bool> keeps_shape;
 
+    std::vector<std::pair<Index, std::string>> copied_parts;
+    Index part = no_index;  // of a step that is in `in_parts`
+    std::vector<Step> in_parts;
+    std::vector<std::pair<Index, Use>> replaced_uses;
+    std::optional<std::vector<Use>> uses;
+    std::ptrdiff_t added_patches = 0;
+
+    bool is_empty() const;
     bool reshapes() const { return !replaced.empty() || !nudged.empty(); }
-    bool renumbers() const { return !removed.empty() || !inserted.empty(); }
+    bool renumbers_objects() const { return !removed.empty() || !inserted.empty(); }
+    bool renumbers() const;
+    std::size_t point_count() const;
   };
 
-  Step prepare(const std::string& label, Change change);
-  void exchange(Step& step);
-  void play(Step& step, bool forward);
+  static Step prepare(const Model& model, Change change);
+  static void prepare_uses(const Model& model, Change& change, Step& step);
+  static void exchange(Model& model, Step& step);
+  static void play(Model& model, Step& step, bool forward);
   bool travel(std::vector<Step>& from, std::vector<Step>& to, bool forward);
 
   Model model_;

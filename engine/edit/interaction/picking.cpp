@@ -3,6 +3,7 @@
 #include <tuple>
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/model/placed_search.h"
 
 namespace patchlab {
 namespace {
@@ -27,6 +28,9 @@ Vec2 cheapest_parameters(const Patch& patch, Cost cost) {
 
 }  // namespace
 
+Picker::Picker(const Model& model, const View& view, const std::optional<Plane>& section, Index within)
+    : model_(model), within_(model.placed(within)), view_(view), section_(section) {}
+
 double Picker::pixels_from(const Vec3& p, const Vec2& pixel) const {
   return view_.in_front(p) ? glm::distance(view_.project(p), pixel) : infinity;
 }
@@ -48,7 +52,9 @@ std::optional<SurfaceHit> Picker::surface(const Vec2& pixel) const {
   return range.x < range.y ? cast_ray(model_, ray, range.x, range.y) : std::nullopt;
 }
 
-bool Picker::is_visible(const Vec3& p) const {
+bool Picker::is_visible(const Vec3& p) const { return is_unobstructed(in_scene(p)); }
+
+bool Picker::is_unobstructed(const Vec3& p) const {
   const std::optional<SurfaceHit> hit = surface(view_.project(p));
   return !hit || view_.depth(p) <= view_.depth(hit->position) + 12 * view_.pixel_size(p);  // as far as dots are lifted
 }
@@ -57,9 +63,9 @@ std::optional<PointRef> Picker::point(std::span<const Index> nets, const Vec2& p
                                       Index preferred) const {
   std::vector<std::tuple<double, bool, double, PointRef>> near;
   for (const Index object : nets) {
-    const Geometry& shape = model_.object(object).shape;
+    const Geometry& shape = within_.part.object(object).shape;
     for (Index i = 0; i < shape.points().size(); ++i) {
-      const Vec3 p = handle_position(shape, i);
+      const Vec3 p = in_scene(handle_position(shape, i));
       const double distance = pixels_from(p, pixel);
       if (distance <= radius)
         near.emplace_back(std::round(4 * distance), object != preferred, view_.depth(p), PointRef{object, i});
@@ -69,75 +75,91 @@ std::optional<PointRef> Picker::point(std::span<const Index> nets, const Vec2& p
   std::sort(near.begin(), near.end());
   near.resize(std::min<std::size_t>(near.size(), 24));
   for (const auto& candidate : near) {
-    if (is_visible(handle_position(model_, std::get<PointRef>(candidate)))) return std::get<PointRef>(candidate);
+    if (is_visible(handle_position(within_.part, std::get<PointRef>(candidate)))) return std::get<PointRef>(candidate);
   }
   return std::get<PointRef>(near.front());
 }
 
-ObjectHit Picker::nearest_on(Index object, const Vec2& pixel) const {
+ObjectHit Picker::nearest_on(const PlacedPart& placed, Index object, const Vec2& pixel) const {
+  const Model& part = placed.part;
   // Of two layers under the pixel, the nearer one wins.
   const auto cost = [&](const Vec3& p) { return pixels_from(p, pixel) + 4 * view_.depth(p) / view_.target_depth; };
   std::optional<ObjectHit> best;
-  const auto consider = [&](const Patch& patch, const Rect& domain, Index number) {
+  const auto consider = [&](const Patch& own, const Rect& domain, Index number) {
+    const Patch patch = transformed(own, placed.use.placement);
     const Vec2 uv = cheapest_parameters(patch, cost);
-    const ObjectHit hit{object, domain.at(uv), evaluate(patch, uv), number, uv};
+    const ObjectHit hit{object, domain.at(uv), evaluate(patch, uv), number, uv, placed.number};
     if (!best || cost(hit.position) < cost(best->position)) best = hit;
   };
-  for (Index p = model_.first_patch(object); p < model_.first_patch(object + 1); ++p) {
-    if (model_.coverage(p) != Coverage::outside) consider(model_.patch(p), model_.domain(p), p);
+  for (Index p = part.first_patch(object); p < part.first_patch(object + 1); ++p) {
+    if (part.coverage(p) != Coverage::outside) consider(part.patch(p), part.domain(p), p);
   }
-  const std::span<const Bezier> segments = model_.segments_of(object);
+  const std::span<const Bezier> segments = part.segments_of(object);
   for (std::size_t s = 0; s < segments.size(); ++s) {
     const Vec2 counts(segments.size(), 1);
     consider(as_patch(segments[s]), {Vec2(s, 0) / counts, Vec2(s + 1, 1) / counts}, no_index);
   }
-  return best.value_or(ObjectHit{object, Vec2(0), model_.object(object).shape.points()[0].position,
-                                 model_.first_patch(object), Vec2(0)});
+  return best.value_or(ObjectHit{object, Vec2(0),
+                                 moved(part.object(object).shape.points()[0].position, placed.use.placement),
+                                 part.first_patch(object), Vec2(0), placed.number});
 }
 
 std::optional<ObjectHit> Picker::object(const Vec2& pixel, double radius) const {
   const Frustum around(view_, {pixel - radius, pixel + radius});
+  const auto is_near = [&](const Box& box) { return around.classify(box) != Coverage::outside; };
   std::optional<ObjectHit> best;
-  for (const Model::Curve& curve : model_.curves()) {
-    if (model_.object(curve.object).hidden || around.classify(curve.hull) == Coverage::outside) continue;
-    const ObjectHit hit = nearest_on(curve.object, pixel);
-    if (pixels_from(hit.position, pixel) > radius || !is_visible(hit.position)) continue;
-    radius = pixels_from(hit.position, pixel);
-    best = hit;
-  }
+  search_uses(model_, is_near, [&](const PlacedPart& placed) {
+    for (const Model::Curve& curve : placed.part.curves()) {
+      if (placed.part.object(curve.object).hidden || !is_near(moved(curve.hull, placed.use.placement))) continue;
+      const ObjectHit hit = nearest_on(placed, curve.object, pixel);
+      if (pixels_from(hit.position, pixel) > radius || !is_unobstructed(hit.position)) continue;
+      radius = pixels_from(hit.position, pixel);
+      best = hit;
+    }
+  });
   const std::optional<SurfaceHit> hit = best ? std::nullopt : surface(pixel);
   if (!hit) return best;
-  return ObjectHit{model_.object_of(hit->patch), model_.domain(hit->patch).at(hit->uv), hit->position, hit->patch,
-                   hit->uv};
+  const Model& part = model_.placed(hit->use).part;
+  return ObjectHit{
+      part.object_of(hit->patch), part.domain(hit->patch).at(hit->uv), hit->position, hit->patch, hit->uv, hit->use};
 }
 
 std::vector<PointRef> Picker::points_in(std::span<const Index> nets, const Rect& pixels) const {
   std::vector<PointRef> inside;
   for (const Index object : nets) {
-    for (Index i = 0; i < model_.object(object).shape.points().size(); ++i) {
-      if (shows_in(handle_position(model_, {object, i}), pixels)) inside.push_back({object, i});
+    for (Index i = 0; i < within_.part.object(object).shape.points().size(); ++i) {
+      if (shows_in(in_scene(handle_position(within_.part, {object, i})), pixels)) inside.push_back({object, i});
     }
   }
   return inside;
 }
 
 std::vector<Index> Picker::objects_in(const Rect& pixels) const {
-  const Frustum frustum(view_, pixels);
+  const Model& part = within_.part;
+  const Frustum frustum(moved(view_, inverse_of(within_.use.placement)), pixels);
   std::vector<Index> inside;
-  model_.tree().search_regions(
+  part.tree().search_regions(
       [&](const Box& box) { return frustum.classify(box); },
       [&](Index p) {
-        const TrimRegion* region = model_.region(p);
+        const TrimRegion* region = part.region(p);
         const Vec2 uv = region == nullptr || region->contains(Vec2(0.5)) ? Vec2(0.5) : region->arcs[0].at(0.5);
-        if (model_.coverage(p) != Coverage::outside && shows_in(evaluate(model_.patch(p), uv), pixels))
-          inside.push_back(model_.object_of(p));
+        if (part.coverage(p) != Coverage::outside && shows_in(in_scene(evaluate(part.patch(p), uv)), pixels))
+          inside.push_back(part.object_of(p));
       });
-  for (const Model::Curve& curve : model_.curves()) {
+  for (const Model::Curve& curve : part.curves()) {
     for (const Bezier& segment : curve.segments) {
-      if (shows_in(evaluate(segment, 0.5), pixels)) inside.push_back(curve.object);
+      if (shows_in(in_scene(evaluate(segment, 0.5)), pixels)) inside.push_back(curve.object);
     }
   }
-  std::erase_if(inside, [&](Index object) { return model_.object(object).hidden; });
+  std::erase_if(inside, [&](Index object) { return part.object(object).hidden; });
+  return inside;
+}
+
+std::vector<Index> Picker::uses_in(const Rect& pixels) const {
+  std::vector<Index> inside;
+  for (Index use = 0; use < model_.uses().size(); ++use) {
+    if (!model_.uses()[use].hidden && shows_in(model_.use_tree().box(use).centre(), pixels)) inside.push_back(use);
+  }
   return inside;
 }
 

@@ -35,22 +35,41 @@ std::vector<Index> Selection::targets() const { return points_.empty() ? objects
 
 void Selection::repair_active() {
   if (!points_.empty() && !has(active_)) active_ = points_.front();
-  if (!has(active_.object)) active_ = {empty() ? no_index : objects_.front(), no_index};
+  if (!has(active_.object)) active_ = {objects_.empty() ? no_index : objects_.front(), no_index};
 }
 
 void Selection::select_objects(std::span<const Index> objects, Mode mode) {
   if (!objects.empty()) active_ = {objects.back(), no_index};
   combine(objects_, {objects.begin(), objects.end()}, mode);
   points_.clear();
+  if (mode == Mode::replace) uses_.clear();
+  is_result_ = false;
   repair_active();
+}
+
+void Selection::enter(Index use) {
+  if (use != within_) clear();
+  within_ = use;
+}
+
+void Selection::select_subset(const Subset& subset, Mode mode) {
+  enter(subset.within);
+  select_objects(subset.objects, mode);
+  combine(uses_, subset.uses, mode);
+}
+
+void Selection::select_result(const Subset& subset) {
+  select_subset(subset);
+  is_result_ = !empty();
 }
 
 void Selection::select_points(std::span<const PointRef> points, Mode mode) {
   if (!points.empty()) active_ = points.back();
+  if (!points.empty()) uses_.clear();
   std::vector<Index> owners = owners_of(points);
   // Choosing within the selected objects keeps them all, since on a large model only their nets show.
-  const bool within = std::all_of(owners.begin(), owners.end(), [&](Index owner) { return has(owner); });
-  combine(objects_, std::move(owners), mode == Mode::replace && !within ? mode : Mode::add);
+  const bool are_within = std::all_of(owners.begin(), owners.end(), [&](Index owner) { return has(owner); });
+  combine(objects_, std::move(owners), mode == Mode::replace && !are_within ? mode : Mode::add);
   combine(points_, {points.begin(), points.end()}, mode);
   repair_active();
 }
@@ -77,7 +96,10 @@ void Selection::renumber_points(const std::function<PointRef(PointRef)>& success
   combine(points_, std::move(points), Mode::replace);
 }
 
-void Selection::prune(const Model& model) {
+void Selection::prune(const Model& whole) {
+  if (within_ != no_index && within_ >= whole.uses().size()) clear();
+  std::erase_if(uses_, [&](Index use) { return use >= whole.uses().size(); });
+  const Model& model = whole.placed(within_).part;
   std::erase_if(objects_, [&](Index object) { return object >= model.object_count(); });
   std::erase_if(points_, [&](PointRef p) {
     return !has(p.object) || model.object(p.object).hidden || p.point >= model.object(p.object).shape.points().size();
@@ -106,6 +128,7 @@ Vec3 selection_centre(const Model& model, const Selection& selection) {
   for (const PointRef point : selection.points()) box.add(handle_position(model, point));
   if (!box.empty()) return box.centre();
   for (const Index object : selection.objects()) box.add(model.object_hull(object));
+  for (const Index use : selection.uses()) box.add(model.use_tree().box(use));
   return box.centre();
 }
 

@@ -9,6 +9,7 @@
 #include "patchlab/geometry/construct/flat_face.h"
 #include "patchlab/geometry/placed_error.h"
 #include "patchlab/model/topology/seams.h"
+#include "patchlab/model/topology/topology.h"
 
 namespace patchlab {
 namespace {
@@ -37,7 +38,7 @@ Border whole_of(std::span<const Border> borders) {
 
 std::vector<Opening> openings_of(const Model& model) {
   std::vector<Border> edges;
-  for (const Seam& seam : find_seams(model, model.weld_tolerance())) {
+  for (const Seam& seam : topology_of(model).edges) {
     if (!seam.is_open() || model.is_hidden(seam.a.patch)) continue;
     if (Outline curves = curves_of(model, seam.a); !curves.empty()) edges.push_back({std::move(curves), {seam.a}});
   }

@@ -43,25 +43,6 @@ Spline with_degree_raised(const Spline& spline) {
   return like(spline, parts, spline.closed);
 }
 
-Spline reversed(Spline spline) {
-  const int count = segment_count(spline);
-  const bool repeats_start =
-      spline.basis == Basis::bezier && std::ssize(spline.points) > std::ptrdiff_t{count} * segment_degree(spline);
-  // A loop still starts where it did: at its first point or, for a B-spline, near its second.
-  const std::ptrdiff_t kept = !spline.closed || repeats_start ? 0 : spline.basis == Basis::bspline ? 3 : 1;
-  const auto turn_round = [](auto& items, std::ptrdiff_t to_front) {
-    std::reverse(items.begin(), items.end());
-    if (!items.empty()) std::rotate(items.begin(), items.end() - to_front, items.end());
-  };
-  turn_round(spline.points, kept);
-  turn_round(spline.tcb, kept);
-  turn_round(spline.sharp, kept);
-  for (Tcb& tcb : spline.tcb) tcb.bias = -tcb.bias;
-  if (!spline.joins.empty()) spline.joins.resize(count, Join::corner);
-  turn_round(spline.joins, 1);
-  return spline;
-}
-
 const Spline& require_spline(const Model& model, Index object) {
   const Geometry& shape = model.object(object).shape;
   if (shape.as<Nurbs>() != nullptr) throw Error("this would lose the knots: use Object > Convert to patches first");

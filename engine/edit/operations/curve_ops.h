@@ -2,6 +2,7 @@
 #pragma once
 
 #include "patchlab/edit/history/change.h"
+#include "patchlab/scene/moving.h"
 
 namespace patchlab {
 
@@ -9,9 +10,6 @@ namespace patchlab {
 Spline as_chain(const std::vector<Bezier>& parts, bool closed);
 
 Spline with_degree_raised(const Spline& spline);
-
-// The same shape and kind, run from the other end.
-Spline reversed(Spline spline);
 
 // The spline of a curve or a revolution.
 const Spline& require_spline(const Model& model, Index object);

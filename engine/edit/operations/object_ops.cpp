@@ -13,28 +13,6 @@
 namespace patchlab {
 namespace {
 
-Geometry flipped(const Geometry& shape) {
-  return shape.visit(
-      [](Net net) -> Geometry {
-        for (int j = 0; j <= net.degree_v; ++j) std::reverse(&net.at(0, j), &net.at(0, j) + net.degree_u + 1);
-        return net;
-      },
-      [](const Spline& spline) -> Geometry { return reversed(spline); },
-      [](Revolution r) -> Geometry {
-        r.profile = reversed(r.profile);
-        return r;
-      },
-      [](const Nurbs& nurbs) -> Geometry { return reversed(nurbs); });
-}
-
-// Whether it keeps angles, and so circles and ratios of lengths.
-bool is_similarity(const Mat4& m) {
-  const auto product = [&](int i, int j) { return glm::dot(Vec3(m[i]), Vec3(m[j])); };
-  const Vec3 skew(product(0, 1), product(1, 2), product(2, 0));
-  const Vec3 stretch = Vec3(product(0, 0), product(1, 1), product(2, 2)) - product(0, 0);
-  return is_affine(m) && std::max(max_norm(skew), max_norm(stretch)) < 1e-12 * product(0, 0);
-}
-
 // Plain patches, or a plain curve.
 std::vector<Geometry> in_bezier_form(const Geometry& shape) {
   if (shape.as<Net>() != nullptr || shape.as<Spline>() != nullptr) return {shape};
@@ -71,7 +49,8 @@ Change replacing_each(const Model& model, std::span<const Index> objects, Replac
 }
 
 // A live surface is copied with what it is made from. Those are not `flipped`, which would change it.
-Change copying(const Model& model, std::span<const Index> objects, const Mat4& matrix, bool flips) {
+Change copying(const Model& model, std::span<const Index> objects, std::span<const Index> uses, const Mat4& matrix,
+               bool flips) {
   const std::vector<Index> all = with_sources(model, objects);
   const auto place = [&](Index i) { return static_cast<Index>(std::ranges::lower_bound(all, i) - all.begin()); };
   std::vector<bool> is_source(all.size(), false);
@@ -93,9 +72,17 @@ Change copying(const Model& model, std::span<const Index> objects, const Mat4& m
     }
     copies.push_back(std::move(copy));
   }
-  std::vector<Group> groups = with_groups_copied(model, all, copies);
+  auto [groups, images] = with_groups_copied(model, {all, {uses.begin(), uses.end()}});
+  for (Item& copy : copies) copy.group = copy.group != no_index ? images[copy.group] : no_index;
   Change change = appending(model, std::move(copies));
   change.groups = std::move(groups);
+  if (!uses.empty()) change.uses = model.uses();
+  for (auto& [number, copy] : moved_uses(model, uses, matrix)) {
+    copy.group = copy.group != no_index ? images[copy.group] : no_index;
+    copy.hidden = false;
+    change.selected_uses.push_back(static_cast<Index>(change.uses.value().size()));
+    change.uses.value().push_back(std::move(copy));
+  }
   return change;
 }
 
@@ -137,19 +124,18 @@ Change restyle(const Model& model, std::span<const Index> objects, const std::fu
   return change;
 }
 
-Change isolate(const Model& model, std::span<const Index> objects) {
-  std::vector<Index> changing;
-  for (Index i = 0; i < model.object_count(); ++i) {
-    const bool hidden = !objects.empty() && !std::binary_search(objects.begin(), objects.end(), i);
-    if (hidden != model.object(i).hidden) changing.push_back(i);
-  }
-  return restyle(model, changing, [](Index /*i*/, Item& object) { object.hidden = !object.hidden; });
-}
-
 Change remove_objects(std::span<const Index> objects) { return {.removed = {objects.begin(), objects.end()}}; }
 
 Change delete_selection(const Model& model, const Selection& selection) {
-  if (selection.points().empty()) return remove_objects(selection.objects());
+  if (selection.points().empty()) {
+    Change change = remove_objects(selection.objects());
+    if (selection.uses().empty()) return change;
+    std::vector<Use>& kept = change.uses.emplace();
+    for (Index use = 0; use < model.uses().size(); ++use) {
+      if (!selection.has_use(use)) kept.push_back(model.uses()[use]);
+    }
+    return change;
+  }
   std::map<Index, std::vector<Index>> points;
   for (const PointRef point : selection.points()) points[point.object].push_back(point.point);
   Change change;
@@ -173,19 +159,23 @@ Change flip(const Model& model, std::span<const Index> objects) {
   return replacing_each(model, objects, [](const Geometry& shape) { return std::vector{flipped(shape)}; });
 }
 
-Change duplicate(const Model& model, std::span<const Index> objects) {
+Change duplicate(const Model& model, std::span<const Index> objects, std::span<const Index> uses) {
   Box box;
   for (const Index i : objects) box.add(model.object_hull(i));
+  for (const Index use : uses) box.add(model.use_tree().box(use));
   const Mat4 aside = translation({box.size().x + 0.1 * box.diagonal(), 0, 0});
-  return copying(model, objects, aside, false);
+  return copying(model, objects, uses, aside, false);
 }
 
-Change mirror(const Model& model, std::span<const Index> objects, int axis) {
-  return copying(model, objects, reflection(axis), true);
+Change mirror(const Model& model, std::span<const Index> objects, int axis, std::span<const Index> uses) {
+  return copying(model, objects, uses, reflection(axis), true);
 }
 
-Change apply_matrix(const Model& model, std::span<const Index> objects, const Mat4& matrix) {
-  return replacing_each(model, objects, [&](const Geometry& shape) { return mapped(shape, matrix); });
+Change apply_matrix(const Model& model, std::span<const Index> objects, const Mat4& matrix,
+                    std::span<const Index> uses) {
+  Change change = replacing_each(model, objects, [&](const Geometry& shape) { return mapped(shape, matrix); });
+  change.replaced_uses = moved_uses(model, uses, matrix);
+  return change;
 }
 
 Change convert_to_patches(const Model& model, std::span<const Index> objects) {

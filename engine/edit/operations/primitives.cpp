@@ -93,7 +93,7 @@ Item new_conic(const Placement& placement) {
       "conic"};
 }
 
-std::vector<Item> new_solid(const Placement& placement, Solid solid) {
+std::vector<Item> new_solid(const Placement& placement, Primitive solid) {
   const ProfilePlane& plane = placement.plane;
   const Vec3 across = glm::cross(plane.x, plane.y);
   const auto turned = [&](Spline profile, const char* name) {
@@ -106,14 +106,14 @@ std::vector<Item> new_solid(const Placement& placement, Solid solid) {
   };
   constexpr double ring = 0.75;  // of a torus, whose tube takes the rest
   switch (solid) {
-    case Solid::cylinder: return turned(polygon({{0, 1}, {1, 1}, {1, -1}, {0, -1}}), "cylinder");
-    case Solid::cone: return turned(polygon({{0, 1}, {1, -1}, {0, -1}}), "cone");
-    case Solid::sphere:
+    case Primitive::cylinder: return turned(polygon({{0, 1}, {1, 1}, {1, -1}, {0, -1}}), "cylinder");
+    case Primitive::cone: return turned(polygon({{0, 1}, {1, -1}, {0, -1}}), "cone");
+    case Primitive::sphere:
       return turned(as_chain(circular_arc(plane.origin, -across, placed(placement, {0, 1}), 180), false), "sphere");
-    case Solid::torus:
+    case Primitive::torus:
       return turned(as_chain(circular_arc(placed(placement, {ring, 0}), -across, placed(placement, {1, 0}), 360), true),
                     "torus");
-    case Solid::box: break;
+    case Primitive::box: break;
   }
   std::vector<Item> sides;
   for (int k = 0; k < 6; ++k) {

@@ -28,10 +28,10 @@ Item new_nurbs_curve(const Placement& placement);
 
 Item new_conic(const Placement& placement);
 
-enum class Solid : std::uint8_t { box, cylinder, cone, sphere, torus };
+enum class Primitive : std::uint8_t { box, cylinder, cone, sphere, torus };
 
 // Exact and closed, about the plane's origin and upright along its y axis. A box is six patches.
-std::vector<Item> new_solid(const Placement& placement, Solid solid);
+std::vector<Item> new_solid(const Placement& placement, Primitive solid);
 
 // About the plane's y axis, from the first two points of its profile.
 Item new_lathe(const ProfilePlane& plane, const Vec2& first, const Vec2& second);

@@ -7,7 +7,7 @@
 #include "patchlab/model/analysis/continuity.h"
 #include "patchlab/model/analysis/raycast.h"
 #include "patchlab/model/disjoint_sets.h"
-#include "patchlab/model/topology/orientation.h"
+#include "patchlab/model/topology/topology.h"
 
 namespace patchlab {
 namespace {
@@ -35,7 +35,7 @@ class Thickener {
       : sheet_(sheet),
         thickness_(thickness),
         seams_(report_seams(sheet, {})),
-        flipped_(orient(sheet, seams_.seams, OpenShells::away_from_their_middle).flipped),
+        flipped_(flipped_outward(sheet, topology_of(sheet))),
         tolerance_(std::min(sampled_fit * sheet.hull().diagonal(), sheet.weld_tolerance() / 3)),
         offsets_(sheet.patch_count()),
         cuts_(sheet.object_count(), glm::ivec2(1)) {
@@ -84,7 +84,7 @@ class Thickener {
   // `solid` starts with the sheet's objects. Parts that do not join may overlap.
   void check(const Model& solid) const {
     DisjointSets parts(solid.object_count());
-    for (const Seam& seam : find_seams(solid, solid.weld_tolerance())) {
+    for (const Seam& seam : topology_of(solid).edges) {
       if (seam.is_open())
         throw PlacedError("the wall does not close", point_on(solid, seam.a, 0.5).position,
                           "the surface is not smooth there");

@@ -66,8 +66,8 @@ std::string_view cad_format_of(std::string_view text) {
   return is_one_line && (has_iges_mark(text, 'S') || has_iges_mark(text, 'G')) ? iges_format : "";
 }
 
-LoadedScene read_cad(std::string_view format, std::string_view bytes, std::string_view text, const std::string& name,
-                     const std::filesystem::path& path, ReadProgress* progress) {
+LoadedInternal read_cad(std::string_view format, std::string_view bytes, std::string_view text, const std::string& name,
+                        const std::filesystem::path& path, ReadProgress* progress) {
   const Source source{name, text};
   require_whole(format, source);
   std::string reply;
@@ -88,7 +88,7 @@ LoadedScene read_cad(std::string_view format, std::string_view bytes, std::strin
   } catch (const Error& error) {
     throw Error(name + ": " + error.what());
   }
-  LoadedScene loaded = scene_in_cad_reply(reply, source);
+  LoadedInternal loaded = scene_in_cad_reply(reply, source);
   loaded.format = format;
   return loaded;
 }

@@ -67,7 +67,7 @@ CadReply parse_cad_reply(std::string_view reply, const Source& source) {
   throw Error(described(source, fmt::format("- the reply of {} is cut short or garbled", cad_helper_name)));
 }
 
-LoadedScene scene_in_cad_reply(std::string_view reply, const Source& source) {
+LoadedInternal scene_in_cad_reply(std::string_view reply, const Source& source) {
   CadReply parsed = parse_cad_reply(reply, source);
   const std::string text = as_utf8(std::string(parsed.result));
   const Source result{std::string(cad_helper_name), text};

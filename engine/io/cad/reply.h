@@ -8,7 +8,7 @@
 // PLACE is #12 for a STEP entity, D12 for an IGES directory entry, L12 for a line, or else a dash.
 #pragma once
 
-#include "patchlab/io/read.h"
+#include "patchlab/io/read_internal.h"
 #include "patchlab/io/source.h"
 
 namespace patchlab {
@@ -23,7 +23,7 @@ struct CadReply {
 CadReply parse_cad_reply(std::string_view reply, const Source& source);
 
 // The same where the result is a scene file.
-LoadedScene scene_in_cad_reply(std::string_view reply, const Source& source);
+LoadedInternal scene_in_cad_reply(std::string_view reply, const Source& source);
 
 // The share that the reply's last line states, if it is one of progress.
 std::optional<double> latest_progress(std::string_view reply);

@@ -5,7 +5,9 @@
 
 #include "patchlab/io/formats/readers.h"
 #include "patchlab/io/formats/scene_names.h"
+#include "patchlab/io/formats/scene_parts.h"
 #include "patchlab/io/formats/scene_recipes.h"
+#include "patchlab/io/formats/scene_values.h"
 #include "patchlab/io/json_tree.h"
 #include "patchlab/io/text.h"
 #include "patchlab/scene/limits.h"
@@ -35,42 +37,26 @@ TrimSegment json_trim_segment(const JsonValue& array) {
   return segment;
 }
 
-Color json_color(const JsonValue& value) {
-  if (value.kind == JsonKind::array)
-    return color_from_shares(Vec3(json_numbers(value, 3, 3, "a colour as \"#rrggbb\"")));
-  const std::string& text = value.string();
-  unsigned bits = 0;
-  if (text.size() != 7 || text[0] != '#' || std::from_chars(&text[1], &text[7], bits, 16).ptr != &text[7]) {
-    value.fail("expected a colour as \"#rrggbb\", but found " + quoted_word(text));
-  }
-  return {static_cast<std::uint8_t>(bits >> 16), static_cast<std::uint8_t>(bits >> 8), static_cast<std::uint8_t>(bits)};
-}
-
 class SceneJsonReader {
  public:
-  SceneJsonReader(SceneBuilder& out, std::size_t start) : out_(out), start_(start) {}
+  SceneJsonReader(SceneBuilder& out, std::size_t start) : parts(out), out_(out), start_(start) {}
 
   // The version may follow the objects, and a newer one explains their faults better than they do.
   void read_object(const JsonValue& value) {
     if (first_fault_) return;
     try {
       Item item = item_from(value);
-      const bool is_source = item.recipe || item.shape.as<Nurbs>() != nullptr;
-      const auto first = static_cast<Index>(out_.object_count());
+      const Index number = objects_read_++;
+      has_sources_ = has_sources_ || item.recipe || item.shape.as<Nurbs>() != nullptr;
       try {
-        if (item.recipe && out_.dropped_patches()) return firsts_.push_back(first);  // it will be read again
+        if (item.recipe && out_.dropped_patches()) return;  // it will be read again
         if (item.recipe) item = out_.live_surface(value.offset, std::move(item));
         out_.insist_on(value.offset, std::move(item));
       } catch (const ParseError& error) {
-        throw ParseError(error.offset, fmt::format("object {}: {}", firsts_.size(), error.what()));
+        throw ParseError(error.offset, fmt::format("object {}: {}", number, error.what()));
       }
-      firsts_.push_back(first);
-      value.for_each(JsonKind::object, [&](const JsonValue& member) {
-        if (*member.key != "group") return;
-        const std::size_t count = is_source ? out_.scene.groups.size() : out_.object_count();
-        memberships_.push_back({member, static_cast<Index>(count - 1), is_source});
-        memberships_.back().group.key = memberships_.back().group.text = nullptr;  // the parser reuses their memory
-      });
+      if (const JsonValue* group = value.find("group")) memberships_.emplace_back(number, kept_for_later(*group));
+      parts.note_object(number, value);
     } catch (const ParseError& error) {
       first_fault_ = error;
     }
@@ -83,23 +69,28 @@ class SceneJsonReader {
       version.fail(fmt::format("scene version {} is newer than this PatchLab, which reads up to version {}",
                                version.number(), scene_version));
     }
-    if (version.number() != 1 && version.number() != 2)
+    if (version.number() != 1 && version.number() != 2 && version.number() != 3)
       version.fail(fmt::format("there is no scene version {}", version.number()));
     if (first_fault_) throw ParseError(*first_fault_);
     root.at("objects").require(JsonKind::array);
+    const bool has_parts = version.number() == 3;
     if (version.number() == 1) {
       note_unknown_keys(root, {"patchlab", "up", "camera", "objects"});
-      if (!out_.scene.groups.empty()) version.fail("a scene with a NURBS or a live surface is of version 2");
-      if (!memberships_.empty()) out_.warn(memberships_[0].group.offset, "skipped the unknown key 'group'");
+      if (has_sources_) version.fail("a scene with a NURBS or a live surface is of version 2");
+      if (!memberships_.empty()) out_.warn(memberships_[0].second.offset, "skipped the unknown key 'group'");
     } else {
-      note_unknown_keys(root, {"patchlab", "up", "camera", "unit", "groups", "objects"});
+      const Keys known{"patchlab", "up", "camera", "unit", "groups", "objects"};
+      has_parts ? note_unknown_keys(root, known, {"parts", "uses"}) : note_unknown_keys(root, known);
       if (const JsonValue* unit = root.find("unit"))
         out_.scene.unit = static_cast<Unit>(1 + json_choice(*unit, std::span(unit_symbols).subspan(1)));
-      read_groups(root.find("groups"));
+      read_groups(root.find("groups"), has_parts);
     }
+    has_parts ? parts.finish(root) : parts.skip();
     if (const JsonValue* up = root.find("up")) out_.scene.up = static_cast<UpAxis>(json_choice(*up, up_names));
     if (const JsonValue* camera = root.find("camera")) out_.scene.camera = camera_from(*camera);
   }
+
+  ScenePartsReader parts;
 
  private:
   using Keys = std::initializer_list<std::string_view>;
@@ -108,11 +99,9 @@ class SceneJsonReader {
   const JsonValue* newer_key(const JsonValue& value, std::string_view key) {
     const JsonValue* found = value.find(key);
     if (found != nullptr && !is_version_1_) {
-      parse_json(
-          out_.source().text, start_, "objects", [](const JsonValue&) {},
-          [&](const JsonValue& root) {
-            is_version_1_ = root.find("patchlab") != nullptr && root.at("patchlab").value == 1;
-          });
+      parse_json(out_.source().text, start_, {{"objects"}, {"uses"}}, [&](const JsonValue& root) {
+        is_version_1_ = root.find("patchlab") != nullptr && root.at("patchlab").value == 1;
+      });
     }
     if (found == nullptr || !is_version_1_.value_or(false)) return found;
     out_.warn(found->offset, "skipped the unknown key " + quoted_word(key));
@@ -120,46 +109,28 @@ class SceneJsonReader {
   }
 
   void note_unknown_keys(const JsonValue& value, Keys known, Keys also_known = {}) {
-    note_keys_beside(value, known, also_known);
+    note_keys_beside(out_, value, known, also_known);
   }
 
-  void note_keys_beside(const JsonValue& value, Keys known, std::span<const std::string_view> also_known) {
-    value.for_each(JsonKind::object, [&](const JsonValue& member) {
-      const auto in = [&](std::span<const std::string_view> keys) {
-        return std::find(keys.begin(), keys.end(), *member.key) != keys.end();
-      };
-      if (!in(known) && !in(also_known))
-        out_.warn(member.offset, "skipped the unknown key " + quoted_word(*member.key));
-    });
-  }
-
-  // The file's groups follow those of its sources.
-  void read_groups(const JsonValue* list) {
+  void read_groups(const JsonValue* list, bool has_parts) {
     std::vector<Group>& groups = out_.scene.groups;
-    const auto first = static_cast<Index>(groups.size());
-    const auto count = static_cast<int>(list != nullptr ? list->count : 0);
-    const auto number_of = [&](const JsonValue& value) {
-      if (value.kind == JsonKind::null) return no_index;
-      if (value.integer() < 0 || value.integer() >= count)
-        value.fail(fmt::format("there is no group {}: the file has {}, counted from 0", value.integer(), count));
-      return first + value.integer();
-    };
+    const std::size_t count = list != nullptr ? list->count : 0;
     if (list != nullptr) {
       list->for_each(JsonKind::array, [&](const JsonValue& value) {
-        note_unknown_keys(value, {"name", "parent"});
+        has_parts ? note_unknown_keys(value, {"name", "parent", "part"}) : note_unknown_keys(value, {"name", "parent"});
         Group& group = groups.emplace_back();
         if (const JsonValue* name = value.find("name")) group.name = name->string();
-        if (const JsonValue* parent = value.find("parent")) group.parent = number_of(*parent);
+        if (const JsonValue* parent = value.find("parent")) group.parent = json_index(*parent, count, "group");
       });
-      Index group = first;
+      Index group = 0;
       list->for_each(JsonKind::array, [&](const JsonValue& value) {
         if (!is_rooted(groups, group++))
           value.fail(fmt::format("this group is within itself, or past the limit of {} levels", max_group_depth));
       });
     }
     if (out_.dropped_patches()) return;  // they were only counted, and the file will be read again
-    for (const auto& [group, member, is_source] : memberships_)
-      (is_source ? groups[member].parent : out_.scene.objects[member].group) = number_of(group);
+    for (const auto& [object, group] : memberships_)
+      out_.scene.objects[object].group = json_index(group, count, "group");
   }
 
   Nurbs nurbs_from(const JsonValue& value, Keys common) {
@@ -210,7 +181,7 @@ class SceneJsonReader {
   }
 
   Item item_from(const JsonValue& value) {
-    const Keys common{"type", "name", "color", "hidden", "group"};
+    const Keys common{"type", "name", "color", "hidden", "group", "part"};
     Item object;
     constexpr int shape_types = 4;
     static const std::vector<std::string_view> types = [] {
@@ -224,9 +195,8 @@ class SceneJsonReader {
       case 2: object.shape = revolution_from(value, common); break;
       case 3: object.shape = nurbs_from(value, common); break;
       default:
-        note_keys_beside(value, common, recipe_keys(type - shape_types));
-        object.recipe =
-            renumbered(json_recipe(value, type - shape_types, firsts_.size()), [&](Index i) { return firsts_[i]; });
+        note_keys_beside(out_, value, common, recipe_keys(type - shape_types));
+        object.recipe = std::make_shared<const Recipe>(json_recipe(value, type - shape_types, objects_read_));
     }
     if (const JsonValue* name = value.find("name")) object.name = name->string();
     if (const JsonValue* color = value.find("color")) object.color = json_color(*color);
@@ -318,24 +288,20 @@ class SceneJsonReader {
   std::size_t start_;
   std::optional<ParseError> first_fault_;
   std::optional<bool> is_version_1_;
-  std::vector<Index> firsts_;  // the scene's number for each object of the file
-
-  // Kept until the version and the groups are known, which may follow the objects.
-  struct Membership {
-    JsonValue group;
-    Index member;  // an object or, for a source, its group
-    bool is_source;
-  };
-  std::vector<Membership> memberships_;
+  Index objects_read_ = 0;
+  bool has_sources_ = false;
+  // Objects and their groups, kept until the version and the groups are known, which may follow the objects.
+  std::vector<std::pair<Index, JsonValue>> memberships_;
 };
 
 }  // namespace
 
 void read_scene_json(Tokenizer& in, SceneBuilder& out) {
   SceneJsonReader reader(out, in.offset());
-  parse_json(
-      out.source().text, in.offset(), "objects", [&](const JsonValue& item) { reader.read_object(item); },
-      [&](const JsonValue& root) { reader.read_root(root); });
+  parse_json(out.source().text, in.offset(),
+             {{"objects", [&](const JsonValue& item) { reader.read_object(item); }},
+              {"uses", [&](const JsonValue& item) { reader.parts.read_use(item); }}},
+             [&](const JsonValue& root) { reader.read_root(root); });
 }
 
 }  // namespace patchlab

@@ -6,9 +6,9 @@
 
 namespace patchlab {
 
-// Version 2 adds groups, NURBS, the unit, walls, sharp points and live surfaces. A scene with none of them is still
-// written as version 1.
-constexpr int scene_version = 2;
+// Version 2 adds groups, NURBS, the unit, walls, sharp points and live surfaces. Version 3 adds parts and their
+// uses. A scene is written as the lowest version that holds it.
+constexpr int scene_version = 3;
 
 // Each in the order of its enumeration.
 constexpr std::array<std::string_view, 4> basis_names{"bezier", "catmull-rom", "tcb", "bspline"};

@@ -31,7 +31,7 @@ Spline read_swp_curve(Tokenizer& in, SceneBuilder& out, const std::string& kind)
 
 // They come last, so that the other objects have the numbers that release 1.0.0 gave them. `numbers` says where each of
 // `all` is now. A curve that went into a revolution comes back hidden.
-void add_sweeps(std::span<const SwpSweep> sweeps, const std::vector<Object>& all, std::vector<Index> numbers,
+void add_sweeps(std::span<const SwpSweep> sweeps, const std::vector<Item>& all, std::vector<Index> numbers,
                 SceneBuilder& out) {
   for (const SwpSweep& sweep : sweeps) {
     Recipe recipe{{}, Sweep{}};
@@ -99,7 +99,7 @@ void read_swp(Tokenizer& in, SceneBuilder& out) {
       continue;
     }
     const std::optional<std::size_t> profile = earlier_curve("revolution");
-    if (profile && out.add(start.offset(), Revolution{std::get<Spline>(out.scene.objects[*profile].shape)})) {
+    if (profile && out.add(start.offset(), Revolution{*out.scene.objects[*profile].shape.as<Spline>()})) {
       profiles.push_back(*profile);
     }
   }
@@ -107,7 +107,7 @@ void read_swp(Tokenizer& in, SceneBuilder& out) {
   // A profile lives on in its revolution, where it is edited.
   std::vector<bool> is_profile(out.object_count(), false);
   for (const std::size_t i : profiles) is_profile[i] = true;
-  std::vector<Object> all = std::exchange(out.scene.objects, {});
+  std::vector<Item> all = std::exchange(out.scene.objects, {});
   std::vector<Index> numbers(all.size(), no_index);
   for (std::size_t i = 0; i < all.size(); ++i) {
     if (is_profile[i]) continue;

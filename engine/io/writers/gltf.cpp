@@ -1,13 +1,17 @@
-// Writes a mesh as binary glTF: one node for each run of objects with the same name and colour.
+// Writes a mesh as binary glTF. Each use is a node that refers to its part's mesh. The scene's own objects get a node
+// for each run of them with the same name and colour.
 #include <tiny_gltf.h>
 
+#include <map>
 #include <sstream>
 #include <unordered_map>
 
 #include "patchlab/geometry/error.h"
+#include "patchlab/geometry/transform.h"
 #include "patchlab/io/text.h"
-#include "patchlab/io/writers/writers.h"
+#include "patchlab/io/writers/export_mesh.h"
 #include "patchlab/scene/units.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -45,7 +49,8 @@ int add_material(tinygltf::Model& file, const Color& color) {
   return static_cast<int>(file.materials.size()) - 1;
 }
 
-void add_node(tinygltf::Model& file, const Item& object, const Mesh& mesh, std::span<const Mesh::Triangle> triangles) {
+tinygltf::Primitive add_primitive(tinygltf::Model& file, const Mesh& mesh, std::span<const Mesh::Triangle> triangles,
+                                  const std::optional<Color>& color) {
   using Floats = std::array<float, 3>;
   const auto floats = [](const Vec3& v) {
     return Floats{static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
@@ -73,35 +78,104 @@ void add_node(tinygltf::Model& file, const Item& object, const Mesh& mesh, std::
   file.accessors.back().maxValues = {box.max.x, box.max.y, box.max.z};
   primitive.attributes["NORMAL"] = add_accessor(file, normals);
   primitive.indices = add_accessor(file, indices);
-  primitive.material = add_material(file, object.color.value_or(default_surface_color));
-  const auto number = static_cast<int>(file.nodes.size());
-  file.meshes.emplace_back().primitives = {primitive};
-  file.nodes.emplace_back().mesh = number;
-  file.nodes.back().name = file.meshes.back().name = as_utf8(object.name);
-  file.scenes[0].nodes.push_back(number);
+  primitive.material = add_material(file, color.value_or(default_surface_color));
+  return primitive;
 }
+
+int add_mesh(tinygltf::Model& file, const std::string& name, std::vector<tinygltf::Primitive> primitives) {
+  tinygltf::Mesh& mesh = file.meshes.emplace_back();
+  mesh.name = as_utf8(name);
+  mesh.primitives = std::move(primitives);
+  return static_cast<int>(file.meshes.size()) - 1;
+}
+
+tinygltf::Node& add_node(tinygltf::Model& file, const std::string& name, int mesh) {
+  file.scenes[0].nodes.push_back(static_cast<int>(file.nodes.size()));
+  tinygltf::Node& node = file.nodes.emplace_back();
+  node.name = as_utf8(name);
+  node.mesh = mesh;
+  return node;
+}
+
+// Calls visit(first object, triangles) for each run of objects that are alike.
+template <class Alike, class Visit>
+void for_each_run(const Model& part, const Mesh& mesh, const Alike& are_alike, const Visit& visit) {
+  for (auto first = mesh.triangles.begin(); first != mesh.triangles.end();) {
+    const Item& object = part.object(first->object);
+    const auto last = std::find_if(first, mesh.triangles.end(),
+                                   [&](const Mesh::Triangle& t) { return !are_alike(part.object(t.object), object); });
+    visit(object, std::span(first, last));
+    first = last;
+  }
+}
+
+// glTF gives a colour to a mesh and not to a node. So a use with a colour gets a mesh that shares its part's vertices.
+class PartMeshes {
+ public:
+  PartMeshes(tinygltf::Model& file, const ExportedMesh& exported) : file_(file), exported_(exported) {}
+
+  int number_for(const Use& use) {
+    const int color = use.color ? use.color->red << 16 | use.color->green << 8 | use.color->blue : -1;
+    if (const auto known = numbers_.find({use.part, color}); known != numbers_.end()) return known->second;
+    std::vector<tinygltf::Primitive> primitives = primitives_of(use.part);
+    if (use.color) {
+      const int material = add_material(file_, *use.color);
+      for (tinygltf::Primitive& primitive : primitives) primitive.material = material;
+    }
+    return numbers_[{use.part, color}] =
+               add_mesh(file_, part_name(exported_.model.content(), use.part), std::move(primitives));
+  }
+
+ private:
+  const std::vector<tinygltf::Primitive>& primitives_of(Index part) {
+    std::vector<tinygltf::Primitive>& primitives = primitives_[part];
+    if (!primitives.empty()) return primitives;
+    const Mesh& mesh = exported_.meshes.at(part);
+    for_each_run(
+        exported_.model.part(part), mesh, [](const Item& a, const Item& b) { return a.color == b.color; },
+        [&](const Item& object, auto triangles) {
+          primitives.push_back(add_primitive(file_, mesh, triangles, object.color));
+        });
+    return primitives;
+  }
+
+  tinygltf::Model& file_;
+  const ExportedMesh& exported_;
+  std::map<Index, std::vector<tinygltf::Primitive>> primitives_;
+  std::map<std::pair<Index, int>, int> numbers_;  // by part and colour
+};
 
 }  // namespace
 
-std::string write_glb(const InternalScene& scene, const Mesh& mesh, Warnings& /*warnings*/) {
+std::string write_glb(const ExportedMesh& exported, Warnings& /*warnings*/) {
   tinygltf::Model file;
   file.asset.generator = "PatchLab";
   file.buffers.resize(1);
   file.scenes.resize(1);
   file.defaultScene = 0;
-  for (auto first = mesh.triangles.begin(); first != mesh.triangles.end();) {
-    const Item& object = scene.objects[first->object];
-    const auto last = std::find_if(first, mesh.triangles.end(), [&](const Mesh::Triangle& t) {
-      return scene.objects[t.object].name != object.name || scene.objects[t.object].color != object.color;
-    });
-    add_node(file, object, mesh, {first, last});
-    first = last;
-  }
   // glTF is +Y up and in metres. The nodes stand the model up and scale it, which leaves its coordinates its own.
-  const double metres = millimetres_in(scene.unit) / millimetres_in(Unit::metre);
-  for (tinygltf::Node& node : file.nodes) {
-    if (scene.up == UpAxis::z) node.rotation = {-std::sqrt(0.5), 0, 0, std::sqrt(0.5)};
-    if (scene.unit != Unit::none) node.scale = {metres, metres, metres};
+  const InternalScene& scene = exported.model.content();
+  const double metres = scene.unit != Unit::none ? millimetres_in(scene.unit) / millimetres_in(Unit::metre) : 1;
+  if (const auto own = exported.meshes.find(no_index); own != exported.meshes.end()) {
+    for_each_run(
+        exported.model, own->second,
+        [](const Item& a, const Item& b) { return a.name == b.name && a.color == b.color; },
+        [&](const Item& object, auto triangles) {
+          tinygltf::Node& node =
+              add_node(file, object.name,
+                       add_mesh(file, object.name, {add_primitive(file, own->second, triangles, object.color)}));
+          if (scene.up == UpAxis::z) node.rotation = {-std::sqrt(0.5), 0, 0, std::sqrt(0.5)};
+          if (scene.unit != Unit::none) node.scale = {metres, metres, metres};
+        });
+  }
+  const Mat4 to_file = scaling(Vec3(0), Vec3(metres)) * turn_between(exported.model.up(), UpAxis::y);
+  PartMeshes meshes(file, exported);
+  for (const Use& use : exported.uses) {
+    if (use.part == no_index || exported.meshes.at(use.part).triangles.empty()) continue;
+    const Mat4 matrix = to_file * use.placement;
+    tinygltf::Node& node =
+        add_node(file, use.name.empty() ? part_name(scene, use.part) : use.name, meshes.number_for(use));
+    for (int k = 0; k < 16; ++k) node.matrix.push_back(matrix[k / 4][k % 4]);
   }
   std::ostringstream bytes;
   if (!tinygltf::TinyGLTF().WriteGltfSceneToStream(&file, bytes, false, true))

@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "patchlab/geometry/transform.h"
 #include "patchlab/model/analysis/duplicates.h"
 #include "patchlab/model/mesh/mesh_facts.h"
 #include "patchlab/model/mesh/thin_places.h"
-#include "patchlab/model/topology/seams.h"
+#include "patchlab/model/topology/topology.h"
 
 namespace patchlab {
 namespace {
@@ -13,9 +14,27 @@ namespace {
 // In millimetres. A wall needs two lines of the usual 0.4 mm nozzle, and a rod must not bend as it is printed.
 constexpr LeastThickness least_printed{.wall = 0.8, .rod = 3};
 
+// Of all uses together.
+MeshFacts facts_of(const ExportedMesh& exported) {
+  std::map<Index, MeshFacts> by_part;
+  for (const auto& [part, mesh] : exported.meshes) by_part[part] = facts_of(mesh);
+  MeshFacts facts{exported.bounds()};
+  for (const Use& use : exported.uses) {
+    const MeshFacts& own = by_part[use.part];
+    facts.shells += own.shells;
+    facts.volume += std::pow(scale_of(use.placement), 3) * own.volume;
+    facts.open_edges += own.open_edges;
+    facts.crowded_edges += own.crowded_edges;
+  }
+  return facts;
+}
+
 Printability open_verdict(const ExportedMesh& exported, const MeshFacts& facts) {
-  const std::vector<Seam> seams = find_seams(exported.model, exported.model.weld_tolerance());
-  const auto open = static_cast<std::size_t>(std::ranges::count_if(seams, &Seam::is_open));
+  std::map<Index, std::size_t> uses;
+  for (const Use& use : exported.uses) ++uses[use.part];
+  std::size_t open = 0;
+  for (const auto& [part, count] : uses)
+    open += count * std::ranges::count_if(topology_of(exported.model.part(part)).edges, &Seam::is_open);
   const std::string edges =
       open == 0
           ? fmt::format("{} edges of triangles have no partner, as on a surface with only one side", facts.open_edges)
@@ -32,8 +51,30 @@ std::string named_duplicates(const ExportedMesh& exported, const InternalScene& 
   return objects.empty() ? "" : " (" + describe_duplicates(scene, objects, ", ") + ")";
 }
 
-std::string thinness_warning(const Mesh& mesh) {
-  const std::optional<ThinPlace> thin = thinnest_place(mesh, least_printed);
+// A part is thinnest in its smallest use.
+std::optional<ThinPlace> thinnest_place(const ExportedMesh& exported) {
+  std::map<Index, const Use*> smallest;
+  for (const Use& use : exported.uses) {
+    const Use*& known = smallest[use.part];
+    if (known == nullptr || scale_of(use.placement) < scale_of(known->placement)) known = &use;
+  }
+  const auto share = [](const ThinPlace& p) {
+    return p.thickness / (p.is_rod ? least_printed.rod : least_printed.wall);
+  };
+  std::optional<ThinPlace> worst;
+  for (const auto& [part, use] : smallest) {
+    const double scale = scale_of(use->placement);
+    const std::optional<ThinPlace> own =
+        thinnest_place(exported.meshes.at(part), {least_printed.wall / scale, least_printed.rod / scale});
+    if (!own) continue;
+    const ThinPlace placed{moved(own->at, use->placement), scale * own->thickness, own->is_rod};
+    if (!worst || share(placed) < share(*worst)) worst = placed;
+  }
+  return worst;
+}
+
+std::string thinness_warning(const ExportedMesh& exported) {
+  const std::optional<ThinPlace> thin = thinnest_place(exported);
   if (!thin) return "";
   const Vec3 at = glm::round(thin->at * 10.0) / 10.0 + 0.0;
   return fmt::format("it is too thin to print: it is {:.2g} mm {} at {:g}, {:g}, {:g}, and a {} needs {:g} mm",
@@ -44,8 +85,8 @@ std::string thinness_warning(const Mesh& mesh) {
 }  // namespace
 
 Printability printability_of(const ExportedMesh& exported, const InternalScene& scene, MeshUse use) {
-  const MeshFacts facts = facts_of(exported.mesh);
-  if (exported.mesh.has_doubled_sheet) {
+  const MeshFacts facts = facts_of(exported);
+  if (std::ranges::any_of(exported.meshes, [](const auto& entry) { return entry.second.has_doubled_sheet; })) {
     return {false, 0,
             "the mesh will not print as it is: a surface lies on a copy of itself, and the two enclose nothing" +
                 named_duplicates(exported, scene)};
@@ -65,7 +106,7 @@ Printability printability_of(const ExportedMesh& exported, const InternalScene& 
   return {true, 0,
           fmt::format("closed, {:.4g} x {:.4g} x {:.4g} {}, volume {} {}³{}", size.x, size.y, size.z, unit, volume,
                       unit, facts.shells > 1 ? fmt::format(", in {} shells", facts.shells) : ""),
-          use == MeshUse::printing ? thinness_warning(exported.mesh) : ""};
+          use == MeshUse::printing ? thinness_warning(exported) : ""};
 }
 
 }  // namespace patchlab

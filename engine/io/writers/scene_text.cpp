@@ -7,6 +7,7 @@
 #include "patchlab/io/write.h"
 #include "patchlab/io/write_internal.h"
 #include "patchlab/scene/units.h"
+#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -122,30 +123,90 @@ bool needs_version_2(const Item& object) {
       [](const Nurbs&) { return true; });
 }
 
-void append_groups(std::string& out, const InternalScene& scene, const std::vector<bool>& empty,
-                   const std::vector<Index>& numbers) {
-  out.back() = '\n';
-  out += " \"groups\": [";
-  for (Index g = 0; g < scene.groups.size(); ++g) {
-    if (empty[g]) continue;
-    const Group& group = scene.groups[g];
-    out += (numbers[g] == 0 ? "\n  {\"name\": " : ",\n  {\"name\": ") + json_string(group.name);
-    out += group.parent == no_index ? "}" : fmt::format(", \"parent\": {}}}", numbers[group.parent]);
+// The scene's own objects and groups, or a part's. The file lists them all together.
+struct Listed {
+  const InternalScene& scene;
+  std::string part_key;  // such as "part": 2, with its comma; empty for the scene's own
+  Index first_object = 0;
+  std::vector<bool> empty = empty_groups(scene);
+  std::vector<Index> group_numbers = renumbered_without(scene.groups, empty);  // in the file
+};
+
+// The scene itself, and then each part that is used. `part_numbers` receives their numbers in the file.
+std::vector<Listed> list_parts(const InternalScene& scene, std::vector<Index>& part_numbers) {
+  std::vector<Listed> lists{{scene}};
+  const std::vector<std::size_t> counts = use_counts(scene);
+  for (Index k = 0; k < counts.size(); ++k) {
+    part_numbers.push_back(static_cast<Index>(lists.size() - 1));
+    if (counts[k] > 0) lists.push_back({*scene.parts[k], fmt::format(R"("part": {}, )", part_numbers[k])});
+  }
+  Index objects = 0;
+  Index groups = 0;
+  for (Listed& list : lists) {
+    list.first_object = std::exchange(objects, objects + static_cast<Index>(list.scene.objects.size()));
+    for (Index& number : list.group_numbers) number += number != no_index ? groups : 0;
+    groups += static_cast<Index>(std::ranges::count(list.empty, false));
+  }
+  return lists;
+}
+
+// Starts the next item of an array on a line of its own.
+void start_row(std::string& out) { out += out.back() == '[' ? "\n  {" : ",\n  {"; }
+
+void append_groups(std::string& out, std::span<const Listed> lists) {
+  out += "\"groups\": [";
+  for (const Listed& list : lists) {
+    for (Index g = 0; g < list.empty.size(); ++g) {
+      if (list.empty[g]) continue;
+      const Group& group = list.scene.groups[g];
+      start_row(out);
+      out += list.part_key + "\"name\": " + json_string(group.name);
+      out += group.parent == no_index ? "}" : fmt::format(", \"parent\": {}}}", list.group_numbers[group.parent]);
+    }
   }
   out += "],\n ";
 }
 
-void append_object(std::string& out, const Item& object, bool is_live, const std::vector<Index>& group_numbers) {
+// Of an object or a use.
+template <class Styled>
+void append_style(std::string& out, const Styled& styled, const Listed& list) {
+  if (!styled.name.empty()) out += "\"name\": " + json_string(styled.name) + ", ";
+  if (const auto& c = styled.color)
+    out += fmt::format(R"("color": "#{:02x}{:02x}{:02x}", )", c->red, c->green, c->blue);
+  if (styled.hidden) out += R"("hidden": true, )";
+  if (styled.group != no_index) out += fmt::format(R"("group": {}, )", list.group_numbers[styled.group]);
+}
+
+void append_parts_and_uses(std::string& out, std::span<const Listed> lists, std::span<const Index> part_numbers) {
+  out += "\"parts\": [";
+  for (const Listed& list : lists.subspan(1)) {
+    start_row(out);
+    out += "\"name\": " + json_string(list.scene.name) + "}";
+  }
+  out += "],\n \"uses\": [";
+  for (const Use& use : lists[0].scene.uses) {
+    start_row(out);
+    append_style(out, use, lists[0]);
+    out += fmt::format(FMT_COMPILE(R"("part": {})"), part_numbers[use.part]);
+    const Mat4& m = use.placement;
+    for (int row = 0; row < 3 && m != Mat4(1); ++row) {
+      out += fmt::format(FMT_COMPILE("{}[{}, {}, {}, {}]{}"), row == 0 ? R"(, "placement": [)" : ", ", m[0][row],
+                         m[1][row], m[2][row], m[3][row], row == 2 ? "]" : "");
+    }
+    out += '}';
+  }
+  out += "],\n ";
+}
+
+void append_object(std::string& out, const Item& object, const Listed& list) {
+  const bool is_live = is_true_to_recipe(list.scene, object);
   const std::string_view type = is_live                               ? recipe_names.at(object.recipe->how.index())
                                 : object.shape.as<Nurbs>() != nullptr ? "nurbs"
                                                                       : object.shape.type_name();
-  out += fmt::format(R"(  {{"type": "{}", )", type);
-  if (!object.name.empty()) out += "\"name\": " + json_string(object.name) + ", ";
-  if (const auto& c = object.color)
-    out += fmt::format(R"("color": "#{:02x}{:02x}{:02x}", )", c->red, c->green, c->blue);
-  if (object.hidden) out += R"("hidden": true, )";
-  if (object.group != no_index) out += fmt::format(R"("group": {}, )", group_numbers[object.group]);
-  if (is_live) return append_recipe(out, *object.recipe);
+  start_row(out);
+  out += fmt::format(R"("type": "{}", {})", type, list.part_key);
+  append_style(out, object, list);
+  if (is_live) return append_recipe(out, *renumbered(*object.recipe, [&](Index i) { return list.first_object + i; }));
   object.shape.visit(
       [&](const Net& net) {
         out += fmt::format(R"("degree": [{}, {}], )", net.degree_u, net.degree_v);
@@ -167,30 +228,33 @@ void append_object(std::string& out, const Item& object, bool is_live, const std
 
 }  // namespace
 
-std::string scene_file_text(const InternalScene& scene) {
-  const std::vector<bool> empty = empty_groups(scene);
-  const std::vector<Index> numbers = renumbered_without(scene.groups, empty);
-  const bool has_groups = std::find(empty.begin(), empty.end(), false) != empty.end();
+std::string scene_file_text(const InternalScene& scene, const std::optional<Viewpoint>& viewpoint) {
+  const std::optional<UpAxis> up = viewpoint ? viewpoint->up : scene.up;
+  const std::optional<Camera> camera = viewpoint ? viewpoint->camera : scene.camera;
+  std::vector<Index> part_numbers;
+  const std::vector<Listed> lists = list_parts(scene, part_numbers);
+  const bool has_groups =
+      std::ranges::any_of(lists, [](const Listed& list) { return std::ranges::count(list.empty, false) > 0; });
   const bool has_more = std::ranges::any_of(scene.objects, needs_version_2);
   const bool has_unit = scene.unit != Unit::none;
-  std::string out = fmt::format("{{\"patchlab\": {}, ", has_groups || has_more || has_unit ? scene_version : 1);
+  std::string out = fmt::format("{{\"patchlab\": {}, ", !scene.uses.empty()                  ? 3
+                                                        : has_groups || has_more || has_unit ? 2
+                                                                                             : 1);
   if (has_unit) out += fmt::format(R"("unit": "{}", )", symbol_of(scene.unit));
-  if (scene.up) out += fmt::format(R"("up": "{}", )", up_names.at(static_cast<std::size_t>(*scene.up)));
+  if (up) out += fmt::format(R"("up": "{}", )", up_names.at(static_cast<std::size_t>(*up)));
   // JSON has no NaN, and a lost camera must not cost the objects.
-  if (const auto& c = scene.camera; c && std::isfinite(c->distance() + glm::length(c->up) + c->fov_degrees)) {
+  if (const auto& c = camera; c && std::isfinite(c->distance() + glm::length(c->up) + c->fov_degrees)) {
     out.back() = '\n';
     out +=
         fmt::format(" \"camera\": {{\"eye\": {}, \"target\": {}, \"up\": {}, \"fov\": {}, \"ortho\": {}}},\n ",
                     json_triple(c->eye), json_triple(c->target), json_triple(c->up), c->fov_degrees, c->orthographic);
   }
-  if (has_groups) {
-    if (out.ends_with("\n ")) out.pop_back();
-    append_groups(out, scene, empty, numbers);
-  }
+  if ((has_groups || !scene.uses.empty()) && !out.ends_with("\n ")) out.replace(out.size() - 1, 1, "\n ");
+  if (has_groups) append_groups(out, lists);
+  if (!scene.uses.empty()) append_parts_and_uses(out, lists, part_numbers);
   out += "\"objects\": [";
-  for (const Item& object : scene.objects) {
-    out += &object == scene.objects.data() ? "\n" : ",\n";
-    append_object(out, object, is_true_to_recipe(scene, object), numbers);
+  for (const Listed& list : lists) {
+    for (const Item& object : list.scene.objects) append_object(out, object, list);
   }
   return out += "\n]}\n";
 }

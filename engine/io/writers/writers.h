@@ -8,16 +8,18 @@
 
 namespace patchlab {
 
+struct ExportedMesh;
+
 using Warnings = std::vector<std::string>;
 
 std::string write_bpt(const InternalScene& scene, Warnings& warnings);
 std::string write_bezierview(const InternalScene& scene, Warnings& warnings);
 std::string write_freeform_obj(const InternalScene& scene, Warnings& warnings);
 
-std::string write_stl(const InternalScene& scene, const Mesh& mesh, Warnings& warnings);
-std::string write_mesh_obj(const InternalScene& scene, const Mesh& mesh, Warnings& warnings);
-std::string write_ply(const InternalScene& scene, const Mesh& mesh, Warnings& warnings);
-std::string write_glb(const InternalScene& scene, const Mesh& mesh, Warnings& warnings);
+std::string write_stl(const ExportedMesh& exported, Warnings& warnings);
+std::string write_mesh_obj(const ExportedMesh& exported, Warnings& warnings);
+std::string write_ply(const ExportedMesh& exported, Warnings& warnings);
+std::string write_glb(const ExportedMesh& exported, Warnings& warnings);
 
 void warn_once(Warnings& warnings, std::string_view warning);
 

@@ -1,9 +1,11 @@
 #include "patchlab/model/analysis/continuity.h"
 
-#include <numeric>
-
 #include "patchlab/geometry/differential.h"
+#include "patchlab/geometry/transform.h"
 #include "patchlab/geometry/weights.h"
+#include "patchlab/model/parallel.h"
+#include "patchlab/model/precision.h"
+#include "patchlab/model/topology/topology.h"
 
 namespace patchlab {
 namespace {
@@ -112,6 +114,18 @@ void compare_coedges(const Model& model, const Seam& seam, Assessor& assessor) {
 
 }  // namespace
 
+double SeamTolerances::gap_for(const Model& model) const {
+  if (gap > 0) return gap;
+  if (model.uses().empty()) return model.weld_tolerance();
+  double widest = model.weld_tolerance();
+  double patch_size = model.typical_patch_size();
+  for (const Use& use : model.uses()) {
+    widest = std::max(widest, scale_of(use.placement) * model.part(use.part).weld_tolerance());
+    patch_size = std::max(patch_size, scale_of(use.placement) * model.part(use.part).typical_patch_size());
+  }
+  return weld_tolerance_for(model.whole_hull(), patch_size, widest);
+}
+
 const char* name_of(Continuity continuity) {
   constexpr std::array names{"open", "g0", "g1", "g2"};
   return names.at(static_cast<std::size_t>(continuity));
@@ -124,19 +138,19 @@ SeamQuality assess(const Model& model, const Seam& seam, const SeamTolerances& t
   return assessor.quality;
 }
 
-SeamReport report_seams(const Model& model, const SeamTolerances& tolerances, const std::atomic<bool>* cancel) {
-  SeamReport report{find_seams(model, tolerances.gap_for(model), cancel)};
-  for (const Seam& seam : report.seams) {
-    if (cancel != nullptr && *cancel) return {};
-    report.qualities.push_back(assess(model, seam, tolerances));
-    ++report.counts.at(static_cast<std::size_t>(report.qualities.back().continuity));
-  }
+SeamReport report_seams(const Model& model, const SeamTolerances& tolerances, Cancel cancel) {
+  constexpr std::size_t seams_for_a_thread = 64;
+  const std::shared_ptr<const Topology> topology = topology_within(model, tolerances.gap, cancel);
+  SeamReport report{topology->edges, std::vector<SeamQuality>(topology->edges.size()), {}, topology->flipped};
+  for_each_in_parallel(report.seams.size(), seams_for_a_thread, [&](std::size_t k) {
+    if (!is_set(cancel)) report.qualities[k] = assess(model, report.seams[k], tolerances);
+  });
+  for (const SeamQuality& quality : report.qualities) ++report.counts.at(static_cast<std::size_t>(quality.continuity));
   return report;
 }
 
-std::vector<Index> worst_first(const SeamReport& report, SeamOrder order) {
-  const auto badness = [&](Index i) {
-    const SeamQuality& q = report.qualities[i];
+bool is_worse(const SeamQuality& a, const SeamQuality& b, SeamOrder order) {
+  const auto badness = [&](const SeamQuality& q) {
     const std::array measures{q.continuity == Continuity::g0 ? q.angle_degrees : q.curvature_jump, q.gap,
                               q.angle_degrees, q.curvature_jump};
     const int rank = q.continuity == Continuity::open ? -9
@@ -144,10 +158,7 @@ std::vector<Index> worst_first(const SeamReport& report, SeamOrder order) {
                                                       : 0;
     return std::pair(rank, measures.at(static_cast<std::size_t>(order)));
   };
-  std::vector<Index> indices(report.seams.size());
-  std::iota(indices.begin(), indices.end(), 0);
-  std::stable_sort(indices.begin(), indices.end(), [&](Index a, Index b) { return badness(a) > badness(b); });
-  return indices;
+  return badness(a) > badness(b);
 }
 
 }  // namespace patchlab

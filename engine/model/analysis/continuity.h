@@ -15,7 +15,8 @@ struct SeamTolerances {
   double angle_degrees = 0.1;
   double curvature_share = 0.01;  // of the larger curvature across the seam
 
-  double gap_for(const Model& model) const { return gap > 0 ? gap : model.weld_tolerance(); }
+  // By default a part takes its own weld tolerance. This is that of the whole model, which none of them passes.
+  double gap_for(const Model& model) const;
   bool operator==(const SeamTolerances&) const = default;
 };
 
@@ -34,14 +35,15 @@ struct SeamReport {
   std::vector<Seam> seams;
   std::vector<SeamQuality> qualities;
   std::array<std::size_t, 4> counts{};  // by Continuity
+  std::vector<bool> flipped;            // as in Orientation, for patches that are joined by these seams
 };
 
-SeamReport report_seams(const Model& model, const SeamTolerances& tolerances,
-                        const std::atomic<bool>* cancel = nullptr);
+// Of the model's own objects.
+SeamReport report_seams(const Model& model, const SeamTolerances& tolerances, Cancel cancel = nullptr);
 
 enum class SeamOrder : std::uint8_t { continuity, gap, angle, curvature_jump };
 
-// The indices of the report's seams. By continuity, creases come first and open edges last.
-std::vector<Index> worst_first(const SeamReport& report, SeamOrder order);
+// By continuity, creases come first and open edges last.
+bool is_worse(const SeamQuality& a, const SeamQuality& b, SeamOrder order);
 
 }  // namespace patchlab

@@ -2,78 +2,94 @@
 
 #include <fmt/format.h>
 
-#include "patchlab/geometry/bounds.h"
-#include "patchlab/geometry/query/trimmed_measures.h"
-#include "patchlab/model/topology/orientation.h"
+#include <map>
+
+#include "patchlab/geometry/transform.h"
+#include "patchlab/model/topology/shell_integrals.h"
 
 namespace patchlab {
-
 namespace {
 
-void extend_to_coedge(Box& box, const Coedge& coedge, int part, double from, double to, double tolerance) {
-  Box chord;
-  for (const double t : {from, to}) chord.add(coedge.on_part(part, t).position);
-  box.add(chord);
-  // Each coordinate's own bend, so that a coedge in a plane that bounds the model is not followed all the way round.
-  Vec3 bend(0);
-  for (const double t : {from, to}) {
-    const Vec3 step = coedge.on_part(part, to).position - coedge.on_part(part, from).position;
-    bend = glm::max(bend, glm::abs(coedge.on_part(part, t).velocity * (to - from) - step));
+// Of one part, in its own coordinates.
+struct PartSums {
+  SurfaceIntegrals sum;  // the volume and the moment are those of its solids, and the moment is about the origin
+  std::size_t solids = 0;
+  bool closed = false;
+  bool has_doubled_sheet = false;
+};
+
+// Each shell is measured about its own middle. Where faces leave gaps, the volume depends on that point.
+std::vector<SurfaceIntegrals> shell_sums(const Model& part, const Topology& topology, Cancel cancel) {
+  const std::vector<Shell>& shells = topology.shells;
+  std::vector<PatchesAbout> lists;
+  for (const Shell& shell : shells) {
+    const Vec3 apex = (shell.host != no_index ? shells[shell.host] : shell).box.centre();
+    lists.push_back({shell.integrals ? std::span<const Index>() : shell.patches, apex});
   }
-  const Box reach = box.grown(tolerance);
-  if (coedge.sag(from, to) <= tolerance || (reach.contains(chord.min - bend) && reach.contains(chord.max + bend)))
-    return;
-  extend_to_coedge(box, coedge, part, from, (from + to) / 2, tolerance);
-  extend_to_coedge(box, coedge, part, (from + to) / 2, to, tolerance);
+  std::vector<Index> in_no_shell;
+  for (Index p = 0; p < part.patch_count(); ++p) {
+    if (topology.shell_of[p] == no_index && part.coverage(p) != Coverage::outside) in_no_shell.push_back(p);
+  }
+  lists.push_back({in_no_shell, part.tree().bounds().centre()});
+  std::vector<SurfaceIntegrals> sums = integrate_each(part, lists, topology.flipped, cancel);
+  for (Index k = 0; k < shells.size(); ++k) {
+    if (shells[k].integrals) sums[k].add(*shells[k].integrals);
+    if (shells[k].host != no_index) sums[shells[k].host].add(std::exchange(sums[k], {}));
+  }
+  return sums;
+}
+
+PartSums find_sums(const Model& part, double gap, Cancel cancel) {
+  const std::shared_ptr<const Topology> topology = topology_within(part, gap, cancel);
+  if (is_set(cancel)) return {};
+  const std::vector<SurfaceIntegrals> sums = shell_sums(part, *topology, cancel);
+  PartSums found{{}, topology->solids.size(), topology->closed, topology->has_doubled_sheet};
+  for (const SurfaceIntegrals& sum : sums) found.sum.add({.area = sum.area, .area_error = sum.area_error});
+  const auto add_volume = [&](Index shell) {
+    const SurfaceIntegrals& sum = sums[shell];
+    found.sum.add({.volume = sum.volume,
+                   .moment = sum.moment + sum.volume * topology->shells[shell].box.centre(),
+                   .volume_error = sum.volume_error});
+  };
+  for (const Solid& solid : topology->solids) {
+    add_volume(solid.outer);
+    for (const Index cavity : solid.cavities) add_volume(cavity);
+  }
+  return found;
+}
+
+PartSums sums_of(const Model& part, double gap, Cancel cancel) {
+  if (gap > 0) return find_sums(part, gap, cancel);
+  return *part.remembered().get<PartSums>([&] { return find_sums(part, gap, cancel); }, cancel);
 }
 
 }  // namespace
 
-SurfaceIntegrals integrate(const Model& model, Index patch, const Vec3& apex) {
-  if (model.coverage(patch) == Coverage::outside) return {};
-  const TrimRegion* region = model.region(patch);
-  return region != nullptr ? integrate(model.patch(patch), *region, apex) : integrate(model.patch(patch), apex);
-}
-
-Box surface_bounds(const Model& model, double share) {
-  const double tolerance = share * model.hull().diagonal();
-  // The corners come first, so that few patches are left that could reach further.
-  Box box;
-  for (Index p = 0; p < model.patch_count(); ++p) {
-    if (model.coverage(p) == Coverage::inside) box.add(cartesian(model.patch(p).corner(0)));
+Measures measure(const Model& model, double gap, Cancel cancel) {
+  std::map<Index, PartSums> by_part;
+  Measures result;
+  SurfaceIntegrals total;
+  std::optional<bool> closed;
+  for (const auto& [part, use, number] : model.placed_parts()) {
+    if (part.patch_count() == 0) continue;
+    const double scale = scale_of(use.placement);
+    const auto [known, is_new] = by_part.try_emplace(use.part);
+    if (is_new) known->second = sums_of(part, gap / scale, cancel);
+    const auto& [sum, solids, is_closed, has_doubled_sheet] = known->second;
+    const double square = scale * scale;
+    const double cube = square * scale;
+    total.add({square * sum.area, cube * sum.volume, cube * Vec3(use.placement * Vec4(sum.moment, sum.volume)),
+               square * sum.area_error, cube * sum.volume_error});
+    result.solids += solids;
+    result.has_doubled_sheet = result.has_doubled_sheet || has_doubled_sheet;
+    closed = closed.value_or(true) && is_closed;
   }
-  for (const Coedge& coedge : model.sewing().coedges()) box.add(coedge.at(0).position);
-  for (const Coedge& coedge : model.sewing().coedges()) {
-    for (int part = 0; part < coedge.part_count() && !coedge.side; ++part)
-      extend_to_coedge(box, coedge, part, part, part + 1, tolerance + 1e-14 * max_norm(box.centre()));
-  }
-  for (Index p = 0; p < model.patch_count(); ++p) {
-    const Box& hull = model.tree().box(p);
-    if (hull.empty() || (box.contains(hull.min) && box.contains(hull.max))) continue;
-    if (const TrimRegion* region = model.region(p)) {
-      extend_to_interior(box, model.patch(p), *region, tolerance);
-    } else {
-      extend_to_surface(box, model.patch(p), tolerance);
-    }
-  }
-  for (const Model::Curve& curve : model.curves()) {
-    for (const Bezier& segment : curve.segments) extend_to_surface(box, as_patch(segment), tolerance);
-  }
-  return box;
-}
-
-Measures measure(const Model& model, std::span<const Seam> seams, const std::atomic<bool>* cancel) {
-  const Orientation orientation = orient(model, seams, OpenShells::as_most_patches);
-  const Vec3 apex = model.tree().bounds().centre();
-  SurfaceIntegrals sum;
-  for (Index p = 0; p < model.patch_count() && (cancel == nullptr || !*cancel); ++p) {
-    sum.add(integrate(model, p, apex), orientation.flipped[p] ? -1 : 1);
-  }
-  Measures result{.area = sum.area, .has_doubled_sheet = orientation.has_doubled_sheet};
-  if (orientation.closed) result.volume = sum.volume;
-  if (orientation.closed && sum.volume > 0) result.centroid = apex + sum.moment / sum.volume;
+  result.area = total.area;
+  result.solid_volume = total.volume;
+  if (closed.value_or(false)) result.volume = total.volume;
+  if (result.volume > 0) result.centroid = total.moment / total.volume;
   const auto share = [](double error, double of) { return error > 0 ? std::min(error / std::abs(of), 1.0) : 0; };
-  result.error = std::max(share(sum.area_error, sum.area), result.volume ? share(sum.volume_error, sum.volume) : 0);
+  result.error = std::max(share(total.area_error, total.area), share(total.volume_error, total.volume));
   return result;
 }
 

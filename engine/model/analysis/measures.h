@@ -1,21 +1,17 @@
-// Bounds, area, volume and centroid of the true surface.
+// Area, volume and centroid of the true surface.
 #pragma once
 
-#include "patchlab/geometry/query/quadrature.h"
-#include "patchlab/model/topology/seams.h"
+#include "patchlab/model/analysis/surface_bounds.h"
+#include "patchlab/model/topology/topology.h"
 
 namespace patchlab {
 
-// Of surfaces and curves, not of their nets, to `share` of the model's size.
-Box surface_bounds(const Model& model, double share = 1e-8);
-
-// Of what trimming leaves of the patch.
-SurfaceIntegrals integrate(const Model& model, Index patch, const Vec3& apex);
-
 struct Measures {
   double area = 0;
-  std::optional<double> volume;    // only for a closed model
-  std::optional<Vec3> centroid;    // of the solid
+  std::size_t solids = 0;
+  double solid_volume = 0;         // summed over the solids, whatever lies beside them
+  std::optional<double> volume;    // the same, but only if there is no surface beside them
+  std::optional<Vec3> centroid;    // of that volume
   bool has_doubled_sheet = false;  // which is why it has no volume
   double error = 0;                // an estimate, as a share of the area or of the volume, whichever is worse
 
@@ -25,6 +21,8 @@ struct Measures {
   std::string warning() const;
 };
 
-Measures measure(const Model& model, std::span<const Seam> seams, const std::atomic<bool>* cancel = nullptr);
+// With the uses, and with what is hidden. A part is measured once, however often it is used and asked about. `gap` is
+// as for `topology_within`.
+Measures measure(const Model& model, double gap = 0, Cancel cancel = nullptr);
 
 }  // namespace patchlab

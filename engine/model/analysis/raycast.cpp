@@ -1,6 +1,7 @@
 #include "patchlab/model/analysis/raycast.h"
 
 #include "patchlab/geometry/query/intersect.h"
+#include "patchlab/geometry/transform.h"
 
 namespace patchlab {
 
@@ -15,6 +16,18 @@ std::optional<SurfaceHit> cast_ray(const Model& model, const Ray& ray, double fr
                           to = hit->distance;
                         }
                       });
+  const auto try_use = [&](Index number) {
+    const auto [part, use, unused] = model.placed(number);
+    if (use.hidden) return;
+    const Mat4 back = inverse_of(use.placement);
+    const double scale = scale_of(use.placement);
+    const Ray own{moved(ray.origin, back), moved_direction(ray.direction, back)};
+    if (const std::optional<SurfaceHit> hit = cast_ray(part, own, from / scale, to / scale)) {
+      to = hit->distance * scale;
+      first = {hit->patch, hit->uv, to, moved(hit->position, use.placement), number};
+    }
+  };
+  model.use_tree().search([&](const Box& box) { return passes_through(box, ray, from, to); }, try_use);
   return first;
 }
 

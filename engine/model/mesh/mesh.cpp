@@ -11,12 +11,10 @@
 #include "patchlab/geometry/query/flatten.h"
 #include "patchlab/geometry/weights.h"
 #include "patchlab/model/mesh/mesh_face.h"
-#include "patchlab/model/topology/orientation.h"
+#include "patchlab/model/topology/topology.h"
 
 namespace patchlab {
 namespace {
-
-constexpr double most_triangles = 4e7;
 
 // A mesh vertex on a line of the patch's grid.
 struct Station {
@@ -41,16 +39,19 @@ class Mesher {
                                            : mesh_grid(model.patch(p), tolerance - least_step_, cells_left);
       if (!lines)
         throw Error(fmt::format("a tolerance of {:g} takes over 40 million triangles: choose a larger one", tolerance));
+      // Only a face or a rational patch can be part of a round hole.
+      if (model.coverage(p) != Coverage::outside && (model.is_on_face(p) || !is_polynomial(model.patch(p).points)))
+        keep_round(model.patch(p), 2 * least_step_, *lines);
       cells_left -= static_cast<double>(((*lines)[0].size() - 1) * ((*lines)[1].size() - 1));
       grids_.push_back(std::move(*lines));
     }
   }
 
   Mesh finish() {
-    std::vector<Seam> seams = find_seams(model_, model_.weld_tolerance());
-    Orientation orientation = orient(model_, seams, OpenShells::away_from_their_middle);
-    flipped_ = std::move(orientation.flipped);
-    mesh_.has_doubled_sheet = orientation.has_doubled_sheet;
+    const Topology& topology = topology_of(model_);
+    std::vector<Seam> seams = topology.edges;
+    flipped_ = flipped_outward(model_, topology);
+    mesh_.has_doubled_sheet = topology.has_doubled_sheet;
     std::erase_if(seams, [](const Seam& s) { return s.a.is_on_coedge(); });
     // Where three sheets meet, their seams have one first span, and are divided together.
     const auto span_of = [](const Seam& s) { return std::tuple(s.a.patch, s.a.side, s.a.from, s.a.to); };

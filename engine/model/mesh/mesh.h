@@ -24,8 +24,10 @@ struct Mesh {
   bool has_doubled_sheet = false;   // as `Orientation` has it
 };
 
-// Patches that share an edge, or part of one, share its positions. Throws Error if it would take over 40 million
-// triangles.
+constexpr double most_triangles = 4e7;
+
+// Of the model's own objects. Patches that share an edge, or part of one, share its positions. Throws Error if it would
+// take more triangles than that.
 Mesh tessellate(const Model& model, double tolerance);
 
 }  // namespace patchlab

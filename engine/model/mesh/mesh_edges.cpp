@@ -123,7 +123,8 @@ class StopPlacer {
       if (edge.is_shared()) sag = std::max(sag, coedges_[edge.coedges[1]].sag(from.y, to.y));
       // Two edges between the same corners need a point between them, or they would become one.
       const int least = coarse.size() == 2 && sag > model_.weld_tolerance() ? 2 : 1;
-      const int steps = std::max(least, static_cast<int>(std::ceil(std::sqrt(sag / tolerance_))));
+      const int steps = std::max({least, static_cast<int>(std::ceil(std::sqrt(sag / tolerance_))),
+                                  steps_to_look_round(coedges_[edge.coedges[0]], from.x, to.x)});
       for (int step = 1; step < steps; ++step) {
         Vec2 t = glm::mix(from, to, static_cast<double>(step) / steps);
         if (edge.is_shared())
@@ -135,6 +136,15 @@ class StopPlacer {
       fine.push_back(coarse[k]);
     }
     return fine;
+  }
+
+  // A hole in a flat sheet has no curved face whose grid would keep it round.
+  int steps_to_look_round(const Coedge& coedge, double from, double to) const {
+    constexpr double slack = 0.05;  // of a step; the lines of a grid are only about even
+    const int part = coedge.part_at((from + to) / 2);
+    const double turn = angle_between(coedge.on_part(part, from).velocity, coedge.on_part(part, to).velocity);
+    const double steps = std::ceil(turn * least_sides / (2 * pi) - slack);
+    return coedge.length_between(from, to) > 2 * least_step_ * steps ? static_cast<int>(steps) : 1;
   }
 
   Vec3 point_of(const Edge& edge, const Vec2& t) const {

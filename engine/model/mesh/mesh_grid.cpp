@@ -131,6 +131,26 @@ void thin_out(const Patch& patch, double tolerance, double most_bow, int d, Grid
   if (kept.size() < old.size()) lines[d] = std::move(kept);
 }
 
+constexpr int turning_samples = 8;
+// The angle that a curve's tangent has turned through, at even steps of its parameter.
+using Turning = std::array<double, turning_samples + 1>;
+
+// None if that stretch is too short to be cut into steps of `shortest`.
+Turning turning_of(const Bezier& curve, double from, double to, double shortest) {
+  Turning turning{};
+  double length = 0;
+  Vec3 point = evaluate(curve, from);
+  Vec3 heading = tangent(curve, from);
+  for (int k = 1; k <= turning_samples; ++k) {
+    const double t = std::lerp(from, to, 1.0 * k / turning_samples);
+    const Vec3 next = evaluate(curve, t);
+    const Vec3 ahead = tangent(curve, t);
+    length += glm::distance(std::exchange(point, next), next);
+    turning[k] = turning[k - 1] + angle_between(std::exchange(heading, ahead), ahead);
+  }
+  return length > shortest * turning.back() * least_sides / (2 * pi) ? turning : Turning{};
+}
+
 }  // namespace
 
 std::optional<GridLines> mesh_grid(const Patch& patch, double tolerance, double most_cells) {
@@ -151,6 +171,37 @@ std::optional<GridLines> mesh_grid(const Patch& patch, double tolerance, double 
   thin_out(net, tolerance, tolerance, 1, lines);
   thin_out(net, tolerance, tolerance, 0, lines);
   return cells() <= most_cells ? std::optional(std::move(lines)) : std::nullopt;
+}
+
+void keep_round(const Patch& patch, double shortest, GridLines& lines) {
+  constexpr double rounding = 1e-3;  // of a step, so that a quarter turn is not just over three
+  for (const Direction direction : {Direction::u, Direction::v}) {
+    const std::array sections{section(patch, direction, 0), section(patch, direction, 0.5),
+                              section(patch, direction, 1)};
+    if (sections[0].degree() == 1) continue;
+    const std::vector<double> old = std::exchange(lines[index_of(direction)], {0});
+    for (std::size_t k = 1; k < old.size(); ++k) {
+      Turning most{};
+      for (const Bezier& curve : sections) {
+        const Turning turning = turning_of(curve, old[k - 1], old[k], shortest);
+        if (turning.back() > most.back()) most = turning;
+      }
+      const int steps =
+          std::min(static_cast<int>(std::ceil(most.back() * least_sides / (2 * pi) - rounding)), least_sides);
+      for (int step = 1; step < steps; ++step) {
+        const double wanted = most.back() * step / steps;
+        const auto above = std::upper_bound(most.begin() + 1, most.end() - 1, wanted);
+        const double share =
+            (static_cast<double>(above - most.begin() - 1) + (wanted - above[-1]) / (*above - above[-1])) /
+            turning_samples;
+        // As in `thin_out`.
+        constexpr double fractions = 256;
+        const double line = std::lerp(old[k - 1], old[k], std::round(fractions * share) / fractions);
+        if (line > lines[index_of(direction)].back() && line < old[k]) lines[index_of(direction)].push_back(line);
+      }
+      lines[index_of(direction)].push_back(old[k]);
+    }
+  }
 }
 
 }  // namespace patchlab

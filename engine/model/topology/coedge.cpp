@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "patchlab/geometry/bases.h"
 #include "patchlab/geometry/differential.h"
 #include "patchlab/scene/limits.h"
 
@@ -16,39 +17,7 @@ constexpr int most_halvings = 30;
 // The samples miss the ends of a part, where a cubic bends most.
 constexpr double sag_margin = 1.5;
 
-// The Bernstein basis and its slopes. Coedges are evaluated in every frame, and these sums are several times as quick
-// as de Casteljau's algorithm.
-struct Bases {
-  Bases(int degree, double t) {
-    values[0] = 1;
-    slopes[0] = 0;
-    for (int n = 1; n <= degree; ++n) {
-      double below = 0;
-      values[n] = 0;
-      for (int i = 0; i <= n; ++i) {
-        slopes[i] = n * (below - values[i]);
-        const double raised = t * below + (1 - t) * values[i];
-        below = std::exchange(values[i], raised);
-      }
-    }
-  }
-
-  // The sum of the points from `first` on, and its slope.
-  std::pair<Vec4, Vec4> apply(const Vec4* first, int degree) const {
-    std::pair sums(Vec4(0), Vec4(0));
-    for (int i = 0; i <= degree; ++i) {
-      sums.first += values[i] * first[i];
-      sums.second += slopes[i] * first[i];
-    }
-    return sums;
-  }
-
-  std::array<double, max_degree + 1> values;
-  std::array<double, max_degree + 1> slopes;
-};
-
-// The quotient rule.
-Vec3 slope_of(const Vec4& value, const Vec4& slope) { return (Vec3(slope) - slope.w * cartesian(value)) / value.w; }
+static_assert(max_degree < BernsteinBases::most_points);
 
 }  // namespace
 
@@ -56,10 +25,10 @@ CoedgePoint Coedge::evaluate_part(const Part& part, Index number, double t) {
   constexpr double flattest_corner = 1e-7;  // below this sine, du and dv are taken as parallel
   const Patch& patch = *part.patch;
   const auto [on_arc, arc_slope] =
-      Bases(part.arc.curve.degree(), t).apply(part.arc.curve.points.data(), part.arc.curve.degree());
+      BernsteinBases(part.arc.curve.degree(), t).apply(part.arc.curve.points.data(), part.arc.curve.degree());
   const Vec2 uv = t == 0 ? part.arc.from : t == 1 ? part.arc.to : glm::clamp(Vec2(cartesian(on_arc)), 0.0, 1.0);
-  const Bases in_u(patch.degree_u, uv.x);
-  const Bases in_v(patch.degree_v, uv.y);
+  const BernsteinBases in_u(patch.degree_u, uv.x);
+  const BernsteinBases in_v(patch.degree_v, uv.y);
   std::array<Vec4, 3> sums{};  // the homogeneous point, and its slopes in u and v
   for (int j = 0; j <= patch.degree_v; ++j) {
     const auto [value, slope] = in_u.apply(&patch.at(0, j), patch.degree_u);

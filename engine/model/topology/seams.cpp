@@ -100,12 +100,11 @@ struct EdgeEnds {
 };
 
 // Two edges can run along each other only if an end of one lies on the other, so only such pairs are tried.
-void add_all_overlaps(std::vector<LoneEdge>& lone, double tolerance, const std::atomic<bool>* cancel,
-                      std::vector<Seam>& seams) {
+void add_all_overlaps(std::vector<LoneEdge>& lone, double tolerance, Cancel cancel, std::vector<Seam>& seams) {
   const EdgeEnds ends(lone);
   const double reach = std::numbers::sqrt3 * tolerance;  // which holds in each coordinate
   std::set<std::pair<Index, Index>> joined;
-  for (Index i = 0; i < lone.size() && (cancel == nullptr || !*cancel); ++i) {
+  for (Index i = 0; i < lone.size() && !is_set(cancel); ++i) {
     for (const Index place : points_near_curve(ends.places, lone[i].curve, reach)) {
       const std::vector<double> found = parameters_at(lone[i], ends.places.box(place).min, tolerance);
       if (found.empty()) continue;
@@ -148,24 +147,19 @@ bool has_twin(const PatchAdjacency& adjacency, Index edge) {
   return other != edge;
 }
 
-EdgeSpan span_of(const Sewing& sewing, const Edge& edge, int own) {
-  const Coedge& coedge = sewing.coedges()[edge.coedges[own]];
-  return {coedge.patch(coedge.part_at((edge.from[own] + edge.to[own]) / 2)), Side::u0, edge.from[own], edge.to[own],
-          edge.coedges[own]};
-}
-
 // `lone` is in the order of its numbers. Where two sides meet, the search among those finds it.
 void add_face_seams(const Sewing& sewing, double widest_gap, std::vector<LoneEdge>& lone, std::vector<Seam>& seams) {
-  for (const Edge& edge : sewing.edges()) {
+  for (Index number = 0; number < sewing.edges().size(); ++number) {
+    const Edge& edge = sewing.edges()[number];
     const auto is_of_face = [&](int own) {
       return edge.coedges[own] != no_index && !sewing.coedges()[edge.coedges[own]].side;
     };
     if (edge.collapsed || (!is_of_face(0) && !is_of_face(1))) continue;
     const bool holds = edge.is_shared() && edge.gap <= widest_gap;
-    if (holds) seams.push_back({span_of(sewing, edge, 0), span_of(sewing, edge, 1), false});
+    if (holds) seams.push_back({span_of(sewing, edge, 0), span_of(sewing, edge, 1), false, number});
     for (int own = 0; own < (edge.is_shared() ? 2 : 1); ++own) {
       const Coedge& coedge = sewing.coedges()[edge.coedges[own]];
-      if (!holds && !coedge.side) seams.push_back({span_of(sewing, edge, own), {}});
+      if (!holds && !coedge.side) seams.push_back({span_of(sewing, edge, own), {}, true, number});
       if (!holds || !coedge.side) continue;
       const Index id = PatchAdjacency::edge_id(coedge.patch(0), *coedge.side);
       const auto found = std::partition_point(lone.begin(), lone.end(), [&](const LoneEdge& e) { return e.id < id; });
@@ -178,6 +172,12 @@ void add_face_seams(const Sewing& sewing, double widest_gap, std::vector<LoneEdg
 }
 
 }  // namespace
+
+EdgeSpan span_of(const Sewing& sewing, const Edge& edge, int own) {
+  const Coedge& coedge = sewing.coedges()[edge.coedges[own]];
+  return {coedge.patch(coedge.part_at((edge.from[own] + edge.to[own]) / 2)), Side::u0, edge.from[own], edge.to[own],
+          edge.coedges[own]};
+}
 
 CoedgePoint point_on(const Model& model, const EdgeSpan& span, double share) {
   if (span.is_on_coedge()) {
@@ -221,7 +221,7 @@ double distance_to(const Model& model, const EdgeSpan& span, const Vec3& point, 
   return distance <= reach ? distance : infinity;
 }
 
-std::vector<Seam> find_seams(const Model& model, double tolerance, const std::atomic<bool>* cancel) {
+std::vector<Seam> find_seams(const Model& model, double tolerance, Cancel cancel) {
   // The model's own table serves, unless the tolerance is another or patches were cut for drawing.
   const bool is_same =
       tolerance == model.adjacency().tolerance() && model.adjacency().subpatch_count() == model.patch_count();

@@ -22,6 +22,9 @@ struct EdgeSpan {
   double at(double t) const { return from * (1 - t) + to * t; }
 };
 
+// Of the edge's first or second coedge.
+EdgeSpan span_of(const Sewing& sewing, const Edge& edge, int own);
+
 // The place at this share of the span.
 CoedgePoint point_on(const Model& model, const EdgeSpan& span, double share);
 // In space. Those of a coedge are only close to it.
@@ -32,7 +35,8 @@ double distance_to(const Model& model, const EdgeSpan& span, const Vec3& point, 
 struct Seam {
   EdgeSpan a;
   EdgeSpan b;
-  bool same_speed = true;  // equal shares of the two spans are the same point
+  bool same_speed = true;      // equal shares of the two spans are the same point
+  Index sewn_edge = no_index;  // in the model's sewing, if it is on a face
 
   bool is_open() const { return b.patch == no_index; }
 
@@ -43,6 +47,6 @@ struct Seam {
 
 // Edges within `tolerance` in every coordinate are one seam. Faces meet as the model's sewing says, unless a tolerance
 // other than the model's own is less than their gap. Setting `cancel` ends the search early.
-std::vector<Seam> find_seams(const Model& model, double tolerance, const std::atomic<bool>* cancel = nullptr);
+std::vector<Seam> find_seams(const Model& model, double tolerance, Cancel cancel = nullptr);
 
 }  // namespace patchlab

@@ -3,11 +3,12 @@
 #include <numeric>
 
 #include "patchlab/model/model.h"
+#include "patchlab/model/topology/shell_sizes.h"
 
 namespace patchlab {
 namespace {
 
-// Faces that no file has joined meet if they are within this share of the model. Exporters fit their trim curves to
+// Faces that no file has joined meet if they are within this share of their shell. Exporters fit their trim curves to
 // about half of that.
 constexpr double unstated_share = 2e-4;
 // Inward directions with a greater cosine mean that the faces lie on each other, as where two solids touch.
@@ -65,15 +66,16 @@ auto preference(const Model& model, std::span<const Coedge> coedges, const Edge&
 
 }  // namespace
 
-Sewing::Sewing(const Model& model)
-    : rounding_(model.weld_tolerance()), unstated_tolerance_(unstated_share * model.tree().bounds().diagonal()) {
+Sewing::Sewing(const Model& model) : rounding_(model.weld_tolerance()) {
   for (Index i = 0; i < model.object_count() && model.has_faces(); ++i) {
     if (model.layout(i) != nullptr) append_face_coedges(model, i, 0, coedges_);
   }
   add_open_sides(model);
+  unstated_tolerances_ = shell_sizes(model, coedges_);
+  for (double& size : unstated_tolerances_) size *= unstated_share;
   std::vector<Box> boxes;
   boxes.reserve(coedges_.size());
-  for (const Coedge& coedge : coedges_) boxes.push_back(reach_of(coedge));
+  for (Index r = 0; r < coedges_.size(); ++r) boxes.push_back(reach_of(r));
   tree_ = BoxTree(std::move(boxes));
   stretches_.resize(coedges_.size());
   std::vector<Index> all(coedges_.size());
@@ -88,8 +90,8 @@ void Sewing::add_open_sides(const Model& model) {
   if (model.has_faces()) {
     std::vector<Box> boxes;
     boxes.reserve(coedges_.size());
-    for (const Coedge& coedge : coedges_)
-      boxes.push_back(coedge.hull().grown(std::max(unstated_tolerance_, coedge.tolerance)));
+    const double widest = unstated_share * model.tree().bounds().diagonal();
+    for (const Coedge& coedge : coedges_) boxes.push_back(coedge.hull().grown(std::max(widest, coedge.tolerance)));
     const BoxTree tree(std::move(boxes));
     for (Index edge = 0; edge < adjacency.edges().size(); ++edge) {
       const Index patch = adjacency.patch_of(PatchAdjacency::subpatch_of(edge));
@@ -129,8 +131,8 @@ void Sewing::update(const Model& model, std::span<const Index> objects) {
       }
     }
     for (Coedge& coedge : made) {
-      tree_.move(first, reach_of(coedge));
       coedges_[first] = std::move(coedge);
+      tree_.move(first, reach_of(first));
       fresh.push_back(first++);
     }
   }
@@ -161,16 +163,18 @@ Index Sewing::coedge_of(Index patch, Side side) const {
   return is_own ? static_cast<Index>(found - coedges_.begin()) : no_index;
 }
 
-Box Sewing::reach_of(const Coedge& coedge) const {
-  return coedge.hull().grown(coedge.tolerance + rounding_ + unstated_tolerance_ / 2);
+Box Sewing::reach_of(Index coedge) const {
+  return coedges_[coedge].hull().grown(coedges_[coedge].tolerance + rounding_ + unstated_tolerances_[coedge] / 2);
 }
 
-double Sewing::tolerance_between(const Coedge& a, const Coedge& b) const {
+double Sewing::tolerance_between(Index first, Index second) const {
+  const Coedge& a = coedges_[first];
+  const Coedge& b = coedges_[second];
   const double stated = a.tolerance + b.tolerance + 2 * rounding_;
   // The two sides of a narrow face are no seam.
   const bool is_exact = (a.side && b.side) || a.object == b.object ||
                         (a.file_edge != 0 && a.file_edge == b.file_edge && a.tolerance + b.tolerance > 0);
-  return is_exact ? stated : std::max(stated, unstated_tolerance_);
+  return is_exact ? stated : std::max(stated, std::min(unstated_tolerances_[first], unstated_tolerances_[second]));
 }
 
 void Sewing::add_edge(const Edge& edge) {
@@ -229,14 +233,14 @@ void Sewing::sew(const Model& model, std::span<const Index> fresh, std::vector<I
     };
     for (const Index a : fresh) {
       if (!is_wanting(a)) continue;
-      tree_.search([&](const Box& box) { return box.overlaps(tree_.box(a)); },
-                   [&](Index b) {
-                     if (by_file_edge && coedges_[a].file_edge != coedges_[b].file_edge) return;
-                     if ((b <= a && std::binary_search(fresh.begin(), fresh.end(), b)) || !is_wanting(b)) return;
-                     for (const Edge& s : possible_edges(coedges_, a, b, by_file_edge,
-                                                         tolerance_between(coedges_[a], coedges_[b]), rounding_))
-                       offers.emplace_back(preference(model, coedges_, s), s);
-                   });
+      tree_.search(
+          [&](const Box& box) { return box.overlaps(tree_.box(a)); },
+          [&](Index b) {
+            if (by_file_edge && coedges_[a].file_edge != coedges_[b].file_edge) return;
+            if ((b <= a && std::binary_search(fresh.begin(), fresh.end(), b)) || !is_wanting(b)) return;
+            for (const Edge& s : possible_edges(coedges_, a, b, by_file_edge, tolerance_between(a, b), rounding_))
+              offers.emplace_back(preference(model, coedges_, s), s);
+          });
     }
     std::stable_sort(offers.begin(), offers.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
     for (auto& [order, edge] : offers) {
@@ -309,7 +313,8 @@ void Sewing::collapse_short_runs(std::span<Edge> loose) const {
     double length = length_of(loose[end++]);
     while (end < loose.size() && follows(loose[end - 1], loose[end])) length += length_of(loose[end++]);
     const Coedge& coedge = coedges_[loose[first].coedges[0]];
-    const double slack = coedge.side ? 0 : std::max(2 * (coedge.tolerance + rounding_), unstated_tolerance_);
+    const double slack =
+        coedge.side ? 0 : std::max(2 * (coedge.tolerance + rounding_), unstated_tolerances_[loose[first].coedges[0]]);
     for (Edge& stretch : loose.subspan(first, end - first))
       stretch.collapsed = length <= slack || length_of(stretch) <= 2 * rounding_;
   }

@@ -44,8 +44,8 @@ class Sewing {
   using End = Index;
 
   void add_open_sides(const Model& model);
-  Box reach_of(const Coedge& coedge) const;
-  double tolerance_between(const Coedge& a, const Coedge& b) const;
+  Box reach_of(Index coedge) const;
+  double tolerance_between(Index first, Index second) const;
   void sew(const Model& model, std::span<const Index> fresh, std::vector<Index> touched);
   std::vector<Index> whole_faces_of(std::vector<Index> coedges) const;
 
@@ -72,7 +72,7 @@ class Sewing {
   std::set<Index> unused_corners_;
   std::vector<Index> changed_coedges_;
   double rounding_ = 0;
-  double unstated_tolerance_ = 0;
+  std::vector<double> unstated_tolerances_;  // by coedge
 };
 
 }  // namespace patchlab

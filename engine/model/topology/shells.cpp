@@ -153,7 +153,8 @@ class ShellFinder {
   }
 
   void gather() {
-    std::vector<Index> shell_of(model_.patch_count());
+    std::vector<Index>& shell_of = shells_.of_patch;
+    shell_of.assign(model_.patch_count(), no_index);
     for (Index p = 0; p < model_.patch_count(); ++p) {
       if (model_.coverage(p) == Coverage::outside || is_cancelled_[p]) continue;
       const auto [root, against] = sets_.find(p);
@@ -161,7 +162,7 @@ class ShellFinder {
         shell_of[p] = static_cast<Index>(shells_.list.size());
         shells_.list.emplace_back();
       }
-      Shell& shell = shells_.list[shell_of[root]];
+      Shell& shell = shells_.list[shell_of[p] = shell_of[root]];
       shell.patches.push_back(p);
       shell.box.add(model_.tree().box(p));
       shell.closed = shell.closed && !is_at_open_edge_[p];

@@ -1,5 +1,6 @@
 #include "patchlab/render/figures/svg.h"
 
+#include "patchlab/geometry/transform.h"
 #include "patchlab/render/figures/svg_document.h"
 #include "patchlab/render/figures/visibility.h"
 
@@ -27,12 +28,14 @@ class SvgPainter {
   SvgDocument& document() { return out_; }
 
   void curves() {
-    for (const Model::Curve& curve : frame_.model->curves()) {
-      if (frame_.model->object(curve.object).hidden) continue;
-      std::vector<Cubic> cubics;
-      for (const Bezier& segment : curve.segments) add_visible(segment, cubics);
-      out_.curve(cubics, {curve_color(frame_, curve.object)}, curve_width * scale_,
-                 frame_.model->name_of(curve.object));
+    for (const auto& [part, use, number] : frame_.model->placed_parts()) {
+      for (const Model::Curve& curve : part.curves()) {
+        if (use.hidden || part.object(curve.object).hidden) continue;
+        std::vector<Cubic> cubics;
+        for (const Bezier& segment : curve.segments) add_visible(transformed(segment, use.placement), cubics);
+        out_.curve(cubics, {curve_color(frame_, curve.object, number)}, curve_width * scale_,
+                   part.name_of(curve.object));
+      }
     }
   }
 
@@ -58,7 +61,7 @@ class SvgPainter {
     out_.start_group("text");
     // Some programs paint a stroke over its letters, so there is a halo only where a surface may call for one.
     for (const Sketch::ScreenText& text : sketch.screen_texts) {
-      const bool needs_halo = text.has_halo && frame_.model->patch_count() > 0;
+      const bool needs_halo = text.has_halo && frame_.model->placed_patch_count() > 0;
       out_.text(text, scale_, needs_halo ? std::optional(frame_.theme.halo) : std::nullopt);
     }
   }
@@ -141,7 +144,7 @@ std::string render_svg(Renderer& renderer, const Frame& frame, int samples) {
   if (!frame.transparent) out.box(frame.view.screen(), {frame.theme.background});
   painter.layer(sketch, Layer::backdrop);
   out.start_group("surfaces");
-  if (frame.model->patch_count() > 0) out.image(surfaces_as_png(renderer, frame, samples));
+  if (frame.model->placed_patch_count() > 0) out.image(surfaces_as_png(renderer, frame, samples));
   out.start_group("grid");
   painter.layer(sketch, Layer::ground);
   out.start_group("curves");

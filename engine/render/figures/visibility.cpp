@@ -8,7 +8,7 @@ constexpr double longest_depth_side = 2560;
 }  // namespace
 
 Visibility::Visibility(Renderer& renderer, const Frame& frame) : view_(frame.view) {
-  if (frame.model->patch_count() == 0) return;
+  if (frame.model->placed_patch_count() == 0) return;
   Frame surfaces = frame;
   surfaces.is_vector = true;
   surfaces.shading.mode = ShadingMode::flat;

@@ -1,5 +1,5 @@
 // The ground grid and the axis indicator.
-#include "patchlab/model/analysis/measures.h"
+#include "patchlab/model/analysis/surface_bounds.h"
 #include "patchlab/render/overlays/parts.h"
 
 namespace patchlab {

@@ -1,7 +1,10 @@
 // The keys to the colours of the inspection modes and of seams, and the range that the colour map covers.
 #include <fmt/format.h>
 
+#include <map>
+
 #include "patchlab/geometry/differential.h"
+#include "patchlab/geometry/transform.h"
 #include "patchlab/render/overlays/parts.h"
 
 namespace patchlab {
@@ -14,25 +17,46 @@ double measured_value(const Patch& patch, const Vec2& uv, ShadingMode mode, bool
   return (mode == ShadingMode::kmax) != flipped ? k.maximum : k.minimum;
 }
 
-}  // namespace
+// The size of a value, and the area that it stands for.
+using Samples = std::vector<std::pair<double, double>>;
 
-double automatic_range(const Model& model, const Shading& shading, const std::vector<bool>* flipped) {
-  if (shading.mode == ShadingMode::draft) return 90;
-  const Index stride = model.patch_count() / 2000 + 1;
-  const int steps = std::clamp(static_cast<int>(std::sqrt(1500.0 / (model.patch_count() + 1))), 1, 12);
-  std::vector<std::pair<double, double>> samples;  // size of the value, and the area that it stands for
-  double area = 0;
-  for (Index p = 0; p < model.patch_count(); p += stride) {
-    const Patch patch = model.patch(p);
-    for (int k = 0; k < steps * steps && !model.is_hidden(p); ++k) {
+// For this many uses at one scale. `patch_count` is that of all parts that are sampled.
+void add_samples(Samples& samples, const Model& part, double scale, double uses, ShadingMode mode,
+                 const SeamReport* seams, Index patch_count) {
+  const Index stride = patch_count / 2000 + 1;
+  const int steps = std::clamp(static_cast<int>(std::sqrt(1500.0 / (patch_count + 1))), 1, 12);
+  for (Index p = 0; p < part.patch_count(); p += stride) {
+    const Patch patch = transformed(part.patch(p), scaling(Vec3(0), Vec3(scale)));
+    for (int k = 0; k < steps * steps && !part.is_hidden(p); ++k) {
       const Vec2 uv = (Vec2(k % steps, k / steps) + 0.5) / static_cast<double>(steps);
-      if (!model.keeps(p, uv)) continue;
+      if (!part.keeps(p, uv)) continue;
       const SurfaceJet jet = derivatives(patch, uv);
-      const double value = measured_value(patch, uv, shading.mode, flipped != nullptr && (*flipped)[p]);
-      if (std::isfinite(value))
-        area += samples.emplace_back(std::abs(value), glm::length(glm::cross(jet.du, jet.dv))).second;
+      const double value = measured_value(patch, uv, mode, seams != nullptr && seams->flipped[p]);
+      if (std::isfinite(value)) samples.emplace_back(std::abs(value), uses * glm::length(glm::cross(jet.du, jet.dv)));
     }
   }
+}
+
+}  // namespace
+
+double automatic_range(const Model& model, const Shading& shading, const PartSeams* seams) {
+  if (shading.mode == ShadingMode::draft) return 90;
+  constexpr double scales_in_a_doubling = 4;        // that are told apart
+  std::map<std::pair<Index, double>, double> uses;  // by part and scale
+  Index patch_count = 0;
+  for (const auto& [part, use, number] : model.placed_parts()) {
+    const double step = std::round(scales_in_a_doubling * std::log2(scale_of(use.placement)));
+    if (!use.hidden && uses[{use.part, std::exp2(step / scales_in_a_doubling)}]++ == 0)
+      patch_count += part.patch_count();
+  }
+  Samples samples;
+  for (const auto& [key, count] : uses) {
+    const Model& part = model.part(key.first);
+    add_samples(samples, part, key.second, count, shading.mode, seams != nullptr ? seams->of(part) : nullptr,
+                patch_count);
+  }
+  double area = 0;
+  for (const auto& [value, weight] : samples) area += weight;
   std::sort(samples.begin(), samples.end());
   double range = 0;
   for (double covered = 0; const auto& [value, weight] : samples) {
@@ -40,7 +64,7 @@ double automatic_range(const Model& model, const Shading& shading, const std::ve
     covered += weight;
   }
   // On a flat or developable surface the values are rounding noise, which must not fill the map.
-  const double size = model.tree().bounds().diagonal();
+  const double size = model.surface_hull().diagonal();
   const double noticeable = std::pow(size > 0 ? 1 / size : 1, shading.mode == ShadingMode::gaussian ? 2 : 1);
   return round_number_above(range > 1e-3 * noticeable ? range * (1 - 1e-6) : noticeable);
 }
@@ -82,7 +106,7 @@ void sketch_legend(Sketch& sketch, const Frame& frame) {
   }
 }
 
-void sketch_seam_legend(Sketch& sketch, const Frame& frame, const SeamReport& report) {
+void sketch_seam_legend(Sketch& sketch, const Frame& frame, const std::array<std::size_t, 4>& counts) {
   constexpr std::array names{"Open", "G0", "G1", "G2"};
   const double scale = frame.line_scale;
   sketch_plate(sketch, frame, {Vec2(10) * scale, Vec2(160, 106) * scale});
@@ -90,8 +114,7 @@ void sketch_seam_legend(Sketch& sketch, const Frame& frame, const SeamReport& re
     const Vec2 at = Vec2(22, 27 + 21 * k) * scale;
     sketch.screen_lines.push_back({at, at + Vec2(18 * scale, 0), {frame.theme.seams[k]}, 3});
     sketch.screen_texts.push_back({at + Vec2(28 * scale, 0), {names[k]}, {frame.theme.text}});
-    sketch.screen_texts.push_back(
-        {at + Vec2(128 * scale, 0), {std::to_string(report.counts[k])}, {frame.theme.text}, 1});
+    sketch.screen_texts.push_back({at + Vec2(128 * scale, 0), {std::to_string(counts.at(k))}, {frame.theme.text}, 1});
   }
 }
 

@@ -1,5 +1,6 @@
 #include "patchlab/render/overlays/overlays.h"
 
+#include "patchlab/model/placed_search.h"
 #include "patchlab/render/overlays/parts.h"
 
 namespace patchlab {
@@ -14,53 +15,102 @@ void clip_lines(std::vector<Sketch::Line>& lines, const Plane& plane) {
   }
 }
 
-}  // namespace
+void append_moved(Sketch& sketch, Sketch more, const Mat4& matrix) {
+  for (Sketch::Line& line : more.lines)
+    std::tie(line.from, line.to) = std::pair(moved(line.from, matrix), moved(line.to, matrix));
+  for (Sketch::Dot& dot : more.dots) dot.at = moved(dot.at, matrix);
+  for (Sketch::Polygon& polygon : more.polygons) {
+    for (Vec3& corner : polygon.corners) corner = moved(corner, matrix);
+  }
+  for (Sketch::Label& label : more.labels)
+    std::tie(label.at, label.side) = std::pair(moved(label.at, matrix), moved_direction(label.side, matrix));
+  const auto append = [&](auto list) {
+    (sketch.*list).insert((sketch.*list).end(), (more.*list).begin(), (more.*list).end());
+  };
+  append(&Sketch::lines);
+  append(&Sketch::dots);
+  append(&Sketch::polygons);
+  append(&Sketch::labels);
+  append(&Sketch::screen_boxes);
+  append(&Sketch::screen_lines);
+  append(&Sketch::screen_texts);
+}
 
-Sketch sketch_overlays(const Frame& frame, const Overlays& overlays, const Annotations& annotations) {
-  Sketch sketch;
-  const bool seams = overlays.seams && annotations.seams != nullptr;
+// `draw` works in the coordinates of the use's part.
+void sketch_within(Sketch& sketch, const Frame& frame, Index use,
+                   const std::function<void(Sketch&, const Frame&)>& draw) {
+  if (use == no_index) return draw(sketch, frame);
+  Sketch own;
+  draw(own, frame_within(frame, use));
+  append_moved(sketch, std::move(own), frame.model->uses()[use].placement);
+}
+
+void sketch_on_surfaces(Sketch& sketch, const Frame& frame, const Overlays& overlays, std::span<const Index> selected) {
   sketch_surface_lines(sketch, frame, overlays);
-
-  if (overlays.knot_lines) sketch_knots(sketch, frame, annotations.selected_objects, overlays.all_knots);
-  if (seams) sketch_seams(sketch, frame, *annotations.seams);
+  if (overlays.knot_lines) sketch_knots(sketch, frame, selected, overlays.all_knots);
+  if (const SeamReport* report = overlays.seams && frame.seams != nullptr ? frame.seams->of(*frame.model) : nullptr)
+    sketch_seams(sketch, frame, *report);
   if (frame.shading.section) {
     clip_lines(sketch.lines, *frame.shading.section);
     sketch_cut(sketch, frame, *frame.shading.section);
   }
-  if (overlays.combs) sketch_combs(sketch, frame, overlays, annotations.selected_objects);
+}
+
+void sketch_uses(Sketch& sketch, const Frame& frame, const Overlays& overlays, const Annotations& annotations) {
+  constexpr double least_pixels = 12;  // lines would only hide a smaller use
+  const Frustum frustum(frame.view, frame.view.screen());
+  const auto shows = [&](const Box& box) {
+    return frustum.classify(box) != Coverage::outside &&
+           (frame.shading.section || size_on_screen(frame.view, box) >= least_pixels * frame.line_scale);
+  };
+  std::size_t nets_left = overlays.net && annotations.has_all_nets ? most_drawn_nets : 0;
+  search_uses(*frame.model, shows, [&](const PlacedPart& placed) {
+    const bool is_annotated = placed.number == annotations.within;
+    const std::span<const Index> selected = is_annotated ? annotations.selected_objects : std::span<const Index>();
+    sketch_within(sketch, frame, placed.number, [&](Sketch& own, const Frame& within) {
+      sketch_on_surfaces(own, within, overlays, selected);
+      if (overlays.combs && (is_annotated || annotations.selected_objects.empty()))
+        sketch_combs(own, within, overlays, selected);
+      std::vector<Index> nets;
+      for (Index i = 0; i < placed.part.object_count() && !is_annotated && nets.size() < nets_left; ++i) {
+        if (!placed.part.object(i).hidden) nets.push_back(i);
+      }
+      nets_left -= nets.size();
+      if (!nets.empty()) sketch_nets(own, within, {nets});
+    });
+  });
+}
+
+}  // namespace
+
+Sketch sketch_overlays(const Frame& frame, const Overlays& overlays, const Annotations& annotations) {
+  Sketch sketch;
+  sketch_uses(sketch, frame, overlays, annotations);
   if (overlays.grid) sketch_grid(sketch, frame, overlays.ground);
-  if (overlays.net) sketch_nets(sketch, frame, annotations);
-  if (overlays.labels) label_model(sketch, frame, overlays, annotations);
-  sketch_construction(sketch, frame, overlays, annotations.selected_points);
-  if (overlays.net) sketch_selected_points(sketch, frame, annotations.selected_points);
+  if (!frame.model->placed(annotations.within).use.hidden) {
+    sketch_within(sketch, frame, annotations.within, [&](Sketch& own, const Frame& within) {
+      if (overlays.net) sketch_nets(own, within, annotations);
+      if (overlays.labels) label_model(own, within, overlays, annotations);
+      sketch_construction(own, within, overlays, annotations.selected_points);
+      if (overlays.net) sketch_selected_points(own, within, annotations.selected_points);
+    });
+  }
   if (overlays.axes) sketch_axes(sketch, frame);
   if (overlays.legend && is_measured(frame.shading.mode)) sketch_legend(sketch, frame);
-  if (overlays.legend && seams) sketch_seam_legend(sketch, frame, *annotations.seams);
+  if (overlays.legend && overlays.seams && frame.seams != nullptr)
+    sketch_seam_legend(sketch, frame, frame.seams->counts());
   place_labels(sketch, frame);
   return sketch;
 }
 
-Sketch sketch_placed(Frame& frame, const Camera& camera, const Mat4& placement, Overlays overlays,
-                     const Annotations& annotations) {
+Sketch sketch_placed(Frame& frame, const Mat4& placement, Overlays overlays, const Annotations& annotations) {
   Sketch fixed;
   if (overlays.grid) sketch_grid(fixed, frame, overlays.ground);
   if (overlays.axes) sketch_axes(fixed, frame);
-  const Mat4 back = glm::inverse(placement);
-  const auto point = [&](const Vec3& p) { return Vec3(back * Vec4(p, 1)); };
-  const auto direction = [&](const Vec3& d) { return unit_or_zero(Vec3(back * Vec4(d, 0))); };
-  frame.view =
-      View({point(camera.eye), point(camera.target), direction(camera.up), camera.fov_degrees, camera.orthographic},
-           frame.view.size.x, frame.view.size.y);
-  frame.shading.pull = direction(frame.shading.pull.value_or(up_vector(frame.model->up())));
-  if (std::optional<Plane>& plane = frame.shading.section)
-    plane = {direction(plane->normal), glm::dot(direction(plane->normal), point(plane->offset * plane->normal))};
-
+  frame = seen_as_placed(frame, placement);
   overlays.grid = overlays.axes = false;
   Sketch sketch = sketch_overlays(frame, overlays, annotations);
-  for (const Sketch::Line& line : fixed.lines)
-    sketch.lines.push_back({point(line.from), point(line.to), line.ink, line.width, line.layer, line.end_alpha});
-  sketch.screen_lines.insert(sketch.screen_lines.end(), fixed.screen_lines.begin(), fixed.screen_lines.end());
-  sketch.screen_texts.insert(sketch.screen_texts.end(), fixed.screen_texts.begin(), fixed.screen_texts.end());
+  append_moved(sketch, std::move(fixed), inverse_of(placement));
   return sketch;
 }
 

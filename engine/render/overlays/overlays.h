@@ -49,12 +49,15 @@ struct Overlays {
   bool operator==(const Overlays&) const = default;
 };
 
-// What overlays show that is not in the model.
+constexpr std::size_t most_drawn_nets = 20'000;
+
+// What overlays show that is not in the model. Its objects, and that of a construction, are of the use `within`.
 struct Annotations {
-  const SeamReport* seams = nullptr;
   std::span<const Index> nets;  // the objects whose nets are drawn
   std::span<const Index> selected_objects;
   std::span<const PointRef> selected_points;
+  Index within = no_index;
+  bool has_all_nets = false;  // of the other uses too, up to `most_drawn_nets`
 };
 
 // Also draws the cut of the frame's section plane.
@@ -62,14 +65,13 @@ Sketch sketch_overlays(const Frame& frame, const Overlays& overlays, const Annot
 
 // The same for a model that is shown as if this similarity had moved it. The frame's camera and planes are moved the
 // opposite way, so that nothing need be derived or uploaded again.
-Sketch sketch_placed(Frame& frame, const Camera& camera, const Mat4& placement, Overlays overlays,
-                     const Annotations& annotations = {});
+Sketch sketch_placed(Frame& frame, const Mat4& placement, Overlays overlays, const Annotations& annotations = {});
 
 // Where the grid lies under this model: at its lowest point, or at 0 if that is nearly the same.
 double ground_height(const Model& model);
 
 // A round number that covers four fifths of the visible area, so that no singular point can stretch it.
-double automatic_range(const Model& model, const Shading& shading, const std::vector<bool>* flipped);
+double automatic_range(const Model& model, const Shading& shading, const PartSeams* seams);
 
 // Of the construction's point, such as "q(0.30)".
 std::string point_label(const Geometry& shape, const Vec2& at);

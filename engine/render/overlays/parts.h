@@ -8,7 +8,7 @@ namespace patchlab {
 void sketch_grid(Sketch& sketch, const Frame& frame, double ground);
 void sketch_axes(Sketch& sketch, const Frame& frame);
 void sketch_legend(Sketch& sketch, const Frame& frame);
-void sketch_seam_legend(Sketch& sketch, const Frame& frame, const SeamReport& report);
+void sketch_seam_legend(Sketch& sketch, const Frame& frame, const std::array<std::size_t, 4>& counts);
 void sketch_nets(Sketch& sketch, const Frame& frame, const Annotations& annotations);
 void sketch_selected_points(Sketch& sketch, const Frame& frame, std::span<const PointRef> selected);
 void sketch_surface_lines(Sketch& sketch, const Frame& frame, const Overlays& overlays);

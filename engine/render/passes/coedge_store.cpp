@@ -80,7 +80,7 @@ GapLimit CoedgeStore::update(const Frame& frame, const SubpatchStore& subpatches
     runs_.write(cluster, entries_, uploader);
   }
   entries_.clear();
-  limit_ = plan_bridges(model, frame.view, frame.gap, plan->parted, [&](const Bridge& bridge) {
+  limit_ = plan_bridges(model, frame.view, frame.gap, frame.lifetime, plan->parted, [&](const Bridge& bridge) {
     std::array<Vec3, 5> corners{};
     for (std::size_t k = 0; k < bridge.corners.size(); ++k) corners[k] = space.from_world(bridge.corners[k]);
     add(model, subpatches, bridge.from, bridge.to, corners, for_bridge);

@@ -1,6 +1,9 @@
 #include "patchlab/render/passes/curve_pass.h"
 
+#include <algorithm>
+
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/model/placed_search.h"
 #include "patchlab/tessellation/splitter.h"
 
 namespace patchlab {
@@ -22,7 +25,7 @@ std::vector<gl::Stage> curve_stages() {
 // Every driver's buffer textures hold 65,536 texels.
 CurvePass::CurvePass(std::size_t page_texels) : page_texels_(std::min<std::size_t>(page_texels, 1 << 16)) {}
 
-void CurvePass::add_piece(const Bezier& part, int level, std::uint32_t ink, const ModelSpace& space) {
+void CurvePass::add_piece(const Bezier& part, int level, std::uint32_t ink) {
   if (batches_.empty() || batches_.back().texels.size() + part.points.size() >= page_texels_ ||
       batches_.back().lines > 25'000) {
     batches_.emplace_back();
@@ -32,38 +35,55 @@ void CurvePass::add_piece(const Bezier& part, int level, std::uint32_t ink, cons
   batch.pieces.push_back(
       {{word(batch.texels.size()), word(level), word(part.degree()), 0}, {0, 0, word(origins_.size()), ink}});
   batch.lines += level;
-  const ModelSpace local{cartesian(part.points[0]), space.scale};
-  batch.texels.push_back(to_texel({space.from_world(local.origin), 1}));
+  const ModelSpace local{cartesian(part.points[0]), space_.scale};
+  batch.texels.push_back(to_texel({space_.from_world(local.origin), 1}));
   for (const Vec4& p : part.points) batch.texels.push_back(to_texel(local.from_world(p) / part.points[0].w));
+}
+
+void CurvePass::add_curves(const Frame& frame, const PlacedPart& placed, Splitter& splitter, Plan& plan) {
+  const std::vector<Model::Curve>& curves = placed.part.curves();
+  const Subset* chosen = frame.has_outline() ? frame.highlighted : nullptr;
+  for (Index c = 0; c < curves.size(); ++c) {
+    if (placed.part.object(curves[c].object).hidden) continue;
+    // As for a surface, an alpha of 0 marks what is selected.
+    const Color color = curve_color(frame, curves[c].object, placed.number);
+    const bool is_selected =
+        chosen != nullptr &&
+        (std::ranges::binary_search(chosen->uses, placed.number) ||
+         (chosen->within == placed.number && std::ranges::binary_search(chosen->objects, curves[c].object)));
+    const std::uint32_t ink = pack_bytes(color.red, color.green, color.blue, is_selected ? 0 : 255);
+    for (Index s = 0; s < curves[c].segments.size(); ++s) {
+      const Bezier segment = transformed(curves[c].segments[s], placed.use.placement);
+      plan.pieces.clear();
+      splitter.add(as_patch(segment), {}, 0);
+      for (const Piece& piece : plan.pieces) {
+        const Origin origin{placed.number, c, s, std::ldexp(piece.corner[0], -fixed_bits),
+                            std::ldexp(piece.corner[0] + piece.length(0), -fixed_bits)};
+        add_piece(subcurve(segment, origin.from, origin.to), segments_for(piece.step[0]), ink);
+        origins_.push_back(origin);
+      }
+    }
+  }
 }
 
 GapLimit CurvePass::prepare(const Frame& frame, const ModelSpace& space, DepthRange& depths) {
   origins_.clear();
   batches_.clear();
-  const std::vector<Model::Curve>& curves = frame.model->curves();
-  if (curves.empty()) return GapLimit::none;
+  const Model& model = *frame.model;
+  bool has_curves = !model.curves().empty();
+  for (Index k = 0; k < model.part_count(); ++k) has_curves = has_curves || !model.part(k).curves().empty();
+  if (!has_curves) return GapLimit::none;
+  // Uses may stand far from the model's own objects.
+  const View& view = frame.view;
+  space_ = model.uses().empty() ? space : space_about(view.eye + view.target_depth * view.forward, model.whole_hull());
   Plan plan;
   // The eye finds the corners of a thin line far sooner than those of a silhouette.
   constexpr double finer = 8;
-  Splitter splitter(*frame.model, space, frame.view, frame.gap / finer, plan);
-  for (Index c = 0; c < curves.size(); ++c) {
-    const Item& object = frame.model->object(curves[c].object);
-    if (object.hidden) continue;
-    // As for a surface, an alpha of 0 marks what is selected.
-    const Color color = curve_color(frame, curves[c].object);
-    const bool is_selected = frame.has_outline() && (*frame.highlighted)[curves[c].object];
-    const std::uint32_t ink = pack_bytes(color.red, color.green, color.blue, is_selected ? 0 : 255);
-    for (Index s = 0; s < curves[c].segments.size(); ++s) {
-      plan.pieces.clear();
-      splitter.add(as_patch(curves[c].segments[s]), {}, 0);
-      for (const Piece& piece : plan.pieces) {
-        const Origin origin{c, s, std::ldexp(piece.corner[0], -fixed_bits),
-                            std::ldexp(piece.corner[0] + piece.length(0), -fixed_bits)};
-        add_piece(subcurve(curves[c].segments[s], origin.from, origin.to), segments_for(piece.step[0]), ink, space);
-        origins_.push_back(origin);
-      }
-    }
-  }
+  Splitter splitter(model, space_, view, frame.gap / finer, plan);
+  const Frustum frustum = Splitter::frustum_of(view);
+  search_uses(
+      model, [&](const Box& box) { return frustum.classify(box) != Coverage::outside; },
+      [&](const PlacedPart& placed) { add_curves(frame, placed, splitter, plan); });
   depths.add(plan.depths);
   return splitter.over_budget() ? GapLimit::triangle_budget : plan.limit;
 }
@@ -73,7 +93,7 @@ void CurvePass::upload(const Batch& batch) {
   stream_.upload(batch.pieces);
 }
 
-void CurvePass::draw(const Frame& frame, const ModelSpace& space, const Projection& projection) {
+void CurvePass::draw(const Frame& frame, const Projection& projection) {
   if (batches_.empty()) return;
   if (!drawing_) {
     std::vector<gl::Stage> stages = curve_stages();
@@ -82,7 +102,7 @@ void CurvePass::draw(const Frame& frame, const ModelSpace& space, const Projecti
   }
   drawing_->use();
   const double pixels = curve_width * frame.line_scale;
-  projection.apply(*drawing_, space, 2 * pixels);  // a curve that lies in a surface must not sink into it
+  projection.apply(*drawing_, space_, 2 * pixels);  // a curve that lies in a surface must not sink into it
   drawing_->set("half_viewport", (projection.tile.max - projection.tile.min) / 2.0);
   glEnable(GL_DEPTH_CLAMP);
   for (const bool is_outline : {true, false}) {
@@ -100,12 +120,12 @@ void CurvePass::draw(const Frame& frame, const ModelSpace& space, const Projecti
   glDisable(GL_DEPTH_CLAMP);
 }
 
-void CurvePass::capture(const ModelSpace& space, const Projection& projection, const LineVisitor& visit) {
+void CurvePass::capture(const Projection& projection, const LineVisitor& visit) {
   std::vector<CapturedCurveVertex> vertices;
   for (const Batch& batch : batches_) {
     if (!capturing_) capturing_.emplace(curve_stages(), std::vector{"position", "t", "piece", "gl_Position"});
     capturing_->use();
-    projection.apply(*capturing_, space);
+    projection.apply(*capturing_, space_);
     upload(batch);
     vertices.resize(2 * batch.lines);
     const std::size_t count = gl::capture(GL_LINES, std::span(vertices), [&] { stream_.draw(0, batch.pieces.size()); });
@@ -113,9 +133,10 @@ void CurvePass::capture(const ModelSpace& space, const Projection& projection, c
       const Origin& origin = origins_[vertices[first].piece];
       const auto drawn = [&](const CapturedCurveVertex& v) {
         return DrawnVertex{{glm::mix(origin.from, origin.to, static_cast<double>(v.t)), 0},
-                           space.to_world(v.position),
+                           space_.to_world(v.position),
                            Vec3(0),
-                           from_texel(v.clip)};
+                           from_texel(v.clip),
+                           origin.use};
       };
       visit(origin.curve, origin.segment, {drawn(vertices[first]), drawn(vertices[first + 1])});
     }

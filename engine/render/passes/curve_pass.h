@@ -7,18 +7,21 @@
 
 namespace patchlab {
 
+class Splitter;
+
 class CurvePass {
  public:
   explicit CurvePass(std::size_t page_texels);
 
-  // Adds the depths that the curves cover to `depths`.
+  // Adds the depths that the curves cover to `depths`. `space` is that of the model's own surfaces.
   GapLimit prepare(const Frame& frame, const ModelSpace& space, DepthRange& depths);
 
-  void draw(const Frame& frame, const ModelSpace& space, const Projection& projection);
-  void capture(const ModelSpace& space, const Projection& projection, const LineVisitor& visit);
+  void draw(const Frame& frame, const Projection& projection);
+  void capture(const Projection& projection, const LineVisitor& visit);
 
  private:
   struct Origin {
+    Index use;
     Index curve;
     Index segment;
     double from;
@@ -31,10 +34,12 @@ class CurvePass {
     std::size_t lines = 0;
   };
 
-  void add_piece(const Bezier& part, int level, std::uint32_t ink, const ModelSpace& space);
+  void add_piece(const Bezier& part, int level, std::uint32_t ink);
+  void add_curves(const Frame& frame, const PlacedPart& placed, Splitter& splitter, Plan& plan);
   void upload(const Batch& batch);
 
   std::size_t page_texels_;
+  ModelSpace space_;
   std::vector<Origin> origins_;
   std::vector<Batch> batches_;
   gl::TexelBuffer texels_;

@@ -1,5 +1,8 @@
 #include "patchlab/render/passes/mark_store.h"
 
+#include <algorithm>
+
+#include "patchlab/render/color.h"
 #include "patchlab/render/passes/piece_stream.h"
 #include "patchlab/render/passes/texture_units.h"
 
@@ -18,10 +21,19 @@ std::size_t hash_of(const std::vector<bool>* bits) {
 
 }  // namespace
 
-void MarkStore::update(const Frame& frame, gl::Uploader& uploader) {
-  const Model& model = *frame.model;
-  const std::array<std::size_t, 3> source{model.generation(), hash_of(frame.highlighted), hash_of(frame.flipped)};
-  if (std::exchange(made_from_, source) == source) return;
+void MarkStore::update(const Frame& frame, Index part, gl::Uploader& uploader) {
+  const Model& model = frame.model->part(part);
+  const SeamReport* seams = frame.seams != nullptr ? frame.seams->of(model) : nullptr;
+  const std::vector<bool>* flipped = seams != nullptr ? &seams->flipped : nullptr;
+  const std::vector<Index> none;
+  const std::vector<Index>& highlighted =
+      frame.highlighted != nullptr && frame.model->placed(frame.highlighted->within).use.part == part
+          ? frame.highlighted->objects
+          : none;
+  const std::tuple<std::uint64_t, const std::vector<Index>&, std::size_t> source(model.generation(), highlighted,
+                                                                                 hash_of(flipped));
+  if (made_from_ == source) return;
+  made_from_ = source;
 
   const PatchAdjacency& adjacency = model.adjacency();
   std::vector<Words> texels((first_mark_word + adjacency.subpatch_count() / subpatches_in_word) / 4 + 1);
@@ -31,12 +43,11 @@ void MarkStore::update(const Frame& frame, gl::Uploader& uploader) {
     for (Index subpatch = patch; subpatch != no_index; subpatch = adjacency.next_subpatch_of_patch(subpatch))
       word(first_mark_word + subpatch / subpatches_in_word) |= bit << 2 * (subpatch % subpatches_in_word);
   };
-  for (Index i = 0; frame.highlighted != nullptr && i < model.object_count(); ++i) {
-    if (!(*frame.highlighted)[i]) continue;
+  for (const Index i : highlighted) {
     for (Index patch = model.first_patch(i); patch < model.first_patch(i + 1); ++patch) mark(patch, 1);
   }
-  for (Index patch = 0; frame.flipped != nullptr && patch < model.patch_count(); ++patch) {
-    if ((*frame.flipped)[patch]) mark(patch, 2);
+  for (Index patch = 0; flipped != nullptr && patch < model.patch_count(); ++patch) {
+    if ((*flipped)[patch]) mark(patch, 2);
   }
 
   if (texels.size() != texels_.size()) {
@@ -49,10 +60,16 @@ void MarkStore::update(const Frame& frame, gl::Uploader& uploader) {
   texels_ = std::move(texels);
 }
 
-void MarkStore::apply(const gl::Program& program, const Frame& frame) const {
+void MarkStore::apply(const gl::Program& program, const Frame& frame, Index use) const {
   buffer_.bind(marks_unit);
   program.set("marks", marks_unit);
-  program.set("outlines", frame.has_outline() ? 1 : 0);
+  const std::optional<Color>& color = frame.model->placed(use).use.color;
+  program.set("use_color", color ? Vec4(shares_of(legible(*frame.model, *color)), 1) : Vec4(0));
+  const Subset* chosen = frame.has_outline() ? frame.highlighted : nullptr;
+  program.set("outlines", chosen == nullptr                               ? 0
+                          : std::ranges::binary_search(chosen->uses, use) ? 2
+                          : chosen->within == use                         ? 1
+                                                                          : 0);
   program.set("colors_patches", frame.shading.mode == ShadingMode::patches ? 1 : 0);
 }
 

@@ -12,16 +12,17 @@ class MarkStore {
   // The palette's hues are a golden angle apart, and so all but repeat after a Fibonacci number of them.
   static constexpr Index palette_size = 233;
 
-  // Uploads only the marks that have changed.
-  void update(const Frame& frame, gl::Uploader& uploader);
-  // Sets what marks.glsl declares.
-  void apply(const gl::Program& program, const Frame& frame) const;
+  // Uploads only the marks that have changed. `part` is a number for Model::part.
+  void update(const Frame& frame, Index part, gl::Uploader& uploader);
+  // Sets what marks.glsl declares, to draw this use of the part.
+  void apply(const gl::Program& program, const Frame& frame, Index use) const;
 
  private:
   using Words = std::array<std::uint32_t, 4>;
 
   std::vector<Words> texels_;
-  std::array<std::size_t, 3> made_from_{};  // the model's generation, and hashes of the highlighting and the flips
+  std::tuple<std::uint64_t, std::vector<Index>, std::size_t>
+      made_from_;  // generation, highlighted, a hash of the flips
   gl::TexelBuffer buffer_;
 };
 

@@ -20,13 +20,13 @@ constexpr double shadow_on_light = 0.46;
 bool has_occlusion(const Frame& frame) {
   using enum ShadingMode;
   const ShadingMode mode = frame.shading.mode;
-  return frame.shadows && frame.model->patch_count() > 0 &&
+  return frame.shadows && frame.model->placed_patch_count() > 0 &&
          (mode == shaded || mode == wireframe || mode == patches || mode == orientation);
 }
 
 // The silhouette and the normals are data for other programs, and their background stays plain.
 bool has_ground(const Frame& frame) {
-  return frame.shadows && frame.model->patch_count() > 0 && !frame.transparent &&
+  return frame.shadows && frame.model->placed_patch_count() > 0 && !frame.transparent &&
          frame.shading.mode != ShadingMode::flat && frame.shading.mode != ShadingMode::normals;
 }
 
@@ -47,7 +47,7 @@ void ShadowPass::find_occlusion(const Frame& frame, const Projection& whole,
   draw_normals();
   glDisable(GL_DEPTH_TEST);
 
-  const double reach = std::min(reach_in_model * frame.model->tree().bounds().diagonal(),
+  const double reach = std::min(reach_in_model * frame.model->surface_hull().diagonal(),
                                 reach_in_view * view.size.y / view.pixels_per_unit(view.target_depth));
   for (const auto& [step, sheet] : {std::pair(&occluding_, &grainy_), {&smoothing_, &light_}}) {
     sheet->shape(size, GL_R8);

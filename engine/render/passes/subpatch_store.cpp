@@ -57,7 +57,7 @@ void SubpatchStore::upload_one(const Model& model, Index subpatch, gl::Uploader&
 std::size_t SubpatchStore::update(const Model& model, const View& view, double gap, gl::Uploader& uploader) {
   const Box hull = model.hull();
   const bool new_model = generation_ != model.generation();
-  if (new_model) space_ = {hull.centre(), hull.diagonal() > 0 ? std::exp2(-std::round(std::log2(hull.diagonal()))) : 1};
+  if (new_model) space_ = space_about(hull.centre(), hull);
 
   // Moving the origin only helps once it is further from what is seen than the patches there are wide.
   const Vec3 target = view.eye + view.target_depth * view.forward;

@@ -17,8 +17,6 @@ class SubpatchStore {
   // model, and when the view is so far from the origin that rounding would use up much of `gap` pixels.
   std::size_t update(const Model& model, const View& view, double gap, gl::Uploader& uploader);
 
-  void forget() { generation_ = 0; }
-
   const ModelSpace& space() const { return space_; }
   const std::vector<SubpatchRecord>& records() const { return records_; }
   std::size_t page_count() const { return pages_.size(); }

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "patchlab/geometry/transform.h"
 #include "patchlab/render/passes/sketch_pass.h"
 #include "patchlab/render/passes/tessellator_probe.h"
 #include "patchlab/render/passes/texture_units.h"
@@ -29,7 +30,7 @@ struct CapturedVertex {
 }  // namespace
 
 SurfacePass::SurfacePass(std::size_t page_texels, const PlanningLimits& limits)
-    : store_(page_texels), planner_(probe_tessellator(), limits) {
+    : page_texels_(page_texels), fresh_planner_(probe_tessellator(), limits) {
   std::vector<std::uint32_t> colors;
   for (int i = -256; i <= 256; ++i) colors.push_back(pack_color(map_color(i / 256.0)));
   glBindTexture(GL_TEXTURE_1D, color_map_.name());
@@ -39,40 +40,29 @@ SurfacePass::SurfacePass(std::size_t page_texels, const PlanningLimits& limits)
   glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
 }
 
-FrameStats SurfacePass::prepare(const Frame& frame, DepthRange& depths) {
+FrameStats SurfacePass::prepare(const Frame& frame) {
   try {
-    return update(frame, depths);
-  } catch (...) {  // each of these takes for done what it has once seen, so the next frame starts afresh
+    return update(frame);
+  } catch (...) {  // each store takes for done what it has once seen, so the next frame starts afresh
     uploader_ = {};
-    store_.forget();
-    planner_.forget();
-    marks_ = {};
-    pieces_ = {};
-    coedges_ = {};
+    parts_.clear();
     throw;
   }
 }
 
-FrameStats SurfacePass::update(const Frame& frame, DepthRange& depths) {
+FrameStats SurfacePass::update(const Frame& frame) {
   const Model& model = *frame.model;
-  FrameStats stats;
-  stats.uploaded_subpatches = store_.update(model, frame.view, frame.gap, uploader_);
-
-  trims_.update(model);
-  const Planner::Outcome& plan =
-      planner_.plan({model, store_.records(), space(), frame.view, frame.gap, frame.lifetime});
-  pieces_.update(model, store_.records(), planner_.clusters(), plan, uploader_);
-  marks_.update(frame, uploader_);
-  uploader_.flush();
-  stats.limit = std::max(plan.limit, coedges_.update(frame, store_, uploader_));
-  stats.uploaded_bytes = uploader_.take_byte_count();
-  depths.add(plan.depths);
-  stats.planned_subpatches = plan.planned_subpatches;
-
-  for (const RunStore::Draws& draws : pieces_.draws()) {
-    stats.pieces = std::accumulate(draws.counts.begin(), draws.counts.end(), stats.pieces);
-    for (std::size_t run = 0; run < draws.counts.size(); ++run) stats.triangles += PieceStore::triangles_in(draws, run);
+  std::map<Index, std::vector<UseInView>> by_part;
+  for (const UseInView& seen : uses_in_view(model, frame.view)) {
+    const PlacedPart placed = model.placed(seen.use);
+    if (seen.use == no_index || placed.part.patch_count() > 0) by_part[placed.use.part].push_back(seen);
   }
+  std::erase_if(parts_,
+                [&](const auto& entry) { return entry.first != no_index && entry.first >= model.part_count(); });
+  for (const auto& [part, uses] : by_part) parts_.try_emplace(part, page_texels_, fresh_planner_);
+  FrameStats stats;
+  for (auto& [part, store] : parts_) store.update(frame, part, by_part[part], uploader_, stats);
+  stats.uploaded_bytes = uploader_.take_byte_count();
   return stats;
 }
 
@@ -106,13 +96,12 @@ const gl::Program& SurfacePass::program(const PieceKind& kind, std::string_view 
   return program({"surface.vert", "surface.tese"}, fragment_shader, defines);
 }
 
-void SurfacePass::set_shading(const gl::Program& program, const Frame& frame) const {
+void SurfacePass::set_shading(const gl::Program& program, const Frame& frame, const ModelSpace& space) const {
   const Shading& shading = frame.shading;
-  const double scale = space().scale;
-  marks_.apply(program, frame);
+  const double scale = space.scale;
   program.set("silhouette", Vec3(is_dark(frame.theme.background) ? 1 : 0));
   if (shading.section)
-    program.set("section_plane", Vec4(shading.section->normal, shading.section->height(space().origin) * scale));
+    program.set("section_plane", Vec4(shading.section->normal, shading.section->height(space.origin) * scale));
   if (shading.mode < ShadingMode::zebra) return;
   const double turn = to_radians(shading.stripe_degrees);
   const Vec3 stripe_axis = std::cos(turn) * frame.view.up + std::sin(turn) * frame.view.right;
@@ -126,59 +115,87 @@ void SurfacePass::set_shading(const gl::Program& program, const Frame& frame) co
   glBindTexture(GL_TEXTURE_1D, color_map_.name());
 }
 
+Frame SurfacePass::place(const gl::Program& program, const Frame& frame, const Projection& projection,
+                         const PartStore& part, Index use, double lift) const {
+  const Mat4& placement = frame.model->placed(use).use.placement;
+  Frame within = frame_within(frame, use);
+  projection.within(placement).apply(program, part.subpatches.space(), lift);
+  part.marks.apply(program, frame, use);
+  set_shading(program, within, part.subpatches.space());
+  for (int c = 0; c < 3 && frame.shading.mode == ShadingMode::normals; ++c)
+    program.set(std::array{"part_x", "part_y", "part_z"}.at(c), Vec3(placement[c]) / scale_of(placement));
+  glFrontFace(is_mirroring(placement) ? GL_CW : GL_CCW);
+  return within;
+}
+
+void SurfacePass::for_each_plan(const std::function<void(const PartStore&, const UsePlan&)>& visit) const {
+  for (const auto& [number, part] : parts_) {
+    for (const auto& [key, plan] : part.plans) visit(part, plan);
+  }
+  glFrontFace(GL_CCW);
+}
+
 void SurfacePass::draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                                const char* define, double lift) {
-  std::optional<PieceKind> previous;
-  for (const RunStore::Draws& draws : pieces_.draws()) {
-    const PieceKind kind = PieceKind::numbered(draws.kind);
-    if (!previous || !kind.has_program_of(*previous)) {
+  for_each_plan([&](const PartStore& part, const UsePlan& plan) {
+    const std::span<const RunStore::Draws> all = plan.pieces.draws();
+    for (auto first = all.begin(), last = first; first != all.end(); first = last) {
+      const PieceKind kind = PieceKind::numbered(first->kind);
+      while (last != all.end() && kind.has_program_of(PieceKind::numbered(last->kind))) ++last;
       const gl::Program& current = program(kind, fragment_shader, defines_for(frame, define));
       current.use();
-      projection.apply(current, space(), lift);
-      set_shading(current, frame);
       // A wire is one of the target's pixels wide, so a magnified one makes up for that with more ink.
       current.set("wire_opacity", std::min(0.6 * projection.magnification, 1.0));
-      if (kind.is_cut) trims_.apply(current);
+      if (kind.is_cut) part.trims.apply(current);
+      for (const Index use : plan.uses) {
+        place(current, frame, projection, part, use, lift);
+        for (const RunStore::Draws& draws : std::span(first, last)) {
+          part.subpatches.bind_page(PieceKind::numbered(draws.kind).page);
+          plan.pieces.draw(draws, 0, draws.firsts.size());
+        }
+      }
     }
-    store_.bind_page(kind.page);
-    pieces_.draw(draws, 0, draws.firsts.size());
-    previous = kind;
-  }
+  });
 }
 
 void SurfacePass::draw_skirts(const Frame& frame, const Projection& projection) {
   const ModeInfo& mode = info(frame.shading.mode);
-  for (const RunStore::Draws& draws : coedges_.draws()) {
-    const auto [page, is_bicubic, has_lines] = CoedgeStore::Kind::numbered(draws.kind);
-    std::vector<std::string> defines = defines_for(frame, mode.define);
-    defines.emplace_back("SKIRT");
-    if (is_bicubic && frame.shading.mode >= ShadingMode::zebra) defines.emplace_back("BICUBIC");
-    const gl::Program& current = program({"skirt.vert"}, mode.fragment_shader, defines);
-    current.use();
-    projection.apply(current, space());
-    set_shading(current, frame);
-    coedges_.apply(current, frame, space());
-    store_.bind_page(page);
-    coedges_.draw(draws);
-  }
+  for_each_plan([&](const PartStore& part, const UsePlan& plan) {
+    for (const RunStore::Draws& draws : plan.coedges.draws()) {
+      const auto [page, is_bicubic, has_lines] = CoedgeStore::Kind::numbered(draws.kind);
+      std::vector<std::string> defines = defines_for(frame, mode.define);
+      defines.emplace_back("SKIRT");
+      if (is_bicubic && frame.shading.mode >= ShadingMode::zebra) defines.emplace_back("BICUBIC");
+      const gl::Program& current = program({"skirt.vert"}, mode.fragment_shader, defines);
+      current.use();
+      part.subpatches.bind_page(page);
+      for (const Index use : plan.uses) {
+        plan.coedges.apply(current, place(current, frame, projection, part, use), part.subpatches.space());
+        plan.coedges.draw(draws);
+      }
+    }
+  });
 }
 
 void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projection, double width) {
-  if (coedges_.draws().empty() || !frame.model->has_faces()) return;
-  const gl::Program& current = program({"edge.vert"}, "sketch.frag", defines_for(frame, ""));
-  current.use();
-  projection.apply(current, space(), line_lift * frame.line_scale);
-  set_shading(current, frame);
-  coedges_.apply(current, frame, space());
-  current.set("half_viewport", (projection.tile.max - projection.tile.min) / 2.0);
-  current.set("radius", width / 2);
-  current.set("line_ink", Vec4(shares_of(edge_color), 1));
-  current.set("magnification", 1.0 * projection.magnification);
-  current.set("opacity", 1.0);
-  const OverlayState state;
-  for (const RunStore::Draws& draws : coedges_.draws()) {
-    if (CoedgeStore::Kind::numbered(draws.kind).has_lines) coedges_.draw(draws);
-  }
+  for_each_plan([&](const PartStore& part, const UsePlan& plan) {
+    if (plan.coedges.draws().empty() || !frame.model->placed(plan.uses[0]).part.has_faces()) return;
+    const gl::Program& current = program({"edge.vert"}, "sketch.frag", defines_for(frame, ""));
+    current.use();
+    current.set("half_viewport", (projection.tile.max - projection.tile.min) / 2.0);
+    current.set("radius", width / 2);
+    current.set("line_ink", Vec4(shares_of(edge_color), 1));
+    current.set("magnification", 1.0 * projection.magnification);
+    current.set("opacity", 1.0);
+    const OverlayState state;
+    for (const Index use : plan.uses) {
+      const Frame within = place(current, frame, projection, part, use, line_lift * frame.line_scale);
+      plan.coedges.apply(current, within, part.subpatches.space());
+      for (const RunStore::Draws& draws : plan.coedges.draws()) {
+        if (CoedgeStore::Kind::numbered(draws.kind).has_lines) plan.coedges.draw(draws);
+      }
+    }
+  });
 }
 
 void SurfacePass::draw(const Frame& frame, const Projection& projection) {
@@ -195,35 +212,41 @@ void SurfacePass::draw(const Frame& frame, const Projection& projection) {
   glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
 }
 
-void SurfacePass::capture(const Frame& frame, const Projection& projection, const TriangleVisitor& visit) {
-  const PatchAdjacency& adjacency = frame.model->adjacency();
+void SurfacePass::capture_use(const Frame& frame, const Projection& projection, const PartStore& part,
+                              const UsePlan& plan, Index use, const TriangleVisitor& visit) {
+  const PatchAdjacency& adjacency = frame.model->placed(use).part.adjacency();
+  const Mat4& placement = frame.model->placed(use).use.placement;
   std::vector<CapturedVertex> vertices;
   const auto capture_run = [&](const RunStore::Draws& draws, std::size_t run) {
     vertices.resize(3 * PieceStore::triangles_in(draws, run) +
                     96);  // with room to notice a driver that draws more than was planned
-    const std::size_t count = gl::capture(GL_TRIANGLES, std::span(vertices), [&] { pieces_.draw(draws, run, 1); });
+    const std::size_t count = gl::capture(GL_TRIANGLES, std::span(vertices), [&] { plan.pieces.draw(draws, run, 1); });
     for (std::size_t first = 0; first < 3 * count; first += 3) {
       const Index subpatch = vertices[first].subpatch;
       std::array<DrawnVertex, 3> triangle{};
       for (std::size_t k = 0; k < 3; ++k) {
         const CapturedVertex& v = vertices[first + k];
         triangle[k] = {adjacency.rect(subpatch).at({v.uv[0], v.uv[1]}),
-                       space().to_world(v.position),
-                       {v.normal[0], v.normal[1], v.normal[2]},
-                       from_texel(v.clip)};
+                       moved(part.subpatches.space().to_world(v.position), placement),
+                       moved_direction({v.normal[0], v.normal[1], v.normal[2]}, placement), from_texel(v.clip), use};
       }
       visit(adjacency.patch_of(subpatch), triangle);
     }
   };
-  for (const RunStore::Draws& draws : pieces_.draws()) {
+  for (const RunStore::Draws& draws : plan.pieces.draws()) {
     const PieceKind kind = PieceKind::numbered(draws.kind);
     const gl::Program& current = program(kind, "", {});
     current.use();
-    projection.apply(current, space());
-    marks_.apply(current, frame);
-    store_.bind_page(kind.page);
+    place(current, frame, projection, part, use);
+    part.subpatches.bind_page(kind.page);
     for (std::size_t run = 0; run < draws.firsts.size(); ++run) capture_run(draws, run);
   }
+}
+
+void SurfacePass::capture(const Frame& frame, const Projection& projection, const TriangleVisitor& visit) {
+  for_each_plan([&](const PartStore& part, const UsePlan& plan) {
+    for (const Index use : plan.uses) capture_use(frame, projection, part, plan, use, visit);
+  });
 }
 
 }  // namespace patchlab

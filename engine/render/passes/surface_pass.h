@@ -4,11 +4,7 @@
 #include <map>
 
 #include "patchlab/render/frame.h"
-#include "patchlab/render/passes/coedge_store.h"
-#include "patchlab/render/passes/mark_store.h"
-#include "patchlab/render/passes/piece_store.h"
-#include "patchlab/render/passes/subpatch_store.h"
-#include "patchlab/render/passes/trim_store.h"
+#include "patchlab/render/passes/part_store.h"
 #include "patchlab/render/projection.h"
 
 namespace patchlab {
@@ -17,32 +13,38 @@ class SurfacePass {
  public:
   SurfacePass(std::size_t page_texels, const PlanningLimits& limits);
 
-  // Brings the GPU up to date and plans the frame. Adds the depths that it covers to `depths`.
-  FrameStats prepare(const Frame& frame, DepthRange& depths);
+  // Brings the GPU up to date and plans the frame.
+  FrameStats prepare(const Frame& frame);
 
   void draw(const Frame& frame, const Projection& projection);
   // As lines of this many pixels, over everything opaque.
   void draw_face_edges(const Frame& frame, const Projection& projection, double width);
   void capture(const Frame& frame, const Projection& projection, const TriangleVisitor& visit);
 
-  const ModelSpace& space() const { return store_.space(); }
+  // Of the model's own objects.
+  const ModelSpace& space() const { return parts_.at(no_index).subpatches.space(); }
 
  private:
-  FrameStats update(const Frame& frame, DepthRange& depths);
+  using UsePlan = PartStore::UsePlan;
+
+  FrameStats update(const Frame& frame);
   const gl::Program& program(std::initializer_list<const char*> files, std::string_view fragment_shader,
                              const std::vector<std::string>& defines);
   const gl::Program& program(const PieceKind& kind, std::string_view fragment_shader, std::vector<std::string> defines);
+  void for_each_plan(const std::function<void(const PartStore&, const UsePlan&)>& visit) const;
   void draw_skirts(const Frame& frame, const Projection& projection);
   void draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
                     const char* define, double lift);
-  void set_shading(const gl::Program& program, const Frame& frame) const;
+  void capture_use(const Frame& frame, const Projection& projection, const PartStore& part, const UsePlan& plan,
+                   Index use, const TriangleVisitor& visit);
+  // Sets all that differs from use to use, and returns the frame within it.
+  Frame place(const gl::Program& program, const Frame& frame, const Projection& projection, const PartStore& part,
+              Index use, double lift = 0) const;
+  void set_shading(const gl::Program& program, const Frame& frame, const ModelSpace& space) const;
 
-  SubpatchStore store_;
-  Planner planner_;
-  TrimStore trims_;
-  MarkStore marks_;
-  PieceStore pieces_;
-  CoedgeStore coedges_;
+  std::size_t page_texels_;
+  Planner fresh_planner_;
+  std::map<Index, PartStore> parts_;  // as Model::part counts them; only those that have been in view
   gl::Uploader uploader_;
   std::map<std::string, gl::Program> programs_;
   gl::Texture color_map_;

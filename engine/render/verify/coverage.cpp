@@ -4,6 +4,7 @@
 #include "patchlab/geometry/differential.h"
 #include "patchlab/geometry/weights.h"
 #include "patchlab/model/analysis/raycast.h"
+#include "patchlab/model/placed_search.h"
 #include "patchlab/render/projection.h"
 #include "patchlab/render/verify/open_edges.h"
 #include "patchlab/tessellation/splitter.h"
@@ -27,7 +28,8 @@ constexpr int rays_around = 8;
 
 // A rectangle of a patch, or with no number a stretch of a curve.
 struct Part {
-  Patch patch;
+  Patch patch;  // in the scene's coordinates
+  const Model* model = nullptr;
   Index number = no_index;
   Rect rect;
   int halvings = 0;
@@ -38,14 +40,14 @@ std::array<Part, 2> halves_of(const Part& part) {
   const Direction direction = by_weight ? most_uneven_weights(part.patch) : longer_direction(part.patch);
   auto [low, high] = split(part.patch, direction, 0.5);
   const auto [low_rect, high_rect] = split(part.rect, direction);
-  return {Part{std::move(low), part.number, low_rect, part.halvings + 1},
-          Part{std::move(high), part.number, high_rect, part.halvings + 1}};
+  return {Part{std::move(low), part.model, part.number, low_rect, part.halvings + 1},
+          Part{std::move(high), part.model, part.number, high_rect, part.halvings + 1}};
 }
 
 class TileCheck {
  public:
   TileCheck(const Frame& frame, const Projection& projection, std::span<const double> depths,
-            std::span<const EdgeSpan> free_edges)
+            const FreeEdges& free_edges)
       : model_(*frame.model),
         view_(frame.view),
         projection_(projection),
@@ -59,15 +61,18 @@ class TileCheck {
 
   void count(WrongPixels& wrong) {
     const Frustum frustum(view_, {tile_.min - curve_reach_, tile_.max + curve_reach_});
-    model_.tree().search_regions([&](const Box& box) { return frustum.classify(box); },
-                                 [&](Index p) {
-                                   if (!model_.is_hidden(p)) explain(frustum, {model_.patch(p), p}, wrong);
-                                 });
-    for (const Model::Curve& curve : model_.curves()) {
-      for (const Bezier& segment : curve.segments) {
-        if (!model_.object(curve.object).hidden) explain(frustum, {as_patch(segment)}, wrong);
+    const auto is_in_tile = [&](const Box& box) { return frustum.classify(box) != Coverage::outside; };
+    search_patches(model_, is_in_tile, [&](const PlacedPart& placed, Index p) {
+      explain(frustum, {placed_patch(placed, p), &placed.part, p}, wrong);
+    });
+    search_uses(model_, is_in_tile, [&](const PlacedPart& placed) {
+      for (const Model::Curve& curve : placed.part.curves()) {
+        for (const Bezier& segment : curve.segments) {
+          if (!placed.part.object(curve.object).hidden)
+            explain(frustum, {as_patch(transformed(segment, placed.use.placement))}, wrong);
+        }
       }
-    }
+    });
     for_pixels(tile_, [&](std::size_t k, const Vec2& pixel) {
       if (wrong.missing + wrong.stray < WrongPixels::most && is_suspect(k, pixel)) judge(k, pixel, wrong);
     });
@@ -99,8 +104,8 @@ class TileCheck {
     return {moved(depths.nearest, -1), moved(depths.farthest, 1)};
   }
 
-  Coverage kept(const Part& part) const {
-    return part.number == no_index ? Coverage::inside : model_.coverage(part.number, part.rect);
+  static Coverage kept(const Part& part) {
+    return part.number == no_index ? Coverage::inside : part.model->coverage(part.number, part.rect);
   }
 
   void explain(const Frustum& frustum, const Part& piece, WrongPixels& wrong) {
@@ -169,32 +174,38 @@ class TileCheck {
   }
 
   // A slit between two free edges can be too thin for any ray to find.
-  bool is_near_free_edge(Index patch, const Vec3& point) const {
-    const std::span<const EdgeSpan> near = free_edges_at(model_, patch, free_edges_);
-    const double reach = steepest_slope * reach_ * view_.pixel_size(point);
-    return std::any_of(near.begin(), near.end(),
-                       [&](const EdgeSpan& span) { return distance_to(model_, span, point, reach) <= reach; });
+  bool is_near_free_edge(const SurfaceHit& hit, const Vec3& point) const {
+    const PlacedPart placed = model_.placed(hit.use);
+    const double reach = steepest_slope * reach_ * view_.pixel_size(point) / scale_of(placed.use.placement);
+    const Vec3 own = moved(point, inverse_of(placed.use.placement));
+    return std::ranges::any_of(
+        free_edges_at(placed.part, hit.patch, free_edges_.at(placed.use.part)),
+        [&](const EdgeSpan& span) { return distance_to(placed.part, span, own, reach) <= reach; });
+  }
+
+  Vec3 normal_at(const SurfaceHit& hit) const {
+    return normal(placed_patch(model_.placed(hit.use), hit.patch), hit.uv);
   }
 
   // Most edges of faces are creases. One between two that are far from edge on is no outline.
   bool is_square_on(const SurfaceHit& hit, const Vec3& facing) const {
     const Vec3 sight = view_.ray(view_.project(hit.position)).direction;
-    return model_.is_on_face(hit.patch) && std::abs(glm::dot(facing, sight)) > 1 / steepest_slope;
+    return model_.placed(hit.use).part.is_on_face(hit.patch) && std::abs(glm::dot(facing, sight)) > 1 / steepest_slope;
   }
 
   // Whether one sheet lies under the pixel and all within the gap of it.
   bool is_well_inside(const Vec2& pixel, const SurfaceHit& hit) const {
-    const Vec3 facing = normal(model_.patch(hit.patch), hit.uv);
+    const Vec3 facing = normal_at(hit);
     const double step = reach_ * view_.pixel_size(hit.position);
     for (int k = 0; k < rays_around; ++k) {
       const std::optional<SurfaceHit> other = hit_at(around(pixel, k));
       if (!other || glm::distance(other->position, hit.position) > steepest_slope * step) return false;
-      const Vec3 beside = normal(model_.patch(other->patch), other->uv);
+      const Vec3 beside = normal_at(*other);
       const bool is_crease = std::abs(glm::dot(facing, beside)) < std::cos(to_radians(crease_degrees));
       if (is_crease && !(is_square_on(hit, facing) && is_square_on(*other, beside))) return false;
-      if (other->patch != hit.patch && is_near_free_edge(other->patch, hit.position)) return false;
+      if ((other->patch != hit.patch || other->use != hit.use) && is_near_free_edge(*other, hit.position)) return false;
     }
-    return !is_near_free_edge(hit.patch, hit.position);
+    return !is_near_free_edge(hit, hit.position);
   }
 
   // Whether a surface comes within the gap of the pixel, at the depth that it shows or any before it.
@@ -212,30 +223,32 @@ class TileCheck {
   }
 
   // What closes a file's own gap is on no surface.
-  bool is_on_bridge(const Vec2& pixel, double drawn) const {
-    const Vec3 point = view_.unproject(pixel, drawn);
-    const double slack = reach_ * view_.pixel_size(point);
-    const Sewing& sewing = model_.sewing();
+  bool is_on_bridge(const PlacedPart& placed, const Vec3& drawn) const {
+    const Vec3 point = moved(drawn, inverse_of(placed.use.placement));
+    const double slack = reach_ * view_.pixel_size(drawn) / scale_of(placed.use.placement);
+    const Sewing& sewing = placed.part.sewing();
     const auto is_on = [&](const Edge& s) {
       return s.is_shared() && s.gap > slack / 2 && sewing.coedges()[s.coedges[0]].foot(point, 2 * s.gap + slack);
     };
     const auto is_at = [&](const Sewing::Corner& c) {
       return c.radius > slack / 4 && glm::distance(c.centre, point) <= c.radius + slack;
     };
-    return std::any_of(sewing.edges().begin(), sewing.edges().end(), is_on) ||
-           std::any_of(sewing.corners().begin(), sewing.corners().end(), is_at);
+    return std::ranges::any_of(sewing.edges(), is_on) || std::ranges::any_of(sewing.corners(), is_at);
   }
 
   bool is_stray(const Vec2& pixel, double drawn) const {
-    const double reach = model_.sewing().coedges().empty() ? reach_ : skirt_reaches * reach_;
+    const bool has_skirts = !model_.sewing().coedges().empty() || !model_.uses().empty();
+    const double reach = has_skirts ? skirt_reaches * reach_ : reach_;
     const Frustum disc(view_, {pixel - reach, pixel + reach});
     bool found = drawn < closest_;
-    model_.tree().search(
-        [&](const Box& box) { return !found && disc.classify(box) != Coverage::outside; },
-        [&](Index p) {
-          found = found || (!model_.is_hidden(p) && has_surface_near(disc, {model_.patch(p), p}, drawn));
-        });
-    return !found && !is_on_bridge(pixel, drawn);
+    const auto is_near = [&](const Box& box) { return !found && disc.classify(box) != Coverage::outside; };
+    search_patches(model_, is_near, [&](const PlacedPart& placed, Index p) {
+      found = found || has_surface_near(disc, {placed_patch(placed, p), &placed.part, p}, drawn);
+    });
+    search_uses(model_, is_near, [&](const PlacedPart& placed) {
+      found = found || is_on_bridge(placed, view_.unproject(pixel, drawn));
+    });
+    return !found;
   }
 
   void judge(std::size_t k, const Vec2& pixel, WrongPixels& wrong) const {
@@ -251,7 +264,7 @@ class TileCheck {
   const Projection& projection_;
   Rect tile_;
   std::span<const double> depths_;
-  std::span<const EdgeSpan> free_edges_;
+  const FreeEdges& free_edges_;
   double reach_;  // in pixels: how far a drawn surface may be from the true one
   double curve_reach_;
   double closest_;
@@ -260,7 +273,7 @@ class TileCheck {
 
 }  // namespace
 
-WrongPixels check_coverage(Renderer& renderer, const Frame& frame, std::span<const EdgeSpan> free_edges) {
+WrongPixels check_coverage(Renderer& renderer, const Frame& frame, const FreeEdges& free_edges) {
   WrongPixels wrong;
   renderer.render_depths(frame, [&](const Rect& tile, std::span<const double> depths) {
     const Projection projection(frame.view, tile, renderer.stats().depths);

@@ -1,6 +1,8 @@
 // Compares the pixels of a picture with CPU ray casts at the true surface.
 #pragma once
 
+#include <map>
+
 #include "patchlab/model/topology/seams.h"
 #include "patchlab/render/renderer.h"
 
@@ -14,7 +16,10 @@ struct WrongPixels {
   std::size_t stray = 0;    // show something where there is none
 };
 
-// Draws the frame. `free_edges` are those at which a visible surface ends, in the order of their patches.
-WrongPixels check_coverage(Renderer& renderer, const Frame& frame, std::span<const EdgeSpan> free_edges);
+// By part, as Model::part counts them: the edges at which a visible surface ends, in the order of their patches.
+using FreeEdges = std::map<Index, std::vector<EdgeSpan>>;
+
+// Draws the frame.
+WrongPixels check_coverage(Renderer& renderer, const Frame& frame, const FreeEdges& free_edges);
 
 }  // namespace patchlab

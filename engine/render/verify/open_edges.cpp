@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "patchlab/model/topology/topology.h"
 #include "patchlab/tessellation/splitter.h"
 
 namespace patchlab {
@@ -40,7 +41,7 @@ bool is_on_or_past_coedge(const Model& model, Index patch, const Vec2& uv) {
 
 std::vector<EdgeSpan> free_edges_of(const Model& model) {
   std::vector<EdgeSpan> spans;
-  for (const Seam& seam : find_seams(model, model.weld_tolerance())) {
+  for (const Seam& seam : topology_of(model).edges) {
     if (seam.is_open() || model.is_hidden(seam.b.patch)) spans.push_back(seam.a);
     if (!seam.is_open() && model.is_hidden(seam.a.patch)) spans.push_back(seam.b);
   }

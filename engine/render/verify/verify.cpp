@@ -4,7 +4,8 @@
 
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/differential.h"
-#include "patchlab/model/analysis/measures.h"
+#include "patchlab/model/analysis/surface_bounds.h"
+#include "patchlab/model/placed_search.h"
 #include "patchlab/render/projection.h"
 #include "patchlab/render/verify/coverage.h"
 #include "patchlab/render/verify/open_edges.h"
@@ -75,7 +76,8 @@ class VertexChecker {
  public:
   explicit VertexChecker(Verdict& verdict) : verdict_(verdict) {}
 
-  void check(Index number, const Patch& patch, const DrawnVertex& vertex) {
+  // A mirrored use keeps its outside, which is then against du x dv.
+  void check(Index number, const Patch& patch, const DrawnVertex& vertex, bool is_mirrored) {
     // A vertex belongs to about six triangles, which come close together.
     const std::uint64_t hash =
         (std::bit_cast<std::uint64_t>(vertex.uv.x * 1.618 + vertex.uv.y) * 0x9E3779B97F4A7C15U) >> 54;
@@ -88,7 +90,8 @@ class VertexChecker {
     note_worst(verdict_.max_position_error, position_error(patch, vertex, verdict_.max_position_error));
     const Vec3 expected = normal(patch, vertex.uv);
     const bool is_unit = std::abs(glm::length(vertex.normal) - 1) < 1e-3;
-    const double degrees = is_unit ? to_degrees(angle_between(vertex.normal, expected)) : 180;
+    const double degrees =
+        is_unit ? to_degrees(angle_between(is_mirrored ? -vertex.normal : vertex.normal, expected)) : 180;
     const bool finite = std::isfinite(glm::length(vertex.normal));
     if (finite &&
         (expected == Vec3(0) || (degrees > allowed_normal_degrees &&
@@ -149,18 +152,29 @@ Verdict verify(Renderer& renderer, const Frame& frame, const TriangleVisitor& al
   Verdict verdict;
   VertexChecker checker(verdict);
   EdgeMatcher edges;
-  const std::vector<EdgeSpan> free_edges = free_edges_of(model);
+  FreeEdges free_edges{{no_index, free_edges_of(model)}};
+  for (Index k = 0; k < model.part_count(); ++k) free_edges[k] = free_edges_of(model.part(k));
   const WrongPixels wrong = check_coverage(renderer, frame, free_edges);
   verdict.missing_pixels = wrong.missing;
   verdict.stray_pixels = wrong.stray;
   const Projection projection(frame.view, frame.view.screen(), renderer.stats().depths);
+  Index use = no_index;
   Index current = no_index;
   Patch patch;
+  const auto count_open_edges = [&] {
+    verdict.open_edges +=
+        std::exchange(edges, {}).count_open(frame_within(frame, use), free_edges[model.placed(use).use.part]);
+  };
   const auto on_triangle = [&](Index number, const std::array<DrawnVertex, 3>& corners) {
-    if (std::exchange(current, number) != number) patch = model.patch(number);
+    if (corners[0].use != use) {
+      count_open_edges();
+      use = corners[0].use;
+      current = no_index;
+    }
+    if (std::exchange(current, number) != number) patch = placed_patch(model.placed(use), number);
     ++verdict.triangles;
     for (const DrawnVertex& vertex : corners) {
-      checker.check(number, patch, vertex);
+      checker.check(number, patch, vertex, is_mirroring(model.placed(use).use.placement));
       note_worst(verdict.max_clip_error, clip_error(projection, vertex));
     }
     edges.add(number, corners);
@@ -168,7 +182,8 @@ Verdict verify(Renderer& renderer, const Frame& frame, const TriangleVisitor& al
     if (also) also(number, corners);
   };
   const auto on_line = [&](Index curve, Index segment, const std::array<DrawnVertex, 2>& ends) {
-    const Patch part = as_patch(model.curves()[curve].segments[segment]);
+    const PlacedPart placed = model.placed(ends[0].use);
+    const Patch part = as_patch(transformed(placed.part.curves()[curve].segments[segment], placed.use.placement));
     ++verdict.lines;
     for (const DrawnVertex& end : ends) {
       note_worst(verdict.max_position_error, glm::distance(end.position, evaluate(part, end.uv)));
@@ -177,7 +192,7 @@ Verdict verify(Renderer& renderer, const Frame& frame, const TriangleVisitor& al
     note_worst(verdict.max_gap_pixels, measure_gap(frame.view, part, ends, verdict.max_gap_pixels));
   };
   verdict.limit = renderer.capture(frame, on_triangle, on_line).limit;
-  verdict.open_edges = edges.count_open(frame, free_edges);
+  count_open_edges();
   if (const double diagonal = surface_bounds(model, 1e-3).diagonal(); diagonal > 0)
     verdict.max_position_error /= diagonal;
   // Past a limit the triangles can miss the view altogether, and a gap of zero then means that none was measured.

@@ -1,9 +1,11 @@
 // What admesh and assimp make of our meshes.
 #include <regex>
 
+#include "patchlab/geometry/transform.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/write_internal.h"
 #include "support/shapes.h"
+#include "support/stl.h"
 #include "support/system.h"
 
 namespace patchlab {
@@ -90,6 +92,34 @@ TEST(Writing, GltfIsInMetres) {
   EXPECT_NEAR(widest_x(Unit::metre, {}), 40, 0.1);
   EXPECT_NEAR(widest_x(Unit::none, {}), 40, 0.1);
   EXPECT_NEAR(widest_x(Unit::none, {.height = 150}), 0.15, 3e-4);
+}
+
+TEST(Writing, GltfHoldsAPartOnceAndAssimpPlacesItsUses) {
+  const ScratchFolder folder;
+  InternalScene scene = uses_of(sample("sphere").content(), "ball", four_placements(4));
+  scene.up = UpAxis::y;
+  write_internal(scene, folder / "a.glb", {.tolerance = 1e-3});
+  EXPECT_EQ(figure_after(run_shell("assimp info " + folder / "a.glb").out, "Meshes"), 1);
+  // One more colour takes no more vertices.
+  scene.uses[1].color = Color{255, 0, 0};
+  write_internal(scene, folder / "b.glb", {.tolerance = 1e-3});
+  EXPECT_LT(read_bytes(folder / "b.glb").size(), read_bytes(folder / "a.glb").size() + 1000);
+  for (const char* name : {"b.glb", "a.obj", "a.ply"}) {
+    write_internal(scene, folder / name, {.tolerance = 4e-3});
+    ASSERT_EQ(run_shell("assimp export " + folder / name + " " + folder / "b.stl" + " -fstlb -ptv").status, 0);
+    const Stl stl = read_stl(folder / "b.stl");
+    EXPECT_NEAR(stl.area, (3 + 4) * 4 * pi, 0.3) << name;
+    for (const Use& use : scene.uses) {
+      const auto is_on_ball = [&](const Vec3& p) {
+        return std::abs(glm::distance(p, Vec3(use.placement[3])) - scale_of(use.placement)) < 1e-5;
+      };
+      EXPECT_EQ(4 * std::ranges::count_if(stl.corners, is_on_ball), std::ssize(stl.corners)) << name;
+    }
+    // In glTF a mirroring node reverses its mesh's winding, which assimp's export overlooks.
+    if (!std::string_view(name).ends_with("glb")) {
+      EXPECT_NEAR(stl.volume, (3 + 8) * 4 * pi / 3, 0.3) << name;
+    }
+  }
 }
 
 }  // namespace

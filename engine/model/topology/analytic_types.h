@@ -1,0 +1,17 @@
+// Whether a face is a plane, cylinder, cone, sphere or torus, and an edge a line, circle or ellipse.
+#pragma once
+
+#include "patchlab/geometry/query/analytic.h"
+#include "patchlab/model/topology/seams.h"
+
+namespace patchlab {
+
+// Both go by the NURBS as it is now, whichever file or tool made it. So an edit that breaks a type drops it.
+
+// Of the whole face or NURBS that the patch is on. A revolution's rows may differ in kind, so there it is the patch's
+// own.
+std::optional<AnalyticSurface> analytic_surface(const Model& model, Index patch);
+
+std::optional<AnalyticCurve> analytic_curve(const Model& model, const Seam& edge);
+
+}  // namespace patchlab

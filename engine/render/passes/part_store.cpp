@@ -1,0 +1,73 @@
+#include "patchlab/render/passes/part_store.h"
+
+#include <algorithm>
+
+#include "patchlab/geometry/transform.h"
+#include "patchlab/tessellation/margin.h"
+
+namespace patchlab {
+namespace {
+
+// The use in which the GPU's rounding shows most. It decides where the part's origin lies.
+Index most_magnified(const Frame& frame, std::span<const UseInView> uses) {
+  const auto magnification = [&](const UseInView& seen) {
+    if (seen.scale_step || seen.use == no_index) return 0.0;
+    const Box& hull = frame.model->use_tree().box(seen.use);
+    const double distance = glm::distance(frame.view.eye, glm::clamp(frame.view.eye, hull.min, hull.max));
+    return scale_of(frame.model->uses()[seen.use].placement) / std::max(distance, frame.view.target_depth);
+  };
+  return std::ranges::max_element(uses, {}, magnification)->use;
+}
+
+}  // namespace
+
+// `frame` is in the part's coordinates, and so is the result.
+DepthRange PartStore::update_plan(UsePlan& plan, const Frame& frame, gl::Uploader& uploader, FrameStats& stats) {
+  const Planner::Outcome& outcome = plan.planner.plan(
+      {*frame.model, subpatches.records(), subpatches.space(), frame.view, frame.gap, frame.lifetime});
+  plan.pieces.update(*frame.model, subpatches.records(), plan.planner.clusters(), outcome, uploader);
+  uploader.flush();
+  stats.limit = std::max({stats.limit, outcome.limit, plan.coedges.update(frame, subpatches, uploader)});
+  stats.planned_subpatches += outcome.planned_subpatches;
+  for (const RunStore::Draws& draws : plan.pieces.draws()) {
+    for (std::size_t run = 0; run < draws.counts.size(); ++run) {
+      stats.pieces += plan.uses.size() * draws.counts[run];
+      stats.triangles += plan.uses.size() * PieceStore::triangles_in(draws, run);
+    }
+  }
+  return outcome.depths;
+}
+
+void PartStore::update(const Frame& frame, Index part, std::span<const UseInView> uses, gl::Uploader& uploader,
+                       FrameStats& stats) {
+  for (auto& [key, plan] : plans) plan.uses.clear();
+  for (const auto& [use, step] : uses) {
+    const PlanKey key = step ? PlanKey(no_index, *step) : PlanKey(use, 0);
+    if (!plans.contains(key)) plans.emplace(key, UsePlan{fresh_});
+    plans.at(key).uses.push_back(use);
+  }
+  std::erase_if(plans, [](const auto& entry) { return entry.second.uses.empty(); });
+  if (uses.empty()) return;
+
+  const Model& model = frame.model->part(part);
+  stats.uploaded_subpatches +=
+      subpatches.update(model, frame_within(frame, most_magnified(frame, uses)).view, frame.gap, uploader);
+  trims.update(model);
+  marks.update(frame, part, uploader);
+  for (auto& [key, plan] : plans) {
+    if (key.first == plan.uses[0]) {
+      const DepthRange depths = update_plan(plan, frame_within(frame, key.first), uploader, stats);
+      const double scale = scale_of(frame.model->placed(key.first).use.placement);
+      stats.depths.add({scale * depths.nearest, scale * depths.farthest});
+      continue;
+    }
+    const Frame shared{.model = &model,
+                       .view = view_for_sharing(model, key.second),
+                       .gap = frame.gap,
+                       .lifetime = Lifetime::any_direction};
+    update_plan(plan, shared, uploader, stats);
+    for (const Index use : plan.uses) stats.depths.add(depths_of(frame.view, frame.model->use_tree().box(use)));
+  }
+}
+
+}  // namespace patchlab

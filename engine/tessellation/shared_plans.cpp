@@ -1,0 +1,69 @@
+#include "patchlab/tessellation/shared_plans.h"
+
+#include <algorithm>
+
+#include "patchlab/geometry/transform.h"
+#include "patchlab/tessellation/margin.h"
+#include "patchlab/tessellation/splitter.h"
+
+namespace patchlab {
+namespace {
+
+// Triangles go with the scale, so a use gets at most the square root of 2 times those that its own scale asks for.
+constexpr double steps_in_a_doubling = 2;
+// In pixels. A shared plan takes about twice the triangles, which for a larger use costs more than planning it alone,
+constexpr double largest_shared = 256;
+// unless more uses of the part than this are in view. Then any that fits the screen shares.
+constexpr std::size_t most_planned_alone = 32;
+// Below this many pixels, a smaller scale saves no triangles.
+constexpr double smallest_planned = 1;
+
+// The most pixels that an error of one unit can span anywhere in the box. Infinite if the box reaches the eye.
+double magnification_in(const View& view, const Box& box) {
+  if (view.orthographic) return view.focal;
+  const double nearest = depths_of(view, box).nearest;
+  if (!(nearest > 0)) return infinity;
+  // Off the axis an error in depth shows too, by the slope of the line of sight.
+  const double off_axis = glm::length(Vec2(view.to_view(box.centre()))) + box.diagonal() / 2;
+  const double slope = std::min(off_axis / nearest, glm::length(view.size) / (2 * view.focal));
+  return view.focal / nearest * std::hypot(1, slope);
+}
+
+}  // namespace
+
+std::vector<UseInView> uses_in_view(const Model& model, const View& view) {
+  std::vector<UseInView> found{{no_index}};
+  std::vector<std::size_t> counts(model.part_count(), 0);
+  const Frustum frustum = Splitter::frustum_of(view);
+  model.use_tree().search_regions([&](const Box& box) { return frustum.classify(box); },
+                                  [&](Index number) {
+                                    const Use& use = model.uses()[number];
+                                    if (use.hidden || model.part(use.part).object_count() == 0) return;
+                                    found.push_back({number});
+                                    ++counts[use.part];
+                                  });
+  std::sort(found.begin() + 1, found.end(), [](const UseInView& a, const UseInView& b) { return a.use < b.use; });
+  for (UseInView& seen : std::span(found).subspan(1)) {
+    const Use& use = model.uses()[seen.use];
+    const double size = model.part(use.part).tree().bounds().diagonal();
+    const double scale = magnification_in(view, model.use_tree().box(seen.use)) * scale_of(use.placement);
+    const double largest = counts[use.part] > most_planned_alone ? glm::length(view.size) : largest_shared;
+    if (counts[use.part] > 1 && size > 0 && scale * size <= largest)
+      seen.scale_step =
+          static_cast<int>(std::ceil(steps_in_a_doubling * std::log2(std::max(scale, smallest_planned / size))));
+  }
+  return found;
+}
+
+View view_for_sharing(const Model& part, int scale_step) {
+  const Box hull = part.tree().bounds();
+  const double scale = std::exp2(scale_step / steps_in_a_doubling);
+  const double side = std::ceil(scale * hull.diagonal()) + 2;
+  View view({.orthographic = true}, side, side);
+  view.eye = hull.centre() - hull.diagonal() * view.forward;
+  view.target_depth = hull.diagonal();
+  view.focal = scale;
+  return view;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,124 @@
+// Editing parts and their uses.
+#include "patchlab/scene/uses.h"
+
+#include "patchlab/edit/interaction/picking.h"
+#include "patchlab/edit/operations/group_ops.h"
+#include "patchlab/edit/operations/object_ops.h"
+#include "patchlab/edit/operations/use_ops.h"
+#include "patchlab/model/analysis/measures.h"
+#include "support.h"
+
+namespace patchlab {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+// Four uses of the unit cube: its volume counts 1 + 1 + 1 + 8 times.
+class Cubes : public testing::Test {
+ protected:
+  double volume() const { return measure(editor.whole()).solid_volume; }
+
+  void transform(const Mat4& matrix) {
+    editor.apply(
+        "Move", [&](const Model& model) { return transform_selection(model, editor.selection, matrix, editor.rules); });
+  }
+
+  // Welded, the sides follow it.
+  void raise_top_of(Index use) {
+    editor.selection.select_subset({.objects = {1}, .within = use});
+    transform(translation({0, 0, 1}));
+  }
+
+  void undo_everything() {
+    while (!editor.document().undo_label().empty()) editor.undo();
+    EXPECT_EQ(editor.whole().content(), start);
+  }
+
+  InternalScene start = uses_of(model_of(box_patches({Vec3(0), Vec3(1)})).content(), "cube", four_placements(2));
+  Editor editor = editing(Model(start));
+};
+
+TEST_F(Cubes, EditingAPartChangesAllItsUsesAndSaysSo) {
+  raise_top_of(2);
+  EXPECT_NEAR(volume(), 2 * 11, 1e-9);
+  EXPECT_THAT(editor.take_note(), HasSubstr("all 4 uses of the part cube"));
+  EXPECT_NEAR(editor.whole().use_tree().box(0).max.z, 2, 1e-12);
+  undo_everything();
+  editor.redo();
+  EXPECT_NEAR(volume(), 2 * 11, 1e-9);
+}
+
+TEST_F(Cubes, MakeUniqueSeparatesOneUse) {
+  editor.apply("Make unique", [](const Model& model) { return make_unique(model, std::vector<Index>{3}); });
+  raise_top_of(3);
+  EXPECT_NEAR(volume(), 3 + 2 * 8, 1e-9);
+  EXPECT_EQ(editor.take_note(), "");
+  EXPECT_EQ(use_name(editor.whole().content(), 3), "cube 2");
+  EXPECT_THAT(refusal([&] { make_unique(editor.whole(), std::vector<Index>{3}); }), HasSubstr("no other use"));
+  // The last of them keeps the part.
+  EXPECT_EQ(make_unique(editor.whole(), std::vector<Index>{0, 1, 2}).copied_parts.size(), 2);
+  undo_everything();
+}
+
+TEST_F(Cubes, MovingHidingOrColouringAUseDerivesAndCopiesNothing) {
+  const Model before = editor.whole();
+  editor.selection.select_subset({.uses = {1}});
+  transform(translation({0, 0, 5}) * scaling(Vec3(0), Vec3(3)));
+  editor.apply("Hide", [](const Model& model) { return set_hidden(model, {.uses = {0}}, true); });
+  editor.apply("Colour", [](const Model& model) { return set_color(model, {.uses = {2}}, Color{1, 2, 3}); });
+  EXPECT_NEAR(volume(), 2 + 27 + 8, 1e-9);
+  EXPECT_EQ(&editor.whole().part(0).adjacency(), &before.part(0).adjacency());
+  EXPECT_EQ(&editor.whole().part(0).content(), &before.part(0).content());
+  EXPECT_EQ(editor.whole().part(0).revision(), before.part(0).revision());
+  EXPECT_EQ(editor.document().history_points(), 0);
+  EXPECT_THAT(refusal([&] { transform(scaling(Vec3(0), {2, 1, 1})); }), HasSubstr("scaled evenly"));
+  undo_everything();
+}
+
+TEST_F(Cubes, DuplicatingAndMirroringMakeUsesAndDeletingTakesThem) {
+  editor.apply("Group", [](const Model& model) { return group_objects(model, {}, std::vector<Index>{0, 3}); });
+  editor.apply("Mirror", [](const Model& model) { return mirror(model, {}, 0, std::vector<Index>{0, 3}); });
+  EXPECT_THAT(editor.selection.uses(), ElementsAre(4, 5));
+  EXPECT_EQ(editor.whole().uses()[5].group, 1);
+  editor.apply("Duplicate", [](const Model& model) { return duplicate(model, {}, std::vector<Index>{1}); });
+  EXPECT_EQ(editor.whole().part_count(), 1);
+  EXPECT_NEAR(volume(), 11 + 9 + 1, 1e-9);
+  editor.selection.select_subset({.uses = {0, 3}});
+  editor.apply("Delete", [&](const Model& model) { return delete_selection(model, editor.selection); });
+  EXPECT_NEAR(volume(), 12, 1e-9);
+  EXPECT_TRUE(editor.selection.empty());
+  editor.undo();
+  EXPECT_THAT(editor.selection.uses(), ElementsAre(0, 3));
+  undo_everything();
+}
+
+TEST_F(Cubes, IsolatingAFaceAndShowingAllReachIntoThePart) {
+  editor.apply("Isolate", [](const Model& model) { return isolate(model, {.objects = {1}, .within = 3}); });
+  EXPECT_NEAR(measure(editor.whole().only_visible()).area, 4, 1e-9);
+  editor.apply("Show all", show_all);
+  EXPECT_EQ(editor.whole().content(), start);
+  EXPECT_EQ(with_their_groups(editor.whole(), {.objects = {1}, .within = 3}), Subset{.uses = {3}});
+}
+
+TEST_F(Cubes, ThePointerPicksAndTurnsAPointOfAMirroredUseAsItLooks) {
+  const Mat4 placement = start.uses[2].placement;
+  const View view({{0.5, 2.5, 9}, {0.5, 2.5, 0}}, 400, 400);
+  const Picker picker(editor.whole(), view, std::nullopt, 2);
+  const ObjectHit hit = picker.object({200, 200}, 5).value();
+  EXPECT_EQ(std::pair(hit.use, hit.object), std::pair(2U, 1U));
+  EXPECT_TRUE(near(hit.position, {0.5, 2.5, 1}, 1e-9));
+  const PointRef corner = picker.point(std::vector<Index>{1}, view.project({1, 2, 1}), 3).value();
+  EXPECT_EQ(point_at(editor.whole().part(0), corner).position, Vec3(1, 1, 1));
+
+  // A quarter turn anticlockwise on screen.
+  editor.selection.select_subset({.objects = {1}, .within = 2});
+  const View within = moved(view, inverse_of(placement));
+  editor.start_drag({Tool::rotate}, within, {0.5, 0.5, 1}, {300, 200});
+  editor.continue_drag(within, {200, 100}, {});
+  EXPECT_TRUE(near(moved(point_at(editor.model(), corner).position, placement), {1, 3, 1}, 1e-9));
+}
+
+}  // namespace
+
+}  // namespace patchlab
