@@ -109,6 +109,19 @@ TEST_F(DrawnUses, APartIsUploadedOnceWhateverHappensToItsUses) {
   EXPECT_EQ(after([](Use& use) { use.hidden = true; }), 0);
 }
 
+TEST_F(DrawnUses, EdgesAreLeftOffThoseThatTheyWouldCover) {
+  const Model model = flanges();
+  const auto has_edges = [&](int pixels) {
+    Frame frame{&model, opening_view(model, pixels, pixels)};
+    const Image plain = renderer.render(frame, 1);
+    const Sketch edges{.face_edge_width = 1};
+    frame.sketch = &edges;
+    return renderer.render(frame, 1).pixels != plain.pixels;
+  };
+  EXPECT_TRUE(has_edges(300));
+  EXPECT_FALSE(has_edges(16));
+}
+
 TEST_F(DrawnUses, OnlyTheSelectedUseOrItsFaceIsOutlined) {
   const Model model = flanges();
   Frame frame{&model, View({{100, 100, -900}, {100, 100, 0}, {0, 1, 0}, 35, true}, 300, 300)};

@@ -19,6 +19,16 @@ std::vector<std::string> defines_for(const Frame& frame, const char* define) {
   return defines;
 }
 
+// The lines of a use that spans only a few pixels would cover it, and turn a large assembly black.
+double edge_opacity(const Frame& frame, Index use) {
+  constexpr double smallest_with_edges = 16;  // pixels across its box
+  constexpr double smallest_in_full = 48;
+  if (use == no_index) return 1;
+  const Box& hull = frame.model->use_tree().box(use);
+  const double pixels = hull.diagonal() / frame.view.pixel_size(hull.centre()) / frame.line_scale;
+  return std::clamp((pixels - smallest_with_edges) / (smallest_in_full - smallest_with_edges), 0.0, 1.0);
+}
+
 struct CapturedVertex {
   std::array<float, 3> position;
   std::array<float, 3> normal;
@@ -116,7 +126,8 @@ void SurfacePass::set_shading(const gl::Program& program, const Frame& frame, co
 }
 
 Frame SurfacePass::place(const gl::Program& program, const Frame& frame, const Projection& projection,
-                         const PartStore& part, Index use, double lift) const {
+                         const PartStore& part, Index use, double lift) {
+  if (use != no_index) throttle_.count_draw();
   const Mat4& placement = frame.model->placed(use).use.placement;
   Frame within = frame_within(frame, use);
   projection.within(placement).apply(program, part.subpatches.space(), lift);
@@ -186,9 +197,11 @@ void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projecti
     current.set("radius", width / 2);
     current.set("line_ink", Vec4(shares_of(edge_color), 1));
     current.set("magnification", 1.0 * projection.magnification);
-    current.set("opacity", 1.0);
     const OverlayState state;
     for (const Index use : plan.uses) {
+      const double opacity = edge_opacity(frame, use);
+      if (opacity == 0) continue;
+      current.set("opacity", opacity);
       const Frame within = place(current, frame, projection, part, use, line_lift * frame.line_scale);
       plan.coedges.apply(current, within, part.subpatches.space());
       for (const RunStore::Draws& draws : plan.coedges.draws()) {

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "patchlab/gl/throttle.h"
 #include "patchlab/render/frame.h"
 #include "patchlab/render/passes/part_store.h"
 #include "patchlab/render/projection.h"
@@ -39,13 +40,14 @@ class SurfacePass {
                    Index use, const TriangleVisitor& visit);
   // Sets all that differs from use to use, and returns the frame within it.
   Frame place(const gl::Program& program, const Frame& frame, const Projection& projection, const PartStore& part,
-              Index use, double lift = 0) const;
+              Index use, double lift = 0);
   void set_shading(const gl::Program& program, const Frame& frame, const ModelSpace& space) const;
 
   std::size_t page_texels_;
   Planner fresh_planner_;
   std::map<Index, PartStore> parts_;  // as Model::part counts them; only those that have been in view
   gl::Uploader uploader_;
+  gl::Throttle throttle_;
   std::map<std::string, gl::Program> programs_;
   gl::Texture color_map_;
 };
