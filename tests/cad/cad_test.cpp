@@ -362,10 +362,14 @@ TEST_F(Cad, CopiesOfOneShapeOpenAsUsesOfOnePart) {
 
 TEST_F(Cad, EachCorpusPartsStlIsManifold) {
   if (!std::filesystem::exists(corpus_folder())) GTEST_SKIP() << no_corpus;
-  for (const char* name : {"cad/m6_screw.step", "cad/screw.step", "cad/featuretype.STEP", "cad-cases/small-hole.step",
-                           "cad-cases/cone-apex-one-loop.step", "cad-cases/sphere-two-loops.step"}) {
+  for (const char* name :
+       {"cad/m6_screw.step", "cad/screw.step", "cad/featuretype.STEP", "cad-cases/small-hole.step",
+        "cad-cases/cone-apex-one-loop.step", "cad-cases/sphere-two-loops.step", "step/crkbd-left.step.gz",
+        "step/original-pru-mini-z-carriage-rear.step.gz", "step/so-arm100-base-motor-holder-so101.step.gz"}) {
+    const std::string unpacked = folder / "a.step";
+    ASSERT_EQ(run_shell(fmt::format("gzip -cdf '{}' > {}", (corpus_folder() / name).string(), unpacked)).status, 0);
+    const InternalScene scene = read_internal(unpacked).scene;
     for (const double share : {1e-2, 5e-4}) {
-      const InternalScene scene = read_internal(corpus_folder() / name).scene;
       write_internal(scene, folder / "a.stl", {.tolerance = share * Model(scene).whole_hull().diagonal()});
       const Stl stl = read_stl(folder / "a.stl");
       EXPECT_EQ(stl.unsound_edges + stl.degenerate, 0) << name << " " << share;

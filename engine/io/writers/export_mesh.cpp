@@ -15,7 +15,7 @@ namespace {
 constexpr double posing_share = 1e-9;  // of the model's size: how exactly it stands
 
 // `tolerance` is in the file's units, and so is finer for a part that some use enlarges.
-void mesh_parts(ExportedMesh& exported, double tolerance, double least_tolerance) {
+void mesh_parts(ExportedMesh& exported, double tolerance, double least_tolerance, double rounding) {
   std::map<Index, double> scales;
   for (const Use& use : exported.uses) scales[use.part] = std::max(scales[use.part], scale_of(use.placement));
   const std::vector<std::pair<Index, double>> parts(scales.begin(), scales.end());
@@ -24,8 +24,8 @@ void mesh_parts(ExportedMesh& exported, double tolerance, double least_tolerance
     const auto [number, scale] = parts[k];
     const Model& part = exported.model.part(number);
     // Welding moves a vertex a little, which comes out of the tolerance.
-    exported.meshes.at(number) =
-        tessellate(part, std::max(tolerance / scale - part.weld_tolerance(), least_tolerance / scale));
+    exported.meshes.at(number) = tessellate(
+        part, std::max(tolerance / scale - part.weld_tolerance(), least_tolerance / scale), rounding / scale);
   });
 }
 
@@ -100,7 +100,7 @@ ExportedMesh mesh_for_export(InternalScene scene, double tolerance, const Export
     welding = std::max(welding, scale_of(use.placement) * part.weld_tolerance());
     has_faces = has_faces || part.has_faces();
   }
-  mesh_parts(exported, tolerance - rounding, tolerance / 2);
+  mesh_parts(exported, tolerance - rounding, tolerance / 2, rounding);
   if (exported.triangle_count() == 0 && has_faces)
     throw Error(
         fmt::format("the model is nowhere thicker than its precision of {:.1g}, so its mesh is empty", welding));
@@ -117,7 +117,7 @@ ExportedMesh mesh_for_export(InternalScene scene, double tolerance, const Export
   };
   constexpr double finer = 4;
   const double left = std::max(tolerance - rounding - welding, tolerance / 2);
-  if (largest_shift(correction()) > tolerance - left) mesh_parts(exported, left / finer, left / finer);
+  if (largest_shift(correction()) > tolerance - left) mesh_parts(exported, left / finer, left / finer, rounding);
   const Mat4 matrix = correction();
   if (largest_shift(matrix) > tolerance - left / finer) return exported;
   for (Use& use : exported.uses) {

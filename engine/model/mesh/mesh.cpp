@@ -10,6 +10,7 @@
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/query/flatten.h"
 #include "patchlab/geometry/weights.h"
+#include "patchlab/model/mesh/manifold.h"
 #include "patchlab/model/mesh/mesh_face.h"
 #include "patchlab/model/topology/topology.h"
 
@@ -47,7 +48,7 @@ class Mesher {
     }
   }
 
-  Mesh finish() {
+  Mesh finish(double rounding) {
     const Topology& topology = topology_of(model_);
     std::vector<Seam> seams = topology.edges;
     flipped_ = flipped_outward(model_, topology);
@@ -74,7 +75,8 @@ class Mesher {
       }
       for (Index p = model_.first_patch(i); p < model_.first_patch(i + 1); ++p) mesh_patch(p);
     }
-    if (model_.has_faces()) drop_pillows(edge_positions);
+    if (model_.has_faces())
+      make_manifold(mesh_, model_, edge_positions, std::clamp(2 * rounding, least_step_ / 4, tolerance_ / 8));
     return std::move(mesh_);
   }
 
@@ -177,23 +179,6 @@ class Mesher {
       vertices[k] = entry->second;
     }
     add_triangle(p, vertices, true);
-  }
-
-  // Two faces can each cut the same flat triangle off their common edge. The mesh is closed without both.
-  void drop_pillows(Index edge_positions) {
-    std::map<std::array<Index, 3>, Mesh::Triangle*> seen;  // by their positions, from the least
-    for (Mesh::Triangle& triangle : mesh_.triangles) {
-      std::array<Index, 3> at{};
-      for (int k = 0; k < 3; ++k) at[k] = mesh_.vertices[triangle.vertices[k]].position;
-      if (*std::max_element(at.begin(), at.end()) >= edge_positions) continue;
-      std::rotate(at.begin(), std::min_element(at.begin(), at.end()), at.end());
-      if (const auto twin = seen.extract({at[0], at[2], at[1]})) {
-        triangle.object = twin.mapped()->object = no_index;
-      } else {
-        seen[at] = &triangle;
-      }
-    }
-    std::erase_if(mesh_.triangles, [](const Mesh::Triangle& triangle) { return triangle.object == no_index; });
   }
 
   Index edge_vertex(Index position, const Vec3& direction) {
@@ -319,6 +304,8 @@ class Mesher {
 
 }  // namespace
 
-Mesh tessellate(const Model& model, double tolerance) { return Mesher(model, tolerance).finish(); }
+Mesh tessellate(const Model& model, double tolerance, double rounding) {
+  return Mesher(model, tolerance).finish(rounding);
+}
 
 }  // namespace patchlab

@@ -27,7 +27,8 @@ struct Mesh {
 constexpr double most_triangles = 4e7;
 
 // Of the model's own objects. Patches that share an edge, or part of one, share its positions. Throws Error if it would
-// take more triangles than that.
-Mesh tessellate(const Model& model, double tolerance);
+// take more triangles than that. `rounding` is how far a file will move the positions; those of faces stay distinct
+// then.
+Mesh tessellate(const Model& model, double tolerance, double rounding = 0);
 
 }  // namespace patchlab
