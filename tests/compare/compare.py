@@ -6,9 +6,8 @@ from pathlib import Path
 from statistics import mean, median
 from typing import NamedTuple
 
-HERE = Path(__file__).resolve().parent
-ROOT = HERE.parents[1]
-WORK = ROOT / "build" / "against-release"
+from trees import old_and_new
+
 RELEASE = "a35d731"
 LAST_FRAME = 60  # as frames.cpp numbers them
 DRAWN_FRAMES = range(26, 35)
@@ -32,22 +31,6 @@ class Build:
         assert self.process.stdin and self.process.stdout
         print(int(zooms), number, int(draws), file=self.process.stdin, flush=True)
         return Cost(*map(float, self.process.stdout.readline().split()))
-
-
-def built(name: str, tree: Path) -> Path:
-    options = ["-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release", "-DCMAKE_UNITY_BUILD=ON", f"-DPATCHLAB_TREE={tree}"]
-    for command in (["cmake", "-S", str(HERE), "-B", str(WORK / name), *options], ["cmake", "--build", str(WORK / name)]):
-        subprocess.run(command, stdout=sys.stderr, check=True)
-    return WORK / name / "frames"
-
-
-def release_tree() -> Path:
-    tree = WORK / "source"
-    if not (tree / "CMakeLists.txt").exists():
-        archive = subprocess.run(["git", "-C", str(ROOT), "archive", RELEASE], stdout=subprocess.PIPE, check=True).stdout
-        tree.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["tar", "-x", "-C", str(tree)], input=archive, check=True)
-    return tree
 
 
 def cpu_cells(old: Build, new: Build, zooms: bool) -> str:
@@ -86,7 +69,7 @@ def rows(programs: list[Path], model: str, patches: int) -> list[str]:
 
 
 def main() -> None:
-    programs = [built("old", release_tree()), built("new", ROOT)]
+    programs = old_and_new("frames", RELEASE)
     print("| Model | Patches | Camera | CPU, ms | 1.0.0's | Ratio | Worst frame | Triangles | Whole frame |")
     print("|---|--:|---|--:|--:|--:|--:|--:|--:|")
     for patches in map(int, sys.argv[1:] or ["100000", "1000000"]):
