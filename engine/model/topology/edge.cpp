@@ -7,8 +7,6 @@ namespace {
 constexpr int rough_samples = 3;
 constexpr int fewest_samples = 6;
 constexpr int most_samples = 48;
-// An end that is no more than this many times as far from the other coedge's end as from that coedge meets that end.
-constexpr double end_slack = 4;
 
 // Each is a pair of parameters, on `a` and on `b`, at which an end of one lies on the other.
 std::vector<Vec2> meetings_of(const Coedge& a, const Coedge& b, double tolerance, double rounding) {

@@ -39,6 +39,10 @@ double roughly_beside(std::span<const Coedge> coedges, const Edge& edge, int own
 
 double measure_gap(std::span<const Coedge> coedges, const Edge& edge);
 
+// An end that is no more than this many times as far from the other coedge's end as from that coedge meets that end.
+// An edge must also be this many times as long as the rounding.
+constexpr double end_slack = 4;
+
 // The ways in which the two coedges may run together within `tolerance`, with rough gaps. If they share an edge in the
 // file, they meet from end to end. Otherwise a common stretch starts and stops at ends of the two.
 std::vector<Edge> possible_edges(std::span<const Coedge> coedges, Index a, Index b, bool share_file_edge,

@@ -1,135 +1,42 @@
 #include "patchlab/model/topology/seams.h"
 
-#include <set>
-
 #include "patchlab/geometry/bounds.h"
 #include "patchlab/geometry/differential.h"
-#include "patchlab/geometry/weights.h"
-#include "patchlab/model/topology/points_on_curve.h"
 
 namespace patchlab {
 namespace {
 
-// An edge without a twin of the same parametrisation.
+// A side that the edge table has left open.
 struct LoneEdge {
   Index id;
-  Bezier curve;
-  Box box;
   std::vector<Vec2> covered;  // parameter intervals that seams took
 
   EdgeSpan span(double from, double to) const {
     return {PatchAdjacency::subpatch_of(id), PatchAdjacency::side_of(id), from, to};
   }
-  Vec3 end(int which) const { return cartesian(which == 0 ? curve.points.front() : curve.points.back()); }
 };
 
-std::vector<double> parameters_at(const LoneEdge& edge, const Vec3& p, double tolerance) {
-  std::vector<double> found;
-  for (const int end : {0, 1}) {
-    if (max_norm(edge.end(end) - p) <= tolerance) found.push_back(end);
-  }
-  if (!found.empty() || !edge.box.contains(p)) return found;
-  const double t = closest_parameter(edge.curve, p);
-  if (max_norm(evaluate(edge.curve, t) - p) <= tolerance) found.push_back(t);
-  return found;
-}
-
-bool runs_along(const LoneEdge& a, const LoneEdge& b, const Vec2& from, const Vec2& to, double tolerance) {
-  const Bezier theirs = subcurve(b.curve, from.y, to.y);
-  constexpr int samples = 7;
-  const Pace pace(subcurve(a.curve, from.x, to.x));
-  double previous = 0;
-  for (int i = 1; i <= samples; ++i) {
-    const Vec3 p = evaluate(a.curve, glm::mix(from.x, to.x, pace.parameter(i / (samples + 1.0))));
-    if (!b.box.contains(p)) return false;
-    const double t = closest_parameter(theirs, p);
-    if (t <= previous || max_norm(evaluate(theirs, t) - p) > tolerance) return false;
-    previous = t;
-  }
-  return true;
-}
-
-// A common stretch starts and stops at ends of the two edges.
-void add_overlaps(LoneEdge& a, LoneEdge& b, double tolerance, std::vector<Seam>& seams) {
-  std::vector<Vec2> meetings;  // (parameter on a, parameter on b)
-  const auto note = [&](const Vec2& meeting) {
-    if (std::find(meetings.begin(), meetings.end(), meeting) == meetings.end()) meetings.push_back(meeting);
-  };
-  for (const int end : {0, 1}) {
-    for (const double t : parameters_at(b, a.end(end), tolerance)) note({end, t});
-    for (const double t : parameters_at(a, b.end(end), tolerance)) note({t, end});
-  }
-  for (const Vec2& from : meetings) {
-    for (const Vec2& to : meetings) {
-      if (from.x >= to.x || from.y == to.y || !runs_along(a, b, from, to, tolerance)) continue;
-      seams.push_back({a.span(from.x, to.x), b.span(from.y, to.y), false});
-      a.covered.emplace_back(from.x, to.x);
-      b.covered.emplace_back(std::min(from.y, to.y), std::max(from.y, to.y));
-    }
+void add_sewn_sides(const Model& model, double tolerance, Cancel cancel, std::vector<LoneEdge>& lone,
+                    std::vector<Seam>& seams) {
+  std::vector<Index> sides(lone.size());
+  std::ranges::transform(lone, sides.begin(), &LoneEdge::id);
+  for (const Edge& edge : sew_sides(model, sides, tolerance, cancel)) {
+    LoneEdge& a = lone[edge.coedges[0]];
+    LoneEdge& b = lone[edge.coedges[1]];
+    seams.push_back({a.span(edge.from.x, edge.to.x), b.span(edge.from.y, edge.to.y), false});
+    a.covered.emplace_back(edge.from.x, edge.to.x);
+    b.covered.emplace_back(std::min(edge.from.y, edge.to.y), std::max(edge.from.y, edge.to.y));
   }
 }
 
-// The places where edges end, each once.
-struct EdgeEnds {
-  explicit EdgeEnds(std::span<const LoneEdge> edges) {
-    std::vector<std::pair<std::array<double, 3>, Index>> ends;
-    for (Index k = 0; k < 2 * edges.size(); ++k) {
-      const Vec3 end = edges[k / 2].end(static_cast<int>(k % 2));
-      ends.push_back({{end.x, end.y, end.z}, k / 2});
-    }
-    std::ranges::sort(ends);
-    std::vector<Box> boxes;
-    for (const auto& [place, edge] : ends) {
-      if (const Vec3 point(place[0], place[1], place[2]); boxes.empty() || boxes.back().min != point) {
-        boxes.push_back({point, point});
-        firsts.push_back(listed.size());
-      }
-      listed.push_back(edge);
-    }
-    firsts.push_back(listed.size());
-    places = BoxTree(std::move(boxes));
-  }
-
-  std::span<const Index> edges_at(Index place) const {
-    return std::span(listed).subspan(firsts[place], firsts[place + 1] - firsts[place]);
-  }
-
-  BoxTree places;
-  std::vector<Index> listed;
-  std::vector<std::size_t> firsts;  // in that list, by place
-};
-
-// Two edges can run along each other only if an end of one lies on the other, so only such pairs are tried.
-void add_all_overlaps(std::vector<LoneEdge>& lone, double tolerance, Cancel cancel, std::vector<Seam>& seams) {
-  const EdgeEnds ends(lone);
-  const double reach = std::numbers::sqrt3 * tolerance;  // which holds in each coordinate
-  std::set<std::pair<Index, Index>> joined;
-  for (Index i = 0; i < lone.size() && !is_set(cancel); ++i) {
-    for (const Index place : points_near_curve(ends.places, lone[i].curve, reach)) {
-      const std::vector<double> found = parameters_at(lone[i], ends.places.box(place).min, tolerance);
-      if (found.empty()) continue;
-      for (const Index other : ends.edges_at(place)) {
-        // Where the ends of both meet, the earlier edge has found the later.
-        const bool is_known = other < i && (found[0] == 0 || found[0] == 1);
-        const std::pair<Index, Index> pair = std::minmax({i, other});
-        if (other == i || is_known || joined.contains(pair)) continue;
-        const std::size_t before = seams.size();
-        add_overlaps(lone[pair.first], lone[pair.second], tolerance, seams);
-        if (seams.size() > before) joined.insert(pair);
-      }
-    }
-  }
-}
-
-void add_open_stretches(LoneEdge& edge, double tolerance, std::vector<Seam>& seams) {
+void add_open_stretches(const Model& model, LoneEdge& edge, double tolerance, std::vector<Seam>& seams) {
   std::sort(edge.covered.begin(), edge.covered.end(), [](const Vec2& a, const Vec2& b) { return a.x < b.x; });
   edge.covered.emplace_back(1, 1);
   double reached = 0;
   for (const Vec2& interval : edge.covered) {
-    if (interval.x > reached &&
-        max_norm(hull_box(as_patch(subcurve(edge.curve, reached, interval.x))).size()) > tolerance) {
-      seams.push_back({edge.span(reached, interval.x), {}});
-    }
+    const EdgeSpan span = edge.span(reached, interval.x);
+    if (interval.x > reached && max_norm(hull_box(as_patch(curves_of(model, span)[0])).size()) > tolerance)
+      seams.push_back({span, {}});
     reached = std::max(reached, interval.y);
   }
 }
@@ -147,7 +54,7 @@ bool has_twin(const PatchAdjacency& adjacency, Index edge) {
   return other != edge;
 }
 
-// `lone` is in the order of its numbers. Where two sides meet, the search among those finds it.
+// `lone` is in the order of its numbers. Two sides that meet each other are left to `sew_sides`.
 void add_face_seams(const Sewing& sewing, double widest_gap, std::vector<LoneEdge>& lone, std::vector<Seam>& seams) {
   for (Index number = 0; number < sewing.edges().size(); ++number) {
     const Edge& edge = sewing.edges()[number];
@@ -241,15 +148,13 @@ std::vector<Seam> find_seams(const Model& model, double tolerance, Cancel cancel
     if (const Index leader = leading_edge(adjacency, id); leader != id) {
       seams.push_back({whole(leader), whole(id)});
     } else if (!has_twin(adjacency, id)) {
-      Bezier curve = boundary(model.patch(PatchAdjacency::subpatch_of(id)), PatchAdjacency::side_of(id));
-      const Box box = hull_box(as_patch(curve)).grown(tolerance);
-      lone.push_back({id, std::move(curve), box});
+      lone.push_back({id});
     }
   }
 
   add_face_seams(model.sewing(), tolerance == model.weld_tolerance() ? infinity : tolerance, lone, seams);
-  add_all_overlaps(lone, tolerance, cancel, seams);
-  for (LoneEdge& edge : lone) add_open_stretches(edge, tolerance, seams);
+  add_sewn_sides(model, tolerance, cancel, lone, seams);
+  for (LoneEdge& edge : lone) add_open_stretches(model, edge, tolerance, seams);
   return seams;
 }
 

@@ -37,16 +37,6 @@ void append_face_coedges(const Model& model, Index object, Index first, std::vec
   }
 }
 
-Coedge side_coedge(const Model& model, Index patch, Side side) {
-  const double start = runs_anticlockwise(side) ? 0 : 1;
-  Coedge coedge;
-  coedge.object = model.object_of(patch);
-  coedge.side = side;
-  coedge.append(patch, std::make_shared<const Patch>(model.patch(patch)),
-                Arc::line(on_side(side, start), on_side(side, 1 - start)), model.weld_tolerance());
-  return coedge;
-}
-
 // How far along its coedge the edge's stretch starts and stops.
 Vec2 lengths_of(std::span<const Coedge> coedges, const Edge& edge, int own) {
   const auto [low, high] = std::minmax(edge.from[own], edge.to[own]);

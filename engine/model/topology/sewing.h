@@ -75,4 +75,11 @@ class Sewing {
   std::vector<double> unstated_tolerances_;  // by coedge
 };
 
+// The side of an untrimmed patch, with the patch on its left.
+Coedge side_coedge(const Model& model, Index patch, Side side);
+
+// Sews sides of untrimmed patches to each other, by the rule that pairs all coedges. `sides` are numbered as in the
+// edge table. An edge's `coedges` are places in that list, and its parameters are those of the two sides.
+std::vector<Edge> sew_sides(const Model& model, std::span<const Index> sides, double tolerance, Cancel cancel);
+
 }  // namespace patchlab
