@@ -63,8 +63,8 @@ def tidy_commands(wanted: list[str]) -> list[Command]:
         if source.parent == WINDOWS:
             continue
         folder = source.relative_to(ROOT).parent
-        # Each release's program has a main of its own.
-        folders.setdefault(folder if "release" in folder.parts else Path(*folder.parts[:2]), []).append(source)
+        has_own_main = "release" in folder.parts or "compare" in folder.parts
+        folders.setdefault(folder / source.stem if has_own_main else Path(*folder.parts[:2]), []).append(source)
     flags = header_flags()
     (BUILD / "lint").mkdir(exist_ok=True)
     commands: list[Command] = []

@@ -82,6 +82,7 @@ class AssemblyReader {
     XCAFDoc_DocumentTool::ShapeTool(document_.shapes->Main())->GetFreeShapes(roots);
     Product& top = products_.emplace_back();
     for (const TDF_Label& root : roots) top.components.push_back(component_at(root, 0));
+    // NOLINTNEXTLINE(modernize-loop-convert): gathering adds products
     for (std::size_t k = 0, count = products_.size(); k < count; ++k) gather_loose_surfaces(products_[k]);
     for (const Component& component : top.components) place(component, {}, no_index, {}, 0);
     // Sheets that are listed apart may well close together, so a file of nothing else is one part.

@@ -54,7 +54,7 @@ std::string close_up_cells(const Programs& programs, const fs::path& file, const
 
 // Only for a closed model whose faces all face out, as those of a file's solids do.
 std::string inside_cell(const Model& model, Renderer& renderer) {
-  const Orientation orientation = topology_of(model);
+  const Orientation& orientation = topology_of(model);
   if (!orientation.closed || std::count(orientation.flipped.begin(), orientation.flipped.end(), true) > 0) return "";
   const Camera opening = opening_camera(model, aspect);
   std::string cell = std::to_string(count_inside_pixels(renderer, model, view_from(opening)));

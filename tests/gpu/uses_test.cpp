@@ -61,10 +61,10 @@ TEST_F(DrawnUses, MirroredAndScaledOnesPassVerifyFromAfarAndCloseUp) {
 
 TEST_F(DrawnUses, ASharedPlanKeepsTheGapForUsesTurnedEveryWayUnderAWideLens) {
   Random random(5);
-  std::vector<Mat4> placements;
-  for (int k = 0; k < 60; ++k) {
-    placements.push_back(translation(random.point(25)) * rotation(Vec3(0), random.point(), random.real(0, 6)) *
-                         scaling(Vec3(0), random.real(0.5, 2) * Vec3(1, 1, k % 2 == 0 ? 1 : -1)));
+  std::vector<Mat4> placements(60);
+  for (std::size_t k = 0; k < placements.size(); ++k) {
+    placements[k] = translation(random.point(25)) * rotation(Vec3(0), random.point(), random.real(0, 6)) *
+                    scaling(Vec3(0), random.real(0.5, 2) * Vec3(1, 1, k % 2 == 0 ? 1 : -1));
   }
   const Model model(uses_of(sample("torus").content(), "ring", placements));
   const Verdict verdict = verify(renderer, {&model, View({{0, 0, 36}, Vec3(0), {0, 1, 0}, 100}, 500, 400)});

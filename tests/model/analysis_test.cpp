@@ -82,7 +82,7 @@ TEST(Measures, DoNotDependOnWindingDegreeOrCuts) {
     const Model cube(scrambled(cushion(0), random));
     EXPECT_NEAR(measure(cube).area, 24, 1e-7);
     EXPECT_NEAR(measure(cube).volume.value_or(0), 8, 1e-7);
-    const Orientation orientation = topology_of(cube);
+    const Orientation& orientation = topology_of(cube);
     for (Index p = 0; p < cube.patch_count(); ++p) {
       EXPECT_EQ(orientation.flipped[p],
                 glm::dot(normal(cube.patch(p), Vec2(0.5)), evaluate(cube.patch(p), Vec2(0.5))) < 0);
