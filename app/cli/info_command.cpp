@@ -62,7 +62,7 @@ void report_part_list(Report& report, const Model& model, double gap) {
     std::iota(objects.begin(), objects.end(), 0);
     const Model part = is_own ? model.only({objects}) : placed.part;
     const double scale = scale_of(placed.use.placement);
-    const Measures measures = measure(part, gap / scale);
+    const Measures measures = measure(part, gap / model.largest_scale(placed.use.part));
     const std::string path = fmt::format("/part_list/{}/", row++);
     report.set(path + "name", is_own ? own_part_name(model.content()) : part_name(model.content(), placed.use.part));
     report.set(path + "uses", uses);

@@ -68,7 +68,7 @@ Selection carried_over(const Model& before, const Change& change, Selection sele
 std::string note_on_other_uses(const Model& model, const Change& change) {
   if (change.in_parts.size() != 1) return "";
   const Index part = change.in_parts[0].part;
-  const std::size_t uses = use_counts(model.content())[part];
+  const std::size_t uses = model.uses_of(part).size();
   if (uses < 2) return "";
   return fmt::format("This changes all {} uses of the part {}. To change one alone, choose Object > Make unique first.",
                      uses, part_name(model.content(), part));
@@ -114,7 +114,8 @@ void Editor::amend(const std::string& label, const Operation& operation, Reach r
     shared_note = note_on_other_uses(whole_before, whole_change);
     const bool carries = starts_from && !selection.points().empty() && use == selection.within();
     carried = carries ? carried_over(before, change, selection) : selection;
-    if (!change.inserted.empty() || !change.removed.empty() || change.uses)
+    if (!change.inserted.empty() || !change.removed.empty() || !change.added_uses.empty() ||
+        !change.removed_uses.empty())
       selected = Subset{change.selected, change.selected_uses, use};
   });
   if (starts_from && (selected || carried != selection)) {

@@ -5,7 +5,8 @@
 
 namespace patchlab {
 
-// A copy may be read on another thread while the original is changed.
+// A copy may be read on another thread while the original is changed. The copy must then be destroyed on the original's
+// thread, or before that thread has waited for the reader, since `use_count` orders nothing.
 template <class Value>
 class CopyOnWrite {
  public:

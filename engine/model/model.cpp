@@ -31,6 +31,7 @@ Model::Model(InternalScene scene) : scene_(std::move(scene)) {
   derive();
   derive_parts();
   if (!scene_->up) guessed_up_ = guess_up_axis(*this);
+  for (Model& part : parts_) part.guessed_up_ = up();
 }
 
 Patch Model::patch(Index i) const {
@@ -187,6 +188,7 @@ void Model::note_kinds() {
 
 void Model::set_up(std::optional<UpAxis> up) {
   scene_.write().up = up;
+  for (Model& part : parts_) part.guessed_up_ = this->up();
   revision_ = next_stamp();
 }
 

@@ -61,6 +61,8 @@ class Model {
   std::vector<PlacedPart> placed_parts() const;
   // The same with only the first use of each part, and how many uses that has.
   std::vector<std::pair<PlacedPart, std::size_t>> used_parts() const;
+  std::span<const Index> uses_of(Index part) const;       // in order
+  double largest_scale(Index part) const;                 // among its uses; 1 for `no_index`
   const BoxTree& use_tree() const { return *use_tree_; }  // of the uses' hulls
   Box whole_hull() const;                                 // `hull`, with the uses
   Box surface_hull() const;                               // the same without its own curves
@@ -68,7 +70,7 @@ class Model {
 
   // None of the next five derives anything, except as `edit` does.
   void exchange_uses(std::span<std::pair<Index, Use>> uses);
-  void exchange_all_uses(std::vector<Use>& uses);
+  void restructure_uses(const std::function<void(std::vector<Use>&)>& change);
   void edit_part(Index number, const std::function<void(Model&)>& edit);
   // Adds a copy of a part, and takes the last part away again. It must be unused then.
   void copy_part(Index number, std::string name);
@@ -79,7 +81,7 @@ class Model {
   Model only(const Subset& subset) const;
   Model only_visible(const std::function<bool(const Item&)>& also_required = {}) const;
 
-  // For results that depend only on the shapes of the model's own objects.
+  // For results that depend only on the shapes and the groups of the model's own objects.
   const Remembered& remembered() const { return remembered_; }
 
   Index patch_count() const { return static_cast<Index>(derived_->patches.size()); }
@@ -176,6 +178,7 @@ class Model {
 
   void derive_parts();
   void build_use_tree();
+  void list_uses_by_part();
   Box use_hull(Index use) const;
   void keep_objects(std::span<const Index> objects);
   void keep_uses(std::span<const Index> uses);
@@ -192,6 +195,7 @@ class Model {
   Remembered remembered_;
   std::vector<Model> parts_;
   CopyOnWrite<BoxTree> use_tree_;
+  CopyOnWrite<std::vector<std::vector<Index>>> uses_by_part_;
   UpAxis guessed_up_ = UpAxis::y;
   bool is_part_with_unit_ = false;
   std::uint64_t generation_ = 0;

@@ -4,7 +4,6 @@
 #include "patchlab/geometry/transform.h"
 #include "patchlab/model/model.h"
 #include "patchlab/model/parallel.h"
-#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -22,11 +21,10 @@ std::vector<Index> numbers_of(const std::vector<Value>& values, const Wanted& wa
 
 void Model::derive_parts() {
   if (scene_->parts.empty()) return;
-  parts_.assign(scene_->parts.size(), Model(InternalScene{.up = up()}));
+  parts_.assign(scene_->parts.size(), Model(InternalScene{.up = UpAxis::y}));
   for_each_in_parallel(parts_.size(), 1, [&](std::size_t k) {
     Model& part = parts_[k];
     part.scene_ = CopyOnWrite<InternalScene>(scene_->parts[k]);
-    part.guessed_up_ = up();
     part.is_part_with_unit_ = has_unit();
     part.derive();
   });
@@ -43,6 +41,24 @@ void Model::build_use_tree() {
   boxes.reserve(uses().size());
   for (const Use& use : uses()) boxes.push_back(moved(hulls[use.part], use.placement));
   use_tree_ = CopyOnWrite(BoxTree(std::move(boxes)));
+  list_uses_by_part();
+}
+
+void Model::list_uses_by_part() {
+  std::vector<std::vector<Index>> lists(parts_.size());
+  for (Index use = 0; use < uses().size(); ++use) lists[uses()[use].part].push_back(use);
+  uses_by_part_ = CopyOnWrite(std::move(lists));
+}
+
+std::span<const Index> Model::uses_of(Index part) const {
+  // A part that has just been copied has no list yet.
+  return part < uses_by_part_->size() ? std::span((*uses_by_part_)[part]) : std::span<const Index>();
+}
+
+double Model::largest_scale(Index part) const {
+  double largest = part == no_index ? 1 : 0;
+  for (const Index use : uses_of(part)) largest = std::max(largest, scale_of(uses()[use].placement));
+  return largest;
 }
 
 PlacedPart Model::placed(Index use) const {
@@ -59,12 +75,15 @@ std::vector<PlacedPart> Model::placed_parts() const {
 }
 
 std::vector<std::pair<PlacedPart, std::size_t>> Model::used_parts() const {
-  std::vector<std::size_t> counts = use_counts(content());
-  std::vector<std::pair<PlacedPart, std::size_t>> parts;
-  for (const PlacedPart& one : placed_parts()) {
-    const std::size_t count = one.number == no_index ? 1 : std::exchange(counts[one.use.part], 0);
-    if (count > 0) parts.emplace_back(one, count);
+  std::vector<Index> firsts;
+  for (Index k = 0; k < parts_.size(); ++k) {
+    if (!uses_of(k).empty()) firsts.push_back(uses_of(k).front());
   }
+  std::ranges::sort(firsts);
+  std::vector<std::pair<PlacedPart, std::size_t>> parts;
+  parts.reserve(firsts.size() + 1);
+  if (object_count() > 0) parts.emplace_back(placed(no_index), 1);
+  for (const Index use : firsts) parts.emplace_back(placed(use), uses_of(uses()[use].part).size());
   return parts;
 }
 
@@ -82,23 +101,26 @@ Box Model::surface_hull() const {
 
 std::size_t Model::placed_patch_count() const {
   std::size_t count = patch_count();
-  for (const Use& use : uses()) count += parts_[use.part].patch_count();
+  for (Index k = 0; k < parts_.size(); ++k) count += uses_of(k).size() * parts_[k].patch_count();
   return count;
 }
 
 void Model::exchange_uses(std::span<std::pair<Index, Use>> uses) {
+  bool changes_parts = false;
   for (auto& [number, other] : uses) {
     Use& current = scene_.write().uses[number];
+    changes_parts = changes_parts || current.part != other.part;
     if (current.group != other.group || current.hidden != other.hidden || current.part != other.part)
       listing_ = next_stamp();
     std::swap(current, other);
     use_tree_.write().move(number, use_hull(number));
   }
+  if (changes_parts) list_uses_by_part();
   revision_ = next_stamp();
 }
 
-void Model::exchange_all_uses(std::vector<Use>& uses) {
-  std::swap(scene_.write().uses, uses);
+void Model::restructure_uses(const std::function<void(std::vector<Use>&)>& change) {
+  change(scene_.write().uses);
   build_use_tree();
   revision_ = listing_ = next_stamp();
 }
@@ -116,9 +138,7 @@ void Model::edit_part(Index number, const std::function<void(Model&)>& edit) {
   }
   stored = part.snapshot();
   const Box hull = part.hull();
-  for (Index k = 0; k < uses().size(); ++k) {
-    if (uses()[k].part == number) use_tree_.write().move(k, moved(hull, uses()[k].placement));
-  }
+  for (const Index use : uses_of(number)) use_tree_.write().move(use, moved(hull, uses()[use].placement));
   revision_ = next_stamp();
   if (part.listing() != listed) listing_ = revision_;
 }
@@ -149,7 +169,7 @@ void Model::keep_uses(std::span<const Index> uses) {
   if (uses.size() == scene_->uses.size()) return;
   std::vector<Use> kept;
   for (const Index use : uses) kept.push_back(scene_->uses[use]);
-  exchange_all_uses(kept);
+  restructure_uses([&](std::vector<Use>& all) { all = std::move(kept); });
 }
 
 Model Model::only(const Subset& subset) const {

@@ -125,6 +125,18 @@ TEST(Uses, SeamsAreCountedForEachAndKeptWhileThePartIsUnchanged) {
   EXPECT_EQ(PartSeams(model, {}, &seams).of(model.part(0)), seams.of(model.part(0)));
 }
 
+TEST(Uses, AGapThatIsSetHoldsForTheLargestInAnyOrder) {
+  std::vector<Geometry> sides = box_patches({Vec3(0), Vec3(1)});
+  sides[1] = moved(sides[1], translation({0, 0, 1e-3}));
+  const Mat4 large = translation({5, 0, 0}) * scaling(Vec3(0), Vec3(100));
+  for (const std::vector<Mat4>& placements : {std::vector{Mat4(1), large}, {large, Mat4(1)}}) {
+    const Model model(uses_of(model_of(sides).content(), "cube", placements));
+    EXPECT_EQ(measure(model, 0.01).solids, 0);
+    EXPECT_EQ(PartSeams(model, {.gap = 0.01}).counts()[0], 2 * 8);
+    EXPECT_EQ(measure(model, 0.2).solids, 2);
+  }
+}
+
 TEST(Solids, OneWithGapsKeepsItsVolumeBesideAFarCube) {
   const Model can = leaky_can(0.01);
   const Measures together = measure(beside(can.content(), box_patches({Vec3(2e5, 0, 0), Vec3(2e5 + 1, 1, 1)})));

@@ -10,7 +10,6 @@
 #include "patchlab/edit/operations/group_ops.h"
 #include "patchlab/edit/operations/object_ops.h"
 #include "patchlab/edit/operations/use_ops.h"
-#include "patchlab/scene/uses.h"
 
 namespace patchlab {
 namespace {
@@ -58,10 +57,9 @@ std::vector<Index> uses_in(const Subset& subset) {
 }
 
 bool has_shared_part(const App& app) {
-  const std::vector<Index> uses = uses_in(app.selection().subset());
-  if (uses.empty()) return false;
-  const std::vector<std::size_t> counts = use_counts(app.whole().content());
-  return std::ranges::any_of(uses, [&](Index use) { return counts[app.whole().uses()[use].part] > 1; });
+  const Model& whole = app.whole();
+  return std::ranges::any_of(uses_in(app.selection().subset()),
+                             [&](Index use) { return whole.uses_of(whole.uses()[use].part).size() > 1; });
 }
 
 void select_all(App& app) {

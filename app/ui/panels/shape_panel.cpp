@@ -24,7 +24,7 @@ void draw_color_and_name(Editing& editing, const GroupTree::Node& node, const Su
 
 void draw_part_of(const CommandRunner& runner, const Model& whole, Index use) {
   const Index part = whole.uses()[use].part;
-  const std::size_t uses = use_counts(whole.content())[part];
+  const std::size_t uses = whole.uses_of(part).size();
   readout("Part", on_one_line(part_name(whole.content(), part)));
   if (uses == 1) return;
   paragraph(fmt::format("It is used {} times. An edit of its faces changes every use.", with_commas(uses)));

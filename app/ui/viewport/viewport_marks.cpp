@@ -151,16 +151,26 @@ void draw_open_edges(const Pen& pen, const ShownScene& scene) {
   constexpr std::size_t most_drawn = 5000;  // they are traced again for each frame
   const PartSeams& seams = scene.analysis.seams();
   std::size_t count = 0;
-  for (const PlacedPart& placed : scene.whole().placed_parts()) {
-    const Model& part = placed.part;
-    if (placed.use.hidden) continue;
+  const Model& whole = scene.whole();
+  for (const auto& [first, uses] : whole.used_parts()) {
+    const Model& part = first.part;
     if (seams.of(part) == nullptr || (!seams.is_current(part) && part.has_faces())) return;
-    const Pen own(scene, placed.number);
+    // An export leaves out what is hidden.
+    const auto is_shown = [&](const EdgeSpan& span) { return span.patch != no_index && !part.is_hidden(span.patch); };
+    std::vector<EdgeSpan> open;
     for (const Seam& seam : seams.of(part)->seams) {
-      // An export leaves out what is hidden.
-      const auto is_shown = [&](const EdgeSpan& span) { return span.patch != no_index && !part.is_hidden(span.patch); };
-      if (is_shown(seam.a) == is_shown(seam.b) || ++count > most_drawn) continue;
-      for (const Bezier& curve : curves_of(part, seam.a)) own.curve(curve, im(pen.theme.seams[0]), 3);
+      if (is_shown(seam.a) != is_shown(seam.b)) open.push_back(seam.a);
+    }
+    if (open.empty()) continue;
+    for (const Index use : first.number == no_index ? std::span(&first.number, 1) : whole.uses_of(first.use.part)) {
+      if (whole.placed(use).use.hidden) continue;
+      const std::size_t room = most_drawn - std::min(count, most_drawn);
+      count += open.size();
+      if (room == 0) continue;
+      const Pen own(scene, use);
+      for (const EdgeSpan& span : std::span(open).first(std::min(room, open.size()))) {
+        for (const Bezier& curve : curves_of(part, span)) own.curve(curve, im(pen.theme.seams[0]), 3);
+      }
     }
   }
   pen.plate({em(0.6), pen.view.size.y - em(2.2)},

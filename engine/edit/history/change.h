@@ -25,7 +25,8 @@ struct Change {
   std::vector<std::pair<Index, std::string>> copied_parts;
   std::vector<PartChange> in_parts;
   std::vector<std::pair<Index, Use>> replaced_uses;
-  std::optional<std::vector<Use>> uses;  // all of them, if some come or go; then none is replaced
+  std::vector<Index> removed_uses;
+  std::vector<Use> added_uses;  // at the end
 
   std::vector<Index> selected;  // what to select afterwards, if it inserts
   std::vector<Index> selected_uses;

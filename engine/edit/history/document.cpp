@@ -12,11 +12,13 @@
 namespace patchlab {
 namespace {
 
-using Placed = std::vector<std::pair<Index, Item>>;
+template <class Entry>
+using Placed = std::vector<std::pair<Index, Entry>>;
 
-// Moves the objects at `leaving`'s indices into it, then `arriving`'s objects to their indices.
-void transfer(std::vector<Item>& objects, Placed& leaving, Placed& arriving) {
-  std::vector<Item> result;
+// Moves the objects or uses at `leaving`'s indices into it, then `arriving`'s to their indices.
+template <class Entry>
+void transfer(std::vector<Entry>& objects, Placed<Entry>& leaving, Placed<Entry>& arriving) {
+  std::vector<Entry> result;
   result.reserve(objects.size() + arriving.size());
   auto leaver = leaving.begin();
   auto arrival = arriving.begin();
@@ -51,13 +53,13 @@ bool Document::Step::is_empty() const {
 }
 
 bool Document::Step::renumbers() const {
-  return renumbers_objects() || uses || std::ranges::any_of(in_parts, &Step::renumbers);
+  return renumbers_objects() || renumbers_uses() || std::ranges::any_of(in_parts, &Step::renumbers);
 }
 
 std::size_t Document::Step::point_count() const {
   std::size_t points = 0;
   for (const auto& [index, values] : nudged) points += values.size();
-  for (const Placed* list : {&replaced, &removed, &inserted}) {
+  for (const Placed<Item>* list : {&replaced, &removed, &inserted}) {
     for (const auto& [index, object] : *list) points += object.shape.points().capacity();
   }
   for (const Step& inner : in_parts) points += inner.point_count();
@@ -76,10 +78,13 @@ void Document::prepare_uses(const Model& model, Change& change, Step& step) {
   step.replaced_uses = std::move(change.replaced_uses);
   std::erase_if(step.replaced_uses, [&](const auto& entry) { return entry.second == model.uses()[entry.first]; });
   for (const auto& [number, use] : step.replaced_uses) validate_placement(use.placement);
-  step.uses = std::move(change.uses);
-  if (!step.uses) return;
-  if (step.uses->size() > max_uses) throw Error("the scene would be past the limit of 2,000,000 uses of parts");
-  for (const Use& use : *step.uses) validate_placement(use.placement);
+  for (const Index number : change.removed_uses) step.removed_uses.emplace_back(number, Use{});
+  auto count = static_cast<Index>(model.uses().size() - change.removed_uses.size());
+  for (Use& use : change.added_uses) {
+    validate_placement(use.placement);
+    step.inserted_uses.emplace_back(count++, std::move(use));
+  }
+  if (count > max_uses) throw Error("the scene would be past the limit of 2,000,000 uses of parts");
 }
 
 Document::Step Document::prepare(const Model& model, Change change) {
@@ -127,8 +132,14 @@ void Document::play(Model& model, Step& step, bool forward) {
     for (const auto& [part, name] : step.copied_parts) model.copy_part(part, name);
   }
   for (Step& inner : step.in_parts) model.edit_part(inner.part, [&](Model& part) { play(part, inner, forward); });
-  if (!step.replaced_uses.empty()) model.exchange_uses(step.replaced_uses);
-  if (step.uses) model.exchange_all_uses(*step.uses);
+  if (forward && !step.replaced_uses.empty()) model.exchange_uses(step.replaced_uses);
+  if (step.renumbers_uses()) {
+    model.restructure_uses([&](std::vector<Use>& uses) {
+      transfer(uses, forward ? step.removed_uses : step.inserted_uses,
+               forward ? step.inserted_uses : step.removed_uses);
+    });
+  }
+  if (!forward && !step.replaced_uses.empty()) model.exchange_uses(step.replaced_uses);
   for (std::size_t k = 0; !forward && k < step.copied_parts.size(); ++k) model.drop_last_part();
 
   if (forward) exchange(model, step);

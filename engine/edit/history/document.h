@@ -60,12 +60,14 @@ class Document {
     Index part = no_index;  // of a step that is in `in_parts`
     std::vector<Step> in_parts;
     std::vector<std::pair<Index, Use>> replaced_uses;
-    std::optional<std::vector<Use>> uses;
+    std::vector<std::pair<Index, Use>> removed_uses;
+    std::vector<std::pair<Index, Use>> inserted_uses;
     std::ptrdiff_t added_patches = 0;
 
     bool is_empty() const;
     bool reshapes() const { return !replaced.empty() || !nudged.empty(); }
     bool renumbers_objects() const { return !removed.empty() || !inserted.empty(); }
+    bool renumbers_uses() const { return !removed_uses.empty() || !inserted_uses.empty(); }
     bool renumbers() const;
     std::size_t point_count() const;
   };

@@ -76,12 +76,11 @@ Change copying(const Model& model, std::span<const Index> objects, std::span<con
   for (Item& copy : copies) copy.group = copy.group != no_index ? images[copy.group] : no_index;
   Change change = appending(model, std::move(copies));
   change.groups = std::move(groups);
-  if (!uses.empty()) change.uses = model.uses();
   for (auto& [number, copy] : moved_uses(model, uses, matrix)) {
     copy.group = copy.group != no_index ? images[copy.group] : no_index;
     copy.hidden = false;
-    change.selected_uses.push_back(static_cast<Index>(change.uses.value().size()));
-    change.uses.value().push_back(std::move(copy));
+    change.selected_uses.push_back(static_cast<Index>(model.uses().size() + change.added_uses.size()));
+    change.added_uses.push_back(std::move(copy));
   }
   return change;
 }
@@ -129,11 +128,7 @@ Change remove_objects(std::span<const Index> objects) { return {.removed = {obje
 Change delete_selection(const Model& model, const Selection& selection) {
   if (selection.points().empty()) {
     Change change = remove_objects(selection.objects());
-    if (selection.uses().empty()) return change;
-    std::vector<Use>& kept = change.uses.emplace();
-    for (Index use = 0; use < model.uses().size(); ++use) {
-      if (!selection.has_use(use)) kept.push_back(model.uses()[use]);
-    }
+    change.removed_uses = selection.uses();
     return change;
   }
   std::map<Index, std::vector<Index>> points;

@@ -74,7 +74,7 @@ Measures measure(const Model& model, double gap, Cancel cancel) {
     if (part.patch_count() == 0) continue;
     const double scale = scale_of(use.placement);
     const auto [known, is_new] = by_part.try_emplace(use.part);
-    if (is_new) known->second = sums_of(part, gap / scale, cancel);
+    if (is_new) known->second = sums_of(part, gap / model.largest_scale(use.part), cancel);
     const auto& [sum, solids, is_closed, has_doubled_sheet] = known->second;
     const double square = scale * scale;
     const double cube = square * scale;

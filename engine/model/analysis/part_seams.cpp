@@ -12,7 +12,7 @@ PartSeams::PartSeams(const Model& model, const SeamTolerances& tolerances, const
     Entry& entry = by_generation_[part.generation()];
     if (!entry.report) {
       entry = {part.own_revision(), tolerances};
-      entry.tolerances.gap /= scale;
+      entry.tolerances.gap /= model.largest_scale(use.part);
       const Entry* known =
           earlier != nullptr && earlier->is_current(part) ? &earlier->by_generation_.at(part.generation()) : nullptr;
       entry.report = known != nullptr && known->tolerances == entry.tolerances
