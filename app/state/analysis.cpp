@@ -19,7 +19,7 @@ Analysis::Findings analyse(const Model& model, const SeamTolerances& tolerances,
                            const std::optional<Subset>& to_measure, const PartSeams& earlier, Cancel cancel) {
   Analysis::Findings found{model.revision(), tolerances, PartSeams(model, tolerances, &earlier, cancel)};
   if (!to_measure || is_set(cancel)) return found;
-  const Model chosen = to_measure->empty() ? model.only_visible() : model.only(*to_measure);
+  const Model chosen = (to_measure->empty() ? model : model.only(*to_measure)).only_visible();
   const Measures measures = measure(chosen, tolerances.gap, cancel);
   if (is_set(cancel)) return found;
   constexpr double shown_share = 1e-6;  // Inspect gives five digits

@@ -43,7 +43,11 @@ bool amend(Editing& editing, const std::string& label, const Operation& operatio
 
 Subset chosen_subset(const Editing& editing) {
   const Selection& selection = editing.selection();
-  return selection.empty() || !selection.points().empty() ? Subset{} : selection.subset();
+  if (!selection.points().empty() || editing.focus().hidden) return {};
+  Subset shown = selection.subset();
+  std::erase_if(shown.objects, [&](Index object) { return editing.model().object(object).hidden; });
+  std::erase_if(shown.uses, [&](Index use) { return editing.whole().uses()[use].hidden; });
+  return shown.empty() ? Subset{} : shown;
 }
 
 std::string describe(const Model& whole, const Subset& subset) {

@@ -28,8 +28,8 @@ bool attempt_edit(Editing& editing, const std::function<void()>& action);
 bool edit(Editing& editing, const std::string& label, const Operation& operation, Reach reach = Reach::focus);
 bool amend(Editing& editing, const std::string& label, const Operation& operation, Reach reach = Reach::focus);
 
-// What Inspect and Export go by: the selected objects and uses. It is empty, for all that is visible, while nothing or
-// only control points are selected.
+// What Inspect and Export go by: the selected objects and uses that are not hidden. It is empty, for all that is
+// visible, while there are none or control points are selected.
 Subset chosen_subset(const Editing& editing);
 // Such as "the selection (2 uses)" or "everything visible".
 std::string describe(const Model& whole, const Subset& subset);

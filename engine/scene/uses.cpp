@@ -115,8 +115,7 @@ InternalScene flattened(InternalScene scene) {
 
 InternalScene showing_only(InternalScene scene, const Subset& subset) {
   const auto show_only = [](auto& list, std::span<const Index> shown) {
-    for (auto& entry : list) entry.hidden = true;
-    for (const Index i : shown) list[i].hidden = false;
+    for (Index i = 0; i < list.size(); ++i) list[i].hidden = list[i].hidden || !std::ranges::binary_search(shown, i);
   };
   const bool is_within = subset.within != no_index;
   show_only(scene.objects, is_within ? std::span<const Index>() : subset.objects);

@@ -29,7 +29,7 @@ InternalScene copy_for(const InternalScene& part, const Use& use);
 // passes the patch limit.
 InternalScene flattened(InternalScene scene);
 
-// With these shown, and all else hidden.
+// With all else hidden.
 InternalScene showing_only(InternalScene scene, const Subset& subset);
 
 // What the public scene would hold, without making it.

@@ -87,8 +87,8 @@ TEST(Window, ExportTakesTheSelectionAndSaysSoOrElseWhatIsVisible) {
     window.send("key ctrl+a");
     window.enter(name);
     EXPECT_TRUE(eventually([&] {
-      return window.state()["notices"].get<std::string>().find("Exported") != std::string::npos &&
-             window.state()["exporting"] == false;
+      return std::filesystem::exists(desktop.work / name) && window.state()["exporting"] == false &&
+             window.state()["notices"].get<std::string>().find("Exported") != std::string::npos;
     }));
     return read_stl(desktop.work / name);
   };
@@ -98,6 +98,8 @@ TEST(Window, ExportTakesTheSelectionAndSaysSoOrElseWhatIsVisible) {
   window.send("key ctrl+e");
   window.click("Everything visible");
   EXPECT_EQ(export_as("b.stl").triangles, 3 * 12 + 2);
+  window.send("key h ctrl+e");  // it stays selected
+  EXPECT_EQ(export_as("c.stl").triangles, 2 * 12 + 2);
 }
 
 }  // namespace
