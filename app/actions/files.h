@@ -33,7 +33,7 @@ void start_export(Files& files, const std::filesystem::path& path, const WriteOp
 // With the recent files, so that it outlasts the run.
 void remember_export_height(Files& files);
 
-// The scene as it is saved: with its up axis and the camera.
+// The up axis and the camera that are saved with the scene.
 Viewpoint viewpoint_of(const Files& files);
 
 // Reads in the background behind a progress dialog, and hands over the result.

@@ -56,7 +56,9 @@ void add_closing(std::vector<Command>& list) {
                         !app.selection().has_objects() ? visible_objects(app.model()) : app.selection().objects();
                     edit(app.editing, "Cap", [&](const Model& model) { return cap_openings(model, objects); });
                   },
-                  [](const App& app) { return app.model().patch_count() > 0; },
+                  [](const App& app) {
+                    return app.model().patch_count() > 0 && (app.selection().empty() || app.selection().has_objects());
+                  },
                   {},
                   true});
   list.push_back(

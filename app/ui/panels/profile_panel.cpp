@@ -47,7 +47,10 @@ void ProfilePanel::follow_selection(const ProfileParts& parts) {
   const Index active = parts.editing.selection().active_object();
   const Index wanted =
       active != no_index && parts.editing.model().object(active).shape.spline() != nullptr ? active : no_index;
-  const bool changed = std::exchange(object_, wanted) != wanted;
+  const Index use = wanted != no_index ? parts.editing.selection().within() : no_index;
+  const bool changed = object_ != wanted || within_ != use;
+  object_ = wanted;
+  within_ = use;
   if (!held_ || changed)
     plane_ = object_ != no_index ? profile_plane(*shape(parts))
                                  : ProfilePlane{Vec3(0), {1, 0, 0}, up_vector(parts.editing.model().up())};
@@ -173,6 +176,7 @@ void ProfilePanel::start_shape(const ProfileParts& parts, const Vec2& at) {
   } else {
     object = {Spline(line)};
   }
+  parts.editing.editor.selection.enter(no_index);  // a new shape is never a part's
   if (!edit(parts.editing, "Draw", [&](const Model& model) { return appending(model, {object}); })) return;
   object_ = parts.editing.selection().active_object();
   parts.editing.editor.selection.select(PointRef{object_, 1});

@@ -62,6 +62,7 @@ class ProfilePanel {
   ProfileView view_;
   ProfilePlane plane_;
   Index object_ = no_index;
+  Index within_ = no_index;          // the use whose part it is of
   std::optional<Vec2> first_point_;  // a shape needs two
   bool starts_sharp_ = false;
   std::optional<Index> held_;
