@@ -9,7 +9,7 @@ namespace patchlab {
 struct Editing {
   const Model& whole() const { return editor.whole(); }
   const Model& model() const { return editor.model(); }  // that the selection is within
-  const Use& focus() const { return whole().placed(editor.selection.within()).use; }
+  const Use& focus() const { return editor.focus(); }
   const Selection& selection() const { return editor.selection; }
   // Where the last edit was refused, while its notice shows.
   std::optional<Vec3> fault() const { return notices.about_edit ? notices.about_edit->place : std::nullopt; }

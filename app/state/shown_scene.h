@@ -8,7 +8,6 @@
 #include "app/state/settings.h"
 #include "app/state/tools.h"
 #include "app/state/viewing.h"
-#include "patchlab/geometry/transform.h"
 
 namespace patchlab {
 
@@ -17,8 +16,6 @@ struct ShownScene {
   const Model& model() const { return editing.model(); }
   const Selection& selection() const { return editing.selection(); }
   View view() const { return viewing.view(); }
-  // In the coordinates of `model`.
-  View focus_view() const { return moved(view(), inverse_of(editing.focus().placement)); }
   const Theme& theme() const {
     static const Theme light = theme_on(light_background);
     return settings.light ? light : dark_theme();

@@ -25,7 +25,7 @@ void report_state(const App& app, const Progress& progress) {
   report.set("/is_within_a_use", app.selection().within() != no_index);
   report.set("/selected_objects", app.selection().objects().size());
   report.set("/selected_points", app.selection().points().size());
-  report.set("/selection_centre", moved(selection_centre(app.model(), app.selection()), app.editing.focus().placement));
+  report.set("/selection_centre", app.editing.editor.selection_centre());
   report.set("/camera/eye", app.viewing.camera.eye);
   report.set("/camera/target", app.viewing.camera.target);
   report.set("/camera/up", app.viewing.camera.up);

@@ -5,6 +5,7 @@
 #include "patchlab/edit/constraints/seam_watch.h"
 #include "patchlab/edit/operations/profile.h"
 #include "patchlab/geometry/error.h"
+#include "patchlab/geometry/transform.h"
 #include "patchlab/scene/uses.h"
 
 namespace patchlab {
@@ -19,19 +20,25 @@ constexpr double farthest_placement = 1e6;
 const char* label_of(Tool tool) { return tool == Tool::rotate ? "Rotate" : tool == Tool::scale ? "Scale" : "Move"; }
 
 // Points that are dragged along cannot be snapped to.
-std::optional<Vec3> snap_point(const Model& model, const Selection& selection, const View& view, const Drag& drag,
-                               const Vec2& pixel, double radius) {
+std::optional<Vec3> snap_point(const Model& model, const Mat4& placement, const Selection& selection, const View& view,
+                               const Drag& drag, const Vec2& pixel, double radius) {
+  const double welding = scale_of(placement) * model.weld_tolerance();
   std::optional<Vec3> best;
   for (const PointRef point : points_of(model, shown_nets(model, selection.objects()))) {
-    const Vec3 p = handle_position(model, point);
+    const Vec3 p = moved(handle_position(model, point), placement);
     const bool dragged = selection.points().empty() ? selection.has(point.object) : selection.has(point);
-    if (dragged || !view.in_front(p) || max_norm(p - drag.pivot()) <= model.weld_tolerance()) continue;
+    if (dragged || !view.in_front(p) || max_norm(p - drag.pivot()) <= welding) continue;
     if (const double distance = glm::distance(view.project(p), pixel); distance < radius) {
       radius = distance;
       best = p;
     }
   }
   return best;
+}
+
+// What a map of the scene is to a part at this placement. No move stays none, and a translation stays one, to the bit.
+Mat4 seen_from(const Mat4& placement, const Mat4& matrix) {
+  return placement == Mat4(1) ? matrix : Mat4(1) + inverse_of(placement) * (matrix - Mat4(1)) * placement;
 }
 
 // Where the change gives an object more or fewer points, or reorders them, a selected one passes to the nearest.
@@ -177,18 +184,23 @@ void Editor::travel(bool (Document::*step)()) {
 void Editor::undo() { travel(&Document::undo); }
 void Editor::redo() { travel(&Document::redo); }
 
+Vec3 Editor::position_of(PointRef point) const { return moved(handle_position(model(), point), focus().placement); }
+
+Vec3 Editor::selection_centre() const { return moved(centre_of(model(), selection), focus().placement); }
+
 Grip Editor::free_grip(PointRef point, const View& view) const {
   const Geometry& shape = model().object(point.object).shape;
   if (shape.as<Revolution>() == nullptr) return {};
   const ProfilePlane plane = profile_plane(shape);
-  const Vec3 normal = glm::cross(plane.x, plane.y);
+  const Vec3 normal = moved_direction(glm::cross(plane.x, plane.y), focus().placement);
   return std::abs(glm::dot(normal, view.forward)) > 1 - 1e-9 ? Grip{} : Grip{Tool::move, normal, true};
 }
 
 Vec3 Editor::selection_normal() const {
   if (!selection.has_objects()) return Vec3(0);
   const auto count = static_cast<Index>(model().object(selection.active_object()).shape.points().size());
-  return normal_at(model(), selection.active_point().value_or(PointRef{selection.active_object(), count / 2}));
+  const PointRef point = selection.active_point().value_or(PointRef{selection.active_object(), count / 2});
+  return moved_direction(normal_at(model(), point), focus().placement);
 }
 
 void Editor::start_drag(const Grip& grip, const View& view, const Vec3& pivot, const Vec2& pixel) {
@@ -220,13 +232,14 @@ void Editor::continue_drag(const View& view, const Vec2& pixel, const DragKeys& 
     return;
   }
   placement_.reset();
+  const Mat4 placed = focus().placement;
   amend(label_of(tool), [&](const Model& before) {
-    drag.snap_target =
-        keys.snap_radius > 0 ? snap_point(before, selection, view, drag, pixel, keys.snap_radius) : std::nullopt;
-    if (tool != Tool::normal) return transform_selection(before, selection, drag.matrix(), rules);
+    drag.snap_target = keys.snap_radius > 0 ? snap_point(before, placed, selection, view, drag, pixel, keys.snap_radius)
+                                            : std::nullopt;
+    if (tool != Tool::normal) return transform_selection(before, selection, seen_from(placed, drag.matrix()), rules);
     const bool whole = selection.points().empty();
     return move_along_normals(before, whole ? points_of(before, selection.objects()) : selection.points(),
-                              drag.amount(), rules);
+                              drag.amount() / scale_of(placed), rules);
   });
 }
 

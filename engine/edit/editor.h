@@ -23,8 +23,9 @@ class Editor {
  public:
   const Document& document() const { return document_; }
   const Model& whole() const { return document_.model(); }
-  // What the selected objects are of: the whole model, or the part of one use. Points and views are in its coordinates.
+  // What the selected objects are of: the whole model, or the part of one use.
   const Model& model() const { return whole().placed(selection.within()).part; }
+  const Use& focus() const { return whole().placed(selection.within()).use; }  // which places `model`
 
   // Starts afresh, with no history.
   void open(Model model, bool saved = true);
@@ -44,6 +45,9 @@ class Editor {
   // What the last edit could not keep, if anything. Taking it clears it.
   std::string take_note() { return std::exchange(note_, {}); }
 
+  // All that follows is in the scene's coordinates, also within a use, since those are the axes that the user sees.
+  Vec3 position_of(PointRef point) const;
+  Vec3 selection_centre() const;
   // The grip for dragging a point directly: in the view plane or, for a profile, in its own.
   Grip free_grip(PointRef point, const View& view) const;
   Vec3 selection_normal() const;

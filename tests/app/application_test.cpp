@@ -135,10 +135,10 @@ class RunningApplication : public testing::Test {
       return drag(pixel, pixel, 0);
     }
     if (choice < 72 && app.model().object_count() > 0) {
-      const Vec3 point = handle_position(
-          app.model(), any(points_of(app.model(), std::vector{static_cast<Index>(random.integer(
-                                                      0, static_cast<int>(app.model().object_count()) - 1))})));
-      const Vec2 handle = glm::clamp(app.viewing.viewport.min + app.shown().focus_view().project(point),
+      const Vec3 point = app.editing.editor.position_of(any(points_of(
+          app.model(),
+          std::vector{static_cast<Index>(random.integer(0, static_cast<int>(app.model().object_count()) - 1))})));
+      const Vec2 handle = glm::clamp(app.viewing.viewport.min + app.viewing.view().project(point),
                                      app.viewing.viewport.min, app.viewing.viewport.max - 1.0);
       return drag(handle, random.coin() ? handle : handle + 20.0 * random.uv(), 0);
     }

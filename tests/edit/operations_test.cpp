@@ -197,7 +197,7 @@ TEST(Deleting, TakesPointsFromCurvesButNeverAPatchForSomeOfItsPoints) {
 
 TEST(Selection, StaysOnItsPointThroughRaisingAndFlipping) {
   Editor editor = editing(flat_grid(1, 3));
-  const auto place = [&] { return selection_centre(editor.model(), editor.selection); };
+  const auto place = [&] { return editor.selection_centre(); };
   editor.selection.select(PointRef{0, 15});
   editor.apply("Raise", [](const Model& model) { return raise_degrees(model, {0}, Direction::u, true); });
   EXPECT_EQ(place(), Vec3(1, 1, 0));

@@ -113,10 +113,35 @@ TEST_F(Cubes, ThePointerPicksAndTurnsAPointOfAMirroredUseAsItLooks) {
 
   // A quarter turn anticlockwise on screen.
   editor.selection.select_subset({.objects = {1}, .within = 2});
-  const View within = moved(view, inverse_of(placement));
-  editor.start_drag({Tool::rotate}, within, {0.5, 0.5, 1}, {300, 200});
-  editor.continue_drag(within, {200, 100}, {});
+  editor.start_drag({Tool::rotate}, view, editor.selection_centre(), {300, 200});
+  editor.continue_drag(view, {200, 100}, {});
   EXPECT_TRUE(near(moved(point_at(editor.model(), corner).position, placement), {1, 3, 1}, 1e-9));
+}
+
+TEST_F(Cubes, ADragWithinATurnedAndScaledUseGoesByTheScenesAxesAndLengths) {
+  const View view({{5, 5, 30}, {5, 5, 0}}, 400, 400);
+  const Mat4 placement = start.uses[3].placement;
+  const auto corner = [&] { return moved(point_at(editor.model(), {1, 0}).position, placement); };
+  editor.selection.select_subset({.objects = {1}, .within = 3});
+  const Vec3 before = corner();
+  const Vec3 centre = moved(Vec3(0.5, 0.5, 1), placement);
+  const auto step_of = [&](const Grip& grip, double typed) {
+    editor.cancel();
+    editor.start_drag(grip, view, editor.selection_centre(), {300, 200});
+    editor.drag()->typed_number = typed;
+    editor.continue_drag(view, {300, 200}, {});
+    return corner() - before;
+  };
+  const Vec3 z(0, 0, 1);
+  const Vec3 arm = before - centre;
+  EXPECT_TRUE(near(step_of({Tool::move, z}, 0.25), {0, 0, 0.25}, 1e-12));
+  EXPECT_TRUE(near(step_of({Tool::rotate, z}, 90), Vec3(-arm.y, arm.x, arm.z) - arm, 1e-12));
+  EXPECT_TRUE(near(step_of({Tool::scale, z}, 3), {0, 0, 2 * arm.z}, 1e-12));
+  editor.cancel();
+  EXPECT_TRUE(near(editor.selection_normal(), glm::normalize(centre - moved(Vec3(0.5), placement)), 1e-12));
+  EXPECT_NEAR(glm::length(step_of({Tool::normal, editor.selection_normal()}, 0.25)), 0.25, 1e-12);
+  step_of({Tool::move, z}, 0);
+  EXPECT_EQ(editor.whole().content(), start);
 }
 
 }  // namespace

@@ -249,7 +249,8 @@ void add_object_operations(std::vector<Command>& list) {
   list.back().enabled = has_shared_part;
   for (int axis = 0; axis < 3; ++axis) {
     list.push_back(on_subset(
-        std::string("Across ") + "xyz"[axis] + " = 0", {}, "",
+        std::string("Across ") + "xyz"[axis] + " = 0", {},
+        "Faces of a part are mirrored in that part's own coordinates",
         [axis](const Model& model, const Subset& chosen) { return mirror(model, chosen.objects, axis, chosen.uses); }));
     list.back().menu = "Object/Mirror a copy";
   }

@@ -133,7 +133,7 @@ void PointsPanel::draw_table(Editing& editing, Index object) {
 
 void PointsPanel::draw(const CommandRunner& runner, Editing& editing) {
   if (!editing.selection().has_objects() && !editing.selection().empty())
-    return paragraph("Click the part again to select one of its faces, and see its points here.");
+    return paragraph("Click the use again to select one of its faces, and see its points here.");
   if (!editing.selection().has_objects())
     return paragraph("Click a control point, a surface or a row above to see its points here.");
   if (const Index active = editing.selection().active_object(); editing.model().object(active).recipe)
@@ -150,6 +150,7 @@ void PointsPanel::draw(const CommandRunner& runner, Editing& editing) {
     ImGui::AlignTextToFramePadding();
     ImGui::TextDisabled("Select a point to change its weight");
   }
+  if (editing.focus().placement != Mat4(1)) paragraph("These are the part's own coordinates, not the scene's.");
   draw_table(editing, editing.selection().active_object());
 }
 

@@ -42,10 +42,6 @@ std::optional<PointRef> point_near(const ViewportParts& parts, const Vec2& pixel
   return picker.point(nets, pixel, radius * parts.viewing.scale, selection.active_object());
 }
 
-Vec3 place_of(const ViewportParts& parts, PointRef point) {
-  return moved(handle_position(parts.editing.model(), point), parts.editing.focus().placement);
-}
-
 // What a click on it selects: its use or, once that is all that is selected or was entered, the object itself.
 Subset subset_for(const ObjectHit& hit, const Selection& selection, bool is_adding) {
   const bool is_selected_alone = selection.subset() == Subset{.uses = {hit.use}};
@@ -104,12 +100,11 @@ void Viewport::start(const ViewportParts& parts) {
 }
 
 void Viewport::start_dragging(const ViewportParts& parts) {
-  const View view = parts.scene.focus_view();
+  const View view = parts.viewing.view();
   Editor& editor = parts.editing.editor;
   gesture_ = Gesture::held_drag;
   if (hover_.grip) {
-    editor.start_drag(*hover_.grip, view, selection_centre(parts.editing.model(), parts.editing.selection()),
-                      pressed_at_);
+    editor.start_drag(*hover_.grip, view, editor.selection_centre(), pressed_at_);
   } else if (adding_) {
     gesture_ = Gesture::box;
   } else if (hover_.point && may_drag(parts, *hover_.point)) {
@@ -117,7 +112,7 @@ void Viewport::start_dragging(const ViewportParts& parts) {
                             editor.selection.has(*hover_.point) ? Selection::Mode::add : Selection::Mode::replace);
     const Grip grip = parts.tools.tool == Tool::normal ? Grip{Tool::normal, editor.selection_normal()}
                                                        : editor.free_grip(*hover_.point, view);
-    editor.start_drag(grip, view, handle_position(parts.editing.model(), *hover_.point), pressed_at_);
+    editor.start_drag(grip, view, editor.position_of(*hover_.point), pressed_at_);
   } else {
     gesture_ = hover_.on_construction ? Gesture::construction : Gesture::orbit;
     previous_ = pressed_at_;
@@ -128,8 +123,7 @@ void Viewport::start_dragging(const ViewportParts& parts) {
 void Viewport::start_keyed_drag(const ViewportParts& parts, Tool tool) {
   parts.tools.tool = tool;
   const Grip grip = tool == Tool::normal ? Grip{tool, parts.editing.editor.selection_normal()} : Grip{tool};
-  parts.editing.editor.start_drag(grip, parts.scene.focus_view(),
-                                  selection_centre(parts.editing.model(), parts.editing.selection()), pointer_);
+  parts.editing.editor.start_drag(grip, parts.viewing.view(), parts.editing.editor.selection_centre(), pointer_);
   gesture_ = Gesture::keyed_drag;
   hover_ = {};
 }
@@ -142,7 +136,8 @@ void Viewport::click(const ViewportParts& parts) {
     look_from(parts.viewing, view_at(*hover_.axis, parts.viewing.view(), up), up);
   } else if (double_click_) {
     if (hover_.point || hover_.surface)
-      set_pivot(parts.viewing, hover_.point ? place_of(parts, *hover_.point) : hover_.surface->position);
+      set_pivot(parts.viewing,
+                hover_.point ? parts.editing.editor.position_of(*hover_.point) : hover_.surface->position);
   } else if (parts.tools.measuring) {
     if (parts.tools.measured.size() == 2) parts.tools.measured.clear();
     if (hover_.surface) parts.tools.measured.push_back(hover_.surface->position);
@@ -161,7 +156,7 @@ void Viewport::open_menu(const ViewportParts& parts) {
   menu_place_.reset();
   if (hover_.point) {
     if (!selection.has(*hover_.point)) selection.select(*hover_.point);
-    menu_place_ = place_of(parts, *hover_.point);
+    menu_place_ = parts.editing.editor.position_of(*hover_.point);
   } else if (hover_.surface) {
     const ObjectHit& hit = *hover_.surface;
     const bool is_selected = selection.has_use(hit.use) || (hit.use == selection.within() && selection.has(hit.object));
@@ -241,7 +236,7 @@ void Viewport::proceed_with_drag(const ViewportParts& parts) {
                                                                : Snap::off;
     attempt_edit(parts.editing, [&] {
       parts.editing.editor.continue_drag(
-          parts.scene.focus_view(), pointer_,
+          parts.viewing.view(), pointer_,
           {io.KeyShift, snap == Snap::grid, snap == Snap::points ? 16 * parts.viewing.scale : 0});
     });
   }

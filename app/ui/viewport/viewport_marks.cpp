@@ -188,9 +188,8 @@ std::vector<GizmoHandle> gizmo_of(const ShownScene& scene) {
   if (scene.lesson || (scene.tools.tab == SidebarTab::maths && scene.selection().points().empty()))
     return {};  // it would cover the construction
   const Vec3 normal = scene.tools.tool == Tool::normal ? scene.editing.editor.selection_normal() : Vec3(0);
-  std::vector<GizmoHandle> handles =
-      gizmo_handles(scene.focus_view(), scene.tools.tool, selection_centre(scene.model(), selection), normal,
-                    80 * scene.viewing.scale);
+  std::vector<GizmoHandle> handles = gizmo_handles(
+      scene.view(), scene.tools.tool, scene.editing.editor.selection_centre(), normal, 80 * scene.viewing.scale);
   // A use is scaled only evenly.
   if (!selection.uses().empty())
     std::erase_if(handles, [](const GizmoHandle& handle) { return handle.look == GizmoHandle::Look::knob; });
@@ -207,7 +206,7 @@ void draw_marks(const ShownScene& scene, const Hover& hover) {
     for (const float radius : {4.0F, 13.0F, 15.0F}) within.circle(*fault, radius, im(pen.theme.marker));
   }
   if (const Drag* drag = scene.editing.editor.drag()) {
-    draw_lock(within, *drag);
+    draw_lock(pen, *drag);
   } else {
     for (const GizmoHandle& handle : gizmo_of(scene)) draw_handle(pen, handle, handle.grip == hover.grip);
   }

@@ -10,9 +10,7 @@ void Drag::follow(const Vec2& pixel, bool fine) {
   const double share = fine ? 0.1 : 1;
   const Vec2 from = last_ - view_.project(pivot_);
   const Vec2 to = pixel - view_.project(pivot_);
-  // Within a mirrored use, the view's axes are left-handed.
-  const double hand = glm::dot(glm::cross(view_.right, view_.up), view_.forward) < 0 ? 1 : -1;
-  if (glm::length(from) > 0) turned_ += hand * share * std::atan2(from.y * to.x - from.x * to.y, glm::dot(from, to));
+  if (glm::length(from) > 0) turned_ += share * std::atan2(from.y * to.x - from.x * to.y, glm::dot(from, to));
   slowed_ += share * (pixel - last_);
   last_ = pixel;
 }

@@ -123,7 +123,7 @@ std::vector<Index> visible_objects(const Model& model) {
   return objects;
 }
 
-Vec3 selection_centre(const Model& model, const Selection& selection) {
+Vec3 centre_of(const Model& model, const Selection& selection) {
   Box box;
   for (const PointRef point : selection.points()) box.add(handle_position(model, point));
   if (!box.empty()) return box.centre();

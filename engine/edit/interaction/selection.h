@@ -69,6 +69,6 @@ std::vector<Index> visible_objects(const Model& model);
 
 // The middle of the selected points, or of the selected objects' nets and uses: the pivot of rotating and scaling.
 // `model` is the one that the selection is within.
-Vec3 selection_centre(const Model& model, const Selection& selection);
+Vec3 centre_of(const Model& model, const Selection& selection);
 
 }  // namespace patchlab
