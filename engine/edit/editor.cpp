@@ -112,6 +112,7 @@ void Editor::amend(const std::string& label, const Operation& operation, Reach r
   const std::optional<std::uint64_t> starts_from =
       document_.in_gesture() ? std::nullopt : std::optional(document_.state());
   const Index use = reach == Reach::focus ? selection.within() : no_index;
+  const Index part = whole().placed(use).use.part;
   const auto on_whole = [&](const Model& before) { return within(before, use, operation(before.placed(use).part)); };
   document_.amend(label, on_whole, [&](const Model& whole_before, const Change& whole_change) {
     const Model& before = whole_before.placed(use).part;
@@ -130,7 +131,7 @@ void Editor::amend(const std::string& label, const Operation& operation, Reach r
     renumbering_.insert(document_.state());
   }
   next_selection_ = std::move(selected);
-  note_ = watch.complaint(whole().placed(use).part);
+  note_ = watch.complaint(whole().part(part));
   if (note_.empty()) note_ = std::move(note);
   if (!shared_note.empty()) note_ += (note_.empty() ? "" : "\n") + shared_note;
   selection.prune(whole());

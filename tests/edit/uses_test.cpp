@@ -93,6 +93,19 @@ TEST_F(Cubes, DuplicatingAndMirroringMakeUsesAndDeletingTakesThem) {
   undo_everything();
 }
 
+TEST_F(Cubes, DeletingTheLastFacesOfAPartTakesItsUses) {
+  editor.apply("Make unique", [](const Model& model) { return make_unique(model, std::vector<Index>{0}); });
+  editor.selection.select_subset({.objects = {0, 1, 2, 3, 4, 5}, .within = 3});
+  editor.apply("Delete", [&](const Model& model) { return delete_selection(model, editor.selection); });
+  EXPECT_THAT(editor.take_note(), HasSubstr("all 3 uses"));
+  EXPECT_EQ(editor.whole().uses().size(), 1);
+  EXPECT_EQ(editor.selection, Selection{});
+  EXPECT_NEAR(volume(), 1, 1e-9);
+  editor.undo();
+  EXPECT_EQ(editor.selection.within(), 3);
+  undo_everything();
+}
+
 TEST_F(Cubes, IsolatingAFaceAndShowingAllReachIntoThePart) {
   editor.apply("Isolate", [](const Model& model) { return isolate(model, {.objects = {1}, .within = 3}); });
   EXPECT_NEAR(measure(editor.whole().only_visible()).area, 4, 1e-9);

@@ -80,10 +80,10 @@ void add_to_scene(App& app, const Operation& operation) {
 void delete_selected(App& app) {
   const std::vector<Index> targets = app.selection().targets();
   const bool has_only_points = has_points(app);
-  const Index count = app.model().object_count();
+  const std::pair before(app.model().object_count(), app.selection().within());
   const bool done =
       edit(app.editing, "Delete", [&](const Model& model) { return delete_selection(model, app.selection()); });
-  if (done && has_only_points && app.model().object_count() == count)
+  if (done && has_only_points && std::pair(app.model().object_count(), app.selection().within()) == before)
     app.editing.editor.selection.select_objects(targets);
 }
 

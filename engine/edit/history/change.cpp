@@ -5,7 +5,10 @@ namespace patchlab {
 Change within(const Model& model, Index use, Change change) {
   if (use == no_index) return change;
   Change outer;
-  outer.in_parts.push_back({model.uses()[use].part, std::move(change)});
+  const Index part = model.uses()[use].part;
+  if (!change.removed.empty() && change.removed.size() == model.part(part).object_count() && change.inserted.empty())
+    outer.removed_uses.assign(model.uses_of(part).begin(), model.uses_of(part).end());
+  outer.in_parts.push_back({part, std::move(change)});
   return outer;
 }
 

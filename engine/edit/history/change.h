@@ -39,7 +39,8 @@ struct PartChange {
   Change change;  // of that part's own model
 };
 
-// The change of a model that changes the part of this use. For `no_index` it is `change` itself.
+// The change of a model that changes the part of this use. If it leaves the part empty, all uses of
+// that go. For `no_index` it is `change` itself.
 Change within(const Model& model, Index use, Change change);
 
 // Each listed object gives way to its shapes, in its place and with its name and colour. Those of the sorted objects
