@@ -22,8 +22,11 @@ std::string hint(const ShownScene& scene, bool exporting) {
   if (scene.whole().object_count() == 0 && scene.whole().uses().empty())
     return "Start from the Add or Samples menu, or drop a file here";
   const Selection& selection = scene.selection();
-  if (const std::size_t uses = selection.uses().size(); uses > 0)
-    return counted(uses, "use", "uses") + " selected · drag the gizmo, or press G, R or S · click again for a face";
+  if (const std::size_t uses = selection.uses().size(); uses > 0) {
+    const std::size_t objects = selection.objects().size();
+    return counted(uses, "use", "uses") + (objects > 0 ? " and " + counted(objects, "object", "objects") : "") +
+           " selected · drag the gizmo, or press G, R or S" + (uses + objects == 1 ? " · click again for a face" : "");
+  }
   if (std::string why = why_no_net(scene); !why.empty()) return why;
   if (scene.lesson) return "Drag the slider, or any point · drag elsewhere to orbit";
   if (!selection.has_objects()) return "Drag to orbit · right-drag to pan · click to select · F1 for more";

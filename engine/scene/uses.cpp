@@ -173,9 +173,11 @@ void validate_placement(const Mat4& placement) {
   constexpr double rounding = 1e-9;
   if (!(max_norm(placement[3]) <= max_coordinate))
     throw Error(fmt::format("the placement is past the limit of {:g}", max_coordinate));
-  if (!is_similarity(placement, rounding))
-    throw Error("a use can only be moved, turned, mirrored, and scaled evenly in all directions");
-  if (std::abs(std::log(scale_of(placement))) > std::log(largest_scale))
+  const bool is_shrunk_to_a_point = glm::dmat3(placement) == glm::dmat3(0);
+  if (!is_shrunk_to_a_point && !is_similarity(placement, rounding))
+    throw Error(
+        "a use can only be moved, turned, mirrored, and scaled evenly. To stretch it, stretch its part's faces");
+  if (is_shrunk_to_a_point || std::abs(std::log(scale_of(placement))) > std::log(largest_scale))
     throw Error(fmt::format("a use's scale is past the limit of {:g} times, either way", largest_scale));
 }
 

@@ -73,6 +73,9 @@ TEST_F(Cubes, MovingHidingOrColouringAUseDerivesAndCopiesNothing) {
   EXPECT_EQ(editor.whole().part(0).revision(), before.part(0).revision());
   EXPECT_EQ(editor.document().history_points(), 0);
   EXPECT_THAT(refusal([&] { transform(scaling(Vec3(0), {2, 1, 1})); }), HasSubstr("scaled evenly"));
+  EXPECT_THAT(refusal([&] { transform(scaling(Vec3(0), Vec3(0))); }), HasSubstr("scale is past the limit"));
+  editor.apply("Colour", [](const Model& model) { return set_color(model, {.objects = {1}, .within = 2}, Color{}); });
+  EXPECT_THAT(editor.take_note(), HasSubstr("a colour of its own"));
   undo_everything();
 }
 

@@ -73,7 +73,7 @@ TEST(SceneVersion3, FaultsNameTheirLineAndCause) {
   EXPECT_THAT(fault_among(part + R"("uses": [{"part": 0, "placement": [[2,0,0,0], [0,1,0,0], [0,0,1,0]]}])"),
               HasSubstr("scaled evenly"));
   EXPECT_THAT(fault_among(part + R"("uses": [{"part": 0, "placement": [[0,0,0,0], [0,0,0,0], [0,0,0,0]]}])"),
-              HasSubstr("scaled evenly"));
+              HasSubstr("scale is past the limit"));
   EXPECT_THAT(fault_among(part + R"("uses": [{"part": 0, "placement": [1, 2, 3]}])"), HasSubstr("three rows"));
   EXPECT_THAT(fault_among(part + R"("groups": [{"part": 0}], "uses": [{"part": 0, "group": 0}])"),
               HasSubstr("group of a part"));

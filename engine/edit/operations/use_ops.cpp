@@ -46,7 +46,12 @@ Change set_hidden(const Model& model, const Subset& subset, bool hidden) {
 }
 
 Change set_color(const Model& model, const Subset& subset, const std::optional<Color>& color) {
-  return restyle_subset(model, subset, [&](auto& styled) { styled.color = color; });
+  Change change = restyle_subset(model, subset, [&](auto& styled) { styled.color = color; });
+  if (model.placed(subset.within).use.color)
+    change.note =
+        "This use has a colour of its own, which covers those of its faces. To see them, give the use the Default "
+        "colour.";
+  return change;
 }
 
 Change rename_use(const Model& model, Index use, const std::string& name) {
