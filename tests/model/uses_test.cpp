@@ -125,6 +125,22 @@ TEST(Uses, SeamsAreCountedForEachAndKeptWhileThePartIsUnchanged) {
   EXPECT_EQ(PartSeams(model, {}, &seams).of(model.part(0)), seams.of(model.part(0)));
 }
 
+TEST(Uses, TheSeamsOfASubsetAreThoseThatBorderOnWhatIsVisibleOfIt) {
+  InternalScene scene = uses_of(model_of(box_patches({Vec3(0), Vec3(1)})).content(), "cube", four_placements(2));
+  scene.objects.push_back({Net{1, 1, {{{-9, 0, 0}}, {{-5, 0, 0}}, {{-9, 5, 0}}, {{-5, 5, 0}}}}});
+  scene.objects.push_back({moved(scene.objects[0].shape, translation({0, 0, 1})), "", {}, true});
+  scene.uses[0].hidden = true;
+  const Model model(scene);
+  const PartSeams seams(model, {});
+  const auto chosen = [&](const Subset& subset) { return seams_of(model, subset, seams, SeamOrder::continuity); };
+  EXPECT_THAT(chosen({}).counts, testing::ElementsAre(4, 3 * 12, 0, 0));
+  EXPECT_EQ(chosen({}).list.size(), 12 + 4);
+  EXPECT_EQ(chosen({}).list[0].use, 1);
+  EXPECT_THAT(chosen({.uses = {2, 3}}).counts, testing::ElementsAre(0, 2 * 12, 0, 0));
+  EXPECT_THAT(chosen({.objects = {0}, .uses = {2}}).counts, testing::ElementsAre(4, 12, 0, 0));
+  EXPECT_THAT(chosen({.objects = {1}, .within = 3}).counts, testing::ElementsAre(0, 4, 0, 0));
+}
+
 TEST(Uses, AGapThatIsSetHoldsForTheLargestInAnyOrder) {
   std::vector<Geometry> sides = box_patches({Vec3(0), Vec3(1)});
   sides[1] = moved(sides[1], translation({0, 0, 1e-3}));

@@ -1,8 +1,6 @@
 // Measures, seams, and what reading the file skipped.
 #include <fmt/format.h>
 
-#include <set>
-
 #include "app/actions/navigation.h"
 #include "app/ui/panels/sidebar.h"
 #include "app/ui/widgets/number_fields.h"
@@ -121,12 +119,15 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const PlacedSeam& pl
   ImGui::PopStyleColor();
   ImGui::PopID();
   const auto name = [&](const EdgeSpan& span) { return part.name_of(part.object_of(span.patch)); };
-  label_item(fmt::format("seam {}", &seam - parts.analysis.seams().of(part)->seams.data()),
-             seam.is_open()
-                 ? "A free edge of " + name(seam.a)
-                 : fmt::format("Between {} and {}. The gap is {:.3g}, the angle {:.4g}°, and the curvature across it "
-                               "jumps by up to {:.3g} for each unit.",
-                               name(seam.a), name(seam.b), quality.gap, quality.angle_degrees, quality.curvature_jump));
+  const std::string holder = placed.use == no_index ? "" : use_name(parts.editing.whole().content(), placed.use) + ": ";
+  label_item(
+      fmt::format("seam {}", &seam - parts.analysis.seams().of(part)->seams.data()),
+      holder +
+          (seam.is_open()
+               ? "A free edge of " + name(seam.a)
+               : fmt::format("Between {} and {}. The gap is {:.3g}, the angle {:.4g}°, and the curvature across it "
+                             "jumps by up to {:.3g} for each unit.",
+                             name(seam.a), name(seam.b), quality.gap, quality.angle_degrees, quality.curvature_jump)));
   if (chosen || ImGui::IsItemHovered()) {
     for (const Bezier& curve : curves_of(part, seam.a))
       parts.editing.hinted_curves.push_back(transformed(curve, parts.editing.whole().placed(placed.use).use.placement));
@@ -139,7 +140,6 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const PlacedSeam& pl
   }
   ImGui::TableNextColumn();
   const bool is_between_two = !seam.is_open() && part.object_of(seam.a.patch) != part.object_of(seam.b.patch);
-  const std::string holder = placed.use == no_index ? "" : use_name(parts.editing.whole().content(), placed.use) + ": ";
   text(on_one_line(holder + name(seam.a) + (is_between_two ? ", " + name(seam.b) : "")));
   for (const std::string& cell :
        {in_brief(quality.gap), in_degrees(quality.angle_degrees), in_brief(quality.curvature_jump)}) {
@@ -151,31 +151,21 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const PlacedSeam& pl
   }
 }
 
-// A part's seams are listed once, for its first use. With uses selected, only their parts count.
 void InspectPanel::list_seams_of(const InspectParts& parts) {
   const Model& whole = parts.editing.whole();
-  const Selection& selection = parts.editing.selection();
-  const std::vector<Index> uses = selection.within() == no_index ? selection.uses() : std::vector{selection.within()};
-  const std::tuple wanted(parts.analysis.stamp(), whole.listing(), order_, uses);
-  if (std::exchange(sorted_for_, wanted) == wanted) return;
-  std::vector<PlacedPart> listed;
-  std::set<Index> seen;
-  counts_ = {};
-  for (const PlacedPart& placed : whole.placed_parts()) {
-    const SeamReport* report = parts.analysis.seams().of(placed.part);
-    if (report == nullptr || (!uses.empty() && !std::ranges::binary_search(uses, placed.number))) continue;
-    for (std::size_t k = 0; k < counts_.size(); ++k) counts_.at(k) += report->counts.at(k);
-    if (seen.insert(placed.use.part).second) listed.push_back(placed);
-  }
-  sorted_ = list_seams(listed, parts.analysis.seams(), order_);
+  const Subset subset = chosen_subset(parts.editing);
+  const std::tuple wanted(parts.analysis.stamp(), whole.listing(), order_, subset);
+  if (std::exchange(listed_for_, wanted) != wanted) seams_ = seams_of(whole, subset, parts.analysis.seams(), order_);
 }
 
 void InspectPanel::draw_seams(const InspectParts& parts) {
   const Model& whole = parts.editing.whole();
   list_seams_of(parts);
-  if (sorted_.empty() && parts.analysis.busy()) return paragraph("Finding seams...");
-  const auto count = [&](std::size_t k) { return with_commas(counts_.at(k)); };
-  paragraph(fmt::format("{} G0 · {} G1 · {} G2 · {} open edges", count(1), count(2), count(3), count(0)), text_color);
+  if (seams_.list.empty() && parts.analysis.busy()) return paragraph("Finding seams...");
+  const auto count = [&](std::size_t k) { return with_commas(seams_.counts.at(k)); };
+  paragraph(fmt::format("{} G0 · {} G1 · {} G2 · {} open edges{}", count(1), count(2), count(3), count(0),
+                        chosen_subset(parts.editing).empty() ? "" : ", on the selection"),
+            text_color);
   constexpr std::array orders{"Class", "Gap", "Angle", "Curvature jump"};
   choice("Worst by", order_, orders);
   const auto [use, generation] = chosen_in_;
@@ -201,9 +191,9 @@ void InspectPanel::draw_seams(const InspectParts& parts) {
   }
   ImGui::TableHeadersRow();
   ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(sorted_.size()));
+  clipper.Begin(static_cast<int>(seams_.list.size()));
   while (clipper.Step()) {
-    for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) draw_seam_row(parts, sorted_[i], i);
+    for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) draw_seam_row(parts, seams_.list[i], i);
   }
   ImGui::EndTable();
 }

@@ -60,10 +60,9 @@ class InspectPanel {
   void draw_seam_row(const InspectParts& parts, const PlacedSeam& placed, int row);
 
   SeamOrder order_ = SeamOrder::continuity;
-  std::vector<PlacedSeam> sorted_;
-  std::array<std::size_t, 4> counts_{};
-  // The analysis's stamp, the model's listing, the order and the uses.
-  std::tuple<std::uint64_t, std::uint64_t, SeamOrder, std::vector<Index>> sorted_for_;
+  ChosenSeams seams_;
+  // The analysis's stamp, the model's listing, the order and what is chosen.
+  std::tuple<std::uint64_t, std::uint64_t, SeamOrder, Subset> listed_for_;
   std::optional<Seam> chosen_;
   std::pair<Index, std::uint64_t> chosen_in_;  // the use, and its part's generation
 };

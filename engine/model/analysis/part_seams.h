@@ -46,4 +46,12 @@ struct PlacedSeam {
 // Those of these uses, worst first.
 std::vector<PlacedSeam> list_seams(std::span<const PlacedPart> uses, const PartSeams& seams, SeamOrder order);
 
+struct ChosenSeams {
+  std::vector<PlacedSeam> list;         // worst first; a part's are there once, for its first use
+  std::array<std::size_t, 4> counts{};  // by Continuity, over every use
+};
+
+// Those that border on what is visible of the subset or, if that is empty, of the whole model.
+ChosenSeams seams_of(const Model& whole, const Subset& subset, const PartSeams& seams, SeamOrder order);
+
 }  // namespace patchlab
