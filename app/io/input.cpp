@@ -38,6 +38,10 @@ void print_warnings(const std::vector<std::string>& warnings) {
 LoadedInternal open_and_warn(const std::string& name, const std::string& format,
                              const std::optional<std::string>& part) {
   LoadedInternal loaded = open_input(name, {format});
+  if (const std::size_t count = part ? count_parts_named(loaded.scene, *part) : 0; count > 1) {
+    loaded.warnings.push_back(fmt::format(
+        "{0}: {1} parts are named '{2}', and this is the first. '{2}#2' names the second", name, count, *part));
+  }
   print_warnings(loaded.warnings);
   try {
     if (part) loaded.scene = part_alone(std::move(loaded.scene), *part);

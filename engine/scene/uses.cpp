@@ -27,6 +27,30 @@ std::string some_part_names(const InternalScene& scene) {
   return names.size() > most_named ? text + ", or another that info --parts lists" : text;
 }
 
+// One for each part of this name, in the order of `info --parts`. The scene's own objects are `no_index`.
+std::vector<Index> first_uses_named(const InternalScene& scene, const std::string& name) {
+  std::vector<Index> firsts;
+  if (!scene.objects.empty() && own_part_name(scene) == name) firsts.push_back(no_index);
+  std::vector<bool> is_seen(scene.parts.size(), false);
+  for (Index use = 0; use < scene.uses.size(); ++use) {
+    const Index part = scene.uses[use].part;
+    if (!is_seen[part] && part_name(scene, part) == name) firsts.push_back(use);
+    is_seen[part] = true;
+  }
+  return firsts;
+}
+
+// Its first use.
+std::optional<Index> find_part(const InternalScene& scene, const std::string& name) {
+  if (const std::vector<Index> firsts = first_uses_named(scene, name); !firsts.empty()) return firsts[0];
+  const std::string stem = name.substr(0, name.rfind('#'));
+  const std::vector<Index> firsts = first_uses_named(scene, stem);
+  for (std::size_t k = 0; k < firsts.size(); ++k) {
+    if (name == fmt::format("{}#{}", stem, k + 1)) return firsts[k];
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<std::size_t> use_counts(const InternalScene& scene) {
@@ -62,15 +86,19 @@ std::string own_part_name(const InternalScene& scene) {
   return scene.objects.size() == 1 ? scene.objects[0].name : "";
 }
 
+std::size_t count_parts_named(const InternalScene& scene, const std::string& name) {
+  return first_uses_named(scene, name).size();
+}
+
 InternalScene part_alone(InternalScene scene, const std::string& name) {
-  const auto is_named = [&](const Use& use) { return part_name(scene, use.part) == name; };
-  if (const auto use = std::ranges::find_if(scene.uses, is_named); use != scene.uses.end()) {
-    InternalScene alone{.up = scene.up, .unit = scene.unit, .parts = {scene.parts[use->part]}};
-    alone.uses.push_back({.part = 0, .name = name, .color = use->color});
+  const std::optional<Index> first_use = find_part(scene, name);
+  if (!first_use) throw Error(fmt::format("there is no part '{}': {}", name, some_part_names(scene)));
+  if (*first_use != no_index) {
+    const Use& use = scene.uses[*first_use];
+    InternalScene alone{.up = scene.up, .unit = scene.unit, .parts = {scene.parts[use.part]}};
+    alone.uses.push_back({.part = 0, .name = part_name(scene, use.part), .color = use.color});
     return flattened(std::move(alone));
   }
-  if (scene.objects.empty() || own_part_name(scene) != name)
-    throw Error(fmt::format("there is no part '{}': {}", name, some_part_names(scene)));
   scene.parts.clear();
   scene.uses.clear();
   remove_groups(scene, empty_groups(scene));

@@ -57,6 +57,21 @@ TEST(PartCommands, PartTakesThatPartAloneOnce) {
   EXPECT_THAT(wrong.err, HasSubstr("cubes.json: there is no part 'nut': try 'sheet', 'cube'"));
 }
 
+TEST(PartCommands, PartsOfOneNameAreToldApartByTheirPlaceInTheList) {
+  const ScratchFolder folder;
+  InternalScene scene;
+  for (const double side : {1, 2, 3})
+    append_scene(scene, uses_of(model_of(box_patches({Vec3(0), Vec3(side)})).content(), "cube", four_placements(9)));
+  const std::string command = "info --json " + folder.write("cubes.json", scene_file_text(scene)) + " --part ";
+  const Outcome first = patchlab(command + "cube");
+  EXPECT_NEAR(Json::parse(first.out)["volume"], 1, 1e-9);
+  EXPECT_THAT(first.err, HasSubstr("3 parts are named 'cube', and this is the first. 'cube#2'"));
+  const Outcome third = patchlab(command + "cube#3");
+  EXPECT_NEAR(Json::parse(third.out)["volume"], 27, 1e-9);
+  EXPECT_EQ(third.err, "");
+  EXPECT_EQ(patchlab(command + "cube#4").status, 1);
+}
+
 TEST(Window, AClickSelectsAUseAndASecondItsFaceWhoseEditChangesEveryUse) {
   const Desktop desktop;
   DrivenWindow window(desktop, write_cubes(desktop.work));
