@@ -1,5 +1,5 @@
-// patchlab_bench [peers] [large] [interaction] [kinds] [scaling] [cpu] [cad] [--no-mesher] [FILE...]: all sections
-// unless some are named.
+// patchlab_bench [peers] [large] [interaction] [kinds] [scaling] [cpu] [cad] [uses] [--no-mesher] [FILE...]: all
+// sections unless some are named.
 #include <fmt/format.h>
 
 #include <algorithm>

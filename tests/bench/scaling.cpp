@@ -80,11 +80,20 @@ void measure_reading() {
   }
 }
 
+constexpr int analysis_rounds = 3;
+
+// One for each round and for the one before them, since a model remembers its topology and its measures.
+std::vector<Model> fresh_models(const Scene& scene) {
+  std::vector<Model> models;
+  while (std::ssize(models) <= analysis_rounds) models.emplace_back(scene);
+  return models;
+}
+
 void measure_seams() {
   fmt::print("\nFinding and classing seams\n\n| Patches | ms | ns for each n log2 n |\n|--:|--:|--:|\n");
   for (const std::size_t patches : {1000, 10'000, 100'000}) {
-    const Model model(terrain(patches));
-    const double time = median_times(3, {[&](int /*round*/) { report_seams(model, {}); }})[0];
+    const std::vector<Model> models = fresh_models(terrain(patches));
+    const double time = median_times(analysis_rounds, {[&](int round) { report_seams(models.at(round), {}); }})[0];
     const auto n = static_cast<double>(patches);
     fmt::print("| {} | {:.0f} | {:.0f} |\n", patches, time, 1e6 * time / (n * std::log2(n)));
   }
@@ -110,13 +119,13 @@ void measure_tangles() {
       "|\n|--:|--:|--:|--:|\n");
   double previous = 0;
   for (const std::size_t patches : {100, 1000, 10'000}) {
-    const Model model(tangle(patches));
-    SeamReport report;
-    const std::vector<double> times = median_times(3, {[&](int /*round*/) { report = report_seams(model, {}); },
-                                                       [&](int /*round*/) {
-                                                         measure(model);
-                                                         surface_bounds(model);
-                                                       }});
+    const std::vector<Model> models = fresh_models(tangle(patches));
+    const std::vector<double> times =
+        median_times(analysis_rounds, {[&](int round) { report_seams(models.at(round), {}); },
+                                       [&](int round) {
+                                         measure(models.at(round));
+                                         surface_bounds(models.at(round));
+                                       }});
     const double total = times[0] + times[1];
     fmt::print("| {} | {:.0f} | {:.0f} | {} |\n", patches, times[0], total,
                previous > 0 ? fmt::format("{:.1f}x", total / previous) : "");
