@@ -77,8 +77,8 @@ std::string note_on_other_uses(const Model& model, const Change& change) {
   const Index part = change.in_parts[0].part;
   const std::size_t uses = model.uses_of(part).size();
   if (uses < 2) return "";
-  return fmt::format("This changes all {} uses of the part {}. To change one alone, choose Object > Make unique first.",
-                     uses, part_name(model.content(), part));
+  return fmt::format("This changes {} uses of the part {}. To change one alone, choose Object > Make unique first.",
+                     uses == 2 ? "both" : fmt::format("all {}", uses), part_name(model.content(), part));
 }
 
 }  // namespace

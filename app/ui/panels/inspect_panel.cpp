@@ -140,7 +140,9 @@ void InspectPanel::draw_seam_row(const InspectParts& parts, const PlacedSeam& pl
   }
   ImGui::TableNextColumn();
   const bool is_between_two = !seam.is_open() && part.object_of(seam.a.patch) != part.object_of(seam.b.patch);
-  text(on_one_line(holder + name(seam.a) + (is_between_two ? ", " + name(seam.b) : "")));
+  const Subset& listed = std::get<Subset>(listed_for_);
+  const bool is_of_one_use = listed.within != no_index || (listed.uses.size() == 1 && listed.objects.empty());
+  text(on_one_line((is_of_one_use ? "" : holder) + name(seam.a) + (is_between_two ? ", " + name(seam.b) : "")));
   for (const std::string& cell :
        {in_brief(quality.gap), in_degrees(quality.angle_degrees), in_brief(quality.curvature_jump)}) {
     ImGui::TableNextColumn();
