@@ -197,8 +197,9 @@ InternalScene without_hidden(InternalScene scene, const std::function<bool(const
   return scene;
 }
 
-void validate_placement(const Mat4& placement) {
+Mat4 checked_placement(const Mat4& placement) {
   constexpr double rounding = 1e-9;
+  constexpr double harmless_skew = 1e-13;  // a revolution stays round under ten times that
   if (!(max_norm(placement[3]) <= max_coordinate))
     throw Error(fmt::format("the placement is past the limit of {:g}", max_coordinate));
   const bool is_shrunk_to_a_point = glm::dmat3(placement) == glm::dmat3(0);
@@ -207,6 +208,7 @@ void validate_placement(const Mat4& placement) {
         "a use can only be moved, turned, mirrored, and scaled evenly. To stretch it, stretch its part's faces");
   if (is_shrunk_to_a_point || std::abs(std::log(scale_of(placement))) > std::log(largest_scale))
     throw Error(fmt::format("a use's scale is past the limit of {:g} times, either way", largest_scale));
+  return is_similarity(placement, harmless_skew) ? placement : nearest_similarity(placement);
 }
 
 }  // namespace patchlab

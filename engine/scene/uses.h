@@ -47,7 +47,7 @@ Shape public_shape(const InternalScene& scene, std::size_t object);
 // beside it stay as they are now.
 InternalScene without_hidden(InternalScene scene, const std::function<bool(const Item&)>& also_required = {});
 
-// Throws Error with the reason if a use cannot have this placement.
-void validate_placement(const Mat4& placement);
+// The placement without the skew that rounding has left in it. Throws Error with the reason if a use cannot have it.
+Mat4 checked_placement(const Mat4& placement);
 
 }  // namespace patchlab

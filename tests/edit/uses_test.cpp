@@ -79,6 +79,15 @@ TEST_F(Cubes, MovingHidingOrColouringAUseDerivesAndCopiesNothing) {
   undo_everything();
 }
 
+TEST_F(Cubes, ATurnThatIsTypedWithTenDigitsLeavesAUseUnskewed) {
+  Mat4 typed = rotation(Vec3(0), {0, 0, 1}, pi / 6);
+  typed[0][0] = typed[1][1] = 0.8660254038;
+  editor.apply("Matrix", [&](const Model& model) { return apply_matrix(model, {}, typed, std::vector<Index>{0}); });
+  EXPECT_TRUE(is_similarity(editor.whole().uses()[0].placement, 1e-14));
+  EXPECT_TRUE(near(moved(Vec3(1, 0, 0), editor.whole().uses()[0].placement), {std::sqrt(3) / 2, 0.5, 0}, 1e-10));
+  undo_everything();
+}
+
 TEST_F(Cubes, DuplicatingAndMirroringMakeUsesAndDeletingTakesThem) {
   editor.apply("Group", [](const Model& model) { return group_objects(model, {}, std::vector<Index>{0, 3}); });
   editor.apply("Mirror", [](const Model& model) { return mirror(model, {}, 0, std::vector<Index>{0, 3}); });

@@ -64,6 +64,20 @@ TEST(SceneVersion3, APartWithoutAUseIsNotSavedAndThenAnOlderVersionIs) {
   EXPECT_THAT(scene_file_text(scene), testing::StartsWith(R"({"patchlab": 2,)"));
 }
 
+TEST(SceneVersion3, ARevolutionStaysRoundInAUseWhoseTurnIsTypedToAnyNumberOfDigits) {
+  for (int digits = 3; digits <= 17; ++digits) {
+    const std::string text = fmt::format(
+        R"({{"patchlab": 3, "parts": [{{}}],
+            "uses": [{{"part": 0, "placement": [[{0:.{1}f}, -0.5, 0, 0], [0.5, {0:.{1}f}, 0, 0], [0, 0, 1, 0]]}}],
+            "objects": [{{"type": "revolution", "part": 0, "profile": {{"points": [[1, 0, 0], [1, 2, 0]]}}}}]}})",
+        std::sqrt(3) / 2, digits);
+    const Scene scene = to_public(parse_internal(text, "f").scene);
+    EXPECT_TRUE(near(evaluate_surface(scene.objects.at(0).shape, {0, 0}).position, {std::sqrt(3) / 2, 0.5, 0},
+                     std::pow(10, -digits) + 1e-14))
+        << digits;
+  }
+}
+
 TEST(SceneVersion3, FaultsNameTheirLineAndCause) {
   const std::string part = R"("parts": [{}], )";
   const std::string line = R"({"type": "curve", "points": [[0, 0], [1, 1]], )";

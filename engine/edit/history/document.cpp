@@ -77,11 +77,11 @@ void Document::prepare_uses(const Model& model, Change& change, Step& step) {
   }
   step.replaced_uses = std::move(change.replaced_uses);
   std::erase_if(step.replaced_uses, [&](const auto& entry) { return entry.second == model.uses()[entry.first]; });
-  for (const auto& [number, use] : step.replaced_uses) validate_placement(use.placement);
+  for (auto& [number, use] : step.replaced_uses) use.placement = checked_placement(use.placement);
   for (const Index number : change.removed_uses) step.removed_uses.emplace_back(number, Use{});
   auto count = static_cast<Index>(model.uses().size() - change.removed_uses.size());
   for (Use& use : change.added_uses) {
-    validate_placement(use.placement);
+    use.placement = checked_placement(use.placement);
     step.inserted_uses.emplace_back(count++, std::move(use));
   }
   if (count > max_uses) throw Error("the scene would be past the limit of 2,000,000 uses of parts");

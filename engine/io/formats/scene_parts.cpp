@@ -26,11 +26,10 @@ Mat4 json_placement(const JsonValue& rows) {
   if (is_similarity(matrix, typed_rounding) && !is_similarity(matrix, exact_rounding))
     matrix = nearest_similarity(matrix);
   try {
-    validate_placement(matrix);
+    return checked_placement(matrix);
   } catch (const Error& error) {
     rows.fail(error.what());
   }
-  return matrix;
 }
 
 }  // namespace
