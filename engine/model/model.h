@@ -61,8 +61,9 @@ class Model {
   std::vector<PlacedPart> placed_parts() const;
   // The same with only the first use of each part, and how many uses that has.
   std::vector<std::pair<PlacedPart, std::size_t>> used_parts() const;
-  std::span<const Index> uses_of(Index part) const;       // in order
-  double largest_scale(Index part) const;                 // among its uses; 1 for `no_index`
+  std::span<const Index> uses_of(Index part) const;  // in order
+  // Among its uses, also those that `only` or `only_visible` has left out. It is 1 for `no_index`.
+  double largest_scale(Index part) const;
   const BoxTree& use_tree() const { return *use_tree_; }  // of the uses' hulls
   Box whole_hull() const;                                 // `hull`, with the uses
   Box surface_hull() const;                               // the same without its own curves
@@ -196,6 +197,7 @@ class Model {
   std::vector<Model> parts_;
   CopyOnWrite<BoxTree> use_tree_;
   CopyOnWrite<std::vector<std::vector<Index>>> uses_by_part_;
+  std::vector<double> scales_in_whole_;  // each part's largest, if this is a subset of a model
   UpAxis guessed_up_ = UpAxis::y;
   bool is_part_with_unit_ = false;
   std::uint64_t generation_ = 0;

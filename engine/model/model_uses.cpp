@@ -56,7 +56,9 @@ std::span<const Index> Model::uses_of(Index part) const {
 }
 
 double Model::largest_scale(Index part) const {
-  double largest = part == no_index ? 1 : 0;
+  if (part == no_index) return 1;
+  if (part < scales_in_whole_.size()) return scales_in_whole_[part];
+  double largest = 0;
   for (const Index use : uses_of(part)) largest = std::max(largest, scale_of(uses()[use].placement));
   return largest;
 }
@@ -167,6 +169,8 @@ void Model::keep_objects(std::span<const Index> objects) {
 
 void Model::keep_uses(std::span<const Index> uses) {
   if (uses.size() == scene_->uses.size()) return;
+  for (auto k = static_cast<Index>(scales_in_whole_.size()); k < parts_.size(); ++k)
+    scales_in_whole_.push_back(largest_scale(k));
   std::vector<Use> kept;
   for (const Index use : uses) kept.push_back(scene_->uses[use]);
   restructure_uses([&](std::vector<Use>& all) { all = std::move(kept); });

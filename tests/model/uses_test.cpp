@@ -150,6 +150,7 @@ TEST(Uses, AGapThatIsSetHoldsForTheLargestInAnyOrder) {
     EXPECT_EQ(measure(model, 0.01).solids, 0);
     EXPECT_EQ(PartSeams(model, {.gap = 0.01}).counts()[0], 2 * 8);
     EXPECT_EQ(measure(model, 0.2).solids, 2);
+    for (const Index use : {0, 1}) EXPECT_EQ(measure(model.only({.uses = {use}}), 0.01).solids, 0);
   }
 }
 
