@@ -38,9 +38,11 @@ void print_warnings(const std::vector<std::string>& warnings) {
 LoadedInternal open_and_warn(const std::string& name, const std::string& format,
                              const std::optional<std::string>& part) {
   LoadedInternal loaded = open_input(name, {format});
-  if (const std::size_t count = part ? count_parts_named(loaded.scene, *part) : 0; count > 1) {
-    loaded.warnings.push_back(fmt::format(
-        "{0}: {1} parts are named '{2}', and this is the first. '{2}#2' names the second", name, count, *part));
+  std::vector<ListedPart> namesakes = part ? list_parts(loaded.scene) : std::vector<ListedPart>{};
+  std::erase_if(namesakes, [&](const ListedPart& listed) { return listed.name != part; });
+  if (namesakes.size() > 1) {
+    loaded.warnings.push_back(fmt::format("{}: {} parts are named '{}', and this is the first. '{}' names the second",
+                                          name, namesakes.size(), namesakes[0].name, namesakes[1].label));
   }
   print_warnings(loaded.warnings);
   try {

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "patchlab/geometry/error.h"
 #include "patchlab/geometry/transform.h"
@@ -15,40 +17,14 @@ namespace {
 // As a factor, either way. Volumes go with its cube, and must still fit a double.
 constexpr double largest_scale = 1e12;
 
-std::string some_part_names(const InternalScene& scene) {
+std::string some_of(std::span<const ListedPart> parts) {
   constexpr std::size_t most_named = 8;
-  std::vector<std::string> names;
-  if (!own_part_name(scene).empty()) names.push_back(own_part_name(scene));
-  for (Index k = 0; k < scene.parts.size(); ++k) names.push_back(part_name(scene, k));
-  if (names.empty()) return "it has no named parts";
+  if (!parts.empty() && parts[0].label.empty()) parts = parts.subspan(1);
+  if (parts.empty()) return "it has no named parts";
   std::string text = "try ";
-  for (std::size_t k = 0; k < std::min(names.size(), most_named); ++k)
-    text += fmt::format("{}'{}'", k > 0 ? ", " : "", names[k]);
-  return names.size() > most_named ? text + ", or another that info --parts lists" : text;
-}
-
-// One for each part of this name, in the order of `info --parts`. The scene's own objects are `no_index`.
-std::vector<Index> first_uses_named(const InternalScene& scene, const std::string& name) {
-  std::vector<Index> firsts;
-  if (!scene.objects.empty() && own_part_name(scene) == name) firsts.push_back(no_index);
-  std::vector<bool> is_seen(scene.parts.size(), false);
-  for (Index use = 0; use < scene.uses.size(); ++use) {
-    const Index part = scene.uses[use].part;
-    if (!is_seen[part] && part_name(scene, part) == name) firsts.push_back(use);
-    is_seen[part] = true;
-  }
-  return firsts;
-}
-
-// Its first use.
-std::optional<Index> find_part(const InternalScene& scene, const std::string& name) {
-  if (const std::vector<Index> firsts = first_uses_named(scene, name); !firsts.empty()) return firsts[0];
-  const std::string stem = name.substr(0, name.rfind('#'));
-  const std::vector<Index> firsts = first_uses_named(scene, stem);
-  for (std::size_t k = 0; k < firsts.size(); ++k) {
-    if (name == fmt::format("{}#{}", stem, k + 1)) return firsts[k];
-  }
-  return std::nullopt;
+  for (std::size_t k = 0; k < std::min(parts.size(), most_named); ++k)
+    text += fmt::format("{}'{}'", k > 0 ? ", " : "", parts[k].label);
+  return parts.size() > most_named ? text + ", or another that info --parts lists" : text;
 }
 
 }  // namespace
@@ -86,17 +62,38 @@ std::string own_part_name(const InternalScene& scene) {
   return scene.objects.size() == 1 ? scene.objects[0].name : "";
 }
 
-std::size_t count_parts_named(const InternalScene& scene, const std::string& name) {
-  return first_uses_named(scene, name).size();
+std::vector<ListedPart> list_parts(const InternalScene& scene) {
+  std::vector<ListedPart> parts;
+  if (!scene.objects.empty()) parts.push_back({no_index, own_part_name(scene)});
+  std::vector<bool> is_listed(scene.parts.size(), false);
+  for (Index use = 0; use < scene.uses.size(); ++use) {
+    const Index part = scene.uses[use].part;
+    if (!is_listed[part]) parts.push_back({use, part_name(scene, part)});
+    is_listed[part] = true;
+  }
+  std::set<std::string> taken;
+  for (const ListedPart& part : parts) taken.insert(part.name);
+  std::map<std::string, int> last_numbers;
+  for (ListedPart& part : parts) {
+    part.label = part.name;
+    int& number = last_numbers[part.name];
+    if (number == 0) {
+      number = 1;
+      continue;
+    }
+    while (!taken.insert(part.label).second) part.label = fmt::format("{}#{}", part.name, ++number);
+  }
+  return parts;
 }
 
-InternalScene part_alone(InternalScene scene, const std::string& name) {
-  const std::optional<Index> first_use = find_part(scene, name);
-  if (!first_use) throw Error(fmt::format("there is no part '{}': {}", name, some_part_names(scene)));
-  if (*first_use != no_index) {
-    const Use& use = scene.uses[*first_use];
+InternalScene part_alone(InternalScene scene, const std::string& label) {
+  const std::vector<ListedPart> parts = list_parts(scene);
+  const auto part = std::ranges::find(parts, label, &ListedPart::label);
+  if (part == parts.end()) throw Error(fmt::format("there is no part '{}': {}", label, some_of(parts)));
+  if (part->first_use != no_index) {
+    const Use& use = scene.uses[part->first_use];
     InternalScene alone{.up = scene.up, .unit = scene.unit, .parts = {scene.parts[use.part]}};
-    alone.uses.push_back({.part = 0, .name = part_name(scene, use.part), .color = use.color});
+    alone.uses.push_back({.part = 0, .name = part->name, .color = use.color});
     return flattened(std::move(alone));
   }
   scene.parts.clear();

@@ -18,11 +18,16 @@ std::string use_name(const InternalScene& scene, Index use);
 // Of the part that the scene's own objects are: that of a group which holds them all, or of the only one. May be empty.
 std::string own_part_name(const InternalScene& scene);
 
-// The first part of this name, in its own coordinates; "bolt#2" is the second that is named "bolt". Throws Error,
-// listing some names, if there is none.
-InternalScene part_alone(InternalScene scene, const std::string& name);
-// How many parts have this name.
-std::size_t count_parts_named(const InternalScene& scene, const std::string& name);
+struct ListedPart {
+  Index first_use;  // `no_index` for the scene's own objects
+  std::string name;
+  std::string label;  // the name, made unique: the second "bolt" is "bolt#2"
+};
+// Those that are used, in the order of their first uses.
+std::vector<ListedPart> list_parts(const InternalScene& scene);
+
+// The part with this label, in its own coordinates. Throws Error, listing some labels, if there is none.
+InternalScene part_alone(InternalScene scene, const std::string& label);
 
 // A copy of the part's objects and groups as the use shows them. A mirrored surface is flipped, so that it still faces
 // out, and a live one stays as it is now.

@@ -1,6 +1,7 @@
 // Parts and uses, through the commands and in the window.
 #include "patchlab/io/read_internal.h"
 #include "patchlab/io/write_internal.h"
+#include "patchlab/scene/uses.h"
 #include "support.h"
 #include "support/stl.h"
 
@@ -69,7 +70,12 @@ TEST(PartCommands, PartsOfOneNameAreToldApartByTheirPlaceInTheList) {
   const Outcome third = patchlab(command + "cube#3");
   EXPECT_NEAR(Json::parse(third.out)["volume"], 27, 1e-9);
   EXPECT_EQ(third.err, "");
-  EXPECT_EQ(patchlab(command + "cube#4").status, 1);
+  EXPECT_THAT(patchlab(command + "cube#4").err, HasSubstr("try 'cube', 'cube#2', 'cube#3'\n"));
+
+  // A real name wins over one that is made up, and a part without a use is not offered.
+  append_scene(scene, uses_of(model_of(box_patches({Vec3(0), Vec3(4)})).content(), "cube#2", four_placements(9)));
+  scene.uses.erase(scene.uses.begin(), scene.uses.begin() + 4);
+  EXPECT_THAT(refusal([&] { part_alone(scene, "nut"); }), testing::EndsWith("try 'cube', 'cube#3', 'cube#2'"));
 }
 
 TEST(Window, AClickSelectsAUseAndASecondItsFaceWhoseEditChangesEveryUse) {
