@@ -62,7 +62,7 @@ class RunningApplication : public testing::Test {
     settle();
   }
 
-  // Compiles every shader, since programs are made when first used and then kept. The evaluation shader has a form for
+  // Runs every pass, since each makes its objects when first used and keeps them. The evaluation shader has a form for
   // rational patches, one for bicubic ones, and one for a bicubic patch that meets two halves. Each has a
   // form for cut patches too.
   void draw_every_mode() {
@@ -91,13 +91,30 @@ class RunningApplication : public testing::Test {
     encode_figure(*app.renderer, viewport_figure(app.shown()), FigureFormat::png);
   }
 
-  static int count_gl_objects() {
-    int count = 0;
+  static std::vector<std::string> sources_of(GLuint program) {
+    std::array<GLuint, 5> shaders{};  // one for each stage
+    GLsizei count = 0;
+    glGetAttachedShaders(program, shaders.size(), &count, shaders.data());
+    std::vector<std::string> sources;
+    for (const GLuint shader : std::span(shaders).first(count)) {
+      GLint length = 0;
+      glGetShaderiv(shader, GL_SHADER_SOURCE_LENGTH, &length);
+      glGetShaderSource(shader, length, nullptr, sources.emplace_back(length, ' ').data());
+    }
+    return sources;
+  }
+
+  // Each variant of a program is made when first used and then kept, so only a second one of the same sources counts.
+  static std::ptrdiff_t count_gl_objects() {
+    std::ptrdiff_t count = 0;
+    std::set<std::vector<std::string>> variants;
     for (GLuint name = 1; name < 200'000; ++name) {
       for (const auto exists : {glIsBuffer, glIsTexture, glIsVertexArray, glIsFramebuffer, glIsRenderbuffer, glIsQuery,
                                 glIsProgram, glIsShader})
         count += exists(name);
+      if (glIsProgram(name) == GL_TRUE) variants.insert(sources_of(name));
     }
+    for (const std::vector<std::string>& sources : variants) count -= 1 + std::ssize(sources);
     return count;
   }
 
@@ -180,7 +197,7 @@ TEST_F(RunningApplication, SurvivesTenThousandRandomActionsWithNoGlErrorOrLeak) 
   start_over();
   draw_every_mode();
   start_over();
-  const int objects = count_gl_objects();
+  const std::ptrdiff_t objects = count_gl_objects();
   Random random(2026);
   std::set<std::uint64_t> states;
   std::set<std::uint64_t> states_of_parts;
