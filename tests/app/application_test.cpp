@@ -145,14 +145,16 @@ class RunningApplication : public testing::Test {
     if (choice < 55 && app.dialogs.empty()) return run_command(app, any(commands()));
     if (choice < 60 && app.dialogs.empty())
       return run_command(app, find_command("Edit", random.coin() ? "Undo" : "Redo"));
-    // As its row in the tree would. Two clicks on the same use, with nothing between them, are too rare.
-    if (choice < 63 && !app.whole().uses().empty() && app.dialogs.empty() &&
+    // A use or one of its faces, as its row in the tree would. Two clicks on the same use, with nothing between them,
+    // are too rare.
+    if (choice < 65 && !app.whole().uses().empty() && app.dialogs.empty() &&
         !app.editing.editor.document().in_gesture() && app.editing.editor.drag() == nullptr) {
       const auto use = static_cast<Index>(random.integer(0, static_cast<int>(app.whole().uses().size()) - 1));
-      if (const std::vector<Index> faces = visible_objects(app.whole().placed(use).part); !faces.empty())
-        return app.editing.editor.selection.select_subset({.objects = {any(faces)}, .within = use});
+      const std::vector<Index> faces = visible_objects(app.whole().placed(use).part);
+      return app.editing.editor.selection.select_subset(
+          faces.empty() || random.coin() ? Subset{.uses = {use}} : Subset{.objects = {any(faces)}, .within = use});
     }
-    if (choice < 66 && !app.whole().uses().empty()) {
+    if (choice < 67 && !app.whole().uses().empty()) {
       const Vec3 middle = any(app.whole().use_tree().boxes()).centre();
       const Vec2 pixel = glm::clamp(app.viewing.viewport.min + app.viewing.view().project(middle),
                                     app.viewing.viewport.min, app.viewing.viewport.max - 1.0);
