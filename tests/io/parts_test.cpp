@@ -1,4 +1,6 @@
 // Parts and uses in the scene file and in exports.
+#include <fmt/format.h>
+
 #include <cstring>
 
 #include "patchlab/geometry/transform.h"

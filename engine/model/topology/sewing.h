@@ -4,6 +4,7 @@
 #include <set>
 
 #include "patchlab/model/box_tree.h"
+#include "patchlab/model/remembered.h"
 #include "patchlab/model/topology/edge.h"
 
 namespace patchlab {
