@@ -1,45 +1,13 @@
-// OpenCASCADE's curves as exact NURBS, with the change of parameter that a conic takes.
+// OpenCASCADE's curves as exact NURBS.
 #pragma once
 
 #include <Geom_Curve.hxx>
 
-#include "patchlab/geometry/nurbs.h"
+#include "patchlab/geometry/construct/lowered.h"
 
 namespace patchlab {
 
-// Knots whose values are OpenCASCADE's parameters. Between them, a rational conic runs at another speed.
-struct MappedKnots {
-  enum class Speed : std::uint8_t { same, circular, hyperbolic };
-
-  Knots knots;
-  Speed speed = Speed::same;
-
-  // The NURBS's parameter for one of OpenCASCADE's.
-  double operator()(double parameter) const;
-};
-
-struct LoweredCurve {
-  MappedKnots along;
-  std::vector<ControlPoint> points;
-  double error = 0;  // 0 unless the curve has no exact form
-
-  Nurbs nurbs() const { return {{along.knots, Nurbs{}.knots[1]}, points}; }
-};
-
 // The part between two rising parameters. Throws Error.
 LoweredCurve lower(opencascade::handle<Geom_Curve> curve, double from, double to);
-
-// Arcs of a conic about `centre`. With the speed circular its points are centre + x cos t + y sin t.
-LoweredCurve conic_arcs(const Vec3& centre, const Vec3& x, const Vec3& y, double from, double to,
-                        MappedKnots::Speed speed = MappedKnots::Speed::circular);
-
-// The knots of a B-spline that act on a range, and for each of their points the number of the whole's.
-struct Cropped {
-  Knots knots;
-  std::vector<int> points;
-};
-
-// `period` counts the points of a periodic one, which is unrolled as far as the range asks. For any other it is 0.
-Cropped crop(int degree, std::span<const double> knots, int period, double from, double to);
 
 }  // namespace patchlab

@@ -12,9 +12,9 @@
 
 #include "patchlab/cad/occt.h"
 #include "patchlab/cad/surfaces.h"
-#include "patchlab/cad/trim_mapping.h"
 #include "patchlab/geometry/construct/fit.h"
 #include "patchlab/geometry/nurbs_refinement.h"
+#include "patchlab/geometry/trim/trim_mapping.h"
 
 namespace patchlab {
 namespace {

@@ -21,29 +21,6 @@ using Surface = opencascade::handle<Geom_Surface>;
 constexpr double exact_share = 1e-8;
 constexpr double fitted_share = 1e-7;
 
-// Each point of a curve along u is carried along a straight v.
-LoweredSheet extruded(const LoweredCurve& curve, const Vec3& direction, const Rect& range) {
-  const Knots straight{1, {range.min.y, range.min.y, range.max.y, range.max.y}, range.min.y, range.max.y};
-  LoweredSheet sheet{{curve.along, {straight}}, {}, curve.error};
-  for (const double v : {range.min.y, range.max.y}) {
-    for (const ControlPoint& p : curve.points) sheet.points.push_back({p.position + v * direction, p.weight});
-  }
-  return sheet;
-}
-
-// Each point of a profile along v turns about the axis by the angle u.
-LoweredSheet revolved(const LoweredCurve& profile, const Vec3& origin, const Vec3& axis, const Rect& range) {
-  LoweredSheet sheet{{MappedKnots{}, profile.along}, {}, profile.error};
-  for (const ControlPoint& p : profile.points) {
-    const Vec3 centre = origin + glm::dot(p.position - origin, axis) * axis;
-    LoweredCurve circle =
-        conic_arcs(centre, p.position - centre, glm::cross(axis, p.position - centre), range.min.x, range.max.x);
-    for (const ControlPoint& q : circle.points) sheet.points.push_back({q.position, q.weight * p.weight});
-    sheet.along[0] = std::move(circle.along);
-  }
-  return sheet;
-}
-
 LoweredSheet lower_bspline(const opencascade::handle<Geom_BSplineSurface>& surface, const Rect& range) {
   const int period_u = surface->IsUPeriodic() ? surface->NbUPoles() : 0;
   const int period_v = surface->IsVPeriodic() ? surface->NbVPoles() : 0;

@@ -1,7 +1,7 @@
 // Carries trim curves from a surface's angles to the parameters of its rational form.
 #pragma once
 
-#include "patchlab/cad/surfaces.h"
+#include "patchlab/geometry/construct/lowered.h"
 #include "patchlab/geometry/trim/arc.h"
 
 namespace patchlab {

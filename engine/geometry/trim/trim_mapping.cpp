@@ -1,4 +1,4 @@
-#include "patchlab/cad/trim_mapping.h"
+#include "patchlab/geometry/trim/trim_mapping.h"
 
 namespace patchlab {
 namespace {
