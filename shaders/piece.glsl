@@ -11,5 +11,5 @@ ivec4 bytes_of(uint packed_bytes) { return ivec4(uvec4(packed_bytes) >> uvec4(0,
 
 bool is_collapsed(uint flags, int side) { return (flags >> side & 1u) != 0u; }
 bool is_halved(uint flags, int side) { return (flags >> side & 16u) != 0u; }
-bool is_flipped(uint flags) { return flags >> 24 != 0u; }
+bool is_flipped(uint flags) { return (flags >> 24 & 1u) != 0u; }
 ivec2 degrees_of(uint flags) { return bytes_of(flags).yz; }

@@ -3,6 +3,7 @@
 // Widens a step of a coedge into a skirt that faces the eye, with all that the surfaces' fragment shaders read.
 
 #include "bezier.glsl"
+#include "layers.glsl"
 #include "piece.glsl"
 #include "marks.glsl"
 #include "projection.glsl"
@@ -73,5 +74,5 @@ void main() {
   flags = d.w;
   color = e.w;
   apply_marks(b.w, flags, color);
-  gl_Position = is_needed || a.w == for_bridge ? to_clip(position) : nowhere;
+  gl_Position = (is_needed || a.w == for_bridge) && is_in_layers(flags) ? to_clip(position) : nowhere;
 }

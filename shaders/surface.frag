@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // The modes that need only the interpolated normal.
 
+#include "layers.glsl"
 #include "lighting.glsl"
 #include "trim.glsl"
 
@@ -9,7 +10,12 @@ in vec3 position;
 centroid in vec3 normal;
 flat in uint color;
 
-out vec4 pixel;
+layout(location = 0) out vec4 pixel;
+#ifdef SEE_THROUGH
+flat in uint flags;
+// Its optical depth, which adds up from layer to layer, and 1 if it is selected.
+layout(location = 1) out vec4 depth_and_mark;
+#endif
 
 uniform float wire_opacity;
 uniform vec3 part_x, part_y, part_z;  // the directions of the part's axes in the scene
@@ -28,5 +34,10 @@ void main() {
   pixel = vec4(0.07, 0.08, 0.1, 1.0) * wire_opacity;
 #else
   pixel = vec4(studio(paint.rgb, n, view), paint.a);
+#endif
+#ifdef SEE_THROUGH
+  float opacity = opacity_of(flags);
+  depth_and_mark = vec4(-log(1.0 - opacity), 1.0 - paint.a, 0.0, 0.0);
+  pixel = opacity * vec4(pixel.rgb, 1.0);
 #endif
 }

@@ -3,6 +3,7 @@
 // Evaluates a subpatch at one vertex. On an edge, the position depends only on data that the neighbour has too.
 
 #include "bezier.glsl"
+#include "layers.glsl"
 #include "piece.glsl"
 #include "edge_table.glsl"
 #include "projection.glsl"
@@ -118,5 +119,5 @@ void main() {
   color = place.w;
   record = shape.x;
   flags = shape.w;
-  gl_Position = to_clip(position);
+  gl_Position = is_in_layers(flags) ? to_clip(position) : vec4(2.0, 2.0, 2.0, 1.0);  // outside the view
 }

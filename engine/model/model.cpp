@@ -283,7 +283,8 @@ void Model::exchange(std::span<std::pair<Index, Item>> objects, std::span<std::p
     }
   };
   for (const auto& [i, previous] : objects) {
-    if (previous.color != object(i).color || previous.hidden != object(i).hidden) {
+    if (previous.color != object(i).color || previous.hidden != object(i).hidden ||
+        previous.opacity != object(i).opacity) {
       restyle_patches(i);
       styling_ = next_stamp();
     }

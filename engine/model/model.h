@@ -139,7 +139,7 @@ class Model {
   std::uint64_t own_revision() const { return own_revision_; }
   // Differs whenever the list of objects, groups or uses does, or the group or hiding of one, in any part.
   std::uint64_t listing() const { return listing_; }
-  // Differs whenever a patch's colour or hiding does.
+  // Differs whenever a patch's colour, opacity or hiding does.
   std::uint64_t styling() const { return styling_; }
   const std::vector<Index>& changed_subpatches() const { return derived_->changed_subpatches; }
 

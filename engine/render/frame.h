@@ -28,6 +28,7 @@ struct Frame {
   Theme theme = dark_theme();
   std::optional<double> shadows;  // the height of the ground under them; none for no ground shadow and no occlusion
   bool is_vector = false;         // for SVG: the renderer leaves out the background, curves and the sketch
+  bool shows_opacity = true;      // otherwise see-through surfaces are drawn opaque
 
   bool has_outline() const { return highlighted != nullptr && !transparent && !is_vector; }
 };

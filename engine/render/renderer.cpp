@@ -4,6 +4,7 @@
 #include "patchlab/render/canvas.h"
 #include "patchlab/render/passes/curve_pass.h"
 #include "patchlab/render/passes/outline_pass.h"
+#include "patchlab/render/passes/see_through_pass.h"
 #include "patchlab/render/passes/shadow_pass.h"
 #include "patchlab/render/passes/sketch_pass.h"
 #include "patchlab/render/passes/surface_pass.h"
@@ -40,6 +41,7 @@ struct Renderer::Passes {
   SketchPass sketch;
   ShadowPass shadows;
   OutlinePass outline;
+  SeeThroughPass see_through;
   std::optional<Canvas> spare;  // left by `warm_up` for the next picture
 };
 
@@ -58,7 +60,7 @@ void Renderer::prepare_to_draw(const Frame& frame) {
   Frame plain = frame;
   plain.shading.mode = ShadingMode::normals;
   const Projection whole(frame.view, frame.view.screen(), stats_.depths);
-  passes_->shadows.prepare(frame, whole, [&] { passes_->surfaces.draw(plain, whole); });
+  passes_->shadows.prepare(frame, whole, [&] { passes_->surfaces.draw(plain, whole, Layers::opaque); });
 }
 
 void Renderer::draw_tile(const Frame& frame, const Rect& tile, int magnification) {
@@ -71,8 +73,16 @@ void Renderer::draw_tile(const Frame& frame, const Rect& tile, int magnification
   Projection projection(frame.view, tile, stats_.depths);
   projection.magnification = magnification;
   passes_->shadows.draw_ground(frame, projection);
-  passes_->surfaces.draw(frame, projection);
+  const bool sees_through =
+      frame.shows_opacity && shows_own_look(frame.shading.mode) && passes_->surfaces.has_see_through(frame);
+  passes_->surfaces.draw(frame, projection, sees_through ? Layers::opaque : Layers::all);
+  passes_->surfaces.draw_wires(frame, projection);
   passes_->shadows.dim_surfaces(frame, projection);
+  if (sees_through) {
+    passes_->see_through.draw(frame, projection, [&](bool with_skirts) {
+      passes_->surfaces.draw(frame, projection, Layers::see_through, with_skirts);
+    });
+  }
   if (frame.has_outline() && frame.model->placed_patch_count() > 0) passes_->outline.draw(frame, projection);
   if (!frame.is_vector) passes_->curves.draw(frame, projection);
   if (frame.sketch != nullptr && frame.sketch->face_edge_width > 0)
@@ -169,6 +179,7 @@ void Renderer::render_depths(const Frame& frame,
                              const std::function<void(const Rect&, std::span<const double>)>& take) {
   Frame alone = frame;
   alone.transparent = true;
+  alone.shows_opacity = false;
   alone.sketch = nullptr;
   alone.shadows.reset();
   prepare(alone);

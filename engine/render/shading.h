@@ -24,6 +24,12 @@ enum class ShadingMode : std::uint8_t {
   draft
 };
 
+// Where colours stand for numbers, or are the whole point, nothing may dim them or show through them.
+constexpr bool shows_own_look(ShadingMode mode) {
+  using enum ShadingMode;
+  return mode == shaded || mode == wireframe || mode == patches || mode == orientation;
+}
+
 struct ModeInfo {
   ShadingMode mode;
   std::string_view name;  // on the command line

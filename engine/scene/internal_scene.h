@@ -13,6 +13,7 @@ struct Item {
   bool hidden = false;
   Index group = no_index;
   std::shared_ptr<const Recipe> recipe;  // if it is live: its shape is always what this makes
+  double opacity = 1;                    // of a surface, from 0 for clear to 1
 
   bool operator==(const Item& other) const;
 };
@@ -25,6 +26,7 @@ struct Use {
   std::optional<Color> color;  // for all of it, in place of the part's own colours
   bool hidden = false;
   Index group = no_index;
+  std::optional<double> opacity;  // likewise in place of the part's own
 
   bool operator==(const Use&) const = default;
 };

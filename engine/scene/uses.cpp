@@ -93,7 +93,7 @@ InternalScene part_alone(InternalScene scene, const std::string& label) {
   if (part->first_use != no_index) {
     const Use& use = scene.uses[part->first_use];
     InternalScene alone{.up = scene.up, .unit = scene.unit, .parts = {scene.parts[use.part]}};
-    alone.uses.push_back({.part = 0, .name = part->name, .color = use.color});
+    alone.uses.push_back({.part = 0, .name = part->name, .color = use.color, .opacity = use.opacity});
     return flattened(std::move(alone));
   }
   scene.parts.clear();
@@ -110,6 +110,7 @@ InternalScene copy_for(const InternalScene& part, const Use& use) {
     if (is_moved) item.shape = moved(std::move(item.shape), use.placement);
     if (is_mirroring(use.placement) && !item.shape.is_curve()) item.shape = flipped(item.shape);
     if (use.color) item.color = use.color;
+    if (use.opacity && !item.shape.is_curve()) item.opacity = *use.opacity;
     item.hidden = item.hidden || use.hidden;
   }
   return copy;

@@ -21,22 +21,54 @@ Color color_of(const Model& whole, const Subset& subset) {
   return first.color.value_or(first.shape.is_curve() ? default_curve_color : default_surface_color);
 }
 
+namespace {
+
+constexpr float picker_width = 11;  // in ems
+
+// Of the first surface in the subset. None if it has only curves.
+std::optional<double> opacity_of(const Model& whole, const Subset& subset) {
+  const auto is_surface = [](const Item& item) { return !item.shape.is_curve(); };
+  for (const Index i : subset.objects) {
+    if (const Item& item = whole.placed(subset.within).part.object(i); is_surface(item)) return item.opacity;
+  }
+  for (const Index number : subset.uses) {
+    const std::vector<Item>& objects = whole.placed(number).part.content().objects;
+    if (const auto first = std::ranges::find_if(objects, is_surface); first != objects.end())
+      return whole.uses()[number].opacity.value_or(first->opacity);
+  }
+  return std::nullopt;
+}
+
+void draw_opacity_slider(Editing& editing, const Subset& subset) {
+  const std::optional<double> opacity = opacity_of(editing.whole(), subset);
+  if (!opacity) return;
+  double percent = 100 * *opacity;
+  ImGui::SetNextItemWidth(em(picker_width));
+  if (edited(editing, slider("Opacity", percent, 0, 100, "%.0f%%", "Below 100%, what lies behind shows through")))
+    amend(
+        editing, "Opacity", [&](const Model& model) { return set_opacity(model, subset, percent / 100); },
+        Reach::whole);
+}
+
+}  // namespace
+
 void draw_color_button(Editing& editing, const Color& shown, const std::function<Subset()>& subset, float size) {
   ImVec4 shares = ImColor(im(shown));
   if (ImGui::ColorButton("colour", shares, ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop,
                          {size, size}))
     ImGui::OpenPopup("colour");
-  label_item("Colour", "Choose a colour");
+  label_item("Colour", "Choose a colour and an opacity");
   if (!ImGui::BeginPopup("colour")) return;
-  const auto paint = [&](std::optional<Color> chosen) {
-    amend(
-        editing, "Colour", [&](const Model& model) { return set_color(model, subset(), chosen); }, Reach::whole);
-  };
-  ImGui::SetNextItemWidth(em(11));
+  ImGui::SetNextItemWidth(em(picker_width));
   if (ImGui::ColorPicker3("##picker", &shares.x, ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoSidePreview)) {
-    paint(color_of(shares));
+    amend(
+        editing, "Colour", [&](const Model& model) { return set_color(model, subset(), color_of(shares)); },
+        Reach::whole);
   }
-  if (button("Default")) paint(std::nullopt);
+  draw_opacity_slider(editing, subset());
+  if (button("Default"))
+    amend(
+        editing, "Colour", [&](const Model& model) { return set_default_look(model, subset()); }, Reach::whole);
   if (was_pressed(GLFW_KEY_ESCAPE)) ImGui::CloseCurrentPopup();
   ImGui::EndPopup();
 }

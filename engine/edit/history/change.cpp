@@ -20,7 +20,7 @@ Change replacing(const Model& model, std::map<Index, std::vector<Geometry>> shap
     const Item& source = model.object(index);
     const auto first = static_cast<Index>(index + change.inserted.size());
     for (Index k = 0; k < parts.size(); ++k) {
-      Item part{std::move(parts[k]), source.name, source.color, source.hidden, source.group};
+      Item part{std::move(parts[k]), source.name, source.color, source.hidden, source.group, nullptr, source.opacity};
       if (parts.size() > 1 && !part.name.empty()) part.name += "." + std::to_string(k + 1);
       (k == 0 ? change.replaced : change.inserted).emplace_back(k == 0 ? index : first + k, std::move(part));
       if (std::binary_search(focus.begin(), focus.end(), index)) change.selected.push_back(first + k);

@@ -54,6 +54,24 @@ Change set_color(const Model& model, const Subset& subset, const std::optional<C
   return change;
 }
 
+Change set_opacity(const Model& model, const Subset& subset, double opacity) {
+  Change change = restyle_subset(model, subset,
+                                 Overloaded{[&](Item& item) { item.opacity = item.shape.is_curve() ? 1 : opacity; },
+                                            [&](Use& use) { use.opacity = opacity; }});
+  if (model.placed(subset.within).use.opacity)
+    change.note =
+        "This use has an opacity of its own, which covers those of its faces. To see them, press Default in the use's "
+        "colour.";
+  return change;
+}
+
+Change set_default_look(const Model& model, const Subset& subset) {
+  return restyle_subset(model, subset, [](auto& styled) {
+    const std::remove_reference_t<decltype(styled)> plain;
+    std::tie(styled.color, styled.opacity) = std::tie(plain.color, plain.opacity);
+  });
+}
+
 Change rename_use(const Model& model, Index use, const std::string& name) {
   return restyle_subset(model, {.uses = {use}}, [&](auto& styled) { styled.name = name; });
 }

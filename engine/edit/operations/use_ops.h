@@ -8,6 +8,10 @@ namespace patchlab {
 // An object of a part changes in all uses of that part.
 Change set_hidden(const Model& model, const Subset& subset, bool hidden);
 Change set_color(const Model& model, const Subset& subset, const std::optional<Color>& color);
+// From 0 for clear to 1. Curves stay as they are.
+Change set_opacity(const Model& model, const Subset& subset, double opacity);
+// An object gets the default colour and is opaque. A use looks as its part does.
+Change set_default_look(const Model& model, const Subset& subset);
 Change rename_use(const Model& model, Index use, const std::string& name);
 
 // Shows these, and hides everything else.

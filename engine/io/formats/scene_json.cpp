@@ -95,15 +95,15 @@ class SceneJsonReader {
  private:
   using Keys = std::initializer_list<std::string_view>;
 
-  // A key that version 1 does not have is skipped there, as it always was. The version may follow the objects.
-  const JsonValue* newer_key(const JsonValue& value, std::string_view key) {
+  // A key that the file's version does not have is skipped, as it always was. The version may follow the objects.
+  const JsonValue* newer_key(const JsonValue& value, std::string_view key, int since_version = 2) {
     const JsonValue* found = value.find(key);
-    if (found != nullptr && !is_version_1_) {
+    if (found != nullptr && !version_) {
       parse_json(out_.source().text, start_, {{"objects"}, {"uses"}}, [&](const JsonValue& root) {
-        is_version_1_ = root.find("patchlab") != nullptr && root.at("patchlab").value == 1;
+        version_ = root.find("patchlab") != nullptr ? root.at("patchlab").value : scene_version;
       });
     }
-    if (found == nullptr || !is_version_1_.value_or(false)) return found;
+    if (found == nullptr || version_.value_or(scene_version) >= since_version) return found;
     out_.warn(found->offset, "skipped the unknown key " + quoted_word(key));
     return nullptr;
   }
@@ -181,7 +181,7 @@ class SceneJsonReader {
   }
 
   Item item_from(const JsonValue& value) {
-    const Keys common{"type", "name", "color", "hidden", "group", "part"};
+    const Keys common{"type", "name", "color", "opacity", "hidden", "group", "part"};
     Item object;
     constexpr int shape_types = 4;
     static const std::vector<std::string_view> types = [] {
@@ -200,6 +200,7 @@ class SceneJsonReader {
     }
     if (const JsonValue* name = value.find("name")) object.name = name->string();
     if (const JsonValue* color = value.find("color")) object.color = json_color(*color);
+    if (const JsonValue* opacity = newer_key(value, "opacity", 3)) object.opacity = json_opacity(*opacity);
     if (const JsonValue* hidden = value.find("hidden")) object.hidden = hidden->boolean();
     return object;
   }
@@ -287,7 +288,7 @@ class SceneJsonReader {
   SceneBuilder& out_;
   std::size_t start_;
   std::optional<ParseError> first_fault_;
-  std::optional<bool> is_version_1_;
+  std::optional<double> version_;
   Index objects_read_ = 0;
   bool has_sources_ = false;
   // Objects and their groups, kept until the version and the groups are known, which may follow the objects.

@@ -44,11 +44,12 @@ void ScenePartsReader::read_use(const JsonValue& value) {
   try {
     if (uses_.size() == max_uses) value.fail("the file is past the limit of 2,000,000 uses of parts");
     value.at("part").integer();
-    note_keys_beside(out_, value, {"part", "placement", "name", "color", "hidden", "group"});
+    note_keys_beside(out_, value, {"part", "placement", "name", "color", "opacity", "hidden", "group"});
     Use& use = uses_.emplace_back();
     if (const JsonValue* placement = value.find("placement")) use.placement = json_placement(*placement);
     if (const JsonValue* name = value.find("name")) use.name = name->string();
     if (const JsonValue* color = value.find("color")) use.color = json_color(*color);
+    if (const JsonValue* opacity = value.find("opacity")) use.opacity = json_opacity(*opacity);
     if (const JsonValue* hidden = value.find("hidden")) use.hidden = hidden->boolean();
     const JsonValue* group = value.find("group");
     references_.push_back({kept_for_later(value.at("part")), group != nullptr ? kept_for_later(*group) : JsonValue{}});

@@ -9,6 +9,11 @@
 
 namespace patchlab {
 
+double json_opacity(const JsonValue& value) {
+  if (!(value.number() >= 0 && value.number() <= 1)) value.fail("the opacity must be from 0 to 1");
+  return value.number();
+}
+
 Color json_color(const JsonValue& value) {
   if (value.kind == JsonValue::Kind::array)
     return color_from_shares(Vec3(json_numbers(value, 3, 3, "a colour as \"#rrggbb\"")));

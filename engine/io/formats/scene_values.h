@@ -7,6 +7,7 @@
 namespace patchlab {
 
 Color json_color(const JsonValue& value);
+double json_opacity(const JsonValue& value);
 
 // A number below `count`, or `no_index` for null. `kind` is what it counts, such as "group".
 Index json_index(const JsonValue& value, std::size_t count, std::string_view kind);

@@ -36,21 +36,22 @@ int add_accessor(tinygltf::Model& file, const std::vector<Item>& items) {
   return static_cast<int>(file.accessors.size()) - 1;
 }
 
-int add_material(tinygltf::Model& file, const Color& color) {
+int add_material(tinygltf::Model& file, const Color& color, double opacity) {
   const auto linear = [](int channel) {
     const double share = channel / 255.0;
     return share <= 0.04045 ? share / 12.92 : std::pow((share + 0.055) / 1.055, 2.4);
   };
   tinygltf::Material& material = file.materials.emplace_back();
   material.doubleSided = true;
-  material.pbrMetallicRoughness.baseColorFactor = {linear(color.red), linear(color.green), linear(color.blue), 1};
+  material.pbrMetallicRoughness.baseColorFactor = {linear(color.red), linear(color.green), linear(color.blue), opacity};
+  if (opacity < 1) material.alphaMode = "BLEND";
   material.pbrMetallicRoughness.metallicFactor = 0;
   material.pbrMetallicRoughness.roughnessFactor = 0.4;
   return static_cast<int>(file.materials.size()) - 1;
 }
 
 tinygltf::Primitive add_primitive(tinygltf::Model& file, const Mesh& mesh, std::span<const Mesh::Triangle> triangles,
-                                  const std::optional<Color>& color) {
+                                  const Item& object) {
   using Floats = std::array<float, 3>;
   const auto floats = [](const Vec3& v) {
     return Floats{static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
@@ -78,7 +79,7 @@ tinygltf::Primitive add_primitive(tinygltf::Model& file, const Mesh& mesh, std::
   file.accessors.back().maxValues = {box.max.x, box.max.y, box.max.z};
   primitive.attributes["NORMAL"] = add_accessor(file, normals);
   primitive.indices = add_accessor(file, indices);
-  primitive.material = add_material(file, color.value_or(default_surface_color));
+  primitive.material = add_material(file, object.color.value_or(default_surface_color), object.opacity);
   return primitive;
 }
 
@@ -109,40 +110,49 @@ void for_each_run(const Model& part, const Mesh& mesh, const Alike& are_alike, c
   }
 }
 
-// glTF gives a colour to a mesh and not to a node. So a use with a colour gets a mesh that shares its part's vertices.
+// glTF gives a colour to a mesh and not to a node. So a use with a look of its own gets a mesh that shares its part's
+// vertices.
 class PartMeshes {
  public:
   PartMeshes(tinygltf::Model& file, const ExportedMesh& exported) : file_(file), exported_(exported) {}
 
   int number_for(const Use& use) {
     const int color = use.color ? use.color->red << 16 | use.color->green << 8 | use.color->blue : -1;
-    if (const auto known = numbers_.find({use.part, color}); known != numbers_.end()) return known->second;
-    std::vector<tinygltf::Primitive> primitives = primitives_of(use.part);
-    if (use.color) {
-      const int material = add_material(file_, *use.color);
-      for (tinygltf::Primitive& primitive : primitives) primitive.material = material;
+    const std::tuple key(use.part, color, use.opacity.value_or(-1));
+    if (const auto known = numbers_.find(key); known != numbers_.end()) return known->second;
+    std::vector<tinygltf::Primitive> primitives;
+    for (const auto& [primitive, object] : primitives_of(use.part)) {
+      primitives.push_back(primitive);
+      if (use.color || use.opacity) {
+        primitives.back().material =
+            add_material(file_, use.color.value_or(object->color.value_or(default_surface_color)),
+                         use.opacity.value_or(object->opacity));
+      }
     }
-    return numbers_[{use.part, color}] =
-               add_mesh(file_, part_name(exported_.model.content(), use.part), std::move(primitives));
+    return numbers_[key] = add_mesh(file_, part_name(exported_.model.content(), use.part), std::move(primitives));
   }
 
  private:
-  const std::vector<tinygltf::Primitive>& primitives_of(Index part) {
-    std::vector<tinygltf::Primitive>& primitives = primitives_[part];
+  // Each with the first object that it shows.
+  using Primitives = std::vector<std::pair<tinygltf::Primitive, const Item*>>;
+
+  const Primitives& primitives_of(Index part) {
+    Primitives& primitives = primitives_[part];
     if (!primitives.empty()) return primitives;
     const Mesh& mesh = exported_.meshes.at(part);
     for_each_run(
-        exported_.model.part(part), mesh, [](const Item& a, const Item& b) { return a.color == b.color; },
+        exported_.model.part(part), mesh,
+        [](const Item& a, const Item& b) { return a.color == b.color && a.opacity == b.opacity; },
         [&](const Item& object, auto triangles) {
-          primitives.push_back(add_primitive(file_, mesh, triangles, object.color));
+          primitives.emplace_back(add_primitive(file_, mesh, triangles, object), &object);
         });
     return primitives;
   }
 
   tinygltf::Model& file_;
   const ExportedMesh& exported_;
-  std::map<Index, std::vector<tinygltf::Primitive>> primitives_;
-  std::map<std::pair<Index, int>, int> numbers_;  // by part and colour
+  std::map<Index, Primitives> primitives_;
+  std::map<std::tuple<Index, int, double>, int> numbers_;  // by part, colour and opacity
 };
 
 }  // namespace
@@ -159,11 +169,10 @@ std::string write_glb(const ExportedMesh& exported, Warnings& /*warnings*/) {
   if (const auto own = exported.meshes.find(no_index); own != exported.meshes.end()) {
     for_each_run(
         exported.model, own->second,
-        [](const Item& a, const Item& b) { return a.name == b.name && a.color == b.color; },
+        [](const Item& a, const Item& b) { return a.name == b.name && a.color == b.color && a.opacity == b.opacity; },
         [&](const Item& object, auto triangles) {
-          tinygltf::Node& node =
-              add_node(file, object.name,
-                       add_mesh(file, object.name, {add_primitive(file, own->second, triangles, object.color)}));
+          tinygltf::Node& node = add_node(
+              file, object.name, add_mesh(file, object.name, {add_primitive(file, own->second, triangles, object)}));
           if (scene.up == UpAxis::z) node.rotation = {-std::sqrt(0.5), 0, 0, std::sqrt(0.5)};
           if (scene.unit != Unit::none) node.scale = {metres, metres, metres};
         });

@@ -167,12 +167,18 @@ void append_groups(std::string& out, std::span<const Listed> lists) {
   out += "],\n ";
 }
 
+std::optional<double> stated_opacity(const Item& object) {
+  return object.opacity < 1 ? std::optional(object.opacity) : std::nullopt;
+}
+std::optional<double> stated_opacity(const Use& use) { return use.opacity; }
+
 // Of an object or a use.
 template <class Styled>
 void append_style(std::string& out, const Styled& styled, const Listed& list) {
   if (!styled.name.empty()) out += "\"name\": " + json_string(styled.name) + ", ";
   if (const auto& c = styled.color)
     out += fmt::format(R"("color": "#{:02x}{:02x}{:02x}", )", c->red, c->green, c->blue);
+  if (const std::optional<double> opacity = stated_opacity(styled)) out += fmt::format(R"("opacity": {}, )", *opacity);
   if (styled.hidden) out += R"("hidden": true, )";
   if (styled.group != no_index) out += fmt::format(R"("group": {}, )", list.group_numbers[styled.group]);
 }
@@ -237,7 +243,9 @@ std::string scene_file_text(const InternalScene& scene, const std::optional<View
       std::ranges::any_of(lists, [](const Listed& list) { return std::ranges::count(list.empty, false) > 0; });
   const bool has_more = std::ranges::any_of(scene.objects, needs_version_2);
   const bool has_unit = scene.unit != Unit::none;
-  std::string out = fmt::format("{{\"patchlab\": {}, ", !scene.uses.empty()                  ? 3
+  const bool needs_version_3 =
+      !scene.uses.empty() || std::ranges::any_of(scene.objects, [](const Item& o) { return o.opacity < 1; });
+  std::string out = fmt::format("{{\"patchlab\": {}, ", needs_version_3                      ? 3
                                                         : has_groups || has_more || has_unit ? 2
                                                                                              : 1);
   if (has_unit) out += fmt::format(R"("unit": "{}", )", symbol_of(scene.unit));

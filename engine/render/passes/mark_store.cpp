@@ -14,6 +14,12 @@ constexpr std::size_t first_mark_word = 236;
 constexpr std::size_t subpatches_in_word = 16;
 static_assert(MarkStore::palette_size <= first_mark_word);
 
+// From 0 for opaque to 127, as in layers.glsl.
+std::uint32_t clearness_of(double opacity) {
+  constexpr double steps = 127;
+  return opacity < 1 ? static_cast<std::uint32_t>(std::max(1L, std::lround(steps * (1 - opacity)))) : 0;
+}
+
 // It takes a word at a time, where comparing takes a bit.
 std::size_t hash_of(const std::vector<bool>* bits) {
   return bits != nullptr ? std::hash<std::vector<bool>>()(*bits) : 0;
@@ -30,13 +36,20 @@ void MarkStore::update(const Frame& frame, Index part, gl::Uploader& uploader) {
       frame.highlighted != nullptr && frame.model->placed(frame.highlighted->within).use.part == part
           ? frame.highlighted->objects
           : none;
-  const std::tuple<std::uint64_t, const std::vector<Index>&, std::size_t> source(model.generation(), highlighted,
-                                                                                 hash_of(flipped));
+  const std::tuple<std::uint64_t, std::uint64_t, const std::vector<Index>&, std::size_t> source(
+      model.generation(), model.styling(), highlighted, hash_of(flipped));
   if (made_from_ == source) return;
   made_from_ = source;
 
   const PatchAdjacency& adjacency = model.adjacency();
-  std::vector<Words> texels((first_mark_word + adjacency.subpatch_count() / subpatches_in_word) / 4 + 1);
+  const auto has_shown = [&](bool opaque) {
+    return std::ranges::any_of(model.content().objects,
+                               [&](const Item& o) { return !o.hidden && (o.opacity == 1) == opaque; });
+  };
+  const std::size_t marks_end = first_mark_word + adjacency.subpatch_count() / subpatches_in_word + 1;
+  has_opaque_ = has_shown(true);
+  first_clearness_word_ = has_shown(false) ? marks_end : 0;
+  std::vector<Words> texels((marks_end + (first_clearness_word_ > 0 ? adjacency.subpatch_count() / 4 : 0)) / 4 + 1);
   const auto word = [&](std::size_t number) -> std::uint32_t& { return texels[number / 4][number % 4]; };
   for (Index k = 0; k < palette_size; ++k) word(k) = pack_color(palette_color(k));
   const auto mark = [&](Index patch, std::uint32_t bit) {
@@ -49,6 +62,9 @@ void MarkStore::update(const Frame& frame, Index part, gl::Uploader& uploader) {
   for (Index patch = 0; flipped != nullptr && patch < model.patch_count(); ++patch) {
     if ((*flipped)[patch]) mark(patch, 2);
   }
+  for (Index k = 0; first_clearness_word_ > 0 && k < adjacency.subpatch_count(); ++k)
+    word(first_clearness_word_ + k / 4) |= clearness_of(model.object(model.object_of(adjacency.patch_of(k))).opacity)
+                                           << 8 * (k % 4);
 
   if (texels.size() != texels_.size()) {
     buffer_.allocate(texels.size(), texels.data(), GL_DYNAMIC_DRAW, GL_RGBA32UI);
@@ -60,11 +76,20 @@ void MarkStore::update(const Frame& frame, Index part, gl::Uploader& uploader) {
   texels_ = std::move(texels);
 }
 
+bool MarkStore::has(Layers layers, const Use& use) const {
+  if (layers == Layers::all) return true;
+  if (use.opacity) return (*use.opacity == 1) == (layers == Layers::opaque);
+  return layers == Layers::opaque ? has_opaque_ : first_clearness_word_ > 0;
+}
+
 void MarkStore::apply(const gl::Program& program, const Frame& frame, Index use) const {
   buffer_.bind(marks_unit);
   program.set("marks", marks_unit);
   const std::optional<Color>& color = frame.model->placed(use).use.color;
   program.set("use_color", color ? Vec4(shares_of(legible(*frame.model, *color)), 1) : Vec4(0));
+  const std::optional<double>& opacity = frame.model->placed(use).use.opacity;
+  program.set("use_clearness", opacity ? static_cast<int>(clearness_of(*opacity)) : -1);
+  program.set("first_clearness_word", static_cast<int>(first_clearness_word_));
   const Subset* chosen = frame.has_outline() ? frame.highlighted : nullptr;
   program.set("outlines", chosen == nullptr                               ? 0
                           : std::ranges::binary_search(chosen->uses, use) ? 2

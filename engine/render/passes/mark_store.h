@@ -7,6 +7,9 @@
 
 namespace patchlab {
 
+// Which of the surfaces to draw. As in layers.glsl.
+enum class Layers : std::uint8_t { all, opaque, see_through };
+
 class MarkStore {
  public:
   // The palette's hues are a golden angle apart, and so all but repeat after a Fibonacci number of them.
@@ -16,13 +19,17 @@ class MarkStore {
   void update(const Frame& frame, Index part, gl::Uploader& uploader);
   // Sets what marks.glsl declares, to draw this use of the part.
   void apply(const gl::Program& program, const Frame& frame, Index use) const;
+  // Whether this use of the part has any such surface.
+  bool has(Layers layers, const Use& use) const;
 
  private:
   using Words = std::array<std::uint32_t, 4>;
 
   std::vector<Words> texels_;
-  std::tuple<std::uint64_t, std::vector<Index>, std::size_t>
-      made_from_;  // generation, highlighted, a hash of the flips
+  // The generation, the styling, what is highlighted, and a hash of the flips.
+  std::tuple<std::uint64_t, std::uint64_t, std::vector<Index>, std::size_t> made_from_;
+  std::size_t first_clearness_word_ = 0;  // 0 if all is opaque
+  bool has_opaque_ = false;
   gl::TexelBuffer buffer_;
 };
 

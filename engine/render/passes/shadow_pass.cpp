@@ -16,12 +16,8 @@ constexpr double reach_in_view = 0.09;
 constexpr double shadow_on_dark = 0.66;
 constexpr double shadow_on_light = 0.46;
 
-// Where colours stand for numbers, or are the whole point, nothing may dim them.
 bool has_occlusion(const Frame& frame) {
-  using enum ShadingMode;
-  const ShadingMode mode = frame.shading.mode;
-  return frame.shadows && frame.model->placed_patch_count() > 0 &&
-         (mode == shaded || mode == wireframe || mode == patches || mode == orientation);
+  return frame.shadows && frame.model->placed_patch_count() > 0 && shows_own_look(frame.shading.mode);
 }
 
 // The silhouette and the normals are data for other programs, and their background stays plain.

@@ -12,8 +12,9 @@
 namespace patchlab {
 namespace {
 
-std::vector<std::string> defines_for(const Frame& frame, const char* define) {
+std::vector<std::string> defines_for(const Frame& frame, const char* define, Layers layers = Layers::all) {
   std::vector<std::string> defines;
+  if (layers == Layers::see_through) defines.emplace_back("SEE_THROUGH");
   if (*define != '\0') defines.emplace_back(define);
   if (frame.shading.section) defines.emplace_back("SECTION");
   return defines;
@@ -27,6 +28,13 @@ double edge_opacity(const Frame& frame, Index use) {
   const Box& hull = frame.model->use_tree().box(use);
   const double pixels = hull.diagonal() / frame.view.pixel_size(hull.centre()) / frame.line_scale;
   return std::clamp((pixels - smallest_with_edges) / (smallest_in_full - smallest_with_edges), 0.0, 1.0);
+}
+
+std::vector<Index> uses_with(Layers layers, const Frame& frame, const PartStore& part, const PartStore::UsePlan& plan) {
+  std::vector<Index> uses;
+  std::ranges::copy_if(plan.uses, std::back_inserter(uses),
+                       [&](Index use) { return part.marks.has(layers, frame.model->placed(use).use); });
+  return uses;
 }
 
 struct CapturedVertex {
@@ -147,18 +155,21 @@ void SurfacePass::for_each_plan(const std::function<void(const PartStore&, const
 }
 
 void SurfacePass::draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
-                               const char* define, double lift) {
+                               const char* define, double lift, Layers layers) {
   for_each_plan([&](const PartStore& part, const UsePlan& plan) {
+    const std::vector<Index> uses = uses_with(layers, frame, part, plan);
+    if (uses.empty()) return;
     const std::span<const RunStore::Draws> all = plan.pieces.draws();
     for (auto first = all.begin(), last = first; first != all.end(); first = last) {
       const PieceKind kind = PieceKind::numbered(first->kind);
       while (last != all.end() && kind.has_program_of(PieceKind::numbered(last->kind))) ++last;
-      const gl::Program& current = program(kind, fragment_shader, defines_for(frame, define));
+      const gl::Program& current = program(kind, fragment_shader, defines_for(frame, define, layers));
       current.use();
+      current.set("layers", static_cast<int>(layers));
       // A wire is one of the target's pixels wide, so a magnified one makes up for that with more ink.
       current.set("wire_opacity", std::min(0.6 * projection.magnification, 1.0));
       if (kind.is_cut) part.trims.apply(current);
-      for (const Index use : plan.uses) {
+      for (const Index use : uses) {
         place(current, frame, projection, part, use, lift);
         for (const RunStore::Draws& draws : std::span(first, last)) {
           part.subpatches.bind_page(PieceKind::numbered(draws.kind).page);
@@ -169,18 +180,21 @@ void SurfacePass::draw_batches(const Frame& frame, const Projection& projection,
   });
 }
 
-void SurfacePass::draw_skirts(const Frame& frame, const Projection& projection) {
+void SurfacePass::draw_skirts(const Frame& frame, const Projection& projection, Layers layers) {
   const ModeInfo& mode = info(frame.shading.mode);
   for_each_plan([&](const PartStore& part, const UsePlan& plan) {
+    const std::vector<Index> uses = uses_with(layers, frame, part, plan);
+    if (uses.empty()) return;
     for (const RunStore::Draws& draws : plan.coedges.draws()) {
       const auto [page, is_bicubic, has_lines] = CoedgeStore::Kind::numbered(draws.kind);
-      std::vector<std::string> defines = defines_for(frame, mode.define);
+      std::vector<std::string> defines = defines_for(frame, mode.define, layers);
       defines.emplace_back("SKIRT");
       if (is_bicubic && frame.shading.mode >= ShadingMode::zebra) defines.emplace_back("BICUBIC");
       const gl::Program& current = program({"skirt.vert"}, mode.fragment_shader, defines);
       current.use();
+      current.set("layers", static_cast<int>(layers));
       part.subpatches.bind_page(page);
-      for (const Index use : plan.uses) {
+      for (const Index use : uses) {
         plan.coedges.apply(current, place(current, frame, projection, part, use), part.subpatches.space());
         plan.coedges.draw(draws);
       }
@@ -211,15 +225,26 @@ void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projecti
   });
 }
 
-void SurfacePass::draw(const Frame& frame, const Projection& projection) {
+bool SurfacePass::has_see_through(const Frame& frame) const {
+  bool found = false;
+  for_each_plan([&](const PartStore& part, const UsePlan& plan) {
+    found = found || !uses_with(Layers::see_through, frame, part, plan).empty();
+  });
+  return found;
+}
+
+void SurfacePass::draw(const Frame& frame, const Projection& projection, Layers layers, bool with_skirts) {
   const ModeInfo& mode = info(frame.shading.mode);
-  draw_batches(frame, projection, mode.fragment_shader, mode.define, 0);
-  draw_skirts(frame, projection);
+  draw_batches(frame, projection, mode.fragment_shader, mode.define, 0, layers);
+  if (with_skirts) draw_skirts(frame, projection, layers);
+}
+
+void SurfacePass::draw_wires(const Frame& frame, const Projection& projection) {
   if (frame.shading.mode != ShadingMode::wireframe) return;
   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
   glEnable(GL_BLEND);
   glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, frame.has_outline() ? GL_FALSE : GL_TRUE);  // alpha marks the selection
-  draw_batches(frame, projection, "surface.frag", "WIRE", 2);
+  draw_batches(frame, projection, "surface.frag", "WIRE", 2, Layers::all);
   glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
   glDisable(GL_BLEND);
   glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);

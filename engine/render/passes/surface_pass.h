@@ -17,7 +17,11 @@ class SurfacePass {
   // Brings the GPU up to date and plans the frame.
   FrameStats prepare(const Frame& frame);
 
-  void draw(const Frame& frame, const Projection& projection);
+  // Those that are see-through come out opaque, unless they are drawn alone, for SeeThroughPass.
+  void draw(const Frame& frame, const Projection& projection, Layers layers, bool with_skirts = true);
+  // In the wireframe mode, the lines over the surfaces.
+  void draw_wires(const Frame& frame, const Projection& projection);
+  bool has_see_through(const Frame& frame) const;
   // As lines of this many pixels, over everything opaque.
   void draw_face_edges(const Frame& frame, const Projection& projection, double width);
   void capture(const Frame& frame, const Projection& projection, const TriangleVisitor& visit);
@@ -33,9 +37,9 @@ class SurfacePass {
                              const std::vector<std::string>& defines);
   const gl::Program& program(const PieceKind& kind, std::string_view fragment_shader, std::vector<std::string> defines);
   void for_each_plan(const std::function<void(const PartStore&, const UsePlan&)>& visit) const;
-  void draw_skirts(const Frame& frame, const Projection& projection);
+  void draw_skirts(const Frame& frame, const Projection& projection, Layers layers);
   void draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
-                    const char* define, double lift);
+                    const char* define, double lift, Layers layers);
   void capture_use(const Frame& frame, const Projection& projection, const PartStore& part, const UsePlan& plan,
                    Index use, const TriangleVisitor& visit);
   // Sets all that differs from use to use, and returns the frame within it.
