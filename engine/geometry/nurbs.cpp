@@ -76,6 +76,12 @@ Patch patch_on_spans(const Nurbs& nurbs, const std::array<int, 2>& spans) {
   return patch;
 }
 
+std::vector<Bezier> segments_of(const Nurbs& curve) {
+  std::vector<Bezier> segments;
+  for (const int span : active_spans(curve.knots[0])) segments.push_back({patch_on_spans(curve, {span, 0}).points});
+  return segments;
+}
+
 std::vector<Nurbs> unbroken_pieces(const Nurbs& curve) {
   // Ends this close, as a share of their coordinates, differ only by the rounding of de Boor's algorithm.
   constexpr double rounding = 1e-12;

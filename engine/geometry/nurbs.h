@@ -42,6 +42,9 @@ Bezier bezier_on_span(const Knots& knots, int span, std::span<const Vec4> points
 // `spans` are by Direction.
 Patch patch_on_spans(const Nurbs& nurbs, const std::array<int, 2>& spans);
 
+// Of a curve, one for each span.
+std::vector<Bezier> segments_of(const Nurbs& curve);
+
 // A curve cut wherever it jumps, as it may at a knot of multiplicity degree + 1. Each piece has only its own points.
 std::vector<Nurbs> unbroken_pieces(const Nurbs& curve);
 

@@ -86,6 +86,16 @@ Nurbs with_degree_raised(const Nurbs& nurbs, Direction direction) {
   return over_knots(nurbs, direction, {degree, {start - degree, end + degree + 1}, old.from, old.to});
 }
 
+Nurbs with_clamped_knots(const Nurbs& nurbs, Direction direction) {
+  const Knots& old = nurbs.knots[index_of(direction)];
+  const std::vector<double> ends = span_ends(old);
+  Knots clamped{old.degree, std::vector<double>(old.degree + 1, ends.front()), ends.front(), ends.back()};
+  std::ranges::copy_if(old.knots, std::back_inserter(clamped.knots),
+                       [&](double knot) { return knot > ends.front() && knot < ends.back(); });
+  clamped.knots.insert(clamped.knots.end(), old.degree + 1, ends.back());
+  return clamped == old ? nurbs : over_knots(nurbs, direction, clamped);
+}
+
 Nurbs reversed(Nurbs nurbs) {
   Knots& u = nurbs.knots[0];
   const double sum = u.knots.front() + u.knots.back();

@@ -11,6 +11,9 @@ Nurbs with_knot(const Nurbs& nurbs, Direction direction, double parameter);
 // Every knot gains one in multiplicity, so the shape is as smooth at each as before.
 Nurbs with_degree_raised(const Nurbs& nurbs, Direction direction);
 
+// With its range's ends as its outer knots, each as often as it takes for the shape to reach its outer points.
+Nurbs with_clamped_knots(const Nurbs& nurbs, Direction direction);
+
 // With u running the other way, and the same face.
 Nurbs reversed(Nurbs nurbs);
 

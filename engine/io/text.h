@@ -6,6 +6,9 @@
 
 namespace patchlab {
 
+// A code that is no letter becomes the replacement character.
+void append_utf8(std::string& out, char32_t c);
+
 // Bytes that are not valid UTF-8 are read as Windows-1252.
 std::string as_utf8(std::string bytes);
 

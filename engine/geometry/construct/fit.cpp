@@ -74,10 +74,9 @@ class CurveFitter {
 };
 
 Knots bezier_knots(int degree, int spans) {
-  Knots knots{degree, {0}};
-  for (int s = 0; s <= spans; ++s) knots.knots.insert(knots.knots.end(), degree, 1.0 * s / spans);
-  knots.knots.push_back(1);
-  return knots;
+  std::vector<double> joints;
+  for (int s = 0; s <= spans; ++s) joints.push_back(1.0 * s / spans);
+  return joint_knots(degree, joints);
 }
 
 }  // namespace
@@ -133,6 +132,27 @@ Nurbs nurbs_of_grid(std::span<const Patch> patches, int count_u) {
     }
   }
   return nurbs;
+}
+
+Nurbs nurbs_of_chain(std::span<const Bezier> segments) {
+  const int degree = std::ranges::max_element(segments, {}, &Bezier::degree)->degree();
+  Nurbs nurbs{.points = {control_point(segments[0].points[0])}};
+  std::vector<double> joints{0};
+  for (const Bezier& segment : segments) {
+    const Bezier raised = elevated(segment, degree);
+    const double scale = nurbs.points.back().weight / raised.points[0].w;
+    for (const Vec4& p : std::span(raised.points).subspan(1)) nurbs.points.push_back(control_point(scale * p));
+    joints.push_back(joints.back() + 1);
+  }
+  nurbs.knots[0] = joint_knots(degree, joints);
+  return nurbs;
+}
+
+Knots joint_knots(int degree, std::span<const double> joints) {
+  Knots knots{degree, {joints.front()}, joints.front(), joints.back()};
+  for (const double joint : joints) knots.knots.insert(knots.knots.end(), degree, joint);
+  knots.knots.push_back(joints.back());
+  return knots;
 }
 
 bool looks_fitted(const Nurbs& nurbs) {

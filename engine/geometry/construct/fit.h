@@ -42,6 +42,10 @@ std::vector<FittedPiece> fit_along(const Bezier& curve, double from, double to, 
 
 // Patches that share their edges, with u running fastest, as one surface with a knot of full multiplicity at each.
 Nurbs nurbs_of_grid(std::span<const Patch> patches, int count_u);
+// Segments with positive weights, likewise as one curve. Its parameter counts them.
+Nurbs nurbs_of_chain(std::span<const Bezier> segments);
+// For Bézier pieces between these rising values.
+Knots joint_knots(int degree, std::span<const double> joints);
 // Whether it starts with such knots, at a quintic's degree or more: too many points to edit by hand.
 bool looks_fitted(const Nurbs& nurbs);
 
