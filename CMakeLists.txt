@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(PatchLab VERSION 1.2.0 DESCRIPTION "Viewer and editor for Bézier surfaces" LANGUAGES C CXX)
 
 option(PATCHLAB_APP "Build the renderer and the patchlab program (needs OpenGL, GLFW and ImGui)" ${PROJECT_IS_TOP_LEVEL})
-option(PATCHLAB_CAD "With the program, build its helper for STEP and IGES if OpenCASCADE is found" ON)
+option(PATCHLAB_CAD "With the program, build its helper for IGES if OpenCASCADE is found" ON)
 option(PATCHLAB_EGL "Draw without a display through EGL, if the system has it" ON)
 option(PATCHLAB_TESTS "Build the tests" OFF)
 option(PATCHLAB_WERROR "Treat compiler warnings as errors" OFF)

@@ -4,7 +4,16 @@ patchlab_layer(scene PUBLIC PatchLab::geometry PRIVATE fmt::fmt)
 patchlab_layer(model PUBLIC PatchLab::scene PRIVATE fmt::fmt Threads::Threads)
 patchlab_layer(edit PUBLIC PatchLab::model PRIVATE fmt::fmt)
 patchlab_layer(io PUBLIC PatchLab::scene $<BUILD_INTERFACE:PatchLab::model> $<BUILD_INTERFACE:PatchLab::platform>
-               PRIVATE fmt::fmt Threads::Threads TinyGLTF::TinyGLTF $<BUILD_INTERFACE:Foreign::fast_float> $<BUILD_INTERFACE:Foreign::rapidjson>)
+               PRIVATE fmt::fmt Threads::Threads TinyGLTF::TinyGLTF PatchLab::minizip $<BUILD_INTERFACE:Foreign::fast_float>
+                       $<BUILD_INTERFACE:Foreign::rapidjson>)
+# STEP's reader and writer are compiled as units of their own, which keeps the cores equally busy.
+get_target_property(sources patchlab_io SOURCES)
+foreach(source IN LISTS sources)
+  string(REGEX MATCH "/io/step(/write)?/" group ${source})
+  string(MAKE_C_IDENTIFIER io${group} group)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+set_target_properties(patchlab_io PROPERTIES UNITY_BUILD_MODE GROUP)
 # These two travel inside io, so that programs link the same three libraries as ever.
 target_sources(patchlab_io PRIVATE $<TARGET_OBJECTS:patchlab_model> $<TARGET_OBJECTS:patchlab_platform>)
 

@@ -1,4 +1,4 @@
-# The helper that reads and writes STEP and IGES. OpenCASCADE's own package file needs all its modules and their
+# The helper that reads IGES, and STEP as a fallback. OpenCASCADE's own package file needs all its modules and their
 # dependencies, so only the libraries in use are looked for.
 find_path(PATCHLAB_OCCT_INCLUDE STEPCAFControl_Reader.hxx PATH_SUFFIXES opencascade)
 # From 7.8 on, each format is one library.
@@ -13,7 +13,7 @@ set(libraries)
 foreach(name ${formats} TKXSBase TKXCAF TKLCAF TKShHealing TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
   find_library(PATCHLAB_OCCT_${name} ${name})
   if(NOT PATCHLAB_OCCT_INCLUDE OR NOT PATCHLAB_OCCT_${name})
-    message(STATUS "No STEP or IGES: they need OpenCASCADE 7.6 or later, which ./run installs")
+    message(STATUS "No IGES: it needs OpenCASCADE 7.6 or later, which ./run installs")
     return()
   endif()
   list(APPEND libraries ${PATCHLAB_OCCT_${name}})
@@ -21,7 +21,7 @@ endforeach()
 file(STRINGS ${PATCHLAB_OCCT_INCLUDE}/Standard_Version.hxx version REGEX "#define OCC_VERSION_COMPLETE")
 string(REGEX MATCH "[0-9]+\\.[0-9]+" version "${version}")
 if(version VERSION_LESS 7.6)
-  message(STATUS "No STEP or IGES: they need OpenCASCADE 7.6 or later, and this is ${version}")
+  message(STATUS "No IGES: it needs OpenCASCADE 7.6 or later, and this is ${version}")
   return()
 endif()
 
@@ -30,7 +30,7 @@ include(try_helper.cmake)
 if(NOT PATCHLAB_OCCT_THAT_WORKS STREQUAL "${version} ${PATCHLAB_OCCT_INCLUDE}")
   patchlab_try_helper(works "${sources}" "${libraries}")
   if(NOT works)
-    message(WARNING "No STEP or IGES: their helper does not build with OpenCASCADE ${version}. "
+    message(WARNING "No IGES: its helper does not build with OpenCASCADE ${version}. "
                     "The compiler's reasons are in ${CMAKE_CURRENT_BINARY_DIR}/trial.log")
     return()
   endif()

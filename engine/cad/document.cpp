@@ -28,6 +28,7 @@
 
 #include <set>
 
+#include "patchlab/cad/iges_entities.h"
 #include "patchlab/cad/nesting.h"
 #include "patchlab/cad/occt.h"
 #include "patchlab/io/files.h"
@@ -39,9 +40,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using opencascade::handle;
-
-// Of faults that name no lost face. A damaged file can have thousands.
-constexpr int most_listed_faults = 20;
 
 // Keeps the first complaint that OpenCASCADE would have printed.
 class Complaints : public Message_Printer {
@@ -121,14 +119,6 @@ std::string plain_name(const handle<TCollection_HAsciiString>& text) {
   return lower_case(name) == "none" ? "" : name;
 }
 
-// Many programs leave out names and descriptions that the standard asks for.
-bool is_harmless(const handle<Interface_Check>& check) {
-  for (int k = 1; k <= check->NbFails(); ++k) {
-    if (std::string_view(check->CFail(k)).find("not a quoted String") == std::string_view::npos) return false;
-  }
-  return true;
-}
-
 struct Described {
   Entity entity;
   bool is_face = false;
@@ -159,7 +149,6 @@ void take_stock(const handle<XSControl_WorkSession>& session, const std::string&
   const handle<Interface_InterfaceModel> model = session->Model();
   const handle<Transfer_TransientProcess> process = session->TransferReader()->TransientProcess();
   if (model.IsNull() || process.IsNull()) return;
-  int faults = 0;
   for (int number = 1; number <= model->NbEntities(); ++number) {
     const handle<Standard_Transient>& entity = model->Value(number);
     const handle<Transfer_Binder> binder = process->Find(entity);
@@ -179,8 +168,6 @@ void take_stock(const handle<XSControl_WorkSession>& session, const std::string&
                     fmt::format("lost the face {}{}: {}", label, name.empty() ? "" : " " + quoted_word(name), cause));
     } else if (described.is_use_of_part && shape.IsNull()) {
       reporter.warn(described.entity.place, fmt::format("lost the use {} of a part: {}", label, cause));
-    } else if (check->HasFailed() && !is_harmless(check) && ++faults <= most_listed_faults) {
-      reporter.warn(described.entity.place, fmt::format("{} has a fault: {}", label, cause));
     }
     if (!shape.IsNull() &&
         (described.is_face || shape.ShapeType() == TopAbs_SOLID || shape.ShapeType() == TopAbs_EDGE)) {
@@ -188,8 +175,6 @@ void take_stock(const handle<XSControl_WorkSession>& session, const std::string&
       if (known.name.empty()) known = described.entity;
     }
   }
-  if (faults > most_listed_faults)
-    reporter.warn(no_place, fmt::format("{} more entities have faults", faults - most_listed_faults));
 }
 
 template <class Reader>
@@ -254,9 +239,11 @@ CadDocument read_iges(const fs::path& input, Reporter& reporter) {
   if (reader.ReadFile(input.string().c_str()) != IFSelect_RetDone || reader.IGESModel()->NbEntities() == 0)
     throw complaints->as_error("it cannot be read as IGES: its sections or its global parameters are malformed");
   check_use_count(*reader.Model());
+  const SubfigureScales scales = take_scales(*reader.Model());
   CadDocument document;
   translate(reader, document, reporter);
   take_stock(reader.WS(), "", document, reporter);
+  note_iges_facts(reader.WS(), scales, document, reporter);
   document.entities_have_the_names = true;
   NCollection_Sequence<TDF_Label> roots;
   XCAFDoc_DocumentTool::ShapeTool(document.shapes->Main())->GetFreeShapes(roots);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <TDocStd_Document.hxx>
+#include <TopLoc_Datum3D.hxx>
 #include <TopoDS_Shape.hxx>
 
 #include <filesystem>
@@ -15,6 +16,13 @@ namespace patchlab {
 struct Entity {
   std::string place = no_place;
   std::string name;
+  bool hidden = false;
+};
+
+// What a use of an IGES subfigure has beyond its motion.
+struct SubfigureUse {
+  double scale = 1;
+  bool hidden = false;
 };
 
 struct CadDocument {
@@ -24,6 +32,8 @@ struct CadDocument {
 
   opencascade::handle<TDocStd_Document> shapes;
   std::unordered_map<const TopoDS_TShape*, Entity> entities;
+  std::unordered_map<const TopLoc_Datum3D*, SubfigureUse> placements;  // each use has a motion of its own
+  double scale = 1;                                                    // from the model to the real thing
   bool entities_have_the_names = false;  // OpenCASCADE takes every name in IGES for UTF-8, and many are not
 };
 

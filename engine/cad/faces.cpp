@@ -83,9 +83,7 @@ class FaceReader {
       if (curve.IsNull() && !BRep_Tool::Degenerated(edge)) throw Error("one of its edges does not lie on its surface");
       if (curve.IsNull() || !(range.x < range.y)) continue;
       const Nurbs flat = lower(GeomAPI::To3d(curve, gp_Pln()), range.x, range.y).nurbs();
-      PlaneEdge& read = edges.emplace_back(PlaneEdge{{}, number_of_(edge)});
-      for (const int span : active_spans(flat.knots[0]))
-        read.segments.push_back({patch_on_spans(flat, {span, 0}).points});
+      PlaneEdge& read = edges.emplace_back(PlaneEdge{segments_of(flat), number_of_(edge)});
       measure_gap(edge, *curve, range, read.segments.size());
       if (edge.Orientation() == TopAbs_FORWARD) continue;
       read.segments = reversed_chain(std::move(read.segments));

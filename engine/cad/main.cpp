@@ -1,8 +1,6 @@
 // patchlab-cad, the one program that uses OpenCASCADE. PatchLab starts it; its arguments and reply are not public.
 #include "patchlab/cad/assembly.h"
 #include "patchlab/cad/occt.h"
-#include "patchlab/cad/step_writer.h"
-#include "patchlab/io/read_internal.h"
 #include "patchlab/io/write_internal.h"
 #include "patchlab/platform/program.h"
 
@@ -10,12 +8,11 @@ namespace patchlab {
 namespace {
 
 std::string result_of(std::string_view command, const char* input, const char* other, Reporter& reporter) {
-  if (command == "write-step") return step_text(Model(read_internal(input).scene), other, reporter);
   const CadDocument document = command == "read-step" ? read_step(input, other, reporter) : read_iges(input, reporter);
   const InternalScene scene = scene_of(document, reporter);
   if (scene.objects.empty() && scene.uses.empty())
     throw Error("the file holds no exact surface or curve that can be read");
-  reporter.finish(scene_file_text(scene));
+  return scene_file_text(scene);
 }
 
 }  // namespace
@@ -25,7 +22,7 @@ int main(int argc, char** argv) {
   using namespace patchlab;
   const std::vector<std::string> words = platform::start_program(argc, argv);
   if (words.size() != 4) {
-    std::fputs("patchlab-cad reads and writes STEP and IGES for patchlab, which starts it.\n", stderr);
+    std::fputs("patchlab-cad reads IGES and STEP for patchlab, which starts it.\n", stderr);
     return 2;
   }
   Reporter reporter;

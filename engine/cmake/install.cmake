@@ -1,6 +1,6 @@
 # Installs geometry, scene and io as the CMake package PatchLab.
-if(TARGET fetched_glm__glm OR TARGET fetched_fmt__fmt OR TARGET fetched_TinyGLTF__TinyGLTF)
-  message(STATUS "The library will not be installed: its package needs the system's GLM, fmt and tinygltf")
+if(TARGET fetched_glm__glm OR TARGET fetched_fmt__fmt OR TARGET fetched_TinyGLTF__TinyGLTF OR TARGET fetched_PatchLab__minizip)
+  message(STATUS "The library will not be installed: its package needs the system's GLM, fmt, tinygltf and minizip")
   return()
 endif()
 include(CMakePackageConfigHelpers)
@@ -19,5 +19,5 @@ endforeach()
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/PatchLab)
 write_basic_package_version_file(PatchLabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT PatchLab NAMESPACE PatchLab:: FILE PatchLabTargets.cmake DESTINATION ${package_folder} COMPONENT library)
-install(FILES engine/cmake/PatchLabConfig.cmake ${PROJECT_BINARY_DIR}/PatchLabConfigVersion.cmake DESTINATION ${package_folder}
-        COMPONENT library)
+install(FILES engine/cmake/PatchLabConfig.cmake engine/cmake/minizip.cmake ${PROJECT_BINARY_DIR}/PatchLabConfigVersion.cmake
+        DESTINATION ${package_folder} COMPONENT library)

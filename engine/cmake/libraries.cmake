@@ -15,6 +15,22 @@ if(NOT TARGET fmt::fmt)
   target_compile_definitions(fetched_fmt__fmt PUBLIC $<$<CXX_COMPILER_ID:Clang,AppleClang>:FMT_CONSTEVAL=>)
 endif()
 
+patchlab_find(ZLIB)
+if(PATCHLAB_SYSTEM_LIBRARIES)
+  include(${CMAKE_CURRENT_LIST_DIR}/minizip.cmake)
+endif()
+if(NOT TARGET PatchLab::minizip)
+  patchlab_fetch(zlib SHIPPED)
+  if(NOT TARGET ZLIB::ZLIB)
+    file(GLOB sources ${fetched}/*.c)
+    list(FILTER sources EXCLUDE REGEX "/gz[a-z]+\\.c$")
+    patchlab_foreign_library(ZLIB::ZLIB SOURCES ${sources} INCLUDES ${fetched})
+  endif()
+  set(minizip ${fetched}/contrib/minizip)
+  patchlab_foreign_library(PatchLab::minizip SOURCES ${minizip}/unzip.c ${minizip}/ioapi.c INCLUDES ${minizip} LINKS ZLIB::ZLIB)
+  target_compile_definitions(fetched_PatchLab__minizip PRIVATE IOAPI_NO_64) # it is given bytes, and opens no file
+endif()
+
 patchlab_header_library(Foreign::rapidjson rapidjson/reader.h rapidjson include)
 patchlab_header_library(Foreign::fast_float fast_float/fast_float.h fast_float include)
 

@@ -133,11 +133,29 @@ LoadedInternal parse_text(std::string_view text, const std::string& name, const 
 // `path` is the regular file that holds the bytes, or empty.
 LoadedInternal parse_bytes(std::string bytes, const std::string& name, const std::filesystem::path& path,
                            const ReadOptions& options) {
-  constexpr std::size_t head_length = 1 << 16;  // more than any comment before a STEP file's first line
-  const std::string_view format =
-      options.format.empty() ? cad_format_of(decode_text(bytes.substr(0, head_length))) : options.format;
-  if (format != step_format && format != iges_format) return parse_text(decode_text(std::move(bytes)), name, options);
-  return read_cad(format, bytes, decode_text(bytes), name, path, options.progress);
+  Origin origin{name, path, is_packed(bytes)};
+  if (origin.is_packed) {
+    try {
+      origin.neighbours = unpacked(bytes);
+    } catch (const Error& error) {
+      throw Error(name + ": " + error.what());
+    }
+    const auto model = origin.neighbours.begin() + static_cast<std::ptrdiff_t>(main_member(origin.neighbours));
+    origin.member = model->name;
+    bytes = std::move(model->bytes);
+    origin.neighbours.erase(model);
+  }
+  const std::string_view format = options.format.empty() ? cad_format_of(bytes) : options.format;
+  LoadedInternal loaded = format == step_format || format == step_occt_format || format == iges_format
+                              ? read_cad(format, bytes, origin, options.progress)
+                              : parse_text(decode_text(std::move(bytes)), name, options);
+  std::erase_if(origin.neighbours, [](const PackedFile& file) { return file.bytes.empty(); });
+  if (const std::size_t count = origin.neighbours.size(); count > 0) {
+    loaded.warnings.push_back(fmt::format("{}: opened {}, and left out {}{}", name, quoted_word(origin.member),
+                                          quoted_word(origin.neighbours[0].name),
+                                          count > 1 ? fmt::format(" and {} more", count - 1) : ""));
+  }
+  return loaded;
 }
 
 LoadedScene made_public(const std::string& name, LoadedInternal loaded) {
@@ -159,7 +177,7 @@ std::vector<std::string> readable_formats() {
   for (const Reading& reading : all_readings()) {
     if (names.empty() || names.back() != reading.format) names.emplace_back(reading.format);
   }
-  names.insert(names.end(), {std::string(step_format), std::string(iges_format)});
+  names.insert(names.end(), {std::string(step_format), std::string(iges_format), std::string(step_occt_format)});
   return names;
 }
 

@@ -6,9 +6,9 @@
 #include <set>
 
 #include "patchlab/io/cad/cad_files.h"
-#include "patchlab/io/cad/process.h"
 #include "patchlab/io/files.h"
 #include "patchlab/io/source.h"
+#include "patchlab/io/step/write/write_step.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_internal.h"
 #include "patchlab/io/writers/export_mesh.h"
@@ -21,7 +21,17 @@ namespace patchlab {
 namespace {
 
 // What a format has room for, beside surfaces.
-enum Holds : std::uint8_t { curves = 1, names = 2, colors = 4, knots = 8, groups = 16, trims = 32, nested_groups = 64 };
+enum Holds : std::uint16_t {
+  curves = 1,
+  names = 2,
+  colors = 4,
+  knots = 8,
+  groups = 16,
+  trims = 32,
+  nested_groups = 64,
+  opacity = 128,
+  parts = 256,  // with their uses, and what is hidden
+};
 
 struct Writer {
   OutputFormat format;
@@ -38,10 +48,10 @@ constexpr std::array<Writer, 9> writers{{
     {{"stl", ".stl", "STL mesh", true}, 0, nullptr, write_stl},
     {{"obj-mesh", ".obj", "OBJ mesh", true}, names, nullptr, write_mesh_obj},
     {{"ply", ".ply", "PLY mesh", true}, 0, nullptr, write_ply},
-    {{"glb", ".glb", "glTF mesh", true}, names | colors, nullptr, write_glb},
+    {{"glb", ".glb", "glTF mesh", true}, names | colors | opacity, nullptr, write_glb},
     {{step_format, ".step", "STEP", false},
-     curves | names | colors | knots | trims | nested_groups,
-     write_step,
+     curves | names | colors | knots | trims | nested_groups | opacity | parts,
+     step::write_step,
      nullptr},
 }};
 
@@ -84,6 +94,7 @@ InternalScene with_each_part_once(InternalScene scene, Hidden hidden) {
 }
 
 void note_lost_uses(const InternalScene& scene, const Writer& writer, Hidden hidden, Warnings& warnings) {
+  if ((writer.holds & parts) != 0) return;
   std::vector<std::size_t> counts(scene.parts.size(), 0);
   for (const Use& use : scene.uses) counts[use.part] += !use.hidden || hidden == Hidden::warned_of ? 1 : 0;
   if (const auto count = std::ranges::count_if(scene.uses, &Use::hidden); count > 0 && hidden == Hidden::warned_of) {
@@ -131,12 +142,12 @@ Warnings losses(const InternalScene& scene, const Writer& writer, Hidden hidden)
   note((writer.holds & curves) != 0, is_spline, "splines are written as their Bézier chains");
   note((writer.holds & names) == 0 && writer.mesh != write_stl, is_named, "names are left out");
   note((writer.holds & colors) == 0, is_coloured, "colours are left out");
+  note((writer.holds & opacity) == 0, [](const Item& o) { return o.opacity < 1; }, "transparency is left out");
   note(
       !is_mesh, [](const Item& o) { return o.recipe != nullptr; }, "live surfaces are written as they are now");
-  note(
-      true, [&](const Item& o) { return o.hidden && !(is_mesh && is_used_curve(o)); },
-      is_mesh ? "hidden objects are left out" : "hidden objects are written as visible");
-  note(!is_mesh, is_revolution, "revolutions are written as their patches");
+  note((writer.holds & parts) == 0, [&](const Item& o) { return o.hidden && !(is_mesh && is_used_curve(o)); },
+       is_mesh ? "hidden objects are left out" : "hidden objects are written as visible");
+  note(!is_mesh && (writer.holds & parts) == 0, is_revolution, "revolutions are written as their patches");
   note(!is_mesh && (writer.holds & knots) == 0, is_nurbs_surface, "NURBS surfaces are written as their patches");
   note(!is_mesh && (writer.holds & nested_groups) == 0, loses_group,
        (writer.holds & groups) != 0 ? "only the innermost groups are kept" : "groups are left out");
@@ -154,19 +165,13 @@ Warnings losses(const InternalScene& scene, const Writer& writer, Hidden hidden)
 
 }  // namespace
 
-std::span<const OutputFormat> all_output_formats() {
+std::span<const OutputFormat> output_formats() {
   static const auto formats = [] {
     std::array<OutputFormat, writers.size()> all{};
     std::transform(writers.begin(), writers.end(), all.begin(), [](const Writer& w) { return w.format; });
     return all;
   }();
   return formats;
-}
-
-// A program that writes each of these in turn must not meet one that cannot be written.
-std::span<const OutputFormat> output_formats() {
-  static_assert(writers.back().format.name == step_format);
-  return all_output_formats().first(writers.size() - (has_cad_helper() ? 0 : 1));
 }
 
 const OutputFormat& output_format(const std::filesystem::path& path, const WriteOptions& options) {
@@ -214,9 +219,9 @@ Exported write_internal(const InternalScene& scene, const std::filesystem::path&
     if (!writer.format.is_mesh && (writer.holds & trims) == 0 && std::ranges::any_of(objects, is_face))
       throw Error("the format cannot hold trimmed faces: use .json, .step, free-form OBJ or a mesh");
     if (writer.exact != nullptr) {
-      bytes = writer.exact(flattened(posed(hidden == Hidden::left_out ? without_hidden(scene) : scene, pose,
-                                           writer.exact == write_step)),
-                           warnings);
+      const bool is_step = writer.format.name == step_format;
+      InternalScene written = posed(hidden == Hidden::left_out ? without_hidden(scene) : scene, pose, is_step);
+      bytes = writer.exact(is_step ? std::move(written) : flattened(std::move(written)), warnings);
     } else {
       const bool has_floats = writer.mesh == write_stl || writer.mesh == write_glb;
       const ExportedMesh exported = mesh_for_export(scene, options.tolerance, pose, has_floats, warnings);

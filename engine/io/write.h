@@ -17,7 +17,6 @@ struct OutputFormat {
   bool is_mesh;
 };
 
-// STEP is among them only if the program patchlab-cad is found.
 std::span<const OutputFormat> output_formats();
 
 struct WriteOptions {

@@ -36,7 +36,4 @@ void save_internal(const InternalScene& scene, const std::filesystem::path& path
                    const std::optional<Viewpoint>& viewpoint = std::nullopt);
 std::string scene_file_text(const InternalScene& scene, const std::optional<Viewpoint>& viewpoint = std::nullopt);
 
-// Also STEP, whose writer then says what is missing.
-std::span<const OutputFormat> all_output_formats();
-
 }  // namespace patchlab

@@ -30,7 +30,7 @@ void add_file_commands(std::vector<Command>& list) {
                   true});
   list.push_back(
       {"File", "Save as...", {{'S', ctrl | shift}}, "Under a new name", [](App& app) { save_as(app.files); }});
-  for (const OutputFormat& format : all_output_formats().subspan(1)) {
+  for (const OutputFormat& format : output_formats().subspan(1)) {
     list.push_back({"File/Export", std::string(format.label) + " (" + std::string(format.extension) + ")...",
                     format.name == "stl" ? std::vector<KeyPress>{{'E', ctrl}} : std::vector<KeyPress>{},
                     format.is_mesh ? "Triangles within a tolerance of the surface" : "The exact patches",

@@ -1,22 +1,32 @@
-// STEP and IGES, which the helper reads and writes.
+// Hands a CAD file to our own reader of STEP, or to the helper.
 #pragma once
 
 #include "patchlab/io/read_internal.h"
+#include "patchlab/io/unpack.h"
 #include "patchlab/scene/internal_scene.h"
 
 namespace patchlab {
 
 constexpr std::string_view step_format = "step";
+constexpr std::string_view step_occt_format = "step-occt";  // the same files, read by the helper
 constexpr std::string_view iges_format = "iges";
 
-// One of those two if the text starts as it does, or else empty.
-std::string_view cad_format_of(std::string_view text);
+// "step" or "iges" if the bytes start as such a file does, or else empty.
+std::string_view cad_format_of(std::string_view bytes);
 
-// `text` is `bytes` decoded. `path` is the file that holds them, or empty if there is none. Throws as `read_scene`
-// does.
-LoadedInternal read_cad(std::string_view format, std::string_view bytes, std::string_view text, const std::string& name,
-                        const std::filesystem::path& path, ReadProgress* progress);
+// Which of a zip file's members to open: the first CAD file that no other refers to or, if it has none, the largest.
+std::size_t main_member(std::span<const PackedFile> files);
 
-std::string write_step(const InternalScene& scene, std::vector<std::string>& warnings);
+// Where a file's bytes came from, and so where the files that it refers to are.
+struct Origin {
+  std::string name;            // for messages
+  std::filesystem::path path;  // of the regular file that holds them, packed or not; or empty
+  bool is_packed = false;
+  std::string member;                  // its name within a zip file
+  std::vector<PackedFile> neighbours;  // the rest of that zip file; those that are read are left empty
+};
+
+// `format` is one of the three. Throws as `read_scene` does.
+LoadedInternal read_cad(std::string_view format, const std::string& bytes, Origin& origin, ReadProgress* progress);
 
 }  // namespace patchlab

@@ -52,10 +52,11 @@ bool has_cad_helper() { return is_program(helper_place()); }
 fs::path find_cad_helper() {
   fs::path place = helper_place();
   if (is_program(place)) return place;
-  throw Error(fmt::format(
-      "STEP and IGES need the program {}, which is missing: it is built with PatchLab when OpenCASCADE is installed "
-      "(on Debian, libocct-data-exchange-dev)",
-      place.string()));
+  throw Error(
+      fmt::format("IGES and --format step-occt need the program {}, which is missing: it is built with PatchLab when "
+                  "OpenCASCADE is installed "
+                  "(on Debian, libocct-data-exchange-dev)",
+                  place.string()));
 }
 
 std::string run_process(const fs::path& program, std::span<const std::string> arguments,

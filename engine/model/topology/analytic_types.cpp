@@ -34,7 +34,7 @@ void add_samples(const Model& model, Index number, int steps, std::vector<Surfac
 
 }  // namespace
 
-std::optional<AnalyticSurface> analytic_surface(const Model& model, Index patch) {
+std::optional<AnalyticSurface> analytic_surface(const Model& model, Index patch, std::optional<double> tolerance) {
   constexpr Index patches_to_fit = 32;
   const Index object = model.object_of(patch);
   const bool is_whole = model.object(object).shape.as<Nurbs>() != nullptr;
@@ -51,7 +51,8 @@ std::optional<AnalyticSurface> analytic_surface(const Model& model, Index patch)
   for (const std::size_t stride : {patches.size() / patches_to_fit + 1, std::size_t{1}}) {
     std::vector<SurfaceSample> samples;
     for (std::size_t k = 0; k < patches.size(); k += stride) add_samples(model, patches[k], steps, samples);
-    const std::optional<AnalyticSurface> found = recognise_surface(samples, tolerance_at(model, patch));
+    const std::optional<AnalyticSurface> found =
+        recognise_surface(samples, tolerance.value_or(tolerance_at(model, patch)));
     if (!found || stride == 1) return found;
   }
   return std::nullopt;

@@ -9,8 +9,9 @@ namespace patchlab {
 // Both go by the NURBS as it is now, whichever file or tool made it. So an edit that breaks a type drops it.
 
 // Of the whole face or NURBS that the patch is on. A revolution's rows may differ in kind, so there it is the patch's
-// own.
-std::optional<AnalyticSurface> analytic_surface(const Model& model, Index patch);
+// own. It may miss the face by the face's own tolerance, unless another is given.
+std::optional<AnalyticSurface> analytic_surface(const Model& model, Index patch,
+                                                std::optional<double> tolerance = std::nullopt);
 
 std::optional<AnalyticCurve> analytic_curve(const Model& model, const Seam& edge);
 

@@ -94,6 +94,8 @@ std::vector<Edge> possible_edges(std::span<const Coedge> coedges, Index a, Index
         found.push_back(edge);
     }
   }
+  // An edge that is shorter than its gap fits either way round. The faces of one shell are wound alike.
+  if (share_file_edge && found.size() > 1) std::erase_if(found, [](const Edge& edge) { return edge.winding() < 0; });
   return found;
 }
 

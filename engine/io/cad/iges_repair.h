@@ -1,0 +1,12 @@
+// Rewrites the records of an IGES file that are legal, or common, and that OpenCASCADE refuses.
+#pragma once
+
+#include <string>
+
+namespace patchlab {
+
+// Drops the comments that may follow a record, and gives a B-spline that has no parameter range that of its knots. The
+// directory entries keep their numbers. A file that needs neither, or is not laid out as IGES, stays as it is.
+std::string repaired_iges(std::string text);
+
+}  // namespace patchlab
