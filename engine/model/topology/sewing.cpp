@@ -43,6 +43,13 @@ Vec2 lengths_of(std::span<const Coedge> coedges, const Edge& edge, int own) {
   return {coedges[edge.coedges[own]].length_to(low), coedges[edge.coedges[own]].length_to(high)};
 }
 
+// Two of a file's edges may miss each other at their vertex. The short line between them is no edge.
+bool only_closes_corner(std::span<const Coedge> coedges, Index number) {
+  const Coedge& own = coedges[number];
+  return own.file_edge == 0 && !own.side && own.length() <= own.tolerance && coedges[own.previous].file_edge != 0 &&
+         coedges[own.next].file_edge != 0;
+}
+
 // Where more than two coedges run together, the pairs that come first in this order are taken.
 auto preference(const Model& model, std::span<const Coedge> coedges, const Edge& edge) {
   const Coedge& a = coedges[edge.coedges[0]];
@@ -219,7 +226,8 @@ void Sewing::sew(const Model& model, std::span<const Index> fresh, std::vector<I
   for (const bool by_file_edge : {true, false}) {
     std::vector<std::pair<decltype(preference(model, coedges_, {})), Edge>> offers;
     const auto is_wanting = [&](Index r) {
-      return by_file_edge ? coedges_[r].file_edge != 0 : free_length(r, {0, coedges_[r].length()}) > rounding_;
+      if (by_file_edge) return coedges_[r].file_edge != 0;
+      return !only_closes_corner(coedges_, r) && free_length(r, {0, coedges_[r].length()}) > rounding_;
     };
     for (const Index a : fresh) {
       if (!is_wanting(a)) continue;

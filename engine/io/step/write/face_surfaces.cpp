@@ -80,7 +80,10 @@ WrittenSurface write_surface(const Model& model, Index face, std::span<const Ind
   if (surface.kind == SurfaceKind::sphere)
     return written("SPHERICAL_SURFACE", surface.origin, real(surface.radius), middle.position - surface.origin);
   if (surface.kind == SurfaceKind::cone) {
+    // Other programs lose their way on a cone that is all but flat.
+    constexpr double flattest = 1e3;
     const double slope = std::tan(surface.half_angle);
+    if (!(slope < flattest)) return as_spline();
     const double height = glm::dot(middle.position - surface.origin, surface.axis);
     return written("CONICAL_SURFACE", surface.origin + height * surface.axis,
                    real(slope * height) + ',' + real(surface.half_angle), unit_or_zero(radial) - slope * surface.axis);
