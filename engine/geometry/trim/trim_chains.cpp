@@ -1,6 +1,7 @@
 #include "patchlab/geometry/trim/trim_chains.h"
 
 #include <map>
+#include <numeric>
 
 #include "patchlab/geometry/trim/trim_region.h"
 
@@ -193,8 +194,27 @@ std::vector<int> nesting_of(const std::vector<TrimChain>& chains) {
   std::transform(chains.begin(), chains.end(), areas.begin(),
                  [](const TrimChain& c) { return std::abs(signed_area(c)); });
   std::vector<int> parents(chains.size(), -1);
-  for (std::size_t inner = 0; inner < chains.size(); ++inner) {
-    for (int outer = 0; outer < std::ssize(chains); ++outer) {
+  // A sweep across the chains tries only those that reach as far as each one's middle. It runs the way in which they
+  // overlap less.
+  Box all;
+  Vec3 widths(0);
+  for (const TrimChain& chain : chains) {
+    all.add(chain.box);
+    widths += chain.box.size();
+  }
+  const int axis = widths.x * all.size().y <= widths.y * all.size().x ? 0 : 1;
+  std::vector<int> by_start(chains.size());
+  std::iota(by_start.begin(), by_start.end(), 0);
+  std::vector<int> by_middle = by_start;
+  std::ranges::sort(by_start, {}, [&](int k) { return chains[k].box.min[axis]; });
+  std::ranges::sort(by_middle, {}, [&](int k) { return chains[k].box.centre()[axis]; });
+  std::vector<int> reached;
+  auto next = by_start.begin();
+  for (const int inner : by_middle) {
+    const double middle = chains[inner].box.centre()[axis];
+    for (; next != by_start.end() && chains[*next].box.min[axis] <= middle; ++next) reached.push_back(*next);
+    std::erase_if(reached, [&](int k) { return chains[k].box.max[axis] < middle; });
+    for (const int outer : reached) {
       const bool is_tighter =
           areas[outer] > areas[inner] && (parents[inner] < 0 || areas[outer] < areas[parents[inner]]);
       if (!is_tighter || !chains[outer].box.contains(chains[inner].box.centre())) continue;

@@ -44,6 +44,8 @@ class Mesher {
       if (model.coverage(p) != Coverage::outside && (model.is_on_face(p) || !is_polynomial(model.patch(p).points)))
         keep_round(model.patch(p), 2 * least_step_, *lines);
       cells_left -= static_cast<double>(((*lines)[0].size() - 1) * ((*lines)[1].size() - 1));
+      if (const TrimRegion* region = model.region(p))
+        part_holes(model.patch(p), *region, model.layout(model.object_of(p))->loops.size(), *lines);
       grids_.push_back(std::move(*lines));
     }
   }

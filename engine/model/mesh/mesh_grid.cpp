@@ -153,6 +153,36 @@ Turning turning_of(const Bezier& curve, double from, double to, double shortest)
 
 }  // namespace
 
+void part_holes(const Patch& patch, const TrimRegion& region, std::size_t holes, GridLines& lines) {
+  constexpr std::size_t most_in_one_cell = 64;
+  constexpr double holes_in_a_cell = 16;
+  constexpr std::size_t arcs_of_a_hole = 4;  // at least, if it is round
+  holes = std::min(holes, region.arcs.size() / arcs_of_a_hole);
+  if (holes <= most_in_one_cell) return;
+  std::array<std::vector<double>, 2> places;
+  for (const Arc& arc : region.arcs) {
+    for (const int d : {0, 1}) places[d].push_back((arc.from[d] + arc.to[d]) / 2);
+  }
+  const SurfaceJet jet = derivatives(patch, Vec2(0.5));
+  Vec2 extent(glm::length(jet.du), glm::length(jet.dv));
+  for (const int d : {0, 1}) {
+    std::ranges::sort(places[d]);
+    extent[d] *= places[d][places[d].size() * 9 / 10] - places[d][places[d].size() / 10];  // without the face's border
+  }
+  const double cells = static_cast<double>(holes) / holes_in_a_cell;
+  for (const int d : {0, 1}) {
+    const double share = extent.x > 0 && extent.y > 0 ? extent[d] / extent[1 - d] : 1;
+    const auto count = static_cast<std::size_t>(std::min(std::sqrt(cells * share), cells));
+    for (std::size_t k = 1; k < count; ++k) {
+      // Through the middle of an arc, and so at no vertex and at no point where a hole only touches the line.
+      constexpr double closest = 1e-6;
+      const double line = places[d][places[d].size() * k / count];
+      const auto above = std::ranges::lower_bound(lines[d], line - closest);
+      if (above != lines[d].end() && *above > line + closest) lines[d].insert(above, line);
+    }
+  }
+}
+
 std::optional<GridLines> mesh_grid(const Patch& patch, double tolerance, double most_cells) {
   // A parabola's middle point is twice as far from the chord as the curve is; as a cubic, only a third further.
   const auto raised = [](int degree) { return degree == 2 ? 3 : degree; };
