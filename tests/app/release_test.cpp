@@ -87,8 +87,7 @@ TEST(Release11, CommandsGiveTheSameObjectsNumbersAndKeys) {
   ASSERT_GT(commands.size(), 20);
   const bool lacks_helper = patchlab("info drilled.igs").err.find("OpenCASCADE") != std::string::npos;
   for (const auto& item : commands.items()) {
-    const bool is_cad = item.key().find(".step") != std::string::npos || item.key().find(".igs") != std::string::npos;
-    if (is_cad && lacks_helper) continue;
+    if (lacks_helper && item.key().find(".igs") != std::string::npos) continue;
     expect_still_holds(item.value(), Json::parse(patchlab(item.key() + " --json").out), item.key());
   }
 }

@@ -84,17 +84,17 @@ TEST(Window, ASlowFileCanBeCancelledAndItsProgressBarGoesWhenItFails) {
       fmt::format("#!/bin/sh\nuntil [ -f {0} ]; do sleep 0.05; done\nkill -SEGV $$\n", desktop.home / "crash"));
   std::filesystem::permissions(helper, std::filesystem::perms::owner_all);
   ::setenv("PATCHLAB_CAD", helper.c_str(), 1);
-  desktop.work.write("part.step", "ISO-10303-21;\nEND-ISO-10303-21;\n");
+  desktop.work.write("part.igs", read_bytes(fixture("cad-cases/comments.igs")));
   DrivenWindow window(desktop, "");
   for (const bool cancel : {true, false}) {
     window.send("key ctrl+o");
-    window.enter(desktop.work / "part.step");
+    window.enter(desktop.work / "part.igs");
     ASSERT_EQ(window.state()["dialog"], "Opening");
     cancel ? window.click("Cancel") : static_cast<void>(desktop.home.write("crash", ""));
     EXPECT_TRUE(eventually([&] { return window.state()["dialog"].get<std::string>().empty(); }));
     EXPECT_EQ(window.state()["patches"], 32);
   }
-  EXPECT_THAT(window.state()["notices"].get<std::string>(), HasSubstr("part.step: patchlab-cad crashed"));
+  EXPECT_THAT(window.state()["notices"].get<std::string>(), HasSubstr("part.igs: patchlab-cad crashed"));
   ::unsetenv("PATCHLAB_CAD");
 }
 

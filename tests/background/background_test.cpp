@@ -7,6 +7,7 @@
 #include "app/state/app.h"
 #include "app/ui/dialogs/dialogs.h"
 #include "patchlab/io/write.h"
+#include "patchlab/io/write_internal.h"
 #include "patchlab/platform/program.h"
 #include "support/shapes.h"
 #include "support/system.h"
@@ -86,6 +87,20 @@ TEST_F(Background, AFileLoadsWhileTheOpenOneIsEditedAndCanBeCancelled) {
   }
   EXPECT_EQ(app->model().object_count(), 100 * 100 + 1);
   EXPECT_EQ(document_name(app->files), "large.json");
+}
+
+TEST_F(Background, TheFacesOfAStepFileAreBuiltOnAllCores) {
+  show_opened(app->files, {Model(crate_and_cup(2, 0.1))});
+  const std::string path = folder / "flanges.step";
+  InternalScene scene;
+  for (int k = 0; k < 4; ++k) append_scene(scene, uses_of(sample("flange").content(), "flange", {Mat4(1)}));
+  write_internal(scene, path, {});
+  open_files(app->files, {path});
+  while (app->files.storage.loading.running()) {
+    set_wall(0.1 + app->files.storage.progress->share / 10);
+    collect_file_work(app->files);
+  }
+  EXPECT_NEAR(measure(app->whole()).solid_volume, 4 * flange_volume(), 1e-6 * flange_volume());
 }
 
 TEST_F(Background, AnAutosaveHoldsTheSceneAsItWasWhenItBegan) {

@@ -3,7 +3,6 @@
 
 #include "patchlab/io/cad/process.h"
 #include "patchlab/io/files.h"
-#include "patchlab/io/write.h"
 #include "patchlab/platform/program.h"
 #include "support/shapes.h"
 #include "support/system.h"
@@ -25,7 +24,7 @@ class Helper : public testing::Test {
 
   std::string fault_with(const std::string& script) {
     stand_in(script);
-    return refusal([&] { read_scene(file); });
+    return refusal([&] { read_scene(file, {"step-occt"}); });
   }
 
   ScratchFolder folder;
@@ -35,11 +34,10 @@ class Helper : public testing::Test {
 
 TEST_F(Helper, IfMissingIsNamedWithWhatBuildsIt) {
   platform::set_environment("PATCHLAB_CAD", folder / "absent");
-  EXPECT_THAT(refusal([&] { read_scene(file); }), testing::ContainsRegex("part.step: .*absent.*OpenCASCADE"));
-  EXPECT_THAT(refusal([&] { write_scene(sample("sphere").scene(), folder / "out.step"); }), HasSubstr("OpenCASCADE"));
-  EXPECT_NE(output_formats().back().name, "step");
-  stand_in("");
-  EXPECT_EQ(output_formats().back().name, "step");
+  EXPECT_THAT(refusal([&] { read_scene(file, {"step-occt"}); }),
+              testing::ContainsRegex("part.step: .*absent.*OpenCASCADE"));
+  EXPECT_THAT(refusal([&] { read_scene(fixture("cad-cases/comments.igs")); }),
+              testing::ContainsRegex("comments.igs: .*absent.*OpenCASCADE"));
 }
 
 TEST_F(Helper, ItsCrashOrNonsenseIsAnErrorThatNamesTheFile) {
@@ -64,7 +62,9 @@ TEST_F(Helper, ThatHangsIsStopped) {
 TEST_F(Helper, ReportsProgressAndCanBeCancelled) {
   stand_in("say progress 0.25\n|hang");
   ReadProgress progress;
-  std::future<LoadedScene> reading = std::async(std::launch::async, [&] { return read_scene(file, {"", &progress}); });
+  std::future<LoadedScene> reading = std::async(std::launch::async, [&] {
+    return read_scene(file, {"step-occt", &progress});
+  });
   while (progress.share == 0 && reading.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) {
   }
   EXPECT_EQ(progress.share, 0.25);

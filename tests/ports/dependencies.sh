@@ -27,7 +27,7 @@ case $check in
     cp -rs "$(cached PATCHLAB_OCCT_INCLUDE)" headers
     sed -i 's/\bSetLengthUnit\b/SetTheLengthUnit/' headers/XCAFDoc_DocumentTool.hxx
     cmake -S "$source" -B altered -G Ninja -DPATCHLAB_OCCT_INCLUDE="$work/headers" >log 2>&1
-    grep -q 'No STEP or IGES' log
+    grep -q 'No IGES' log
     grep -q SetLengthUnit altered/engine/cad/trial.log
     ninja -C altered -t targets all >targets
     grep -q '^patchlab:' targets
@@ -38,12 +38,12 @@ case $check in
     occt=$build/opencascade-8
     [[ -f $occt/lib/libTKernel.so ]] || micromamba create -q -y -p "$occt" -c conda-forge 'occt=8.0.*=novtk*' ||
       skip "OpenCASCADE 8 could not be installed"
-    compile_helper c++ "$occt/include/opencascade" -o patchlab-cad "$build"/engine/libpatchlab_{io,scene,geometry}.a -lfmt -ltinygltf \
+    compile_helper c++ "$occt/include/opencascade" -o patchlab-cad "$build"/engine/libpatchlab_{io,scene,geometry}.a -lfmt -ltinygltf -lminizip -lz \
       "$occt"/lib/libTK{DESTEP,DEIGES,XSBase,XCAF,LCAF,ShHealing,TopAlgo,GeomAlgo,BRep,GeomBase,G3d,G2d,Math,ernel}.so \
       "$occt/lib/libstdc++.so" -Wl,-rpath,"$occt/lib"
     cp "$build/patchlab" .
     ./patchlab convert "$source/tests/release/1.1/saved/assembly.step" bricks.step
-    ./patchlab info bricks.step | grep -x 'volume: 24' # four of 1 by 2 by 3
+    ./patchlab info --format step-occt bricks.step | grep -x 'volume: 24' # four of 1 by 2 by 3
     ./patchlab info "$source/tests/release/1.1/saved/drilled.igs" | grep '^volume: 25\.71681' # 32 - 2 pi
     ;;
   helper_on_windows)
