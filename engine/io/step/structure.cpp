@@ -44,13 +44,27 @@ void link_files(const Exchange& file, Structure& structure) {
     if (names.first_of(document) || document.is("DOCUMENT_FILE"))
       structure.files.add(definition, names.first_of(document) ? names.first_of(document) : document[0]);
   };
+  Links referrers;  // from a document
   for (const Node& reference : file.all_of({"APPLIED_DOCUMENT_REFERENCE"})) {
-    for (const Node& definition : reference[2].items()) add(definition, reference[0]);
+    for (const Node& definition : reference[2].items()) {
+      add(definition, reference[0]);
+      referrers.add(reference[0], definition);
+    }
   }
   for (const Node& link : file.all_of({"PROPERTY_DEFINITION_REPRESENTATION"}))
     add(structure.owners.first_of(link[1]), subject_of(link[0]));
+  // A document may itself be a product, whose definition lists its files.
+  Links documents;
+  for (const Node& link : file.all_of({"DOCUMENT_PRODUCT_EQUIVALENCE"})) documents.add(link[3], link[2]);
   for (const Node& definition : file.all_of({"PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS"})) {
-    for (const Node& document : definition[4].items()) structure.files.add(definition, document[0]);
+    std::span<const Node> holders(&definition, 1);
+    for (const Node& level : {definition, definition[2], definition[2][2]}) {  // its version, and its product
+      if (documents.first_of(level)) holders = referrers.of(documents.first_of(level));
+    }
+    for (const Node& holder : holders) {
+      for (const Node& document : definition[4].items())
+        structure.files.add(holder, names.first_of(document) ? names.first_of(document) : document[0]);
+    }
   }
 }
 
