@@ -67,6 +67,7 @@ class BodyWriter {
         sewing_(model_.sewing()),
         topology_(topology_of(model_)),
         shared_(shared_vertices(model_)),
+        surfaces_(model_.object_count()),
         edges_(sewing_.edges().size()),
         vertices_(sewing_.corners().size()) {}
 
@@ -122,32 +123,56 @@ class BodyWriter {
     return list_of(labels);
   }
 
+  // The coedges along which the face meets itself.
+  std::vector<Index> seams_of(Index face) const {
+    std::vector<Index> seams;
+    const std::vector<Coedge>& coedges = sewing_.coedges();
+    for (Index coedge = sewing_.first_coedge(face); coedge < coedges.size() && coedges[coedge].object == face;
+         ++coedge) {
+      for (const Stretch& stretch : sewing_.stretches(coedge)) {
+        const Edge& edge = sewing_.edges()[stretch.edge];
+        if (edge.is_shared() && coedges[edge.coedges[1 - stretch.own]].object == face) seams.push_back(coedge);
+      }
+    }
+    return seams;
+  }
+
+  const WrittenSurface& surface_of(Index face) {
+    if (surfaces_[face].label.empty()) surfaces_[face] = write_surface(model_, face, seams_of(face), out_);
+    return surfaces_[face];
+  }
+
+  // Those of its faces, unless it is a seam.
+  std::vector<const WrittenSurface*> surfaces_beside(const Edge& edge) {
+    std::vector<const WrittenSurface*> found;
+    for (int own = 0; own < (edge.is_shared() ? 2 : 1); ++own)
+      found.push_back(&surface_of(sewing_.coedges()[edge.coedges[own]].object));
+    if (found.size() == 2 && found[0] == found[1]) found.clear();
+    return found;
+  }
+
   // Each island of it is a face of its own. Poles are left out, as STEP has no edge without length.
   void write_face(Index face, bool is_flipped, Body& body) {
     const FaceLayout& layout = *model_.layout(face);
     std::map<std::size_t, std::vector<StretchLoop>> islands;  // each with its outer loop first
-    std::vector<Index> seams;
     Index coedge = sewing_.first_coedge(face);
     for (std::size_t k = 0; k < layout.loops.size(); ++k) {
       StretchLoop loop;
       for (const Index end = coedge + static_cast<Index>(layout.loops[k].size()); coedge < end; ++coedge) {
         for (const Stretch& stretch : sewing_.stretches(coedge)) {
-          const Edge& edge = sewing_.edges()[stretch.edge];
-          if (edge.is_shared() && sewing_.coedges()[edge.coedges[1 - stretch.own]].object == face)
-            seams.push_back(coedge);
-          if (!edge.collapsed) loop.push_back(stretch);
+          if (!sewing_.edges()[stretch.edge].collapsed) loop.push_back(stretch);
         }
       }
       std::vector<StretchLoop>& island = islands[layout.islands[k]];
       if (!loop.empty()) island.insert(layout.islands[k] == k ? island.begin() : island.end(), std::move(loop));
     }
-    const WrittenSurface surface = write_surface(model_, face, seams, out_);
+    const WrittenSurface& surface = surface_of(face);
+    const bool drops_seams = surface.is_plane && !seams_of(face).empty();
     const Index object = faces_.source[face];
     for (const auto& [number, loops] : islands) {
       std::vector<Label> bounds;
       for (const StretchLoop& whole : loops) {
-        const std::vector<StretchLoop> parts =
-            surface.is_plane && !seams.empty() ? without_seams(whole) : std::vector<StretchLoop>(1, whole);
+        const std::vector<StretchLoop> parts = drops_seams ? without_seams(whole) : std::vector<StretchLoop>(1, whole);
         const char* type = bounds.empty() && parts.size() == 1 ? "FACE_OUTER_BOUND" : "FACE_BOUND";
         for (const StretchLoop& loop : parts)
           bounds.push_back(out_.add("{}('',{},.T.)", type, write_loop(loop, is_flipped, body)));
@@ -166,7 +191,7 @@ class BodyWriter {
       const Edge& edge = sewing_.edges()[stretch.edge];
       if (edges_[stretch.edge].empty()) {
         const std::array parts{vertex(edge.corners[0], body), vertex(edge.corners[1], body),
-                               write_edge_curve(model_, edge, out_)};
+                               write_edge_curve(model_, edge, surfaces_beside(edge), out_)};
         edges_[stretch.edge] = out_.add("EDGE_CURVE('',{},{},{},.T.)", parts[0], parts[1], parts[2]);
         body.gap = std::max(body.gap, edge.gap);
       }
@@ -189,8 +214,10 @@ class BodyWriter {
   const Model& model_;
   const Sewing& sewing_;
   const Topology& topology_;
-  DisjointSets shared_;       // of corners
-  std::vector<Label> edges_;  // empty until written
+  DisjointSets shared_;  // of corners
+  // Each of these has an empty label until it is written.
+  std::vector<WrittenSurface> surfaces_;
+  std::vector<Label> edges_;
   std::vector<Label> vertices_;
 };
 

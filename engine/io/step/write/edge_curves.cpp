@@ -5,6 +5,7 @@
 #include "patchlab/geometry/query/analytic.h"
 #include "patchlab/io/step/strings.h"
 #include "patchlab/io/step/write/as_faces.h"
+#include "patchlab/io/step/write/pcurves.h"
 
 namespace patchlab::step {
 namespace {
@@ -18,14 +19,43 @@ Label write_line(const Vec3& origin, const Vec3& direction, EntityWriter& out) {
   return out.add("LINE('',{},{})", point, out.share("VECTOR('',{},1.)", out.direction(direction)));
 }
 
-// A circle's angles count from `start`.
+// Where a conic's angles count from: for a circle, towards `start`.
+Vec3 first_direction(const AnalyticCurve& conic, const Vec3& start) {
+  if (conic.kind == AnalyticCurve::Kind::ellipse) return conic.major_direction;
+  return glm::normalize(glm::cross(glm::cross(conic.axis, start - conic.origin), conic.axis));
+}
+
 Label write_analytic(const AnalyticCurve& curve, const Vec3& start, EntityWriter& out) {
   if (curve.kind == AnalyticCurve::Kind::line) return write_line(curve.origin, curve.axis, out);
-  if (curve.kind == AnalyticCurve::Kind::ellipse)
-    return out.add("ELLIPSE('',{},{},{})", out.placement(curve.origin, curve.axis, curve.major_direction),
-                   real(curve.radius), real(curve.minor_radius));
-  const Vec3 x = glm::normalize(glm::cross(glm::cross(curve.axis, start - curve.origin), curve.axis));
-  return out.add("CIRCLE('',{},{})", out.placement(curve.origin, curve.axis, x), real(curve.radius));
+  const Label placement = out.placement(curve.origin, curve.axis, first_direction(curve, start));
+  if (curve.kind == AnalyticCurve::Kind::circle) return out.add("CIRCLE('',{},{})", placement, real(curve.radius));
+  return out.add("ELLIPSE('',{},{},{})", placement, real(curve.radius), real(curve.minor_radius));
+}
+
+ConicArc arc_through(const AnalyticCurve& conic, std::span<const Vec3> points) {
+  const Vec3 x = first_direction(conic, points[0]);
+  const Vec3 y = glm::cross(conic.axis, x);
+  const Vec2 radii(conic.radius, conic.kind == AnalyticCurve::Kind::circle ? conic.radius : conic.minor_radius);
+  const auto angle_of = [&](const Vec3& p) {
+    return std::atan2(glm::dot(p - conic.origin, y) / radii.y, glm::dot(p - conic.origin, x) / radii.x);
+  };
+  const double from = angle_of(points[0]);
+  double to = from;
+  for (const Vec3& p : points) to += std::remainder(angle_of(p) - to, 2 * pi);
+  return {[=](double angle) { return conic.origin + radii.x * std::cos(angle) * x + radii.y * std::sin(angle) * y; },
+          from, to};
+}
+
+Label write_analytic_edge(const AnalyticCurve& curve, std::span<const Vec3> points,
+                          std::span<const WrittenSurface* const> surfaces, EntityWriter& out) {
+  Label label = write_analytic(curve, points[0], out);
+  if (curve.kind == AnalyticCurve::Kind::line) return label;
+  std::vector<Label> pcurves;
+  for (const WrittenSurface* surface : surfaces) {
+    if (std::optional<Label> pcurve = write_pcurve(arc_through(curve, points), *surface, out))
+      pcurves.push_back(std::move(*pcurve));
+  }
+  return pcurves.empty() ? label : out.add("SURFACE_CURVE('',{},{},.CURVE_3D.)", label, list_of(pcurves));
 }
 
 // With its knots spaced as its segments are long, so that its speed hardly jumps.
@@ -192,7 +222,8 @@ std::optional<AnalyticCurve> simple_analytic(std::span<const Vec3> points, doubl
 
 }  // namespace
 
-Label write_edge_curve(const Model& model, const Edge& edge, EntityWriter& out) {
+Label write_edge_curve(const Model& model, const Edge& edge, std::span<const WrittenSurface* const> surfaces,
+                       EntityWriter& out) {
   const double tolerance = edge_fit_share * model.hull().diagonal();
   std::vector<CoedgeRun> runs;
   for (int own = 0; own < (edge.is_shared() ? 2 : 1); ++own) {
@@ -210,7 +241,7 @@ Label write_edge_curve(const Model& model, const Edge& edge, EntityWriter& out) 
     for (const CoedgeRun& run : runs) {
       const std::vector<Vec3> points = run.samples();
       if (const std::optional<AnalyticCurve> curve = simple_analytic(points, allowed))
-        return write_analytic(*curve, points[0], out);
+        return write_analytic_edge(*curve, points, surfaces, out);
     }
   }
   for (const CoedgeRun& run : runs) {

@@ -69,7 +69,7 @@ Label EntityWriter::placement(const Vec3& origin, const Vec3& z, const Vec3& x) 
   return add("AXIS2_PLACEMENT_3D('',{})", fmt::join(parts, ","));
 }
 
-Label EntityWriter::spline(Nurbs nurbs, std::string_view name) {
+Label EntityWriter::spline(Nurbs nurbs, std::string_view name, int dimensions) {
   // Many programs take only clamped knots.
   nurbs.trim = {};
   nurbs = with_clamped_knots(nurbs, Direction::u);
@@ -86,7 +86,10 @@ Label EntityWriter::spline(Nurbs nurbs, std::string_view name) {
     }
     return list_of(rows);
   };
-  const std::string points = grid_of([&](const ControlPoint& p) { return point(p.position); });
+  const std::string points = grid_of([&](const ControlPoint& p) {
+    return dimensions == 2 ? add("CARTESIAN_POINT('',({},{}))", real(p.position.x), real(p.position.y))
+                           : point(p.position);
+  });
   const auto [u_counts, u_values] = knot_lists(u);
   const auto [v_counts, v_values] = knot_lists(v);
   const char* kind = nurbs.is_curve() ? "CURVE" : "SURFACE";

@@ -31,8 +31,8 @@ class EntityWriter {
   Label direction(const Vec3& unit);
   // `x` must be at right angles to `z`.
   Label placement(const Vec3& origin, const Vec3& z, const Vec3& x);
-  // A curve or a surface, without its trim. Weights must be positive.
-  Label spline(Nurbs nurbs, std::string_view name = "");
+  // A curve or a surface, without its trim. Weights must be positive. With two dimensions, z is left out.
+  Label spline(Nurbs nurbs, std::string_view name = "", int dimensions = 3);
 
   const std::string& text() const { return text_; }
 

@@ -45,6 +45,14 @@ Vec3 start_of_angles(const Model& model, Index face, const AnalyticSurface& surf
 
 }  // namespace
 
+Vec2 RoundSurface::parameters_of(const Vec3& p) const {
+  const Vec3 outward = outward_from_axis(shape, p);
+  const double height = glm::dot(p - shape.origin, shape.axis);
+  const double from_centre = glm::length(outward) - (shape.kind == SurfaceKind::torus ? shape.radius : 0);
+  return {std::atan2(glm::dot(outward, glm::cross(shape.axis, x)), glm::dot(outward, x)),
+          has_two_angles() ? std::atan2(height, from_centre) : height};
+}
+
 WrittenSurface write_surface(const Model& model, Index face, std::span<const Index> seams, EntityWriter& out) {
   const auto as_spline = [&] { return WrittenSurface{out.spline(*model.object(face).shape.as<Nurbs>())}; };
   const Index first = model.first_patch(face);
@@ -72,8 +80,10 @@ WrittenSurface write_surface(const Model& model, Index face, std::span<const Ind
   const Vec3 radial = outward_from_axis(surface, middle.position);
   const Vec3 x = start_of_angles(model, face, surface, seams);
   const auto written = [&](const char* type, const Vec3& origin, const std::string& sizes, const Vec3& normal) {
+    RoundSurface round{surface, x};
+    round.shape.origin = origin;
     return WrittenSurface{out.add("{}('',{},{})", type, out.placement(origin, surface.axis, x), sizes),
-                          glm::dot(normal, facing) > 0};
+                          glm::dot(normal, facing) > 0, false, round};
   };
   if (surface.kind == SurfaceKind::cylinder)
     return written("CYLINDRICAL_SURFACE", surface.origin, real(surface.radius), radial);
