@@ -90,7 +90,7 @@ add_custom_target(thread_tests DEPENDS background_tests tessellation_tests scene
 
 if(TARGET patchlab_cad)
   add_subdirectory(occt)
-  patchlab_tests(cad)
+  patchlab_tests(cad SLOW RealStepFiles.*:*.EveryCaseExports*)
   target_compile_definitions(cad_tests PRIVATE PATCHLAB_CAD_PROGRAM="$<TARGET_FILE:patchlab_cad>" OCCT_TOOL="$<TARGET_FILE:occt_tool>")
   add_dependencies(cad_tests patchlab_cad occt_tool)
 endif()

@@ -12,10 +12,12 @@
 #include "patchlab/model/analysis/measures.h"
 #include "patchlab/model/mesh/mesh.h"
 #include "patchlab/model/topology/analytic_types.h"
+#include "patchlab/model/topology/sewing.h"
 #include "patchlab/scene/uses.h"
-#include "support/shapes.h"
+#include "support.h"
+#include "support/cad_cases.h"
+#include "support/step_text.h"
 #include "support/stl.h"
-#include "support/system.h"
 
 namespace patchlab {
 namespace {
@@ -34,29 +36,6 @@ std::size_t leaks_in(const Mesh& mesh) {
     return use.second != 1 || !uses.contains({use.first.second, use.first.first});
   });
 }
-
-class Cad : public testing::Test {
- protected:
-  static void SetUpTestSuite() { ::setenv("PATCHLAB_CAD", PATCHLAB_CAD_PROGRAM, 1); }
-
-  std::string made(const std::string& name, const std::string& extension = ".step") {
-    std::string path = folder / (name + extension);
-    EXPECT_EQ(run_shell(fmt::format("cd {} && {} sample {} {}", folder.path().string(), OCCT_TOOL, name, path)).status,
-              0);
-    return path;
-  }
-
-  // OpenCASCADE's own count of solids, whether it finds them valid, and their volume.
-  std::tuple<int, bool, double> exported(const Scene& scene) {
-    write_scene(scene, folder / "out.step");
-    std::tuple<int, bool, double> found;
-    std::istringstream(run_shell(fmt::format("{} check {}", OCCT_TOOL, folder / "out.step")).out) >>
-        std::get<0>(found) >> std::get<1>(found) >> std::get<2>(found);
-    return found;
-  }
-
-  ScratchFolder folder;
-};
 
 struct Solid {
   const char* name;
@@ -77,10 +56,10 @@ const std::array solids{Solid{"cone", 24 * pi, 12 * pi},
                         Solid{"inches", 10 * 25.4 * 25.4, 2 * 25.4 * 25.4 * 25.4}};
 
 TEST_F(Cad, EveryKindOfSurfaceOpensExactlyFromStepAndIges) {
-  for (const char* extension : {".step", ".igs"}) {
+  for (const auto& [extension, format] : {std::pair(".step", "step"), {".step", "step-occt"}, {".igs", "iges"}}) {
     for (const auto& [name, area, volume] : solids) {
-      SCOPED_TRACE(std::string(name) + extension);
-      const LoadedScene loaded = read_scene(made(name, extension));
+      SCOPED_TRACE(fmt::format("{} as {}", name, format));
+      const LoadedScene loaded = read_scene(made(name, extension), {format});
       EXPECT_THAT(loaded.warnings, ElementsAre());
       EXPECT_EQ(loaded.scene.unit, Unit::millimetre);
       const Model model(loaded.scene);
@@ -94,9 +73,9 @@ TEST_F(Cad, EveryKindOfSurfaceOpensExactlyFromStepAndIges) {
 
 TEST_F(Cad, AnOffsetSurfaceIsNamedWithItsError) {
   const LoadedScene loaded = read_scene(made("offset"));
-  EXPECT_THAT(
-      loaded.warnings,
-      ElementsAre(ContainsRegex("offset.step:[0-9]+:1: the face #[0-9]+ .*approximated to [0-9.]+e-0[789] mm")));
+  EXPECT_THAT(loaded.warnings,
+              ElementsAre(ContainsRegex(
+                  "offset.step:[0-9]+:1: the face #[0-9]+ .*approximated to [0-9.]+e-(0[789]|1[01]) mm")));
   // The parabola's length, plus the offset times the angle that it turns through.
   EXPECT_NEAR(measure(Model(loaded.scene)).area, 2 * (std::sqrt(5) + std::asinh(2) / 2 + 0.25 * 2 * std::atan(2)),
               1e-5);
@@ -150,28 +129,44 @@ TEST_F(Cad, AnAssemblyKeepsItsTreeNamesAndColoursAlsoThroughExport) {
 
 TEST_F(Cad, ReferencesAreFollowedOnlyAtOrBelowTheFolder) {
   const std::string whole = made("references");
-  expect_the_yard(read_scene(whole).scene, "brick");
+  for (const char* format : {"step", "step-occt"}) expect_the_yard(read_scene(whole, {format}).scene, "brick");
 
   std::filesystem::create_directory(folder / "inner");
-  const auto opened_with = [&](const std::string& reference) {
+  const auto opened_with = [&](const std::string& reference, const char* format) {
     const std::string text =
         std::regex_replace(read_bytes(whole), std::regex("'part-brick[^']*'"), "'" + reference + "'");
     EXPECT_NE(text, read_bytes(whole));
-    return refusal([&] { read_scene(folder.write("inner/top.step", text)); });
+    return refusal([&] { read_scene(folder.write("inner/top.step", text), {format}); });
   };
   const std::string part = folder.names().at(1);
   std::filesystem::create_symlink(folder / part, folder / "inner/link.stp");
-  for (const std::string& reference : {"../" + part, folder / part, std::string("link.stp")})
-    EXPECT_THAT(opened_with(reference), HasSubstr("not at or below the folder")) << reference;
-  EXPECT_THAT(opened_with("top.step"), HasSubstr("holds no exact surface"));
+  for (const char* format : {"step", "step-occt"}) {
+    for (const std::string& reference : {"../" + part, folder / part, std::string("link.stp")})
+      EXPECT_THAT(opened_with(reference, format), HasSubstr("not at or below the folder")) << reference;
+    EXPECT_THAT(opened_with("top.step", format), HasSubstr("holds no exact surface"));
+  }
 }
 
 TEST_F(Cad, ALostFaceIsNamedAndTheRestOpens) {
   const std::string text =
       std::regex_replace(read_bytes(made("drilled")), std::regex("CYLINDRICAL_SURFACE"), "UNHEARD_OF_SURFACE");
-  const LoadedScene loaded = parse_scene(text, "bad.step");
-  EXPECT_THAT(loaded.warnings, testing::Contains(ContainsRegex("bad.step:[0-9]+:1: lost the face #[0-9]+")));
-  EXPECT_EQ(Model(loaded.scene).object_count(), 6);
+  for (const char* format : {"step", "step-occt"}) {
+    const LoadedScene loaded = parse_scene(text, "bad.step", {format});
+    EXPECT_THAT(loaded.warnings, testing::Contains(ContainsRegex("bad.step:[0-9]+:1: lost the face #[0-9]+")));
+    EXPECT_EQ(Model(loaded.scene).object_count(), 6);
+  }
+}
+
+TEST_F(Cad, OpenCascadeTakesOverAFileWithGeometryThatOnlyItKnows) {
+  StepText file;
+  const std::string motion =
+      file.add("CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',$,$," + file.point({0, 0, 5}) + ",1.,$)");
+  const std::string replica =
+      file.add("SURFACE_REPLICA(''," + file.add("PLANE(''," + file.axes() + ")") + "," + motion + ")");
+  const std::string raised = file.face(replica, {file.polygon({{0, 0, 5}, {3, 0, 5}, {0, 2, 5}})});
+  const LoadedScene loaded = parse_scene(file.text_of({file.square(2), file.sheet({raised})}), "f");
+  EXPECT_THAT(loaded.warnings, ElementsAre(HasSubstr("geometry that only OpenCASCADE reads")));
+  EXPECT_NEAR(measure(Model(loaded.scene)).area, 4 + 3, 1e-9);
 }
 
 TEST_F(Cad, ADamagedFileIsRefusedWithItsPlace) {
@@ -180,8 +175,9 @@ TEST_F(Cad, ADamagedFileIsRefusedWithItsPlace) {
     EXPECT_THAT(refusal([&] { parse_scene(text.substr(0, text.size() / 2), "half"); }),
                 ContainsRegex("half:[0-9]+:[0-9]+: .*cut short"));
   }
-  EXPECT_THAT(refusal([] { parse_scene("ISO-10303-21;\nHEADER;\n\n)))(((;\nEND-ISO-10303-21;\n", "junk"); }),
-              HasSubstr("junk:4: "));
+  EXPECT_THAT(
+      refusal([] { parse_scene("ISO-10303-21;\nHEADER;\n\n)))(((;\nEND-ISO-10303-21;\n", "junk", {"step-occt"}); }),
+      HasSubstr("junk:4: "));
 }
 
 // Each entity is its type, its form and its parameters. The first is number 1, the next 3, and so on.
@@ -200,6 +196,26 @@ std::string iges_text(const std::vector<std::tuple<int, int, std::string>>& enti
   return line("", 'S', 1) + line("1H,,1H;,1Ha,1Ha,1Ha,1Ha,32,38,6,308,15,1Ha,1.,2,2HMM,1,1.,", 'G', 1) +
          line("13H260101.000000,1.E-6,9.,1Ha,1Ha,11,0;", 'G', 2) + directory + parameters +
          line(fmt::format("S      1G      2D{:7}P{:7}", 2 * entities.size(), entities.size()), 'T', 1);
+}
+
+TEST_F(Cad, EveryIgesCaseHasItsClosedFormsAndNoWarning) {
+  for (const std::string& name : tabled_cases(true)) {
+    const LoadedInternal loaded = read_internal(cad_case(name));
+    EXPECT_THAT(loaded.warnings, ElementsAre()) << name;
+    expect_as_tabled(name, loaded.scene);
+  }
+  EXPECT_NEAR(measure(Model(read_internal(cad_case("blanked.igs")).scene)).area, 600 + 50 * 50, 1e-6);
+}
+
+TEST_F(Cad, WhatIsDroppedFromIgesIsNamed) {
+  EXPECT_THAT(read_scene(cad_case("array.igs")).warnings, ElementsAre(HasSubstr("1 array of copies is not shown")));
+  EXPECT_THAT(read_scene(cad_case("csg.igs")).warnings,
+              ElementsAre(HasSubstr("1 solid that is built from primitives is not shown")));
+}
+
+TEST_F(Cad, AnIgesModelAtHalfScaleOpensAtItsRealSize) {
+  const std::string text = replaced_once(iges_text({{110, 0, "0.,0.,0.,3.,0.,0."}}), "1Ha,1.,2,2HMM", "1Ha,.5,2,2HMM");
+  EXPECT_TRUE(near(surface_bounds(Model(parse_scene(text, "f").scene)).size(), {6, 0, 0}));
 }
 
 TEST_F(Cad, AnIgesFileWithOnlyAPolylineAndAShortHeaderOpens) {
@@ -242,12 +258,16 @@ std::string doubling_assemblies(int levels, bool is_mapped) {
 
 TEST_F(Cad, NestedUsesThatMultiplyPastTheLimitAreRefusedByThatLimit) {
   const auto is_past_the_limit = HasSubstr("limit of 2,000,000 uses");
-  const auto refusal_of = [](const std::string& text) { return refusal([&] { parse_scene(text, "nested"); }); };
+  const auto refusal_of = [](const std::string& text, const char* format = "") {
+    return refusal([&] { parse_scene(text, "nested", {format}); });
+  };
   // 2^20 is under the limit, 2^21 is over it, and 2^80 is past any integer.
   for (const bool is_mapped : {false, true}) {
-    EXPECT_THAT(refusal_of(doubling_assemblies(21, is_mapped)), is_past_the_limit);
-    EXPECT_THAT(refusal_of(doubling_assemblies(80, is_mapped)), is_past_the_limit);
-    EXPECT_THAT(refusal_of(doubling_assemblies(20, is_mapped)), testing::Not(is_past_the_limit));
+    for (const char* format : {"step", "step-occt"}) {
+      EXPECT_THAT(refusal_of(doubling_assemblies(21, is_mapped), format), is_past_the_limit);
+      EXPECT_THAT(refusal_of(doubling_assemblies(80, is_mapped), format), is_past_the_limit);
+      EXPECT_THAT(refusal_of(doubling_assemblies(20, is_mapped), format), testing::Not(is_past_the_limit));
+    }
   }
   EXPECT_THAT(refusal_of(doubling_subfigures(21)), is_past_the_limit);
   EXPECT_EQ(Model(parse_scene(doubling_subfigures(3), "nested").scene).object_count(), 8);
@@ -279,6 +299,16 @@ TEST_F(Cad, ClosedModelsExportAsValidSolids) {
   EXPECT_THAT(exported(scrambled(cushion(0), random)), is_solid_of(8));
   for (const auto& [name, area, volume] : solids)
     EXPECT_THAT(exported(read_scene(made(name)).scene), is_solid_of(volume)) << name;
+}
+
+TEST_F(Cad, EveryCaseExportsAsValidSolidsOfItsVolume) {
+  for (const std::string& name : tabled_cases(false)) {
+    if (name == "pins-20000.step" || name == "unit-nm.step") continue;  // too many for OpenCASCADE, and too small
+    const InternalScene scene = read_internal(cad_case(name)).scene;
+    const double volume = measure(Model(scene)).solid_volume;
+    EXPECT_THAT(exported(scene), testing::FieldsAre(testing::Gt(0), true, testing::DoubleNear(volume, 1e-5 * volume)))
+        << name;
+  }
 }
 
 TEST_F(Cad, HolesThatTouchAlongALineStayApartInAnExport) {
@@ -322,11 +352,16 @@ TEST_F(Cad, CorpusFilesHaveTheirFacesAreasAndVolumesAndMeshClosed) {
     const LoadedScene loaded = read_scene(corpus_folder() / "cad" / name);
     const Model model(loaded.scene);
     const Measures measures = measure(model);
-    EXPECT_THAT(loaded.warnings, ElementsAre());
+    EXPECT_THAT(loaded.warnings, testing::Each(HasSubstr("not shown")));
     EXPECT_EQ(model.object_count() - model.curves().size(), faces);
-    EXPECT_NEAR(measures.area, area, 1e-4 * area);
+    // The table is OpenCASCADE's, whose trim curves leave gaps of 0.059 mm in this file. Ours must leave none.
+    if (name == "boxed_sphere.step") {
+      for (const Edge& edge : model.sewing().edges()) EXPECT_LT(edge.gap, 1e-4);
+    }
+    const double share = name == "boxed_sphere.step" ? 3e-3 : 1e-4;
+    EXPECT_NEAR(measures.area, area, share * area);
     if (!(fields >> volume)) continue;
-    EXPECT_NEAR(measures.volume.value_or(0), volume, 1e-4 * volume);
+    EXPECT_NEAR(measures.volume.value_or(0), volume, share * volume);
     EXPECT_EQ(leaks_in(tessellate(model, 5e-4 * model.hull().diagonal())), 0);
   }
 }
@@ -366,9 +401,7 @@ TEST_F(Cad, EachCorpusPartsStlIsManifold) {
        {"cad/m6_screw.step", "cad/screw.step", "cad/featuretype.STEP", "cad-cases/small-hole.step",
         "cad-cases/cone-apex-one-loop.step", "cad-cases/sphere-two-loops.step", "step/crkbd-left.step.gz",
         "step/original-pru-mini-z-carriage-rear.step.gz", "step/so-arm100-base-motor-holder-so101.step.gz"}) {
-    const std::string unpacked = folder / "a.step";
-    ASSERT_EQ(run_shell(fmt::format("gzip -cdf '{}' > {}", (corpus_folder() / name).string(), unpacked)).status, 0);
-    const InternalScene scene = read_internal(unpacked).scene;
+    const InternalScene scene = read_internal(corpus_folder() / name).scene;
     for (const double share : {1e-2, 5e-4}) {
       write_internal(scene, folder / "a.stl", {.tolerance = share * Model(scene).whole_hull().diagonal()});
       const Stl stl = read_stl(folder / "a.stl");
