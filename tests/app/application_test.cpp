@@ -207,6 +207,7 @@ TEST_F(RunningApplication, SurvivesTenThousandRandomActionsWithNoGlErrorOrLeak) 
   InternalScene assembly = read_internal(fixture("scene-v3.json")).scene;
   append_scene(assembly, uses_of(leaky_can(0.01).content(), "can", four_placements(4)));
   assembly.camera.reset();
+  assembly.uses.back().opacity = 0.5;
   const std::string with_uses = desktop.home.write("uses.json", scene_file_text(assembly));
   for (int i = 0; i < 10'000; ++i) {
     act(random);

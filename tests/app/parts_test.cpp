@@ -78,6 +78,33 @@ TEST(PartCommands, PartsOfOneNameAreToldApartByTheirPlaceInTheList) {
   EXPECT_THAT(refusal([&] { part_alone(scene, "nut"); }), testing::EndsWith("try 'cube', 'cube#3', 'cube#2'"));
 }
 
+TEST(CommandLine, AStepAssemblyOpensFromAZipFileAndIsWrittenWithNoHelper) {
+  const ScratchFolder folder;
+  const std::string no_helper = "PATCHLAB_CAD=absent";
+  EXPECT_NEAR(Json::parse(patchlab("info --json " + fixture("cube.zip"), no_helper).out)["volume"], 1000, 1e-6);
+  const Outcome written =
+      patchlab("convert " + released("1.1/saved/assembly.step") + " " + folder / "yard.step", no_helper);
+  ASSERT_EQ(written.status, 0);
+  EXPECT_EQ(written.err, "");
+  const Json info = Json::parse(patchlab("info --json " + folder / "yard.step", no_helper).out);
+  EXPECT_EQ(info["parts"], 1);
+  EXPECT_EQ(info["uses"], 4);
+  EXPECT_NEAR(info["volume"], 4 * 1 * 2 * 3, 1e-9);
+}
+
+TEST(Window, TheColourOfAUseComesWithItsOpacity) {
+  const Desktop desktop;
+  const std::string file = write_cubes(desktop.work);
+  DrivenWindow window(desktop, file);
+  window.click(window.on_screen({2, 22, 10}));
+  window.click("Colour");
+  window.click("Opacity");  // in the middle of the slider
+  window.send("key Escape ctrl+s");
+  std::vector<double> opacities;
+  for (const Use& use : read_internal(file).scene.uses) opacities.push_back(use.opacity.value_or(1));
+  EXPECT_THAT(opacities, testing::UnorderedElementsAre(1, 1, 1, testing::DoubleNear(0.5, 0.1)));
+}
+
 TEST(Window, AClickSelectsAUseAndASecondItsFaceWhoseEditChangesEveryUse) {
   const Desktop desktop;
   DrivenWindow window(desktop, write_cubes(desktop.work));

@@ -79,6 +79,20 @@ TEST_F(Cubes, MovingHidingOrColouringAUseDerivesAndCopiesNothing) {
   undo_everything();
 }
 
+TEST_F(Cubes, AUsesOpacityOverridesItsFacesUntilItsDefaultLookIsRestored) {
+  const auto tops = [&] {
+    const InternalScene shown = flattened(editor.whole().content());
+    return std::array{shown.objects[1].opacity, shown.objects[6 + 1].opacity, shown.objects[6 + 2].opacity};
+  };
+  editor.apply("Opacity", [](const Model& model) { return set_opacity(model, {.objects = {1}, .within = 0}, 0.5); });
+  EXPECT_THAT(tops(), ElementsAre(0.5, 0.5, 1));
+  editor.apply("Opacity", [](const Model& model) { return set_opacity(model, {.uses = {1}}, 0.2); });
+  EXPECT_THAT(tops(), ElementsAre(0.5, 0.2, 0.2));
+  editor.apply("Colour", [](const Model& model) { return set_default_look(model, {.uses = {1}}); });
+  EXPECT_THAT(tops(), ElementsAre(0.5, 0.5, 1));
+  undo_everything();
+}
+
 TEST_F(Cubes, ATurnThatIsTypedWithTenDigitsLeavesAUseUnskewed) {
   Mat4 typed = rotation(Vec3(0), {0, 0, 1}, pi / 6);
   typed[0][0] = typed[1][1] = 0.8660254038;

@@ -43,6 +43,18 @@ TEST(SceneVersion3, ItsFixtureOpensWholeAndSavesAsItWas) {
   EXPECT_EQ(scene_file_text(scene), read_bytes(fixture("scene-v3.json")));
 }
 
+TEST(SceneVersion3, OpacityIsSavedForObjectsAndUses) {
+  InternalScene scene = read_internal(fixture("scene-v3-opacity.json")).scene;
+  EXPECT_EQ(scene_file_text(scene), read_bytes(fixture("scene-v3-opacity.json")));
+  std::vector<double> shown;
+  for (const Item& object : flattened(scene).objects) shown.push_back(object.opacity);
+  EXPECT_THAT(shown, testing::ElementsAre(0.25, 0.5, 1, 0));
+  scene.uses.clear();
+  EXPECT_EQ(parse_internal(scene_file_text(scene), "f").scene.objects.at(0).opacity, 0.25);
+  EXPECT_THAT(fault_among(R"("parts": [{}], "uses": [{"part": 0, "opacity": 50}])"),
+              testing::AllOf(HasSubstr("f:2:"), HasSubstr("from 0 to 1")));
+}
+
 TEST(SceneVersion3, TheInstalledReaderGivesACopyForEachUse) {
   const Scene scene = read_scene(fixture("scene-v3.json")).scene;
   ASSERT_EQ(scene.objects.size(), 1 + 2 + 3);

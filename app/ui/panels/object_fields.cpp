@@ -43,7 +43,6 @@ void draw_opacity_slider(Editing& editing, const Subset& subset) {
   const std::optional<double> opacity = opacity_of(editing.whole(), subset);
   if (!opacity) return;
   double percent = 100 * *opacity;
-  ImGui::SetNextItemWidth(em(picker_width));
   if (edited(editing, slider("Opacity", percent, 0, 100, "%.0f%%", "Below 100%, what lies behind shows through")))
     amend(
         editing, "Opacity", [&](const Model& model) { return set_opacity(model, subset, percent / 100); },

@@ -94,6 +94,16 @@ TEST(Writing, GltfIsInMetres) {
   EXPECT_NEAR(widest_x(Unit::none, {.height = 150}), 0.15, 3e-4);
 }
 
+TEST(Writing, GltfKeepsOpacity) {
+  const ScratchFolder folder;
+  InternalScene ball = sample("sphere").content();
+  ball.objects[0].opacity = 0.25;
+  write_internal(ball, folder / "a.glb", {});
+  ASSERT_EQ(run_shell("assimp export " + folder / "a.glb" + " " + folder / "a.obj").status, 0);
+  EXPECT_THAT(read_bytes(folder / "a.mtl"), testing::HasSubstr("\nd 0.25\n"));
+  EXPECT_THAT(read_bytes(folder / "a.glb"), testing::HasSubstr(R"("alphaMode":"BLEND")"));
+}
+
 TEST(Writing, GltfHoldsAPartOnceAndAssimpPlacesItsUses) {
   const ScratchFolder folder;
   InternalScene scene = uses_of(sample("sphere").content(), "ball", four_placements(4));
