@@ -211,6 +211,7 @@ fs::path suggested_path(const Files& files, std::string_view extension) {
   const std::string& source = files.storage.origin.name;
   fs::path path =
       !source.empty() && names_a_file(source) ? fs::path(source) : fs::current_path() / document_name(files);
+  if (path.extension() == ".gz") path.replace_extension();
   path.replace_extension(extension);
   // A lesson is never saved over.
   if (files.storage.origin.format == lesson_format && path == source)

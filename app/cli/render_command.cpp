@@ -23,8 +23,9 @@ constexpr double plain_line_height = 720;  // of a picture whose lines and text 
 
 // By its name, which is enough for a guess.
 bool looks_like_cad(const std::string& name) {
-  const std::string extension = lower_case(std::filesystem::path(name).extension().string());
-  return extension == ".step" || extension == ".stp" || extension == ".iges" || extension == ".igs";
+  const std::string lower = lower_case(name);
+  return std::ranges::any_of(std::array{".step", ".stp", ".stpz", ".iges", ".igs", ".gz", ".zip"},
+                             [&](const char* extension) { return lower.ends_with(extension); });
 }
 
 // Starts OpenGL while the file is being read. A fault in the file is the one to report, so it is collected first.
