@@ -1,5 +1,5 @@
 if(PATCHLAB_FUZZ)
-  add_executable(patchlab_fuzz fuzz/readers.cpp)
+  add_executable(patchlab_fuzz fuzz/readers.cpp fuzz/step_mutator.cpp)
   target_link_libraries(patchlab_fuzz PRIVATE PatchLab::io PatchLab::tessellation)
   target_link_options(patchlab_fuzz PRIVATE -fsanitize=fuzzer)
   set_target_properties(patchlab_fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
