@@ -89,6 +89,23 @@ TEST(StepAssembly, ACircleOfAssembliesCostsOnlyTheUseThatClosesIt) {
   EXPECT_NEAR(measure(Model(loaded.scene)).area, 4, 1e-12);
 }
 
+TEST(StepAssembly, APartWithADamagedUnitCostsOnlyThatPart) {
+  for (const int uses : {0, 2}) {
+    StepText file;
+    const StepText::Product rig = file.product("rig", {file.square(2)});
+    const StepText::Product part = file.product("part", {file.square(3)});
+    for (int k = 0; k < uses; ++k) file.use(rig, part, Vec3(k));
+    const std::string unit =
+        file.add("(CONVERSION_BASED_UNIT('odd'," + file.add("LENGTH_MEASURE_WITH_UNIT(1.E99,#1)") + ")LENGTH_UNIT())");
+    const std::string context = file.add("(GLOBAL_UNIT_ASSIGNED_CONTEXT((" + unit + ")))");
+    std::string text = file.text();
+    text.replace(text.find(",#3)", text.find(part.shape + "=")), 3, "," + context);
+    const LoadedInternal loaded = parse_internal(text, "f");
+    EXPECT_THAT(loaded.warnings, testing::Contains(HasSubstr("past the limit of 1e+30")));
+    EXPECT_NEAR(measure(Model(loaded.scene)).area, 4, 1e-12);
+  }
+}
+
 TEST(StepAssembly, AssembliesMayNestOnlySoDeep) {
   const auto nested = [](int levels, bool from_the_top) {
     StepText file;

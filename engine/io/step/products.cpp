@@ -48,22 +48,20 @@ class ProductReader {
         has_chosen_names_(document.file.header().find("'PatchLab'") != std::string_view::npos) {}
 
   std::vector<Component> read(int depth) {
-    std::vector<Node> tops;
+    std::vector<Product*> tops;
     // Those that only a circle of assemblies holds come last.
     for (const bool is_component : {false, true}) {
       for (const Node& definition : structure_.definitions) {
         if (structure_.components.contains(definition.entity()) != is_component ||
             products_.contains(definition.entity()))
           continue;
-        product_of(definition, depth);
-        tops.push_back(definition);
+        add_top(definition, tops, depth);
       }
     }
     add_shapes_without_products(tops, depth);
     std::vector<Component> roots;
-    for (const Node& top : tops) {
-      Product* product = products_.at(top.entity());
-      if (!held_.contains(product)) roots.push_back({product, Mat4(1), product->part.name});
+    for (Product* product : tops) {
+      if (held_.insert(product).second) roots.push_back({product, Mat4(1), product->part.name});
     }
     add_lost_solids(roots);
     for (const ContextStyle& style : document_.styles.in_context()) add_override(style);
@@ -85,7 +83,7 @@ class ProductReader {
   std::string use_name(const Node& occurrence, const std::string& part) const {
     const Node values = occurrence.own("PRODUCT_DEFINITION_RELATIONSHIP", 0);
     for (const int k : {2, 1, 0}) {
-      const std::string own = document_.name_in(values[k]);
+      std::string own = document_.name_in(values[k]);
       if (has_chosen_names_ && k == 1) return own;
       if (!own.empty()) return own.find(part) != std::string::npos ? own : part;
     }
@@ -116,7 +114,8 @@ class ProductReader {
     return has_any;
   }
 
-  // Of a definition, or of a representation that belongs to none. Null if it is one of those that hold it.
+  // Of a definition, or of a representation that belongs to none. Null if it is one of those that hold it, or if it
+  // has failed before.
   Product* product_of(Node subject, int depth) {
     if (const Node owner = structure_.owners.first_of(subject);
         is_definition(owner) && !being_read_.contains(owner.entity()))
@@ -139,6 +138,14 @@ class ProductReader {
       product = external_product(*product, subject, depth);
     being_read_.erase(subject.entity());
     return products_[subject.entity()] = product;
+  }
+
+  void add_top(const Node& subject, std::vector<Product*>& tops, int depth) {
+    try {
+      if (Product* product = product_of(subject, depth)) tops.push_back(product);
+    } catch (const ParseError& fault) {
+      warn(subject, fmt::format("lost the part {}: {}", subject.label(), fault.what()));
+    }
   }
 
   Product* external_product(Product& product, const Node& definition, int depth) {
@@ -166,7 +173,7 @@ class ProductReader {
     try {
       if (!is_definition(subject) && !is_shape(subject)) subject.refuse("a product");
       Product* product = product_of(subject, depth + 1);
-      if (product == nullptr) subject.fail("the assembly would hold itself");
+      if (product == nullptr) subject.fail("its part is damaged, or the assembly would hold itself");
       held_.insert(product);
       Component component = placed(*product, place, make);
       for (const Node& link : links) {
@@ -245,12 +252,12 @@ class ProductReader {
   }
 
   // Some files have shapes and no products.
-  void add_shapes_without_products(std::vector<Node>& tops, int depth) {
+  void add_shapes_without_products(std::vector<Product*>& tops, int depth) {
     if (has_geometry_) return;
     const auto is_wanted_type = [](std::string_view type) { return type.ends_with("SHAPE_REPRESENTATION"); };
     for (const Node& shape : document_.file.all_where(is_wanted_type)) {
       if (!is_shape(shape) || reached_.contains(shape.entity())) continue;
-      if (product_of(shape, depth) != nullptr && products_.contains(shape.entity())) tops.push_back(shape);
+      add_top(shape, tops, depth);
     }
   }
 
