@@ -221,7 +221,8 @@ Exported write_internal(const InternalScene& scene, const std::filesystem::path&
     if (writer.exact != nullptr) {
       const bool is_step = writer.format.name == step_format;
       InternalScene written = posed(hidden == Hidden::left_out ? without_hidden(scene) : scene, pose, is_step);
-      bytes = writer.exact(is_step ? std::move(written) : flattened(std::move(written)), warnings);
+      if (!is_step) written = flattened(std::move(written));
+      bytes = writer.exact(written, warnings);
     } else {
       const bool has_floats = writer.mesh == write_stl || writer.mesh == write_glb;
       const ExportedMesh exported = mesh_for_export(scene, options.tolerance, pose, has_floats, warnings);

@@ -46,7 +46,7 @@ struct Found {
   double gap = 0;             // the widest
 };
 
-MATCHER(IsTheSameColor, "") {
+MATCHER(is_same_color, "") {
   const auto& [a, b] = arg;
   return std::abs(a.red - b.red) <= 1 && std::abs(a.green - b.green) <= 1 && std::abs(a.blue - b.blue) <= 1;
 }
@@ -62,7 +62,7 @@ TEST_F(RealStepFiles, OpenWithNoHelperAsOpenCascadeHasThem) {
     const Found ours(loaded.scene);
     if (file.filename().string().starts_with("conway-issue-45")) continue;  // OpenCASCADE refuses its loose face
     const Found theirs(read_internal(file, {"step-occt"}).scene);
-    EXPECT_THAT(ours.colors, testing::Pointwise(IsTheSameColor(), theirs.colors));
+    EXPECT_THAT(ours.colors, testing::Pointwise(is_same_color(), theirs.colors));
     // The faces of a solid meet. A reading in which they do is right, and one that leaves them far apart is not.
     const bool is_far_tighter = theirs.gap > std::max(100 * ours.gap, 1e-3 * theirs.model.hull().diagonal());
     if (ours.measures.volume && (!theirs.measures.volume || is_far_tighter)) {

@@ -57,8 +57,8 @@ TEST_F(SeeThrough, TwoLayersAreExactInAnyOrderAlsoWhereTheyCross) {
 
 TEST_F(SeeThrough, ManyLayersOfOneColourLetThroughTheProductOfTheirClearness) {
   const Item glass = pane(0, {30, 30, 200}, 1);
-  std::vector<Mat4> placements;
-  for (int k = 0; k < 6; ++k) placements.push_back(translation({0, 0, 0.02 * (k * 5 % 6)}));
+  std::vector<Mat4> placements(6);
+  for (int k = 0; k < 6; ++k) placements[k] = translation({0, 0, 0.02 * (k * 5 % 6)});
   InternalScene scene = uses_of({.objects = {glass}}, "pane", placements);
   for (Use& use : scene.uses) use.opacity = 0.2;
   scene.objects.push_back(floor);

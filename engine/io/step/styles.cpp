@@ -106,6 +106,7 @@ Styles::Styles(const Exchange& file) {
       known->second.hidden = hidden;
     }
   }
+  // NOLINTNEXTLINE(bugprone-nondeterministic-pointer-iteration-order): the order has no effect
   for (const Entity* entity : invisible) plain_[entity].hidden = true;
 }
 

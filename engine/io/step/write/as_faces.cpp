@@ -93,6 +93,7 @@ std::vector<Bezier> with_positive_weights(std::span<const Bezier> segments) {
 
 PartAsFaces as_faces(const InternalScene& part, std::vector<std::string>& warnings) {
   std::vector<Index> groups;
+  groups.reserve(part.objects.size());
   for (const Item& item : part.objects) groups.push_back(item.group);
   std::size_t solids = 0;
   if (std::ranges::any_of(part.objects,

@@ -101,6 +101,7 @@ class BodyWriter {
     Body body{Body::Kind::solid};
     const Label outer = out_.add("CLOSED_SHELL('',{})", write_faces(solid.outer, false, body));
     std::vector<Label> voids;
+    voids.reserve(solid.cavities.size());
     for (const Index cavity : solid.cavities)
       voids.push_back(out_.add("ORIENTED_CLOSED_SHELL('',*,{},.F.)",
                                out_.add("CLOSED_SHELL('',{})", write_faces(cavity, true, body))));
@@ -145,6 +146,7 @@ class BodyWriter {
   // Those of its faces, unless it is a seam.
   std::vector<const WrittenSurface*> surfaces_beside(const Edge& edge) {
     std::vector<const WrittenSurface*> found;
+    found.reserve(2);
     for (int own = 0; own < (edge.is_shared() ? 2 : 1); ++own)
       found.push_back(&surface_of(sewing_.coedges()[edge.coedges[own]].object));
     if (found.size() == 2 && found[0] == found[1]) found.clear();

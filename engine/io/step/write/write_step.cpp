@@ -168,6 +168,7 @@ class SceneWriter {
   std::vector<Occurrence> occurrences_in(Index group) {
     std::vector<Occurrence> all;
     const Contents& contents = contents_[group];
+    all.reserve(contents.bodies.size());
     for (const Body* body : contents.bodies)
       all.push_back({write_part(name_of(scene_, body->members[0].object), {body, 1})});
     for (const Index inner : contents.groups) {
