@@ -45,7 +45,7 @@ using opencascade::handle;
 class Complaints : public Message_Printer {
  public:
   // Its parser gives a line only in its words, and counts it from 2.
-  PlacedError as_error(const std::string& otherwise) const {
+  EntityError as_error(const std::string& otherwise) const {
     constexpr std::string_view word = "Line ";
     const std::size_t at = first_.find(word);
     if (at == std::string::npos) return {no_place, otherwise};
@@ -215,7 +215,7 @@ CadDocument read_step(const fs::path& input, const fs::path& original, Reporter&
   if (reader.ReadFile((original.empty() ? input : original).string().c_str()) != IFSelect_RetDone)
     throw complaints->as_error("it cannot be read as STEP");
   if (complaints->has_line()) {
-    const PlacedError fault = complaints->as_error("");
+    const EntityError fault = complaints->as_error("");
     reporter.warn(fault.place, std::string("skipped what cannot be parsed: ") + fault.what());
   }
   reader.SetPropsMode(false);
@@ -248,7 +248,7 @@ CadDocument read_iges(const fs::path& input, Reporter& reporter) {
   NCollection_Sequence<TDF_Label> roots;
   XCAFDoc_DocumentTool::ShapeTool(document.shapes->Main())->GetFreeShapes(roots);
   if (const handle<Interface_Check> check = reader.WS()->Model()->GlobalCheck(); roots.IsEmpty() && check->HasFailed())
-    throw PlacedError(no_place, std::string("its sections are malformed: ") + check->CFail(1));
+    throw EntityError(no_place, std::string("its sections are malformed: ") + check->CFail(1));
   return document;
 }
 

@@ -45,7 +45,7 @@ constexpr double parsed_share = 0.3;
 constexpr double translated_share = 0.85;
 
 // `original` is the file that `input` is a copy of, beside which its references lie. It may be the same, or empty.
-// Both throw PlacedError.
+// Both throw EntityError.
 CadDocument read_step(const std::filesystem::path& input, const std::filesystem::path& original, Reporter& reporter);
 CadDocument read_iges(const std::filesystem::path& input, Reporter& reporter);
 

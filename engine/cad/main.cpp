@@ -29,7 +29,7 @@ int main(int argc, char** argv) {
   const std::optional<std::string> failure = failure_of([&] {
     try {
       reporter.finish(result_of(words[1], words[2].c_str(), words[3].c_str(), reporter));
-    } catch (const PlacedError& error) {
+    } catch (const EntityError& error) {
       reporter.fail(error.place, error.what());
     } catch (const std::bad_alloc&) {
       throw Error("there is not enough memory for it");

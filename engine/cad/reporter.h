@@ -11,9 +11,9 @@
 namespace patchlab {
 
 // A fault with a place in the file, as the reply writes it.
-class PlacedError : public Error {
+class EntityError : public Error {
  public:
-  PlacedError(std::string where, const std::string& cause) : Error(cause), place(std::move(where)) {}
+  EntityError(std::string where, const std::string& cause) : Error(cause), place(std::move(where)) {}
 
   std::string place;
 };

@@ -133,7 +133,7 @@ LoadedInternal parse_text(std::string_view text, const std::string& name, const 
 // `path` is the regular file that holds the bytes, or empty.
 LoadedInternal parse_bytes(std::string bytes, const std::string& name, const std::filesystem::path& path,
                            const ReadOptions& options) {
-  Origin origin{name, path, is_packed(bytes)};
+  FileOrigin origin{name, path, is_packed(bytes)};
   if (origin.is_packed) {
     try {
       origin.neighbours = unpacked(bytes);

@@ -59,7 +59,7 @@ std::string plain_bytes(std::string_view format, std::string_view bytes, std::st
   return format == iges_format ? repaired_iges(plain.erase(0, plain.find_first_not_of("\r\n"))) : plain;
 }
 
-LoadedInternal read_with_helper(std::string_view format, const std::string& bytes, const Origin& origin,
+LoadedInternal read_with_helper(std::string_view format, const std::string& bytes, const FileOrigin& origin,
                                 ReadProgress* progress) {
   const std::string text = decode_text(bytes);
   const std::string& name = origin.name;
@@ -89,7 +89,7 @@ LoadedInternal read_with_helper(std::string_view format, const std::string& byte
 }
 
 // A file in the same zip file or, failing that, on the disk.
-PackedFile open_referenced(Origin& origin, const std::string& referrer, std::string name) {
+PackedFile open_referenced(FileOrigin& origin, const std::string& referrer, std::string name) {
   std::ranges::replace(name, '\\', '/');
   if (!origin.member.empty()) {
     const std::string wanted =
@@ -114,7 +114,7 @@ std::size_t stored_object_count(const InternalScene& scene) {
   return count;
 }
 
-LoadedInternal read_step_file(const std::string& bytes, Origin& origin, ReadProgress* progress) {
+LoadedInternal read_step_file(const std::string& bytes, FileOrigin& origin, ReadProgress* progress) {
   std::error_code missing;
   const std::string identity =
       origin.member.empty() ? std::filesystem::weakly_canonical(origin.path, missing).string() : origin.member;
@@ -167,7 +167,7 @@ std::size_t main_member(std::span<const PackedFile> files) {
   return std::ranges::max_element(files, {}, rank) - files.begin();
 }
 
-LoadedInternal read_cad(std::string_view format, const std::string& bytes, Origin& origin, ReadProgress* progress) {
+LoadedInternal read_cad(std::string_view format, const std::string& bytes, FileOrigin& origin, ReadProgress* progress) {
   LoadedInternal loaded = format == step_format ? read_step_file(bytes, origin, progress)
                                                 : read_with_helper(format == iges_format ? iges_format : step_format,
                                                                    bytes, origin, progress);

@@ -18,7 +18,7 @@ std::string_view cad_format_of(std::string_view bytes);
 std::size_t main_member(std::span<const PackedFile> files);
 
 // Where a file's bytes came from, and so where the files that it refers to are.
-struct Origin {
+struct FileOrigin {
   std::string name;            // for messages
   std::filesystem::path path;  // of the regular file that holds them, packed or not; or empty
   bool is_packed = false;
@@ -27,6 +27,6 @@ struct Origin {
 };
 
 // `format` is one of the three. Throws as `read_scene` does.
-LoadedInternal read_cad(std::string_view format, const std::string& bytes, Origin& origin, ReadProgress* progress);
+LoadedInternal read_cad(std::string_view format, const std::string& bytes, FileOrigin& origin, ReadProgress* progress);
 
 }  // namespace patchlab
