@@ -14,6 +14,8 @@ namespace {
 constexpr double most_sag_share = 0.4;
 constexpr double most_speed_ratio = 2.5;
 constexpr int most_halvings = 30;
+// For one arc. Far from the origin, rounding makes every half seem uneven, and they would double thirty times.
+constexpr std::size_t most_parts = 1024;
 // The samples miss the ends of a part, where a cubic bends most.
 constexpr double sag_margin = 1.5;
 
@@ -44,8 +46,12 @@ CoedgePoint Coedge::evaluate_part(const Part& part, Index number, double t) {
           uv, number};
 }
 
-void Coedge::append(Index number, const std::shared_ptr<const Patch>& patch, const Arc& arc, double rounding,
-                    int halvings) {
+void Coedge::append(Index number, const std::shared_ptr<const Patch>& patch, const Arc& arc, double rounding) {
+  append_halved(number, patch, arc, rounding, 0, parts_.size() + most_parts);
+}
+
+void Coedge::append_halved(Index number, const std::shared_ptr<const Patch>& patch, const Arc& arc, double rounding,
+                           int halvings, std::size_t part_limit) {
   Part part{patch, arc};
   for (int k = 0; k <= steps; ++k) part.samples[k] = evaluate_part(part, number, static_cast<double>(k) / steps);
   const auto point = [&](int k) { return part.samples[k].position; };
@@ -58,8 +64,8 @@ void Coedge::append(Index number, const std::shared_ptr<const Patch>& patch, con
   }
   const auto [shortest, longest] = std::minmax_element(chords.begin(), chords.end());
   const bool is_uneven = *longest > most_speed_ratio * *shortest || part.sag > most_sag_share * steps * *longest;
-  if (is_uneven && *longest > rounding && halvings < most_halvings) {
-    for (const Arc& half : halves(arc)) append(number, patch, half, rounding, halvings + 1);
+  if (is_uneven && *longest > rounding && halvings < most_halvings && parts_.size() < part_limit) {
+    for (const Arc& half : halves(arc)) append_halved(number, patch, half, rounding, halvings + 1, part_limit);
     return;
   }
   for (const CoedgePoint& sample : part.samples) part.hull.add(sample.position);

@@ -34,8 +34,7 @@ struct CoedgeFoot {
 class Coedge {
  public:
   // `rounding` is a length below which the shape means nothing.
-  void append(Index number, const std::shared_ptr<const Patch>& patch, const Arc& arc, double rounding,
-              int halvings = 0);
+  void append(Index number, const std::shared_ptr<const Patch>& patch, const Arc& arc, double rounding);
 
   int part_count() const { return static_cast<int>(parts_.size()); }
   double end() const { return part_count(); }
@@ -82,6 +81,8 @@ class Coedge {
     Box hull;
   };
 
+  void append_halved(Index number, const std::shared_ptr<const Patch>& patch, const Arc& arc, double rounding,
+                     int halvings, std::size_t part_limit);
   static CoedgePoint evaluate_part(const Part& part, Index number, double t);
 
   std::vector<Part> parts_;

@@ -155,14 +155,16 @@ class ShellFinder {
   void gather() {
     std::vector<Index>& shell_of = shells_.of_patch;
     shell_of.assign(model_.patch_count(), no_index);
+    // A root may be in no shell itself: a trim loop can run out and back along a patch that it leaves out.
+    std::vector<Index> shell_of_root = shell_of;
     for (Index p = 0; p < model_.patch_count(); ++p) {
       if (model_.coverage(p) == Coverage::outside || is_cancelled_[p]) continue;
       const auto [root, against] = sets_.find(p);
-      if (root == p) {  // a root is the first patch of its shell
-        shell_of[p] = static_cast<Index>(shells_.list.size());
+      if (shell_of_root[root] == no_index) {
+        shell_of_root[root] = static_cast<Index>(shells_.list.size());
         shells_.list.emplace_back();
       }
-      Shell& shell = shells_.list[shell_of[p] = shell_of[root]];
+      Shell& shell = shells_.list[shell_of[p] = shell_of_root[root]];
       shell.patches.push_back(p);
       shell.box.add(model_.tree().box(p));
       shell.closed = shell.closed && !is_at_open_edge_[p];
