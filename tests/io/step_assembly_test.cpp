@@ -92,6 +92,7 @@ TEST(StepAssembly, ACircleOfAssembliesCostsOnlyTheUseThatClosesIt) {
 TEST(StepAssembly, APartWithADamagedUnitCostsOnlyThatPart) {
   for (const int uses : {0, 2}) {
     StepText file;
+    file.product("before", {file.square(1)});
     const StepText::Product rig = file.product("rig", {file.square(2)});
     const StepText::Product part = file.product("part", {file.square(3)});
     for (int k = 0; k < uses; ++k) file.use(rig, part, Vec3(k));
@@ -102,7 +103,7 @@ TEST(StepAssembly, APartWithADamagedUnitCostsOnlyThatPart) {
     text.replace(text.find(",#3)", text.find(part.shape + "=")), 3, "," + context);
     const LoadedInternal loaded = parse_internal(text, "f");
     EXPECT_THAT(loaded.warnings, testing::Contains(HasSubstr("past the limit of 1e+30")));
-    EXPECT_NEAR(measure(Model(loaded.scene)).area, 4, 1e-12);
+    EXPECT_NEAR(measure(Model(loaded.scene)).area, 1 + 4, 1e-12);
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "patchlab/io/files.h"
 #include "patchlab/model/analysis/measures.h"
+#include "patchlab/model/topology/sewing.h"
 #include "patchlab/platform/program.h"
 #include "patchlab/scene/uses.h"
 #include "support/cad_cases.h"
@@ -93,6 +94,30 @@ TEST_F(StepSyntax, ADamagedEntityCostsOnlyTheFaceThatNeedsIt) {
     EXPECT_THAT(loaded.warnings, testing::Contains(AllOf(HasSubstr("f:163:1: lost the face #156"), HasSubstr(cause))));
     EXPECT_NEAR(area_in(loaded), 500, 1e-9) << plane;
   }
+}
+
+TEST_F(StepSyntax, AFaceWithABrokenLoopIsNamed) {
+  const LoadedInternal empty =
+      parsed(replaced_once(cube, "(#45,#46,#47,#48)",
+                           "(#45,#46,#900,#901));"
+                           "#900=ORIENTED_EDGE('',*,*,#34,.F.);#901=ORIENTED_EDGE('',*,*,#29,.F."));
+  EXPECT_THAT(empty.warnings, ElementsAre(HasSubstr("its loops enclose nothing")));
+  EXPECT_NEAR(area_in(empty), 500, 1e-9);
+  const LoadedInternal open = parsed(replaced_once(cube, "(#45,#46,#47,#48)", "(#45,#46,#47)"));
+  EXPECT_THAT(open.warnings, ElementsAre(HasSubstr("lacks an edge")));
+  EXPECT_NEAR(area_in(open), 600, 1e-9);
+  // This loop has a coedge on a patch that it leaves out.
+  const LoadedInternal crossed =
+      parsed(replaced_once(cube, "#48=ORIENTED_EDGE('',*,*,#44", "#48=ORIENTED_EDGE('',*,*,#34"));
+  EXPECT_THAT(crossed.warnings, ElementsAre(HasSubstr("lacks an edge")));
+  EXPECT_EQ(measure(Model(crossed.scene)).solids, 0);
+}
+
+TEST_F(StepSyntax, ACornerThatLiesFarAwayDoesNotMultiplyTheEdgesParts) {
+  std::string text = read_bytes(cad_case("small-hole.step"));
+  text = replaced_once(text, "#55=CARTESIAN_POINT('',(0.,", "#55=CARTESIAN_POINT('',(4294967296.,");
+  const Model model(parsed(replaced_once(text, "#46=VERTEX_POINT", "#46=VECTOR")).scene);
+  for (const Coedge& coedge : model.sewing().coedges()) EXPECT_LT(coedge.part_count(), 5000);
 }
 
 TEST_F(StepSyntax, FaultsThatCostNothingGetNoWarning) {

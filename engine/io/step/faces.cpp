@@ -15,6 +15,8 @@ namespace {
 constexpr double tolerance_margin = 3;
 // An edge that is further from the surface than this share of the face is not its edge.
 constexpr double most_gap_share = 0.25;
+// A gap in a loop that is wider than this share of the face is a missing edge.
+constexpr double open_loop_share = 0.02;
 
 using EdgeLoop = std::vector<FaceEdge>;
 
@@ -71,6 +73,19 @@ void put_in_sequence(EdgeLoop& loop) {
     std::rotate(last + 1, next, next + 1);
   }
   if (2 * turned_round > loop.size()) reverse(loop);  // it was the first that was wrong
+}
+
+// Whether an edge stops further than `reach` from where any starts.
+bool is_open(const EdgeLoop& loop, double reach) {
+  constexpr int most_searches = 100;  // against quadratic time
+  int searches = 0;
+  for (std::size_t k = 0; k < loop.size() && searches < most_searches; ++k) {
+    const auto follows = [&](const FaceEdge& edge) { return glm::distance(edge.start, loop[k].stop) <= reach; };
+    if (follows(loop[(k + 1) % loop.size()])) continue;
+    if (std::ranges::none_of(loop, follows)) return true;
+    ++searches;
+  }
+  return false;
 }
 
 EdgeLoop read_loop(const Node& loop, const Units& units, const EdgeUses& uses) {
@@ -149,7 +164,12 @@ ReadFace trimmed(const FileSurface& read, std::span<const EdgeLoop> loops, const
   if (!read.trim) traced = closed_loops(std::move(traced), surface);
   const Rect bounds = read.trim.value_or(bounds_of(traced));
   const Rect range{surface.clamped(bounds.min), surface.clamped(bounds.max)};
-  if (!(range.min.x < range.max.x && range.min.y < range.max.y))
+  const auto is_empty = [&](const TracedLoop& loop) {
+    constexpr double rounding = 1e-12;
+    return std::abs(area_of(loop)) <= rounding * (range.max.x - range.min.x) * (range.max.y - range.min.y);
+  };
+  if (!(range.min.x < range.max.x && range.min.y < range.max.y) ||
+      (!read.trim && std::ranges::all_of(traced, is_empty)))
     throw Error("its loops enclose nothing of its surface");
 
   const LoweredSheet sheet = surface.lowered(range);
@@ -203,6 +223,8 @@ ReadFace read_face(const Node& face, bool is_reversed, const Units& units, const
   is_against_surface = is_against_surface != read.is_reversed;
   if (is_against_surface) std::ranges::for_each(loops, [](EdgeLoop& loop) { reverse(loop); });
   ReadFace result = trimmed(read, loops, extent.box, units.uncertainty);
+  const double reach = open_loop_share * extent.box.diagonal() + units.uncertainty;
+  result.has_open_loop = std::ranges::any_of(loops, [&](const EdgeLoop& loop) { return is_open(loop, reach); });
   if (is_against_surface != is_reversed) result.nurbs = reversed(std::move(result.nurbs));
   return result;
 }

@@ -10,6 +10,7 @@ namespace patchlab::step {
 struct ReadFace {
   Nurbs nurbs;
   double fit_error = 0;  // 0 unless its surface has no exact form
+  bool has_open_loop = false;
 };
 
 // `face` may also be a bounded surface that stands alone. The result's du x dv points out of its solid. Throws Error.

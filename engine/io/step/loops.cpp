@@ -42,14 +42,6 @@ std::vector<Vec2> polygon_of(const TracedLoop& loop) {
   return points;
 }
 
-// Positive if it runs anticlockwise.
-double area_of(const TracedLoop& loop) {
-  const std::vector<Vec2> points = polygon_of(loop);
-  double twice = 0;
-  for (std::size_t k = 2; k < points.size(); ++k) twice += cross(points[k - 1] - points[0], points[k] - points[0]);
-  return twice / 2;
-}
-
 bool surrounds(std::span<const Vec2> polygon, const Vec2& p) {
   bool inside = false;
   for (std::size_t k = 0; k < polygon.size(); ++k) {
@@ -203,6 +195,13 @@ Rect bounds_of(std::span<const TracedLoop> loops) {
     }
   }
   return all;
+}
+
+double area_of(const TracedLoop& loop) {
+  const std::vector<Vec2> points = polygon_of(loop);
+  double twice = 0;
+  for (std::size_t k = 2; k < points.size(); ++k) twice += cross(points[k - 1] - points[0], points[k] - points[0]);
+  return twice / 2;
 }
 
 std::vector<TracedLoop> closed_loops(std::vector<TracedLoop> loops, const Surface& surface) {

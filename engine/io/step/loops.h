@@ -13,6 +13,9 @@ using TracedLoop = std::vector<TracedCurve>;
 // with the number 0. Throws Error if the loops bound no finite part of the surface.
 std::vector<TracedLoop> closed_loops(std::vector<TracedLoop> loops, const Surface& surface);
 
+// Of a closed loop, roughly. It is positive if the loop runs anticlockwise.
+double area_of(const TracedLoop& loop);
+
 Rect bounds_of(const TracedCurve& curve);
 Rect bounds_of(std::span<const TracedLoop> loops);
 

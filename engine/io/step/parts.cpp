@@ -74,11 +74,14 @@ void PartList::start_part(Product& product, const Document& document) {
 }
 
 bool PartList::add(Product& product, const Document& document, std::span<const Node> representations) {
+  std::vector<Units> units(representations.size());  // first, since a fault in them must leave no half of a part
+  std::ranges::transform(representations, units.begin(), units_of);
   start_part(product, document);
-  for (const Node& representation : representations) {
+  for (std::size_t k = 0; k < representations.size(); ++k) {
+    const Node& representation = representations[k];
     const std::size_t run = product.runs.size();
     product.runs.push_back({representation.entity(), leaf_count(), 0, document.styles.of(representation)});
-    const Place place{units_of(representation)};
+    const Place place{units[k]};
     for (const Node& item : representation.own("REPRESENTATION", 0)[1].items()) add_item(item, place);
     product.runs[run].end = leaf_count();
   }
@@ -168,7 +171,9 @@ void PartList::build_leaf(Leaf& leaf) {
     switch (leaf.kind) {
       case Leaf::Kind::face: {
         ReadFace face = read_face(leaf.node, leaf.is_reversed, leaf.units, leaf.document->edge_uses);
-        leaf.fit_error = face.fit_error;
+        if (face.fit_error > 0)
+          leaf.doubt = fmt::format("has no exact form, and is approximated to {:.2g} mm", face.fit_error);
+        if (face.has_open_loop) leaf.doubt = "lacks an edge, so its outline may be wrong";
         leaf.shapes.emplace_back(std::move(face.nurbs));
         break;
       }
@@ -240,17 +245,16 @@ void PartList::finish(const Part& part) {
     const std::string name = leaf.node.is_entity() ? document.name_in(name_of_item(leaf.node)) : "";
     for (Geometry& shape : leaf.shapes)
       content.objects.push_back({.shape = std::move(shape), .name = name, .group = leaf.group});
-    if (leaf.failure.empty() && leaf.fit_error == 0) continue;
+    if (leaf.failure.empty() && leaf.doubt.empty()) continue;
     const std::string label =
         fmt::format("{} {}{}{}{}", leaf.node.is_entity() ? "the" : "a",
                     std::array{"face", "curve", "curve", "mesh"}.at(static_cast<std::size_t>(leaf.kind)),
                     leaf.node.is_entity() ? " " + leaf.node.label() : "", name.empty() ? "" : " " + quoted_word(name),
                     content.name.empty() ? "" : " of " + quoted_word(content.name));
     document.losses.has_unknown_geometry = document.losses.has_unknown_geometry || leaf.is_unknown;
-    document.losses.warn(leaf.node, document.file,
-                         leaf.failure.empty() ? fmt::format("{} has no exact form, and is approximated to {:.2g} mm",
-                                                            label, leaf.fit_error)
-                                              : fmt::format("lost {}: {}", label, leaf.failure));
+    document.losses.warn(
+        leaf.node, document.file,
+        leaf.failure.empty() ? label + " " + leaf.doubt : fmt::format("lost {}: {}", label, leaf.failure));
   }
   first_objects.push_back(static_cast<Index>(content.objects.size()));
   for (StyledRun& run : part.product->runs)

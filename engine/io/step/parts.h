@@ -31,7 +31,7 @@ class PartList {
     const Document* document;
 
     std::vector<Geometry> shapes;
-    double fit_error = 0;
+    std::string doubt;  // about a face that is kept, to follow its name
     std::string failure;
     bool is_unknown = false;
   };

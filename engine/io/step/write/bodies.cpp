@@ -62,6 +62,7 @@ class BodyWriter {
   BodyWriter(const InternalScene& part, EntityWriter& out, std::vector<std::string>& warnings)
       : part_(part),
         out_(out),
+        warnings_(warnings),
         faces_(as_faces(part, warnings)),
         model_(faces_.model),
         sewing_(model_.sewing()),
@@ -75,7 +76,7 @@ class BodyWriter {
     std::vector<Body> bodies;
     std::vector<bool> is_in_solid(topology_.shells.size(), false);
     for (const Solid& solid : topology_.solids) {
-      bodies.push_back(write_solid(solid));
+      if (Body body = write_solid(solid); !body.members.empty()) bodies.push_back(std::move(body));
       is_in_solid[solid.outer] = true;
       for (const Index cavity : solid.cavities) is_in_solid[cavity] = true;
     }
@@ -105,7 +106,8 @@ class BodyWriter {
     for (const Index cavity : solid.cavities)
       voids.push_back(out_.add("ORIENTED_CLOSED_SHELL('',*,{},.F.)",
                                out_.add("CLOSED_SHELL('',{})", write_faces(cavity, true, body))));
-    const Index group = part_.objects[body.members.at(0).object].group;
+    if (body.members.empty()) return body;
+    const Index group = part_.objects[body.members[0].object].group;
     const std::string name = encoded(group != no_index ? part_.groups[group].name : "");
     body.label = voids.empty() ? out_.add("MANIFOLD_SOLID_BREP({},{})", name, outer)
                                : out_.add("BREP_WITH_VOIDS({},{},{})", name, outer, list_of(voids));
@@ -179,7 +181,10 @@ class BodyWriter {
         for (const StretchLoop& loop : parts)
           bounds.push_back(out_.add("{}('',{},.T.)", type, write_loop(loop, is_flipped, body)));
       }
-      if (bounds.empty()) continue;
+      if (bounds.empty()) {
+        warnings_.push_back(name_of(part_, object) + " is too small for its part to have edges, and is left out");
+        continue;
+      }
       body.members.push_back({out_.add("ADVANCED_FACE({},{},{},{})", encoded(part_.objects[object].name),
                                        list_of(bounds), surface.label, logical(surface.agrees != is_flipped)),
                               object});
@@ -212,6 +217,7 @@ class BodyWriter {
 
   const InternalScene& part_;
   EntityWriter& out_;
+  std::vector<std::string>& warnings_;
   PartAsFaces faces_;
   const Model& model_;
   const Sewing& sewing_;
