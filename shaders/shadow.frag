@@ -10,15 +10,17 @@ uniform sampler2D cover;
 uniform vec3 row_u;
 uniform vec3 row_v;
 uniform vec3 row_w;
+uniform vec4 background;
 uniform float strength;
+uniform float fringe_share;  // how much of it fades towards the picture's border
 
 void main() {
   vec3 p = vec3(place, 1.0);
   float w = dot(row_w, p);
   float shade = w > 0.0 ? textureLod(cover, vec2(dot(row_u, p), dot(row_v, p)) / w, 0.0).r : 0.0;
-  // It fades towards the picture's border, where it would otherwise draw a frame on the page.
-  const float fringe = 0.09;
+  const float fringe = 0.09;  // of the picture's side
   const float focus = 1.3;  // an exponent that gathers it under the model
   vec2 inside = smoothstep(0.0, fringe, min(place, 1.0 - place));
-  pixel = vec4(0.0, 0.0, 0.0, strength * pow(shade, focus) * inside.x * inside.y);
+  float darkness = strength * pow(shade, focus) * mix(1.0, inside.x * inside.y, fringe_share);
+  pixel = mix(background, vec4(0.0, 0.0, 0.0, 1.0), darkness);
 }

@@ -120,6 +120,35 @@ void blur(std::vector<float>& cover, int cells, int stride) {
 
 }  // namespace
 
+double GroundShadow::cover_at(const Vec2& place) const {
+  const Vec2 at = place * (1.0 * cells) - 0.5;
+  if (!(at.x >= 0 && at.y >= 0 && at.x < cells - 1 && at.y < cells - 1)) return 0;
+  const glm::ivec2 cell(at);
+  const Vec2 share = glm::fract(at);
+  const auto in_row = [&](int y) {
+    return std::lerp(cover[y * cells + cell.x], cover[y * cells + cell.x + 1], share.x);
+  };
+  return std::lerp(in_row(cell.y), in_row(cell.y + 1), share.y);
+}
+
+std::vector<Vec3> GroundShadow::outline(double least_cover) const {
+  std::vector<Vec3> points;
+  const auto is_dark = [&](float share) { return share > least_cover; };
+  for (int y = 0; y < cells; ++y) {
+    const std::span row(&cover[static_cast<std::size_t>(y) * cells], static_cast<std::size_t>(cells));
+    const auto first = std::ranges::find_if(row, is_dark);
+    if (first == row.end()) continue;
+    const auto past_last = std::find_if(row.rbegin(), row.rend(), is_dark).base();
+    // Interpolation carries a cell's cover as far as the middles of its neighbours.
+    for (const double x :
+         {static_cast<double>(first - row.begin()) - 0.5, static_cast<double>(past_last - row.begin()) + 0.5}) {
+      for (const double up : {y - 0.5, y + 1.5})
+        points.push_back(corner + (x * sides[0] + up * sides[1]) / (1.0 * cells));
+    }
+  }
+  return points;
+}
+
 GroundShadow ground_shadow(const Model& model, double ground, const std::optional<Plane>& section) {
   std::map<Index, Box> by_part;
   Box bounds;

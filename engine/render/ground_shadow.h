@@ -17,6 +17,11 @@ struct GroundShadow {
   std::array<Vec3, 2> sides{};
   int cells = 0;             // along each side; 0 if nothing casts a shadow
   std::vector<float> cover;  // the share of the light that is cut off, with the first side running fastest
+
+  // `place` runs from 0 to 1 along each side.
+  double cover_at(const Vec2& place) const;
+  // Points whose hull holds all of it that has more cover than this.
+  std::vector<Vec3> outline(double least_cover) const;
 };
 
 // `ground` is a height along the model's up axis. Curves, and what is hidden or cut away, cast none.

@@ -23,6 +23,10 @@ Pixel average_of(const Pixel* first, int side, std::size_t stride) {
       sum += glm::ivec4(p->red, p->green, p->blue, p->alpha);
   }
   if (sum.w == 0) return {};
+  if (side == 2 && sum.w == 4 * 255) {  // most pixels of most pictures, which need no division
+    const glm::u8vec4 mean((sum + 2) >> 2);
+    return {mean.x, mean.y, mean.z, mean.w};
+  }
   const auto channel = [&](int value) {
     return static_cast<std::uint8_t>(std::min(255, (255 * value + sum.w / 2) / sum.w));
   };
@@ -56,11 +60,13 @@ void Renderer::prepare(const Frame& frame) {
 }
 
 void Renderer::prepare_to_draw(const Frame& frame) {
-  prepare(frame);
-  Frame plain = frame;
-  plain.shading.mode = ShadingMode::normals;
-  const Projection whole(frame.view, frame.view.screen(), stats_.depths);
-  passes_->shadows.prepare(frame, whole, [&] { passes_->surfaces.draw(plain, whole, Layers::opaque); });
+  passes_->shadows.prepare_ground(frame, [&] {
+    prepare(frame);
+    Frame plain = frame;
+    plain.shading.mode = ShadingMode::normals;
+    const Projection whole(frame.view, frame.view.screen(), stats_.depths);
+    passes_->shadows.prepare_occlusion(frame, whole, [&] { passes_->surfaces.draw(plain, whole, Layers::opaque); });
+  });
 }
 
 void Renderer::draw_tile(const Frame& frame, const Rect& tile, int magnification) {
@@ -72,10 +78,10 @@ void Renderer::draw_tile(const Frame& frame, const Rect& tile, int magnification
   glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   Projection projection(frame.view, tile, stats_.depths);
   projection.magnification = magnification;
-  passes_->shadows.draw_ground(frame, projection);
   const bool sees_through =
       frame.shows_opacity && shows_own_look(frame.shading.mode) && passes_->surfaces.has_see_through(frame);
   passes_->surfaces.draw(frame, projection, sees_through ? Layers::opaque : Layers::all);
+  passes_->shadows.draw_ground(frame, projection, clear);
   passes_->surfaces.draw_wires(frame, projection);
   passes_->shadows.dim_surfaces(frame, projection);
   if (sees_through) {

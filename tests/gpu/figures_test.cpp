@@ -169,6 +169,23 @@ TEST_F(Figures, ShadowsDarkenHollowsAndTheGroundButNoAlphaAndNothingConvex) {
   EXPECT_NEAR(darkened(sample("teapot"), true, tiled), hollows, 0.05 * hollows);
 }
 
+TEST_F(Figures, CloseUpTheGroundShadowDrawsNoFrameAndFillsNoPicture) {
+  // A ring lies flat, and the camera looks down through its hole at ground that is shaded evenly.
+  const Model ring =
+      model_of({flat_face({Vec2(-1), Vec2(1)}, 1, {circle_loop(Vec2(0), 1), circle_loop(Vec2(0), 0.1)})});
+  InternalScene scene = ring.content();
+  scene.up = UpAxis::z;
+  const Model model(scene);
+  for (const bool orthographic : {false, true}) {
+    Frame frame{.model = &model,
+                .view = View({{0, 0, 0.1}, {0, 0, 0}, {0, 1, 0}, 35, orthographic}, 60, 40),
+                .theme = theme_on(light_background),
+                .shadows = -0.3};
+    const Image image = renderer.render(frame, 1);
+    EXPECT_EQ(count_pixels(image, [](const Pixel& p) { return p.green != light_background.green; }), 0);
+  }
+}
+
 TEST_F(Figures, ASelectionIsOutlinedAndKeepsItsColour) {
   const Model sphere = sample("sphere");
   const View view({{0, 0, 4}, {0, 0, 0}, {0, 1, 0}, 35, true}, 200, 200);

@@ -6,14 +6,40 @@ const gl::Program& ScreenProgram::use(const Projection& projection) {
   if (!program_) program_.emplace(std::vector{gl::load_stage("screen.vert"), gl::load_stage(file_, defines_)});
   program_->use();
   const Vec2 size = projection.view.size;
-  const Rect& tile = projection.tile;
-  program_->set("window", Vec4(Vec2(tile.min.x, size.y - tile.max.y) / size, (tile.max - tile.min) / size));
+  tile_ = projection.tile;
+  program_->set("window", Vec4(Vec2(tile_.min.x, size.y - tile_.max.y) / size, (tile_.max - tile_.min) / size));
   return *program_;
 }
 
 void ScreenProgram::draw() const {
   glBindVertexArray(array_.name());
   glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void ScreenProgram::draw(const Rect& part) const {
+  glm::ivec4 viewport;
+  glGetIntegerv(GL_VIEWPORT, &viewport.x);
+  const auto in_target = [&](const Vec2& pixel) {
+    const Vec2 share = glm::clamp(tile_.local(pixel), 0.0, 1.0);
+    return Vec2(viewport) + Vec2(share.x * viewport.z, (1 - share.y) * viewport.w);
+  };
+  const glm::ivec2 low(glm::floor(in_target({part.min.x, part.max.y})));
+  const glm::ivec2 size = glm::ivec2(glm::ceil(in_target({part.max.x, part.min.y}))) - low;
+  if (size.x <= 0 || size.y <= 0) return;
+  glEnable(GL_SCISSOR_TEST);
+  glScissor(low.x, low.y, size.x, size.y);
+  draw();
+  glDisable(GL_SCISSOR_TEST);
+}
+
+Rect pixels_around(const View& view, std::span<const Vec3> points, double margin) {
+  Rect around{view.size, Vec2(0)};
+  for (const Vec3& point : points) {
+    if (!view.in_front(point)) return {Vec2(-margin), view.size + margin};
+    const Vec2 pixel = view.project(point);
+    around = {glm::min(around.min, pixel - margin), glm::max(around.max, pixel + margin)};
+  }
+  return around;
 }
 
 void Sheet::shape(const glm::ivec2& size, GLenum format, const float* values) {

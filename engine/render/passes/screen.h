@@ -17,13 +17,19 @@ class ScreenProgram {
   // Makes it current, for a target that shows this projection's tile.
   const gl::Program& use(const Projection& projection);
   void draw() const;
+  // Only over this part of the picture, in its pixels.
+  void draw(const Rect& part) const;
 
  private:
   const char* file_;
   std::vector<std::string> defines_;
   std::optional<gl::Program> program_;
   gl::VertexArray array_;
+  Rect tile_;
 };
+
+// The pixels that hold the hull of the points: all of them, if a point is behind the eye.
+Rect pixels_around(const View& view, std::span<const Vec3> points, double margin);
 
 // A texture that is filtered and clamped, and can be drawn into.
 class Sheet {
