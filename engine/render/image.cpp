@@ -26,6 +26,9 @@ PngEncoder::PngEncoder(int width, int height) : library_(std::make_unique<Librar
                PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
   png_set_sRGB(library_->png, library_->info, PNG_sRGB_INTENT_PERCEPTUAL);
   png_set_filter(library_->png, 0, PNG_FILTER_SUB | PNG_FILTER_UP);
+  // It takes half the time of the default, for a seventh more bytes.
+  constexpr int compression_level = 4;
+  png_set_compression_level(library_->png, compression_level);
   png_write_info(library_->png, library_->info);
 }
 

@@ -46,10 +46,11 @@ bool RingSpans::measure(const Tessellator& tessellate, int inner) {
     // Tessellators round their coordinates. As in the shader, a vertex's number gives its true place.
     const auto place = [&](const Vertex& vertex) {
       const auto level = static_cast<float>(vertex[1 - d] == 0 || vertex[1 - d] == 1 ? outer : inner);
-      return std::round(vertex[d] * level) / level;
+      return std::rint(vertex[d] * level) / level;
     };
+    const std::array places{place(v[0]), place(v[1]), place(v[2])};
     for (int k = 0; k < 3; ++k) {
-      const float length = std::abs(place(v[k]) - place(v[(k + 1) % 3]));
+      const float length = std::abs(places[k] - places[(k + 1) % 3]);
       spans_[slot(outer, inner)] = std::max(span(outer, inner), length);
       const bool crosses = v[k][1 - d] != v[(k + 1) % 3][1 - d];
       if (outer == inner - 1 && crosses && length * static_cast<float>(inner) > 1 + slack) staggers_[inner] = false;
