@@ -5,12 +5,17 @@
 // A bridge has its corners as the first four vectors.
 
 uniform usamplerBuffer steps;
+uniform float gap;  // in pixels
 
-const uint for_skirt = 1u, for_bridge = 4u;
-const vec4 nowhere = vec4(2.0, 2.0, 2.0, 1.0);
+uniform bool hides_backs;  // of the solid that these steps are on
+
+const uint for_skirt = 1u, for_bridge = 4u, beside_flat_face = 8u, on_flat_face = 16u;
 
 uvec4 step_texel(int number) { return texelFetch(steps, 8 * (gl_VertexID >> 2) + number); }
-vec3 vector_in(uvec4 texel) { return uintBitsToFloat(texel.xyz); }
+vec3 point_in(uvec4 texel) { return placed_point(uintBitsToFloat(texel.xyz), use_placement); }
+vec3 vector_in(uvec4 texel) { return placed_vector(uintBitsToFloat(texel.xyz), use_placement); }
+vec3 direction_in(uvec4 texel) { return placed_direction(uintBitsToFloat(texel.xyz), use_placement); }
+vec3 sight_from(vec3 point) { return unit_or_zero(way_to_eye(point)); }
 
 bool is_at_stop() { return (gl_VertexID & 2) != 0; }
 bool is_second_of_pair() { return (gl_VertexID & 1) != 0; }

@@ -1,6 +1,7 @@
 // A piece is a dyadic rectangle of one subpatch, packed by piece_store.cpp into two uvec4:
 //   shape: first texel, outer levels, inner levels and split depths, flags and degrees
 //   place: u and v of its corner in fixed point, subpatch number, colour and its patch's place in the palette
+// The top byte of u is its depth rank.
 
 const int fixed_one = 1 << 24;
 const float fixed_step = 1.0 / float(fixed_one);

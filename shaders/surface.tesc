@@ -15,6 +15,10 @@ in uvec4 vertex_place[];
 
 patch out uvec4 shape;
 patch out uvec4 place;
+#ifdef PLACED
+in mat3x4 vertex_placement[];
+patch out mat3x4 placement;
+#endif
 #ifdef BICUBIC
 uniform samplerBuffer texels;
 out vec4 net_x[], net_y[], net_z[];
@@ -23,6 +27,9 @@ out vec4 net_x[], net_y[], net_z[];
 void main() {
   shape = vertex_shape[0];
   place = vertex_place[0];
+#ifdef PLACED
+  placement = vertex_placement[0];
+#endif
   vec4 outer = vec4(bytes_of(vertex_shape[0].y));
   vec4 inner = vec4(bytes_of(vertex_shape[0].z));
   for (int i = 0; i < 4; ++i) gl_TessLevelOuter[i] = outer[i];

@@ -7,6 +7,7 @@
 #include "piece.glsl"
 #include "edge_table.glsl"
 #include "projection.glsl"
+#include "placing.glsl"
 
 layout(quads, equal_spacing, ccw) in;
 
@@ -17,6 +18,13 @@ in uvec4 vertex_shape[], vertex_place[];
 #else
 patch in uvec4 shape;
 patch in uvec4 place;
+#endif
+
+#if defined(PLACED) && defined(QUAD)
+in mat3x4 vertex_placement[];
+#define placement vertex_placement[0]
+#elif defined(PLACED)
+patch in mat3x4 placement;
 #endif
 
 invariant gl_Position;  // a seam's two sides may be drawn by different programs
@@ -43,7 +51,7 @@ ivec2 fixed_parameter(int doublings) {
   ivec2 level = ivec2(t.y == 0.0 ? outer.y : t.y == 1.0 ? outer.w : inner.x,
                       t.x == 0.0 ? outer.x : t.x == 1.0 ? outer.z : inner.y);
   uvec2 scaled = uvec2(t * vec2(level) + 0.5) * (uvec2(fixed_one << doublings) >> inner.zw);
-  return ivec2((place.xy << doublings) + (scaled + uvec2(level >> 1)) / uvec2(level));
+  return ivec2(((place.xy & uint(fixed_one - 1)) << doublings) + (scaled + uvec2(level >> 1)) / uvec2(level));
 }
 
 #if defined(QUAD)
@@ -119,5 +127,12 @@ void main() {
   color = place.w;
   record = shape.x;
   flags = shape.w;
-  gl_Position = is_in_layers(flags) ? to_clip(position) : vec4(2.0, 2.0, 2.0, 1.0);  // outside the view
+#ifdef PLACED
+  position = placed_point(position, placement);
+  normal = placed_direction(normal, placement);
+  vec4 projected = to_clip(position, surface_lift(position, normal, place.x >> 24));
+#else
+  vec4 projected = to_clip(position);
+#endif
+  gl_Position = is_in_layers(flags) ? projected : nowhere;
 }

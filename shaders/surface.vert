@@ -4,6 +4,7 @@
 
 #include "piece.glsl"
 #ifdef SUBPATCH
+#include "use.glsl"
 #include "marks.glsl"
 #endif
 
@@ -12,6 +13,9 @@ layout(location = 1) in uvec4 place;
 
 out uvec4 vertex_shape;
 out uvec4 vertex_place;
+#ifdef PLACED
+out mat3x4 vertex_placement;
+#endif
 
 #ifdef QUAD
 // A whole bicubic subpatch whose levels are all 1 needs no control shader, and has no vertices but its corners.
@@ -25,6 +29,10 @@ void main() {
   vertex_place = place;
 #ifdef SUBPATCH
   apply_marks(place.z, vertex_shape.w, vertex_place.w);
+#endif
+#ifdef PLACED
+  vertex_placement = use_placement;
+  vertex_place.x += use_rank() << 24;
 #endif
 #ifdef QUAD
   vec4 net[12];

@@ -8,6 +8,7 @@
 #include "patchlab/geometry/transform.h"
 #include "patchlab/io/text.h"
 #include "patchlab/io/write_internal.h"
+#include "patchlab/model/topology/topology.h"
 #include "patchlab/scene/limits.h"
 #include "patchlab/scene/moving.h"
 #include "patchlab/scene/units.h"
@@ -43,8 +44,10 @@ OpenedFiles read_files(const std::vector<std::string>& names, const ReadOptions&
       throw Error(names[i] + ": the files together are past the limit of 2,000,000 patches or uses");
   }
   const std::string name = names_a_file(names[0]) ? fs::absolute(names[0]).lexically_normal().string() : names[0];
+  Model model(std::move(all.scene));
+  find_topology_of_faces(model);
   // Several files make a new scene, which is none of them.
-  return {Model(std::move(all.scene)), names.size() == 1 ? Origin{name, all.format} : Origin{}, all.warnings,
+  return {std::move(model), names.size() == 1 ? Origin{name, all.format} : Origin{}, all.warnings,
           names.size() == 1 ? stamp : std::nullopt,
           names.size() == 1 && all.format == lesson_format ? std::optional(open_lesson(names[0])) : std::nullopt};
 }

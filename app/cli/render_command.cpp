@@ -13,6 +13,7 @@
 #include "patchlab/io/text.h"
 #include "patchlab/model/framing.h"
 #include "patchlab/model/numbering.h"
+#include "patchlab/model/topology/topology.h"
 #include "patchlab/platform/program.h"
 #include "patchlab/render/renderer.h"
 
@@ -32,8 +33,11 @@ bool looks_like_cad(const std::string& name) {
 class Studio {
  public:
   Studio(const InputOptions& input, const ViewOptions& view, const PictureOptions& picture) {
-    std::future<Model> opening =
-        std::async(std::launch::async, [&] { return open_model(input, view, picture.output, &format_); });
+    std::future<Model> opening = std::async(std::launch::async, [&] {
+      Model model = open_model(input, view, picture.output, &format_);
+      find_topology_of_faces(model);
+      return model;
+    });
     try {
       context_.emplace();
       renderer_.emplace();

@@ -17,7 +17,7 @@ ExitStatus verify_command(const InputOptions& input, const ViewOptions& view, co
   std::string rows = "object,u,v,x,y,z,nx,ny,nz\n";
   const Numbering numbering(model);
   const TriangleVisitor add_rows = [&](Index patch, const std::array<DrawnVertex, 3>& corners) {
-    for (const auto& [local, p, n, clip, use] : corners) {
+    for (const auto& [local, p, n, clip, use, is_of_polygon] : corners) {
       const auto [object, uv, none] = numbering.in_scene(patch, local, use);
       rows += fmt::format("{},{},{},{},{},{},{},{},{}\n", object, uv.x, uv.y, p.x, p.y, p.z, n.x, n.y, n.z);
     }

@@ -45,8 +45,7 @@ int get_integer(GLenum name) {
 }
 
 void set_attribute(GLuint index, int components, GLenum type, std::size_t stride, std::size_t offset) {
-  const auto* pointer =
-      reinterpret_cast<const void*>(offset);  // NOLINT(performance-no-int-to-ptr): OpenGL's convention
+  const void* pointer = at_offset(offset);
   glEnableVertexAttribArray(index);
   if (type == GL_UNSIGNED_INT) {
     glVertexAttribIPointer(index, components, type, static_cast<GLsizei>(stride), pointer);

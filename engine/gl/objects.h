@@ -44,9 +44,20 @@ int get_integer(GLenum name);
 
 // Binds the buffer and replaces its contents.
 template <class T>
-void stream(const Buffer& buffer, GLenum target, std::span<const T> data) {
+void fill(const Buffer& buffer, GLenum target, std::span<const T> data, GLenum usage = GL_STATIC_DRAW) {
   glBindBuffer(target, buffer.name());
-  glBufferData(target, static_cast<GLsizeiptr>(data.size_bytes()), data.data(), GL_STREAM_DRAW);
+  glBufferData(target, static_cast<GLsizeiptr>(data.size_bytes()), data.data(), usage);
+}
+
+// The same for contents that are used once.
+template <class T>
+void stream(const Buffer& buffer, GLenum target, std::span<const T> data) {
+  fill(buffer, target, data, GL_STREAM_DRAW);
+}
+
+// OpenGL takes a place in a buffer as a pointer.
+inline const void* at_offset(std::size_t bytes) {
+  return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
 }
 
 // Reads attribute `index` from the bound array buffer. GL_UNSIGNED_INT stays integral and GL_UNSIGNED_BYTE is

@@ -10,7 +10,7 @@ namespace patchlab::gl {
 class Throttle {
  public:
   // After each batch of draws, it waits for the batch before. So the GPU always has one to work on.
-  void count_draw();
+  void count_draws(int count);
 
  private:
   struct DeleteSync {

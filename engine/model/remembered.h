@@ -31,6 +31,13 @@ class Remembered {
     return std::static_pointer_cast<const Result>(known);
   }
 
+  template <class Result>
+  bool has() const {
+    const std::scoped_lock lock(shared_->mutex);
+    const auto known = shared_->results.find(typeid(Result));
+    return known != shared_->results.end() && known->second != nullptr;
+  }
+
  private:
   struct Shared {
     std::mutex mutex;

@@ -64,8 +64,9 @@ struct DrawnVertex {
   Vec2 uv;
   Vec3 position;
   Vec3 normal;
-  Vec4 clip{0};          // gl_Position
-  Index use = no_index;  // whose part its patch or curve is of
+  Vec4 clip{0};                // gl_Position
+  Index use = no_index;        // whose part its patch or curve is of
+  bool is_of_polygon = false;  // a flat face's, which no evaluation shader gave
 };
 
 // `uv` is the patch's own; Model::domain makes it the object's. The triangles of one use come together.

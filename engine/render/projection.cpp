@@ -47,6 +47,7 @@ void Projection::apply(const gl::Program& program, const ModelSpace& space, doub
   program.set("clip_y", unit * (Vec4(view.up * view.focal / space.scale, 0) + shift.y * w) / half.y);
   program.set("clip_z", unit * z);
   program.set("clip_w", unit * w);
+  program.set("clip_z_for_pixel", 2 * unit * (view.orthographic ? 1 : near_plane * far_plane) / (span * view.focal));
 
   const Vec3 eye = space.from_world(view.eye);
   Vec3 rounded;

@@ -156,8 +156,10 @@ void CoedgePlanner::trace(const Model& model, Index number, const std::function<
   for (const Index s : drawn_edges(model, cluster.coedges)) {
     const Edge& edge = model.sewing().edges()[s];
     for (int own = 0; own < (edge.is_shared() ? 2 : 1); ++own) {
-      CoedgeStep step{
-          .to = {.t = -1}, .has_skirt = has_skirts(model, edge), .has_line = lined_coedge(model, edge) == own};
+      CoedgeStep step{.to = {.t = -1},
+                      .other_object = edge.is_shared() ? coedges[edge.coedges[1 - own]].object : no_index,
+                      .has_skirt = has_skirts(model, edge),
+                      .has_line = lined_coedge(model, edge) == own};
       if (!step.has_skirt && !step.has_line) continue;
       const auto other_normal = [&](const CoedgePoint& point) {
         if (!edge.is_shared()) return Vec3(0);

@@ -15,6 +15,7 @@ struct CoedgeStep {
   CoedgePoint to;
   // Of the face across the edge, beside each end, and on this face's side of the surface. Zero if there is none.
   std::array<Vec3, 2> other_normals{};
+  Index other_object = no_index;  // the face across the edge
   bool has_skirt = false;
   bool has_line = false;
 };

@@ -18,7 +18,8 @@ constexpr std::size_t most_planned_alone = 32;
 // Below this many pixels, a smaller scale saves no triangles.
 constexpr double smallest_planned = 1;
 
-// The most pixels that an error of one unit can span anywhere in the box. Infinite if the box reaches the eye.
+}  // namespace
+
 double magnification_in(const View& view, const Box& box) {
   if (view.orthographic) return view.focal;
   const double nearest = depths_of(view, box).nearest;
@@ -28,8 +29,6 @@ double magnification_in(const View& view, const Box& box) {
   const double slope = std::min(off_axis / nearest, glm::length(view.size) / (2 * view.focal));
   return view.focal / nearest * std::hypot(1, slope);
 }
-
-}  // namespace
 
 std::vector<UseInView> uses_in_view(const Model& model, const View& view) {
   std::vector<UseInView> found{{no_index}};

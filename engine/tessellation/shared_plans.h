@@ -12,6 +12,9 @@ struct UseInView {
   std::optional<int> scale_step;  // of a shared plan; none if the use is planned for the view itself
 };
 
+// The most pixels that an error of one unit can span anywhere in the box. Infinite if the box reaches the eye.
+double magnification_in(const View& view, const Box& box);
+
 // Those that are not hidden, in order. The scene's own objects always come first.
 std::vector<UseInView> uses_in_view(const Model& model, const View& view);
 

@@ -39,7 +39,7 @@ class BrokenShaders : public testing::Test {
   }
 
   static constexpr const char* set_levels = "gl_TessLevelOuter[i] = outer[i];";
-  static constexpr const char* project = "gl_Position = to_clip(position);";
+  static constexpr const char* project = "vec4 projected = to_clip(position);";
 };
 
 TEST_F(BrokenShaders, NothingIsDrawn) {
@@ -55,10 +55,10 @@ TEST_F(BrokenShaders, OnePatchIsDroppedInFrontOfOthers) {
 }
 
 TEST_F(BrokenShaders, ThePositionIsScaled) {
-  const std::string larger = std::string(project) + " gl_Position.xy *= 1.03;";
+  const std::string larger = std::string(project) + " projected.xy *= 1.03;";
   expect_caught("sample:teapot", project, larger, "stray_pixels");
-  expect_caught("sample:teapot", project, std::string(project) + " gl_Position.xy *= 0.999;", "max_clip_error", 1e-5);
-  expect_caught("sample:teapot", project, std::string(project) + " gl_Position.z *= 0.99;", "max_clip_error", 1e-5);
+  expect_caught("sample:teapot", project, std::string(project) + " projected.xy *= 0.999;", "max_clip_error", 1e-5);
+  expect_caught("sample:teapot", project, std::string(project) + " projected.z *= 0.99;", "max_clip_error", 1e-5);
 }
 
 TEST_F(BrokenShaders, TheTwoSidesOfASeamDisagree) {
@@ -82,15 +82,20 @@ TEST_F(BrokenShaders, AnEmptyProbeStillKeepsTheGap) {
 }
 
 TEST_F(BrokenShaders, TheTrimIsIgnoredOrMoved) {
-  expect_caught("sample:flange", "if (mask == 0) discard;", "", "stray_pixels");
-  expect_caught("sample:flange", "trim_uv = part.xy + uv * part.zw;", "trim_uv = part.xy + uv * part.zw + 0.01;",
+  const std::string ball = fixture("cad-cases/sphere-flat.step") + " --eye 20,6,3 --target 0,0,0";
+  expect_caught(ball, "if (mask == 0) discard;", "", "stray_pixels");
+  expect_caught(ball, "trim_uv = part.xy + uv * part.zw;", "trim_uv = part.xy + uv * part.zw + 0.05;",
                 "missing_pixels");
+}
+
+TEST_F(BrokenShaders, AFlatFaceIsLeftOut) {
+  expect_caught("sample:flange", "subpatch = words.x;", "subpatch = words.x; position *= 0.0;", "missing_pixels");
 }
 
 TEST_F(BrokenShaders, SkirtsAreLeftOut) {
   const std::string along_the_seam = " --eye 0,0.3,2 --target 0,0,0.9";
   for (const std::string& input : {hard_input("seam-speeds.json") + along_the_seam, std::string("sample:flange")})
-    expect_caught(input, "? to_clip(position) : nowhere", "? nowhere : nowhere", "missing_pixels");
+    expect_caught(input, "(is_needed || a.w == for_bridge)", "false", "missing_pixels");
 }
 
 }  // namespace

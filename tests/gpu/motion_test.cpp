@@ -3,6 +3,7 @@
 
 #include "patchlab/geometry/transform.h"
 #include "patchlab/gl/timer.h"
+#include "patchlab/model/analysis/raycast.h"
 #include "patchlab/render/canvas.h"
 #include "patchlab/render/overlays/overlays.h"
 #include "support.h"
@@ -128,7 +129,8 @@ TEST_F(Motion, SelectingAndShadingPlanNothingAndUploadOnlyTheMarksThatChange) {
     EXPECT_FALSE(moving.render(frame, 1).pixels == plain.pixels);
     EXPECT_EQ(moving.stats().planned_subpatches + moving.stats().uploaded_bytes, 0);
 
-    const Subset highlighted{.objects = {0}};
+    const SurfaceHit seen = cast_ray(model, frame.view.ray(frame.view.size / 2.0)).value();
+    const Subset highlighted{.objects = {model.object_of(seen.patch)}};
     frame.shading.mode = ShadingMode::shaded;
     frame.highlighted = &highlighted;
     const Image outlined = moving.render(frame, 1);

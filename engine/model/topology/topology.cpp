@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "patchlab/model/parallel.h"
+
 namespace patchlab {
 namespace {
 
@@ -59,6 +61,13 @@ Topology find_topology(const Model& model, double gap, Cancel cancel) {
 }  // namespace
 
 const Topology& topology_of(const Model& model) { return *topology_within(model, 0); }
+
+void find_topology_of_faces(const Model& model) {
+  const auto parts = model.used_parts();
+  for_each_in_parallel(parts.size(), 1, [&](std::size_t k) {
+    if (const Model& part = parts[k].first.part; part.has_faces()) topology_of(part);
+  });
+}
 
 std::shared_ptr<const Topology> topology_within(const Model& model, double gap, Cancel cancel) {
   if (gap > 0 && gap != model.weld_tolerance())

@@ -27,7 +27,14 @@ struct Topology : Orientation {
 // Of the model's own objects. It is found when it is first asked for, and kept until one of their shapes changes.
 const Topology& topology_of(const Model& model);
 
-// The same, unless edges are to be joined within another `gap` than the model's weld tolerance. 0 stands for that.
+// Whether that would return at once.
+inline bool is_topology_known(const Model& model) { return model.remembered().has<Topology>(); }
+
+// Finds it on all cores for each part that has faces, since drawing such a part needs it.
+void find_topology_of_faces(const Model& model);
+
+// The same as `topology_of`, unless edges are to be joined within another `gap` than the model's weld tolerance. 0
+// stands for that.
 std::shared_ptr<const Topology> topology_within(const Model& model, double gap, Cancel cancel = nullptr);
 
 }  // namespace patchlab

@@ -12,6 +12,8 @@ namespace {
 constexpr std::uint32_t for_skirt = 1;
 constexpr std::uint32_t for_line = 2;
 constexpr std::uint32_t for_bridge = 4;
+constexpr std::uint32_t beside_flat_face = 8;
+constexpr std::uint32_t on_flat_face = 16;
 constexpr Index step_vertices = 4;
 constexpr std::array<Index, 6> quad_indices{0, 1, 2, 2, 1, 3};
 
@@ -25,8 +27,19 @@ Index subpatch_at(const PatchAdjacency& adjacency, Index patch, const Vec2& uv) 
 
 }  // namespace
 
-void CoedgeStore::add(const Model& model, const SubpatchStore& subpatches, const CoedgePoint& from,
-                      const CoedgePoint& to, const std::array<Vec3, 5>& vectors, std::uint32_t uses) {
+std::uint32_t CoedgeStore::Kind::number() const {
+  return page | stance.bits() << 16 | (has_lines ? 1U << 19 : 0) | (is_on_flat_face ? 1U << 20 : 0) |
+         (is_bicubic ? 1U << 21 : 0);
+}
+
+CoedgeStore::Kind CoedgeStore::Kind::numbered(std::uint32_t number) {
+  const auto has = [&](int bit) { return (number >> bit & 1) != 0; };
+  return {static_cast<std::uint16_t>(number), has(21), has(19), has(20), Stance::of_bits(number >> 16)};
+}
+
+void CoedgeStore::add(const Model& model, const SubpatchStore& subpatches, const Shortcuts& shortcuts,
+                      const CoedgePoint& from, const CoedgePoint& to, const std::array<Vec3, 5>& vectors,
+                      std::uint32_t uses) {
   const Index subpatch = subpatch_at(model.adjacency(), from.patch, (from.uv + to.uv) / 2.0);
   const SubpatchRecord& record = subpatches.records()[subpatch];
   const auto [first_texel, flags, color] = subpatch_words(model, subpatch, record);
@@ -35,7 +48,9 @@ void CoedgeStore::add(const Model& model, const SubpatchStore& subpatches, const
     return Row{{t[0], t[1], t[2]}, word};
   };
   const Rect rect = model.adjacency().rect(subpatch);
-  entries_.push_back({Kind{record.page, record.path != SubpatchPath::general, (uses & for_line) != 0}.number(),
+  const Kind kind{record.page, record.path != SubpatchPath::general, (uses & for_line) != 0, (uses & on_flat_face) != 0,
+                  shortcuts.stance(from.patch)};
+  entries_.push_back({kind.number(),
                       step_vertices,
                       {{row(vectors[0], uses), row(vectors[1], subpatch), row(vectors[2], first_texel),
                         row(vectors[3], flags), row(vectors[4], color), row(from.normal), row(to.normal)},
@@ -54,13 +69,12 @@ void CoedgeStore::bind_buffer() {
     for (const Index corner : quad_indices) indices.push_back(step_vertices * step + corner);
   }
   glBindVertexArray(array_.name());
-  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_.name());
-  glBufferData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLsizeiptr>(indices.size() * sizeof(Index)), indices.data(),
-               GL_STATIC_DRAW);
+  gl::fill<Index>(indices_, GL_ELEMENT_ARRAY_BUFFER, indices);
   indexed_steps_ = runs_.capacity();
 }
 
-GapLimit CoedgeStore::update(const Frame& frame, const SubpatchStore& subpatches, gl::Uploader& uploader) {
+GapLimit CoedgeStore::update(const Frame& frame, const SubpatchStore& subpatches, const Shortcuts& shortcuts,
+                             gl::Uploader& uploader) {
   const Model& model = *frame.model;
   const ModelSpace& space = subpatches.space();
   if (std::exchange(origin_, space.origin) != space.origin) planner_ = {};
@@ -71,11 +85,13 @@ GapLimit CoedgeStore::update(const Frame& frame, const SubpatchStore& subpatches
   for (const Index cluster : plan->stale) {
     entries_.clear();
     planner_.trace(model, cluster, [&](const CoedgeStep& step) {
-      const auto& [from, to, others, has_skirt, has_line] = step;
-      add(model, subpatches, from, to,
+      const auto& [from, to, others, other_object, has_skirt, has_line] = step;
+      add(model, subpatches, shortcuts, from, to,
           {space.from_world(from.position), space.scale * (to.position - from.position), from.inward() + to.inward(),
            others[0], others[1]},
-          (has_skirt ? for_skirt : 0) | (has_line ? for_line : 0));
+          (has_skirt ? for_skirt : 0) | (has_line ? for_line : 0) |
+              (shortcuts.is_flat(other_object) ? beside_flat_face : 0) |
+              (shortcuts.is_flat(model.object_of(from.patch)) ? on_flat_face : 0));
     });
     runs_.write(cluster, entries_, uploader);
   }
@@ -83,7 +99,7 @@ GapLimit CoedgeStore::update(const Frame& frame, const SubpatchStore& subpatches
   limit_ = plan_bridges(model, frame.view, frame.gap, frame.lifetime, plan->parted, [&](const Bridge& bridge) {
     std::array<Vec3, 5> corners{};
     for (std::size_t k = 0; k < bridge.corners.size(); ++k) corners[k] = space.from_world(bridge.corners[k]);
-    add(model, subpatches, bridge.from, bridge.to, corners, for_bridge);
+    add(model, subpatches, shortcuts, bridge.from, bridge.to, corners, for_bridge);
   });
   runs_.write(bridges, entries_, uploader);
   uploader.flush();
@@ -106,17 +122,20 @@ void CoedgeStore::apply(const gl::Program& program, const Frame& frame, const Mo
   program.set("closest", space.scale * Splitter::closest_depth(*frame.model, frame.view));
 }
 
-void CoedgeStore::draw(const RunStore::Draws& draws) const {
+void CoedgeStore::draw(const RunStore::Draws& draws, const UseBatch& uses) const {
   std::vector<GLsizei> counts;
   std::vector<const void*> offsets;
   for (std::size_t run = 0; run < draws.firsts.size(); ++run) {
     counts.push_back(draws.counts[run] * static_cast<GLsizei>(quad_indices.size()));
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL's convention
-    offsets.push_back(reinterpret_cast<const void*>(draws.firsts[run] * sizeof(quad_indices)));
+    offsets.push_back(gl::at_offset(draws.firsts[run] * sizeof(quad_indices)));
   }
   glBindVertexArray(array_.name());
-  glMultiDrawElements(GL_TRIANGLES, counts.data(), GL_UNSIGNED_INT, offsets.data(),
-                      static_cast<GLsizei>(counts.size()));
+  uses.bind();
+  if (uses.count == 1)
+    return glMultiDrawElements(GL_TRIANGLES, counts.data(), GL_UNSIGNED_INT, offsets.data(),
+                               static_cast<GLsizei>(counts.size()));
+  for (std::size_t run = 0; run < counts.size(); ++run)
+    glDrawElementsInstanced(GL_TRIANGLES, counts[run], GL_UNSIGNED_INT, offsets[run], static_cast<GLsizei>(uses.count));
 }
 
 }  // namespace patchlab

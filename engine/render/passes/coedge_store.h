@@ -4,7 +4,7 @@
 #include "patchlab/gl/program.h"
 #include "patchlab/render/frame.h"
 #include "patchlab/render/passes/run_store.h"
-#include "patchlab/render/passes/subpatch_store.h"
+#include "patchlab/render/passes/shortcuts.h"
 #include "patchlab/tessellation/coedge_planner.h"
 
 namespace patchlab {
@@ -16,20 +16,21 @@ class CoedgeStore {
     std::uint16_t page;
     bool is_bicubic;  // as their subpatches are stored
     bool has_lines;
+    bool is_on_flat_face;  // which needs no skirt while it is drawn as a polygon
+    Stance stance;         // without its rank
 
-    std::uint32_t number() const { return page | (has_lines ? 1U << 16 : 0) | (is_bicubic ? 1U << 17 : 0); }
-    static Kind numbered(std::uint32_t number) {
-      return {static_cast<std::uint16_t>(number), number >> 17 != 0, (number >> 16 & 1) != 0};
-    }
+    std::uint32_t number() const;
+    static Kind numbered(std::uint32_t number);
   };
 
   // Returns GapLimit::bridged if a bridge is wider than the gap. Throws Error if the driver cannot hold the steps.
-  GapLimit update(const Frame& frame, const SubpatchStore& subpatches, gl::Uploader& uploader);
+  GapLimit update(const Frame& frame, const SubpatchStore& subpatches, const Shortcuts& shortcuts,
+                  gl::Uploader& uploader);
 
   std::span<const RunStore::Draws> draws() const { return runs_.draws(); }
   // Sets what coedge.glsl declares.
   void apply(const gl::Program& program, const Frame& frame, const ModelSpace& space) const;
-  void draw(const RunStore::Draws& draws) const;
+  void draw(const RunStore::Draws& draws, const UseBatch& uses) const;
 
  private:
   struct Row {
@@ -41,8 +42,8 @@ class CoedgeStore {
     Texel uvs;
   };
 
-  void add(const Model& model, const SubpatchStore& subpatches, const CoedgePoint& from, const CoedgePoint& to,
-           const std::array<Vec3, 5>& vectors, std::uint32_t uses);
+  void add(const Model& model, const SubpatchStore& subpatches, const Shortcuts& shortcuts, const CoedgePoint& from,
+           const CoedgePoint& to, const std::array<Vec3, 5>& vectors, std::uint32_t uses);
   void bind_buffer();
 
   CoedgePlanner planner_;

@@ -14,18 +14,17 @@ constexpr std::size_t first_mark_word = 236;
 constexpr std::size_t subpatches_in_word = 16;
 static_assert(MarkStore::palette_size <= first_mark_word);
 
-// From 0 for opaque to 127, as in layers.glsl.
-std::uint32_t clearness_of(double opacity) {
-  constexpr double steps = 127;
-  return opacity < 1 ? static_cast<std::uint32_t>(std::max(1L, std::lround(steps * (1 - opacity)))) : 0;
-}
-
 // It takes a word at a time, where comparing takes a bit.
 std::size_t hash_of(const std::vector<bool>* bits) {
   return bits != nullptr ? std::hash<std::vector<bool>>()(*bits) : 0;
 }
 
 }  // namespace
+
+std::uint32_t clearness_of(double opacity) {
+  constexpr double steps = 127;
+  return opacity < 1 ? static_cast<std::uint32_t>(std::max(1L, std::lround(steps * (1 - opacity)))) : 0;
+}
 
 void MarkStore::update(const Frame& frame, Index part, gl::Uploader& uploader) {
   const Model& model = frame.model->part(part);
@@ -82,19 +81,10 @@ bool MarkStore::has(Layers layers, const Use& use) const {
   return layers == Layers::opaque ? has_opaque_ : first_clearness_word_ > 0;
 }
 
-void MarkStore::apply(const gl::Program& program, const Frame& frame, Index use) const {
+void MarkStore::apply(const gl::Program& program, const Frame& frame) const {
   buffer_.bind(marks_unit);
   program.set("marks", marks_unit);
-  const std::optional<Color>& color = frame.model->placed(use).use.color;
-  program.set("use_color", color ? Vec4(shares_of(legible(*frame.model, *color)), 1) : Vec4(0));
-  const std::optional<double>& opacity = frame.model->placed(use).use.opacity;
-  program.set("use_clearness", opacity ? static_cast<int>(clearness_of(*opacity)) : -1);
   program.set("first_clearness_word", static_cast<int>(first_clearness_word_));
-  const Subset* chosen = frame.has_outline() ? frame.highlighted : nullptr;
-  program.set("outlines", chosen == nullptr                               ? 0
-                          : std::ranges::binary_search(chosen->uses, use) ? 2
-                          : chosen->within == use                         ? 1
-                                                                          : 0);
   program.set("colors_patches", frame.shading.mode == ShadingMode::patches ? 1 : 0);
 }
 

@@ -10,6 +10,9 @@ namespace patchlab {
 // Which of the surfaces to draw. As in layers.glsl.
 enum class Layers : std::uint8_t { all, opaque, see_through };
 
+// From 0 for opaque to 127, as in layers.glsl.
+std::uint32_t clearness_of(double opacity);
+
 class MarkStore {
  public:
   // The palette's hues are a golden angle apart, and so all but repeat after a Fibonacci number of them.
@@ -17,8 +20,8 @@ class MarkStore {
 
   // Uploads only the marks that have changed. `part` is a number for Model::part.
   void update(const Frame& frame, Index part, gl::Uploader& uploader);
-  // Sets what marks.glsl declares, to draw this use of the part.
-  void apply(const gl::Program& program, const Frame& frame, Index use) const;
+  // Sets what marks.glsl declares.
+  void apply(const gl::Program& program, const Frame& frame) const;
   // Whether this use of the part has any such surface.
   bool has(Layers layers, const Use& use) const;
 

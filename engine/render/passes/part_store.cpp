@@ -25,11 +25,18 @@ Index most_magnified(const Frame& frame, std::span<const UseInView> uses) {
 DepthRange PartStore::update_plan(UsePlan& plan, const Frame& frame, gl::Uploader& uploader, FrameStats& stats) {
   const Planner::Outcome& outcome = plan.planner.plan(
       {*frame.model, subpatches.records(), subpatches.space(), frame.view, frame.gap, frame.lifetime});
-  plan.pieces.update(*frame.model, subpatches.records(), plan.planner.clusters(), outcome, uploader);
+  plan.pieces.update(*frame.model, subpatches.records(), shortcuts, plan.planner.clusters(), outcome, uploader);
   uploader.flush();
-  stats.limit = std::max({stats.limit, outcome.limit, plan.coedges.update(frame, subpatches, uploader)});
+  stats.limit = std::max({stats.limit, outcome.limit, plan.coedges.update(frame, subpatches, shortcuts, uploader)});
   stats.planned_subpatches += outcome.planned_subpatches;
+  // These modes show the patches' own triangles, or evaluate the patch at each pixel.
+  const bool needs_patches = frame.shading.mode == ShadingMode::wireframe || is_inspection(frame.shading.mode);
+  plan.polygons = needs_patches ? nullptr : shortcuts.polygons_for(frame, subpatches);
+  if (plan.polygons != nullptr) {
+    for (const PolygonStore::Run& run : plan.polygons->runs()) stats.triangles += plan.uses.size() * run.triangles;
+  }
   for (const RunStore::Draws& draws : plan.pieces.draws()) {
+    if (!plan.draws(PieceKind::numbered(draws.kind))) continue;
     for (std::size_t run = 0; run < draws.counts.size(); ++run) {
       stats.pieces += plan.uses.size() * draws.counts[run];
       stats.triangles += plan.uses.size() * PieceStore::triangles_in(draws, run);
@@ -38,8 +45,22 @@ DepthRange PartStore::update_plan(UsePlan& plan, const Frame& frame, gl::Uploade
   return outcome.depths;
 }
 
-void PartStore::update(const Frame& frame, Index part, std::span<const UseInView> uses, gl::Uploader& uploader,
-                       FrameStats& stats) {
+void PartStore::list_batches(UsePlan& plan, const Frame& frame, bool is_shared, UseStore& use_store) const {
+  plan.batches.clear();
+  // The inspection modes evaluate the patch in its part's coordinates.
+  if (is_shared && !is_inspection(frame.shading.mode))
+    return use_store.add_together(frame, plan.uses, subpatches.space(), plan.batches);
+  for (const Index use : plan.uses) {
+    const Frame within = frame_within(frame, use);
+    const bool is_around_eye = !frame.view.orthographic && shortcuts.is_in_a_solid(*within.model, within.view.eye);
+    plan.batches.push_back(use_store.add_alone(frame, use, is_around_eye));
+  }
+}
+
+void PartStore::update(const Frame& frame, Index part, std::span<const UseInView> uses, UseStore& use_store,
+                       gl::Uploader& uploader, FrameStats& stats) {
+  const Model& model = frame.model->part(part);
+  if (!uses.empty() && shortcuts.update(model, frame.lifetime)) plans.clear();
   for (auto& [key, plan] : plans) plan.uses.clear();
   for (const auto& [use, step] : uses) {
     const PlanKey key = step ? PlanKey(no_index, *step) : PlanKey(use, 0);
@@ -49,13 +70,14 @@ void PartStore::update(const Frame& frame, Index part, std::span<const UseInView
   std::erase_if(plans, [](const auto& entry) { return entry.second.uses.empty(); });
   if (uses.empty()) return;
 
-  const Model& model = frame.model->part(part);
   stats.uploaded_subpatches +=
       subpatches.update(model, frame_within(frame, most_magnified(frame, uses)).view, frame.gap, uploader);
   trims.update(model);
   marks.update(frame, part, uploader);
   for (auto& [key, plan] : plans) {
-    if (key.first == plan.uses[0]) {
+    const bool is_shared = key.first != plan.uses[0];
+    list_batches(plan, frame, is_shared, use_store);
+    if (!is_shared) {
       const DepthRange depths = update_plan(plan, frame_within(frame, key.first), uploader, stats);
       const double scale = scale_of(frame.model->placed(key.first).use.placement);
       stats.depths.add({scale * depths.nearest, scale * depths.farthest});
@@ -64,10 +86,12 @@ void PartStore::update(const Frame& frame, Index part, std::span<const UseInView
     const Frame shared{.model = &model,
                        .view = view_for_sharing(model, key.second),
                        .gap = frame.gap,
+                       .shading = {frame.shading.mode},
                        .lifetime = Lifetime::any_direction};
     update_plan(plan, shared, uploader, stats);
     for (const Index use : plan.uses) stats.depths.add(depths_of(frame.view, frame.model->use_tree().box(use)));
   }
+  shortcuts.drop_idle_polygons();
 }
 
 }  // namespace patchlab

@@ -20,6 +20,10 @@ class PartStore {
     PieceStore pieces;
     CoedgeStore coedges;
     std::vector<Index> uses;
+    std::vector<UseBatch> batches;
+    const PolygonStore* polygons = nullptr;  // which stand in for the flat faces' pieces and skirts, if it is set
+
+    bool draws(const PieceKind& kind) const { return !kind.is_flat || polygons == nullptr; }
   };
   // The use of a plan of its own, or the scale step of a shared one.
   using PlanKey = std::pair<Index, int>;
@@ -27,16 +31,18 @@ class PartStore {
   PartStore(std::size_t page_texels, const Planner& fresh) : subpatches(page_texels), fresh_(fresh) {}
 
   // Plans these uses of the part, and forgets the plans of any others. Adds to `stats`, and to its depths.
-  void update(const Frame& frame, Index part, std::span<const UseInView> uses, gl::Uploader& uploader,
-              FrameStats& stats);
+  void update(const Frame& frame, Index part, std::span<const UseInView> uses, UseStore& use_store,
+              gl::Uploader& uploader, FrameStats& stats);
 
   SubpatchStore subpatches;
   TrimStore trims;
   MarkStore marks;
+  Shortcuts shortcuts;
   std::map<PlanKey, UsePlan> plans;
 
  private:
   DepthRange update_plan(UsePlan& plan, const Frame& frame, gl::Uploader& uploader, FrameStats& stats);
+  void list_batches(UsePlan& plan, const Frame& frame, bool is_shared, UseStore& use_store) const;
 
   const Planner& fresh_;  // which has planned nothing yet
 };

@@ -9,7 +9,7 @@ namespace {
 // Programs for special cases take a third less time. Only the many pieces of a lasting plan repay compiling them.
 PieceKind kind_of(const Piece& piece, const SubpatchRecord& record, bool may_be_special) {
   constexpr int most_fixed_degree = 3;
-  PieceKind kind{record.page, record.path, piece.is_cut};
+  PieceKind kind{.page = record.page, .path = record.path, .is_cut = piece.is_cut};
   const bool is_whole = piece.depth[0] + piece.depth[1] == 0;
   kind.is_quad =
       may_be_special && is_whole && piece.inner[0] == 1 && record.path == SubpatchPath::bicubic && !piece.is_cut;
@@ -23,13 +23,15 @@ PieceKind kind_of(const Piece& piece, const SubpatchRecord& record, bool may_be_
 
 std::uint32_t PieceKind::number() const {
   const std::uint32_t form = degrees[0] | degrees[1] << 2U | (is_quad ? 16U : 0) | (is_cut ? 32U : 0);
-  return page | static_cast<std::uint32_t>(path) << 16 | form << 24;
+  return page | stance.bits() << 16 | (is_flat ? 1U : 0) << 19 | static_cast<std::uint32_t>(path) << 20 | form << 24;
 }
 
 PieceKind PieceKind::numbered(std::uint32_t number) {
   const auto bits = [&](int first, std::uint32_t mask) { return static_cast<std::uint8_t>(number >> first & mask); };
   return {static_cast<std::uint16_t>(number),
-          static_cast<SubpatchPath>(bits(16, 3)),
+          Stance::of_bits(bits(16, 7)),
+          bits(19, 1) != 0,
+          static_cast<SubpatchPath>(bits(20, 3)),
           bits(29, 1) != 0,
           bits(28, 1) != 0,
           {bits(24, 3), bits(26, 3)}};
@@ -42,8 +44,8 @@ std::array<std::uint32_t, 3> subpatch_words(const Model& model, Index subpatch, 
           pack_bytes(color.red, color.green, color.blue, patch % MarkStore::palette_size)};
 }
 
-void PieceStore::update(const Model& model, std::span<const SubpatchRecord> records, const Clusters& clusters,
-                        const Planner::Outcome& outcome, gl::Uploader& uploader) {
+void PieceStore::update(const Model& model, std::span<const SubpatchRecord> records, const Shortcuts& shortcuts,
+                        const Clusters& clusters, const Planner::Outcome& outcome, gl::Uploader& uploader) {
   if (outcome.changed.empty() && !outcome.is_new_layout) return;  // a cluster that comes or goes changes too
   if (outcome.is_new_layout) {
     std::vector<Index> sizes(clusters.size());
@@ -56,8 +58,13 @@ void PieceStore::update(const Model& model, std::span<const SubpatchRecord> reco
     for (const Piece& piece : clusters[c].pieces) {
       const SubpatchRecord& record = records[piece.subpatch];
       const auto [first_texel, flags, color] = subpatch_words(model, piece.subpatch, record);
-      entries_.push_back({kind_of(piece, record, lasts).number(), static_cast<Index>(piece.triangles() + 2),
-                          pack(piece, first_texel, flags, color)});
+      const Index patch = model.adjacency().patch_of(piece.subpatch);
+      PieceKind kind = kind_of(piece, record, lasts);
+      kind.stance = shortcuts.stance(patch);
+      kind.is_flat = model.has_faces() && shortcuts.is_flat(model.object_of(patch));
+      PackedPiece packed = pack(piece, first_texel, flags, color);
+      packed.place[0] |= std::uint32_t{kind.stance.rank} << fixed_bits;
+      entries_.push_back({kind.number(), static_cast<Index>(piece.triangles() + 2), packed});
     }
     runs_.write(c, entries_, uploader);
   }
@@ -65,13 +72,19 @@ void PieceStore::update(const Model& model, std::span<const SubpatchRecord> reco
   if (!draws().empty()) read_pieces_from(array_, runs_.buffer());
 }
 
-void PieceStore::draw(const RunStore::Draws& draws, std::size_t first_run, std::size_t run_count) const {
+void PieceStore::draw(const RunStore::Draws& draws, std::size_t first_run, std::size_t run_count,
+                      const UseBatch& uses) const {
   constexpr std::array<float, 4> ones{1, 1, 1, 1};
   glBindVertexArray(array_.name());
   glPatchParameteri(GL_PATCH_VERTICES, 1);
   glPatchParameterfv(GL_PATCH_DEFAULT_OUTER_LEVEL, ones.data());
   glPatchParameterfv(GL_PATCH_DEFAULT_INNER_LEVEL, ones.data());
-  glMultiDrawArrays(GL_PATCHES, &draws.firsts[first_run], &draws.counts[first_run], static_cast<GLsizei>(run_count));
+  uses.bind();
+  if (uses.count == 1)
+    return glMultiDrawArrays(GL_PATCHES, &draws.firsts[first_run], &draws.counts[first_run],
+                             static_cast<GLsizei>(run_count));
+  for (std::size_t run = first_run; run < first_run + run_count; ++run)
+    glDrawArraysInstanced(GL_PATCHES, draws.firsts[run], draws.counts[run], static_cast<GLsizei>(uses.count));
 }
 
 }  // namespace patchlab

@@ -3,6 +3,7 @@
 
 #include "patchlab/render/passes/piece_stream.h"
 #include "patchlab/render/passes/run_store.h"
+#include "patchlab/render/passes/shortcuts.h"
 #include "patchlab/tessellation/planner.h"
 
 namespace patchlab {
@@ -13,6 +14,8 @@ std::array<std::uint32_t, 3> subpatch_words(const Model& model, Index subpatch, 
 // What pieces must share to be drawn together.
 struct PieceKind {
   std::uint16_t page = 0;
+  Stance stance;         // without its rank
+  bool is_flat = false;  // its face may be drawn as a polygon instead
   // The rest chooses the program.
   SubpatchPath path = SubpatchPath::general;
   bool is_cut = false;
@@ -22,20 +25,20 @@ struct PieceKind {
   // Sorted by this, programs change least often.
   std::uint32_t number() const;
   static PieceKind numbered(std::uint32_t number);
-  bool has_program_of(const PieceKind& other) const { return number() >> 16 == other.number() >> 16; }
+  bool has_program_of(const PieceKind& other) const { return number() >> 20 == other.number() >> 20; }
 };
 
 class PieceStore {
  public:
-  void update(const Model& model, std::span<const SubpatchRecord> records, const Clusters& clusters,
-              const Planner::Outcome& outcome, gl::Uploader& uploader);
+  void update(const Model& model, std::span<const SubpatchRecord> records, const Shortcuts& shortcuts,
+              const Clusters& clusters, const Planner::Outcome& outcome, gl::Uploader& uploader);
 
   std::span<const RunStore::Draws> draws() const { return runs_.draws(); }
   // A piece counts as two vertices more than it has triangles, which is exact for the worst case, a fan.
   static std::size_t triangles_in(const RunStore::Draws& draws, std::size_t run) {
     return draws.vertices[run] - 2 * draws.counts[run];
   }
-  void draw(const RunStore::Draws& draws, std::size_t first_run, std::size_t run_count) const;
+  void draw(const RunStore::Draws& draws, std::size_t first_run, std::size_t run_count, const UseBatch& uses) const;
 
  private:
   RunStore runs_{sizeof(PackedPiece)};

@@ -20,22 +20,36 @@ std::vector<std::string> defines_for(const Frame& frame, const char* define, Lay
   return defines;
 }
 
-// The lines of a use that spans only a few pixels would cover it, and turn a large assembly black.
-double edge_opacity(const Frame& frame, Index use) {
-  constexpr double smallest_with_edges = 16;  // pixels across its box
-  constexpr double smallest_in_full = 48;
-  if (use == no_index) return 1;
-  const Box& hull = frame.model->use_tree().box(use);
-  const double pixels = hull.diagonal() / frame.view.pixel_size(hull.centre()) / frame.line_scale;
-  return std::clamp((pixels - smallest_with_edges) / (smallest_in_full - smallest_with_edges), 0.0, 1.0);
+// Two faces that touch are each drawn up to five gaps from their place along the line of sight, and mostly the same
+// way.
+constexpr double back_depth_gaps = 6;
+// In pixels. It clears a neighbouring part's face that slopes away from the line at up to 45°.
+constexpr double least_edge_lift = 1.5;
+
+// Sets what placing.glsl and coedge.glsl declare of it, and returns whether the backs are left out.
+bool take_stance(const gl::Program& program, const Frame& frame, const PartStore& part, const UseBatch& batch,
+                 Stance stance) {
+  if (!part.shortcuts.are_in_use()) stance = {};
+  const bool hides_backs = stance.is_sealed && !batch.shows_backs;
+  program.set("outward", 1.0 * stance.outward);
+  program.set("hides_backs", hides_backs ? 1 : 0);
+  program.set("back_depth", hides_backs ? 0 : back_depth_gaps * frame.gap);
+  return hides_backs;
 }
 
-std::vector<Index> uses_with(Layers layers, const Frame& frame, const PartStore& part, const PartStore::UsePlan& plan) {
-  std::vector<Index> uses;
-  std::ranges::copy_if(plan.uses, std::back_inserter(uses),
-                       [&](Index use) { return part.marks.has(layers, frame.model->placed(use).use); });
-  return uses;
-}
+// While it lives, the backs of these surfaces are left out if they cannot show.
+class Culling {
+ public:
+  Culling(const gl::Program& program, const Frame& frame, const PartStore& part, const UseBatch& batch,
+          const Stance& stance) {
+    if (!take_stance(program, frame, part, batch, stance)) return;
+    glEnable(GL_CULL_FACE);
+    glCullFace(stance.outward > 0 ? GL_BACK : GL_FRONT);
+  }
+  Culling(const Culling&) = delete;
+  Culling& operator=(const Culling&) = delete;
+  ~Culling() { glDisable(GL_CULL_FACE); }
+};
 
 struct CapturedVertex {
   std::array<float, 3> position;
@@ -79,7 +93,10 @@ FrameStats SurfacePass::update(const Frame& frame) {
                 [&](const auto& entry) { return entry.first != no_index && entry.first >= model.part_count(); });
   for (const auto& [part, uses] : by_part) parts_.try_emplace(part, page_texels_, fresh_planner_);
   FrameStats stats;
-  for (auto& [part, store] : parts_) store.update(frame, part, by_part[part], uploader_, stats);
+  uses_.clear();
+  for (auto& [part, store] : parts_) store.update(frame, part, by_part[part], uses_, uploader_, stats);
+  uses_.upload();
+  is_placed_ = model.has_faces() || !model.uses().empty();
   stats.uploaded_bytes = uploader_.take_byte_count();
   return stats;
 }
@@ -87,7 +104,8 @@ FrameStats SurfacePass::update(const Frame& frame) {
 // Without a fragment shader, the program captures.
 const gl::Program& SurfacePass::program(std::initializer_list<const char*> files, std::string_view fragment_shader,
                                         const std::vector<std::string>& defines) {
-  const std::string key = std::accumulate(defines.begin(), defines.end(), std::string(fragment_shader));
+  const std::string key =
+      std::accumulate(defines.begin(), defines.end(), *files.begin() + std::string(fragment_shader));
   if (!programs_.contains(key)) {
     std::vector<gl::Stage> stages;
     for (const char* file : files) stages.push_back(gl::load_stage(file, defines));
@@ -105,6 +123,7 @@ const gl::Program& SurfacePass::program(std::initializer_list<const char*> files
 const gl::Program& SurfacePass::program(const PieceKind& kind, std::string_view fragment_shader,
                                         std::vector<std::string> defines) {
   defines.emplace_back("SUBPATCH");
+  if (is_placed_) defines.emplace_back("PLACED");
   if (kind.path != SubpatchPath::general) defines.emplace_back("BICUBIC");
   if (kind.path != SubpatchPath::bicubic) defines.emplace_back("EDGE_TABLE");
   if (kind.is_cut && !fragment_shader.empty()) defines.emplace_back("CUT");
@@ -133,18 +152,32 @@ void SurfacePass::set_shading(const gl::Program& program, const Frame& frame, co
   glBindTexture(GL_TEXTURE_1D, color_map_.name());
 }
 
-Frame SurfacePass::place(const gl::Program& program, const Frame& frame, const Projection& projection,
-                         const PartStore& part, Index use, double lift) {
-  if (use != no_index) throttle_.count_draw();
-  const Mat4& placement = frame.model->placed(use).use.placement;
-  Frame within = frame_within(frame, use);
-  projection.within(placement).apply(program, part.subpatches.space(), lift);
-  part.marks.apply(program, frame, use);
-  set_shading(program, within, part.subpatches.space());
+SurfacePass::Coordinates SurfacePass::place(const gl::Program& program, const Frame& frame,
+                                            const Projection& projection, const PartStore& part, const UseBatch& batch,
+                                            double lift) {
+  const Index use = uses_.use_at(batch.first);
+  if (use != no_index) throttle_.count_draws(static_cast<int>(batch.count));
+  Coordinates own{frame_within(frame, use), part.subpatches.space(), frame.model->placed(use).use.placement};
+  if (batch.is_in_camera_space) {
+    const Mat4 placement = camera_placement(frame.view);
+    own = {seen_as_placed(frame, placement), camera_space(frame.view), placement};
+  }
+  projection.within(own.placement).apply(program, own.space, lift);
+  part.marks.apply(program, frame);
+  set_shading(program, own.frame, own.space);
   for (int c = 0; c < 3 && frame.shading.mode == ShadingMode::normals; ++c)
-    program.set(std::array{"part_x", "part_y", "part_z"}.at(c), Vec3(placement[c]) / scale_of(placement));
-  glFrontFace(is_mirroring(placement) ? GL_CW : GL_CCW);
-  return within;
+    program.set(std::array{"part_x", "part_y", "part_z"}.at(c), Vec3(own.placement[c]) / scale_of(own.placement));
+  glFrontFace(is_mirroring(camera_placement(own.frame.view)) != batch.is_mirrored ? GL_CW : GL_CCW);
+  return own;
+}
+
+std::vector<UseBatch> SurfacePass::batches_with(Layers layers, const Frame& frame, const PartStore& part,
+                                                const UsePlan& plan) const {
+  std::vector<UseBatch> batches;
+  std::ranges::copy_if(plan.batches, std::back_inserter(batches), [&](const UseBatch& batch) {
+    return part.marks.has(layers, frame.model->placed(uses_.use_at(batch.first)).use);
+  });
+  return batches;
 }
 
 void SurfacePass::for_each_plan(const std::function<void(const PartStore&, const UsePlan&)>& visit) const {
@@ -154,27 +187,50 @@ void SurfacePass::for_each_plan(const std::function<void(const PartStore&, const
   glFrontFace(GL_CCW);
 }
 
-void SurfacePass::draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
-                               const char* define, double lift, Layers layers) {
+void SurfacePass::draw_pieces(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
+                              const char* define, double lift, Layers layers) {
   for_each_plan([&](const PartStore& part, const UsePlan& plan) {
-    const std::vector<Index> uses = uses_with(layers, frame, part, plan);
-    if (uses.empty()) return;
+    const std::vector<UseBatch> batches = batches_with(layers, frame, part, plan);
+    if (batches.empty()) return;
+    const auto is_drawn = [&](const RunStore::Draws& draws) { return plan.draws(PieceKind::numbered(draws.kind)); };
     const std::span<const RunStore::Draws> all = plan.pieces.draws();
     for (auto first = all.begin(), last = first; first != all.end(); first = last) {
       const PieceKind kind = PieceKind::numbered(first->kind);
       while (last != all.end() && kind.has_program_of(PieceKind::numbered(last->kind))) ++last;
+      if (std::none_of(first, last, is_drawn)) continue;
       const gl::Program& current = program(kind, fragment_shader, defines_for(frame, define, layers));
       current.use();
       current.set("layers", static_cast<int>(layers));
       // A wire is one of the target's pixels wide, so a magnified one makes up for that with more ink.
       current.set("wire_opacity", std::min(0.6 * projection.magnification, 1.0));
       if (kind.is_cut) part.trims.apply(current);
-      for (const Index use : uses) {
-        place(current, frame, projection, part, use, lift);
+      for (const UseBatch& batch : batches) {
+        place(current, frame, projection, part, batch, lift);
         for (const RunStore::Draws& draws : std::span(first, last)) {
-          part.subpatches.bind_page(PieceKind::numbered(draws.kind).page);
-          plan.pieces.draw(draws, 0, draws.firsts.size());
+          if (!is_drawn(draws)) continue;
+          const PieceKind own = PieceKind::numbered(draws.kind);
+          const Culling culling(current, frame, part, batch, own.stance);
+          part.subpatches.bind_page(own.page);
+          plan.pieces.draw(draws, 0, draws.firsts.size(), batch);
         }
+      }
+    }
+  });
+}
+
+void SurfacePass::draw_polygons(const Frame& frame, const Projection& projection, Layers layers) {
+  const ModeInfo& mode = info(frame.shading.mode);
+  for_each_plan([&](const PartStore& part, const UsePlan& plan) {
+    if (plan.polygons == nullptr) return;
+    for (const UseBatch& batch : batches_with(layers, frame, part, plan)) {
+      const gl::Program& current =
+          program({"polygon.vert"}, mode.fragment_shader, defines_for(frame, mode.define, layers));
+      current.use();
+      current.set("layers", static_cast<int>(layers));
+      place(current, frame, projection, part, batch);
+      for (const PolygonStore::Run& run : plan.polygons->runs()) {
+        const Culling culling(current, frame, part, batch, run.stance);
+        plan.polygons->draw(run, batch);
       }
     }
   });
@@ -183,20 +239,22 @@ void SurfacePass::draw_batches(const Frame& frame, const Projection& projection,
 void SurfacePass::draw_skirts(const Frame& frame, const Projection& projection, Layers layers) {
   const ModeInfo& mode = info(frame.shading.mode);
   for_each_plan([&](const PartStore& part, const UsePlan& plan) {
-    const std::vector<Index> uses = uses_with(layers, frame, part, plan);
-    if (uses.empty()) return;
+    const std::vector<UseBatch> batches = batches_with(layers, frame, part, plan);
     for (const RunStore::Draws& draws : plan.coedges.draws()) {
-      const auto [page, is_bicubic, has_lines] = CoedgeStore::Kind::numbered(draws.kind);
+      const CoedgeStore::Kind kind = CoedgeStore::Kind::numbered(draws.kind);
+      if (batches.empty() || (kind.is_on_flat_face && plan.polygons != nullptr)) continue;
       std::vector<std::string> defines = defines_for(frame, mode.define, layers);
       defines.emplace_back("SKIRT");
-      if (is_bicubic && frame.shading.mode >= ShadingMode::zebra) defines.emplace_back("BICUBIC");
+      if (kind.is_bicubic && is_inspection(frame.shading.mode)) defines.emplace_back("BICUBIC");
       const gl::Program& current = program({"skirt.vert"}, mode.fragment_shader, defines);
       current.use();
       current.set("layers", static_cast<int>(layers));
-      part.subpatches.bind_page(page);
-      for (const Index use : uses) {
-        plan.coedges.apply(current, place(current, frame, projection, part, use), part.subpatches.space());
-        plan.coedges.draw(draws);
+      part.subpatches.bind_page(kind.page);
+      for (const UseBatch& batch : batches) {
+        const Coordinates own = place(current, frame, projection, part, batch);
+        plan.coedges.apply(current, own.frame, own.space);
+        take_stance(current, frame, part, batch, kind.stance);
+        plan.coedges.draw(draws, batch);
       }
     }
   });
@@ -209,17 +267,20 @@ void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projecti
     current.use();
     current.set("half_viewport", (projection.tile.max - projection.tile.min) / 2.0);
     current.set("radius", width / 2);
-    current.set("line_ink", Vec4(shares_of(edge_color), 1));
+    current.set("lifts", frame.line_scale * Vec2(least_edge_lift, line_lift));
+    current.set("line_ink", shares_of(edge_color));
+    current.set("opacity", 1.0);
     current.set("magnification", 1.0 * projection.magnification);
     const OverlayState state;
-    for (const Index use : plan.uses) {
-      const double opacity = edge_opacity(frame, use);
-      if (opacity == 0) continue;
-      current.set("opacity", opacity);
-      const Frame within = place(current, frame, projection, part, use, line_lift * frame.line_scale);
-      plan.coedges.apply(current, within, part.subpatches.space());
+    for (const UseBatch& batch : plan.batches) {
+      if (!batch.has_edges) continue;
+      const Coordinates own = place(current, frame, projection, part, batch);
+      plan.coedges.apply(current, own.frame, own.space);
       for (const RunStore::Draws& draws : plan.coedges.draws()) {
-        if (CoedgeStore::Kind::numbered(draws.kind).has_lines) plan.coedges.draw(draws);
+        const CoedgeStore::Kind kind = CoedgeStore::Kind::numbered(draws.kind);
+        if (!kind.has_lines) continue;
+        take_stance(current, frame, part, batch, kind.stance);
+        plan.coedges.draw(draws, batch);
       }
     }
   });
@@ -228,14 +289,15 @@ void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projecti
 bool SurfacePass::has_see_through(const Frame& frame) const {
   bool found = false;
   for_each_plan([&](const PartStore& part, const UsePlan& plan) {
-    found = found || !uses_with(Layers::see_through, frame, part, plan).empty();
+    found = found || !batches_with(Layers::see_through, frame, part, plan).empty();
   });
   return found;
 }
 
 void SurfacePass::draw(const Frame& frame, const Projection& projection, Layers layers, bool with_skirts) {
   const ModeInfo& mode = info(frame.shading.mode);
-  draw_batches(frame, projection, mode.fragment_shader, mode.define, 0, layers);
+  draw_polygons(frame, projection, layers);
+  draw_pieces(frame, projection, mode.fragment_shader, mode.define, 0, layers);
   if (with_skirts) draw_skirts(frame, projection, layers);
 }
 
@@ -244,46 +306,58 @@ void SurfacePass::draw_wires(const Frame& frame, const Projection& projection) {
   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
   glEnable(GL_BLEND);
   glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, frame.has_outline() ? GL_FALSE : GL_TRUE);  // alpha marks the selection
-  draw_batches(frame, projection, "surface.frag", "WIRE", 2, Layers::all);
+  draw_pieces(frame, projection, "surface.frag", "WIRE", 2, Layers::all);
   glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
   glDisable(GL_BLEND);
   glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
 }
 
 void SurfacePass::capture_use(const Frame& frame, const Projection& projection, const PartStore& part,
-                              const UsePlan& plan, Index use, const TriangleVisitor& visit) {
+                              const UsePlan& plan, const UseBatch& one, const TriangleVisitor& visit) {
+  const Index use = uses_.use_at(one.first);
   const PatchAdjacency& adjacency = frame.model->placed(use).part.adjacency();
-  const Mat4& placement = frame.model->placed(use).use.placement;
   std::vector<CapturedVertex> vertices;
-  const auto capture_run = [&](const RunStore::Draws& draws, std::size_t run) {
-    vertices.resize(3 * PieceStore::triangles_in(draws, run) +
-                    96);  // with room to notice a driver that draws more than was planned
-    const std::size_t count = gl::capture(GL_TRIANGLES, std::span(vertices), [&] { plan.pieces.draw(draws, run, 1); });
+  const auto capture_with = [&](const gl::Program& current, std::size_t triangles, bool is_polygon, const auto& draw) {
+    constexpr std::size_t spare = 96;  // to notice a driver that draws more than was planned
+    current.use();
+    const Coordinates own = place(current, frame, projection, part, one);
+    current.set("clip_z_for_pixel", 0.0);  // so that ranks move no depth
+    vertices.resize(3 * triangles + spare);
+    const std::size_t count = gl::capture(GL_TRIANGLES, std::span(vertices), draw);
     for (std::size_t first = 0; first < 3 * count; first += 3) {
       const Index subpatch = vertices[first].subpatch;
+      const Rect rect = is_polygon ? Rect{} : adjacency.rect(subpatch);
       std::array<DrawnVertex, 3> triangle{};
       for (std::size_t k = 0; k < 3; ++k) {
         const CapturedVertex& v = vertices[first + k];
-        triangle[k] = {adjacency.rect(subpatch).at({v.uv[0], v.uv[1]}),
-                       moved(part.subpatches.space().to_world(v.position), placement),
-                       moved_direction({v.normal[0], v.normal[1], v.normal[2]}, placement), from_texel(v.clip), use};
+        triangle[k] = {rect.at({v.uv[0], v.uv[1]}),
+                       moved(own.space.to_world(v.position), own.placement),
+                       moved_direction({v.normal[0], v.normal[1], v.normal[2]}, own.placement),
+                       from_texel(v.clip),
+                       use,
+                       is_polygon};
       }
       visit(adjacency.patch_of(subpatch), triangle);
     }
   };
   for (const RunStore::Draws& draws : plan.pieces.draws()) {
     const PieceKind kind = PieceKind::numbered(draws.kind);
-    const gl::Program& current = program(kind, "", {});
-    current.use();
-    place(current, frame, projection, part, use);
-    part.subpatches.bind_page(kind.page);
-    for (std::size_t run = 0; run < draws.firsts.size(); ++run) capture_run(draws, run);
+    for (std::size_t run = 0; run < draws.firsts.size() && plan.draws(kind); ++run) {
+      part.subpatches.bind_page(kind.page);
+      capture_with(program(kind, "", {}), PieceStore::triangles_in(draws, run), false,
+                   [&] { plan.pieces.draw(draws, run, 1, one); });
+    }
   }
+  if (plan.polygons == nullptr) return;
+  for (const PolygonStore::Run& run : plan.polygons->runs())
+    capture_with(program({"polygon.vert"}, "", {}), run.triangles, true, [&] { plan.polygons->draw(run, one); });
 }
 
 void SurfacePass::capture(const Frame& frame, const Projection& projection, const TriangleVisitor& visit) {
   for_each_plan([&](const PartStore& part, const UsePlan& plan) {
-    for (const Index use : plan.uses) capture_use(frame, projection, part, plan, use, visit);
+    for (const UseBatch& batch : plan.batches) {
+      for (Index k = 0; k < batch.count; ++k) capture_use(frame, projection, part, plan, batch.only(k), visit);
+    }
   });
 }
 

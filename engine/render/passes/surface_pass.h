@@ -37,19 +37,31 @@ class SurfacePass {
                              const std::vector<std::string>& defines);
   const gl::Program& program(const PieceKind& kind, std::string_view fragment_shader, std::vector<std::string> defines);
   void for_each_plan(const std::function<void(const PartStore&, const UsePlan&)>& visit) const;
+  void draw_pieces(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
+                   const char* define, double lift, Layers layers);
+  void draw_polygons(const Frame& frame, const Projection& projection, Layers layers);
   void draw_skirts(const Frame& frame, const Projection& projection, Layers layers);
-  void draw_batches(const Frame& frame, const Projection& projection, std::string_view fragment_shader,
-                    const char* define, double lift, Layers layers);
   void capture_use(const Frame& frame, const Projection& projection, const PartStore& part, const UsePlan& plan,
-                   Index use, const TriangleVisitor& visit);
-  // Sets all that differs from use to use, and returns the frame within it.
-  Frame place(const gl::Program& program, const Frame& frame, const Projection& projection, const PartStore& part,
-              Index use, double lift = 0);
+                   const UseBatch& one, const TriangleVisitor& visit);
+  std::vector<UseBatch> batches_with(Layers layers, const Frame& frame, const PartStore& part,
+                                     const UsePlan& plan) const;
+
+  // The coordinates that a batch is drawn in.
+  struct Coordinates {
+    Frame frame;
+    ModelSpace space;
+    Mat4 placement;  // to the scene's
+  };
+  // Sets all that differs from batch to batch.
+  Coordinates place(const gl::Program& program, const Frame& frame, const Projection& projection, const PartStore& part,
+                    const UseBatch& batch, double lift = 0);
   void set_shading(const gl::Program& program, const Frame& frame, const ModelSpace& space) const;
 
   std::size_t page_texels_;
   Planner fresh_planner_;
   std::map<Index, PartStore> parts_;  // as Model::part counts them; only those that have been in view
+  UseStore uses_;
+  bool is_placed_ = false;  // a model of patches alone takes shaders that move nothing
   gl::Uploader uploader_;
   gl::Throttle throttle_;
   std::map<std::string, gl::Program> programs_;

@@ -177,7 +177,8 @@ Verdict verify(Renderer& renderer, const Frame& frame, const TriangleVisitor& al
       checker.check(number, patch, vertex, is_mirroring(model.placed(use).use.placement));
       note_worst(verdict.max_clip_error, clip_error(projection, vertex));
     }
-    edges.add(number, corners);
+    // A polygon ends at coedges, where the pixels are checked.
+    if (!corners[0].is_of_polygon) edges.add(number, corners);
     note_worst(verdict.max_gap_pixels, measure_gap(frame.view, patch, corners, verdict.max_gap_pixels));
     if (also) also(number, corners);
   };

@@ -1,0 +1,62 @@
+#include "patchlab/render/passes/shortcuts.h"
+
+#include "patchlab/tessellation/coedge_tracer.h"
+#include "patchlab/tessellation/shared_plans.h"
+
+namespace patchlab {
+namespace {
+
+// Polygons cover the whole part at one scale. Once it is this many gaps across, most of them would be out of view,
+// and `flat_face_slack` would be a thirtieth of a gap.
+constexpr double most_gaps_across = 16384;
+// A moving camera keeps polygons that are up to this many doublings too fine, which is twice the corners.
+constexpr int spare_levels = 2;
+
+}  // namespace
+
+bool Shortcuts::update(const Model& model, Lifetime lifetime) {
+  if (are_in_use_ && revision_ == model.own_revision()) return false;
+  const bool is_new = std::exchange(generation_, model.generation()) != model.generation();
+  if (is_new) {
+    stances_.clear();
+    flat_faces_ = {};
+  }
+  levels_.clear();
+  are_in_use_ = model.has_faces() && (is_new || lifetime != Lifetime::lasting || is_topology_known(model));
+  if (!are_in_use_) return false;
+  revision_ = model.own_revision();
+  const std::vector<Stance> old_stances = std::exchange(stances_, stances_of(model, topology_of(model)));
+  const FlatFaces old_faces = std::exchange(flat_faces_, FlatFaces(model));
+  return old_stances != stances_ || !old_faces.are_same_as(flat_faces_);
+}
+
+bool Shortcuts::is_in_a_solid(const Model& model, const Vec3& point) const {
+  return are_in_use_ && is_within_a_solid(model, stances_, point);
+}
+
+const PolygonStore* Shortcuts::polygons_for(const Frame& frame, const SubpatchStore& subpatches) {
+  const Model& model = *frame.model;
+  if (!are_in_use_ || flat_faces_.empty()) return nullptr;
+  const double gaps_in_unit = magnification_in(frame.view, model.tree().bounds()) / frame.gap;
+  if (!(gaps_in_unit * model.tree().bounds().diagonal() <= most_gaps_across)) return nullptr;
+  if (std::exchange(origin_, subpatches.space().origin) != subpatches.space().origin) levels_.clear();
+
+  const int needed = static_cast<int>(std::ceil(std::log2(gaps_in_unit / trace_share)));
+  const bool lasts = frame.lifetime == Lifetime::lasting;
+  auto level = levels_.lower_bound(needed);
+  if (level == levels_.end() || level->first > needed + (lasts ? spare_levels : 0)) {
+    level = levels_.try_emplace(needed).first;
+    if (const auto polygons = flat_faces_.polygons(model, std::exp2(-needed)))
+      level->second.store.emplace(model, *polygons, stances_, subpatches);
+  }
+  level->second.is_wanted = true;
+  const std::optional<PolygonStore>& store = level->second.store;
+  return store ? &*store : nullptr;
+}
+
+void Shortcuts::drop_idle_polygons() {
+  std::erase_if(levels_, [](const auto& entry) { return !entry.second.is_wanted; });
+  for (auto& [number, level] : levels_) level.is_wanted = false;
+}
+
+}  // namespace patchlab

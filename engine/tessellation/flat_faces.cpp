@@ -1,0 +1,164 @@
+#include "patchlab/tessellation/flat_faces.h"
+
+#include <map>
+
+#include "patchlab/geometry/trim/polygon.h"
+#include "patchlab/model/parallel.h"
+
+namespace patchlab {
+namespace {
+
+// The time to fill a polygon grows with the square of its holes. A face with more coedges stays a trimmed patch.
+constexpr std::size_t most_coedges = 2000;
+constexpr std::size_t faces_for_a_thread = 256;
+
+// A patch that is an affine image of the unit square.
+struct Parallelogram {
+  explicit Parallelogram(const Patch& patch)
+      : origin(cartesian(patch.corner(0))),
+        du(cartesian(patch.corner(1)) - origin),
+        dv(cartesian(patch.corner(2)) - origin),
+        normal(unit_or_zero(glm::cross(du, dv))) {}
+
+  // With true lengths and angles.
+  Vec2 flattened(const Vec3& p) const {
+    const Vec3 x = glm::normalize(du);
+    return {glm::dot(p - origin, x), glm::dot(p - origin, glm::cross(normal, x))};
+  }
+
+  Vec2 uv_of(const Vec3& p) const {
+    const Vec2 area(glm::dot(glm::cross(p - origin, dv), normal), glm::dot(glm::cross(du, p - origin), normal));
+    return glm::clamp(area / glm::length(glm::cross(du, dv)), 0.0, 1.0);
+  }
+
+  Vec3 origin;
+  Vec3 du;
+  Vec3 dv;
+  Vec3 normal;
+};
+
+bool lies_on_parallelogram(const Model& model, Index face, double slack) {
+  const Index number = model.first_patch(face);
+  if (model.layout(face) == nullptr || model.first_patch(face + 1) != number + 1 || model.adjacency().is_line(number))
+    return false;
+  const Patch patch = model.patch(number);
+  const Parallelogram plane(patch);
+  for (int j = 0; j <= patch.degree_v; ++j) {
+    for (int i = 0; i <= patch.degree_u; ++i) {
+      const Vec3 even = plane.origin + 1.0 * i / patch.degree_u * plane.du + 1.0 * j / patch.degree_v * plane.dv;
+      if (patch.at(i, j).w != patch.at(0, 0).w || !(glm::distance(cartesian(patch.at(i, j)), even) <= slack))
+        return false;
+    }
+  }
+  return plane.normal != Vec3(0);
+}
+
+std::vector<Stretch> stretches_of(const Sewing& sewing, Index face) {
+  std::vector<Stretch> all;
+  for (Index c = sewing.first_coedge(face); c < sewing.coedges().size() && sewing.coedges()[c].object == face; ++c)
+    std::ranges::copy(sewing.stretches(c), std::back_inserter(all));
+  return all;
+}
+
+// The points between the ends of one of its coedges, from the edge's start to its stop.
+std::vector<Vec3> inner_points(const Coedge& coedge, double from, double to, double tolerance) {
+  const auto [low, high] = std::minmax(from, to);
+  std::vector<Vec3> points;
+  for (int part = coedge.part_at(low); part < std::min(high, coedge.end()); ++part) {
+    const double start = std::max<double>(low, part);
+    const double stop = std::min<double>(high, part + 1);
+    const int steps = std::max(1, static_cast<int>(std::ceil(std::sqrt(coedge.sag(start, stop) / tolerance))));
+    for (int k = start > low ? 0 : 1; k < steps; ++k)
+      points.push_back(coedge.on_part(part, std::lerp(start, stop, 1.0 * k / steps)).position);
+  }
+  if (from > to) std::ranges::reverse(points);
+  return points;
+}
+
+// Where edges cross, some triangles are turned over. Slivers do no harm.
+bool is_sound(const Polygon& polygon, double tolerance) {
+  return std::ranges::all_of(polygon.triangles, [&](const std::array<Index, 3>& triangle) {
+    const Vec3 a = polygon.corners[triangle[1]].position - polygon.corners[triangle[0]].position;
+    const Vec3 b = polygon.corners[triangle[2]].position - polygon.corners[triangle[0]].position;
+    const double longest = std::max({glm::length(a), glm::length(b), glm::distance(a, b)});
+    return glm::dot(glm::cross(a, b), polygon.normal) >= -tolerance * longest;
+  });
+}
+
+}  // namespace
+
+FlatFaces::FlatFaces(const Model& model)
+    : is_flat_(model.object_count(), false), anchors_(model.sewing().corners().size()) {
+  const Sewing& sewing = model.sewing();
+  const double slack = flat_face_slack * model.tree().bounds().diagonal();
+  for (Index face = 0; face < model.object_count(); ++face) {
+    if (!lies_on_parallelogram(model, face, slack / 2)) continue;
+    const std::vector<Stretch> stretches = stretches_of(sewing, face);
+    const auto end_of = [&](const Stretch& s, int end) {
+      const Edge& edge = sewing.edges()[s.edge];
+      return sewing.coedges()[s.coedge].at((end == 0 ? edge.from : edge.to)[s.own]).position;
+    };
+    const auto fits = [&](const Stretch& s) {
+      const Edge& edge = sewing.edges()[s.edge];
+      for (const int end : {0, 1}) {
+        std::optional<Vec3>& anchor = anchors_[edge.corners[end]];
+        if (!anchor) anchor = end_of(s, end);
+        if (glm::distance(*anchor, end_of(s, end)) > slack) return false;
+      }
+      return edge.gap <= slack || !edge.is_shared() || !is_flat_[sewing.coedges()[edge.coedges[1 - s.own]].object];
+    };
+    is_flat_[face] = stretches.size() <= most_coedges && std::ranges::all_of(stretches, fits);
+    if (is_flat_[face]) faces_.push_back(face);
+  }
+}
+
+Polygon FlatFaces::polygon_of(const Model& model, Index face, double tolerance) const {
+  const Sewing& sewing = model.sewing();
+  const Parallelogram plane(model.patch(model.first_patch(face)));
+  Polygon polygon{model.first_patch(face), plane.normal};
+  std::vector<Vec2> flattened;
+  const auto add = [&](const Vec3& position) {
+    polygon.corners.push_back({position, plane.uv_of(position)});
+    flattened.push_back(plane.flattened(position));
+    return static_cast<Index>(flattened.size() - 1);
+  };
+  std::map<Index, Index> at_corner;
+  const auto corner = [&](Index number) {
+    const auto [entry, is_new] = at_corner.try_emplace(number, 0);
+    if (is_new) entry->second = add(anchors_[number].value_or(Vec3(0)));
+    return entry->second;
+  };
+  std::vector<PolygonEdge> sides;
+  for (const Stretch& stretch : stretches_of(sewing, face)) {
+    const Edge& edge = sewing.edges()[stretch.edge];
+    // Two flat faces both follow the first coedge, so no crack can open between them.
+    const int lead = holds(sewing.coedges()[edge.coedges[0]].object) ? 0 : 1;
+    std::vector<Index> chain{corner(edge.corners[0])};
+    if (!edge.collapsed) {
+      for (const Vec3& p :
+           inner_points(sewing.coedges()[edge.coedges[lead]], edge.from[lead], edge.to[lead], tolerance))
+        chain.push_back(add(p));
+    }
+    chain.push_back(corner(edge.corners[1]));
+    if (!stretch.rises(edge)) std::ranges::reverse(chain);
+    for (std::size_t k = 1; k < chain.size(); ++k) {
+      if (chain[k - 1] != chain[k]) sides.push_back({chain[k - 1], chain[k]});
+    }
+  }
+  polygon.triangles = triangulate(flattened, std::move(sides));
+  return polygon;
+}
+
+std::optional<std::vector<Polygon>> FlatFaces::polygons(const Model& model, double tolerance) const {
+  std::vector<Index> shown;
+  std::ranges::copy_if(faces_, std::back_inserter(shown),
+                       [&](Index f) { return !model.is_hidden(model.first_patch(f)); });
+  std::vector<Polygon> found(shown.size());
+  for_each_in_parallel(shown.size(), faces_for_a_thread,
+                       [&](std::size_t k) { found[k] = polygon_of(model, shown[k], tolerance); });
+  if (!std::ranges::all_of(found, [&](const Polygon& polygon) { return is_sound(polygon, tolerance); }))
+    return std::nullopt;
+  return found;
+}
+
+}  // namespace patchlab

@@ -1,0 +1,46 @@
+// Fills flat faces with plain triangles, which need neither the tessellator nor a test of each pixel against the trim.
+#pragma once
+
+#include "patchlab/model/model.h"
+
+namespace patchlab {
+
+// Two flat faces share their vertices along an edge, so one of them may be moved by this share of the part's size.
+constexpr double flat_face_slack = 2e-6;
+
+// A face on one patch, as triangles that are anticlockwise about its normal.
+struct Polygon {
+  struct Corner {
+    Vec3 position;
+    Vec2 uv;
+  };
+
+  Index patch = no_index;
+  Vec3 normal{0};
+  std::vector<Corner> corners;
+  std::vector<std::array<Index, 3>> triangles;
+};
+
+// The faces that lie on a parallelogram, and that meet any others of them within the slack.
+class FlatFaces {
+ public:
+  FlatFaces() = default;
+  explicit FlatFaces(const Model& model);
+
+  bool holds(Index object) const { return object < is_flat_.size() && is_flat_[object]; }
+  bool empty() const { return faces_.empty(); }
+  bool are_same_as(const FlatFaces& other) const { return faces_ == other.faces_; }
+
+  // Those that are shown, with outlines that are within `tolerance` of their edges. There is no result if such
+  // outlines cross, as they may where a hole all but touches a border.
+  std::optional<std::vector<Polygon>> polygons(const Model& model, double tolerance) const;
+
+ private:
+  Polygon polygon_of(const Model& model, Index face, double tolerance) const;
+
+  std::vector<Index> faces_;
+  std::vector<bool> is_flat_;                 // by object
+  std::vector<std::optional<Vec3>> anchors_;  // by corner of the sewing: where the flat faces have it
+};
+
+}  // namespace patchlab
