@@ -37,6 +37,8 @@ std::vector<Times> step_times(Things& things, bool draws) {
   return median_wall_and_cpu_times(rounds, steps);
 }
 
+void compare_with_mesh(const std::vector<std::string>& files);
+void compare_uses_with_mesh();
 void compare_with_peers(const std::vector<std::string>& files);
 void compare_on_large_models();
 void measure_interaction();

@@ -43,10 +43,10 @@ class Programs {
     return cost.finished ? cost : throw Error("this failed: " + command);
   }
 
-  // Without the shadows and the supersampling that f3d does not draw either.
+  // With the default flags, and so with the shadows and the supersampling that f3d does not draw.
   Cost render(const std::filesystem::path& file, const std::string& view = "") const {
-    return must_run(fmt::format("{} render {} --no-shadows --samples 4 --size {}x{} -o {} {}", patchlab(),
-                                quoted_path(file), frame_width, frame_height, scratch("a.png"), view));
+    return must_run(fmt::format("{} render {} --size {}x{} -o {} {}", patchlab(), quoted_path(file), frame_width,
+                                frame_height, scratch("a.png"), view));
   }
 
   // Without its configuration file it draws no grid and does no anti-aliasing, which is its quickest.
