@@ -3,7 +3,7 @@
 // One vertex is one piece.
 
 #include "piece.glsl"
-#ifdef SUBPATCH
+#if defined(SUBPATCH) || defined(PLACED)
 #include "use.glsl"
 #include "marks.glsl"
 #endif

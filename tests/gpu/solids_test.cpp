@@ -98,11 +98,10 @@ TEST_F(Solids, ShowTheirBacksOnceAnEditHasOpenedThem) {
 
 TEST_F(Solids, HundredsOfUsesThatAreMirroredOrNotShowWhatARayMeets) {
   Random random(2);
-  std::vector<Mat4> placements;
+  std::vector<Mat4> placements(600);
   for (int k = 0; k < 600; ++k) {
-    placements.push_back(translation(4.0 * Vec3(k % 30, k / 30, 0)) *
-                         rotation(Vec3(0), random.point(), random.real(0, 6)) *
-                         scaling(Vec3(0), Vec3(1, 1, k % 2 == 0 ? 1 : -1)));
+    placements[k] = translation(4.0 * Vec3(k % 30, k / 30, 0)) * rotation(Vec3(0), random.point(), random.real(0, 6)) *
+                    scaling(Vec3(0), Vec3(1, 1, k % 2 == 0 ? 1 : -1));
   }
   const Model model(uses_of(block(cube), "block", placements));
   EXPECT_LT(share_wrong({&model, View({{58, 38, 130}, {58, 38, 0}, {0, 1, 0}}, 600, 400)}), 0.005);
