@@ -2,12 +2,17 @@
 // occt_tool check IN            prints the solids, whether the shape is valid, and its volume
 // occt_tool repeat IN COUNT OUT writes that many separate copies in a row
 // occt_tool nest IN LEVELS OUT  writes an assembly in which each level uses the one below it ten times
+// occt_tool perforate COUNT OUT writes a plate with that many round holes
 // occt_tool mesh IN DEFLECTION  prints the seconds that meshing takes on all cores, and the triangles
 #include <BRepBndLib.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRepPrimAPI_MakePrism.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
@@ -20,6 +25,8 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
+#include <gp_Circ.hxx>
+#include <gp_Pln.hxx>
 
 #include <chrono>
 #include <iomanip>
@@ -63,6 +70,18 @@ TopoDS_Shape repeated(const TopoDS_Shape& shape, int count) {
   return all;
 }
 
+TopoDS_Shape perforated(int holes) {
+  constexpr double pitch = 3;  // of holes of radius 1
+  const int side = static_cast<int>(std::ceil(std::sqrt(holes)));
+  BRepBuilderAPI_MakeFace plate(BRepBuilderAPI_MakeFace(gp_Pln(), -pitch, pitch * side, -pitch, pitch * side).Face());
+  for (int k = 0; k < holes; ++k) {
+    const auto [row, column] = std::div(k, side);
+    plate.Add(
+        BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(gp_Circ({{pitch * column, pitch * row, 0}, {0, 0, -1}}, 1))));
+  }
+  return BRepPrimAPI_MakePrism(plate.Face(), gp_Vec(0, 0, 2));
+}
+
 void mesh(const TopoDS_Shape& shape, double deflection) {
   constexpr double any_angle = 0.5;  // its default, which so small a deflection makes idle
   const auto start = std::chrono::steady_clock::now();
@@ -86,6 +105,7 @@ int main(int argc, char** argv) try {
   if (words[0] == "check") check(read(words.at(1)));
   if (words[0] == "repeat") write_shape(repeated(read(words.at(1)), std::stoi(words.at(2))), words.at(3));
   if (words[0] == "nest") write_nested(read(words.at(1)), std::stoi(words.at(2)), words.at(3));
+  if (words[0] == "perforate") write_shape(perforated(std::stoi(words.at(1))), words.at(2));
   if (words[0] == "mesh") mesh(read(words.at(1)), std::stod(words.at(2)));
   return 0;
 } catch (const std::exception& error) {
