@@ -85,9 +85,12 @@ class RunningApplication : public testing::Test {
       }
     }
     app.settings.mode = ShadingMode::shaded;
-    open_files(app.files, {"sample:teapot"});
+    InternalScene glass = sample("teapot").content();
+    glass.objects[0].opacity = 0.5;
+    open_files(app.files, {desktop.home.write("glass.json", scene_file_text(glass))});
     settle();
     app.editing.editor.selection.select(0);
+    settle();
     encode_figure(*app.renderer, viewport_figure(app.shown()), FigureFormat::png);
   }
 
