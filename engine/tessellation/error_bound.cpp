@@ -1,6 +1,7 @@
 #include "patchlab/tessellation/error_bound.h"
 
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/per_thread.h"
 #include "patchlab/geometry/widest_lanes.h"
 #include "patchlab/scene/limits.h"
 #include "patchlab/tessellation/margin.h"
@@ -282,7 +283,7 @@ float flat_error_of(const Patch& patch, double scale) {
     return std::numeric_limits<float>::infinity();
   View parallel({.orthographic = true}, 1, 1);
   parallel.focal = scale;
-  thread_local ErrorBound bound;
+  auto& bound = per_thread<ErrorBound>();
   bound.measure(patch, parallel, 1, true, Lifetime::any_direction);
   return bound.error(1, 1);
 }

@@ -3,6 +3,7 @@
 #include <map>
 #include <utility>
 
+#include "patchlab/geometry/per_thread.h"
 #include "patchlab/geometry/vector.h"
 
 namespace patchlab {
@@ -39,7 +40,7 @@ LineRule find_rule(Nodes kind, int n) {
 }  // namespace
 
 const LineRule& line_rule(Nodes kind, int n) {
-  thread_local std::map<std::pair<Nodes, int>, LineRule> rules;
+  auto& rules = per_thread<std::map<std::pair<Nodes, int>, LineRule>>();
   const auto [rule, is_new] = rules.try_emplace({kind, n});
   if (is_new) rule->second = find_rule(kind, n);
   return rule->second;

@@ -4,6 +4,7 @@
 
 #include "patchlab/geometry/batch.h"
 #include "patchlab/geometry/bounds.h"
+#include "patchlab/geometry/per_thread.h"
 #include "patchlab/geometry/query/line_rule.h"
 #include "patchlab/geometry/weights.h"
 
@@ -27,7 +28,7 @@ struct Rule {
 };
 
 SurfaceIntegrals apply_rule(Nodes kind, int order, const Patch& patch, const Vec3& apex) {
-  thread_local std::map<std::pair<Nodes, int>, Rule> rules;
+  auto& rules = per_thread<std::map<std::pair<Nodes, int>, Rule>>();
   if (!rules.contains({kind, order})) rules.emplace(std::pair(kind, order), line_rule(kind, order));
   Rule& rule = rules.at({kind, order});
   rule.grid.evaluate(patch);
