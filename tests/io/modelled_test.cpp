@@ -165,6 +165,9 @@ TEST(Printing, CopiesOfAnOpenSurfaceAreNotClosedAndAreNamed) {
 }
 
 TEST(Printing, AThinWallOrStemIsNamedButNoSharpEdgeTipOrOverlap) {
+  const auto names_thickness = [](const auto*... any) {
+    return testing::AnyOf(testing::HasSubstr(any + std::string(" mm thick"))...);
+  };
   const ScratchFolder folder;
   const auto turned = [](const std::vector<Vec2>& corners) {
     Revolution revolution{Spline{.degree = 1}};
@@ -184,7 +187,7 @@ TEST(Printing, AThinWallOrStemIsNamedButNoSharpEdgeTipOrOverlap) {
   const auto can = [&](double r) { return turned({{0, -r}, {r, -r}, {r, r}, {0, r}}); };
   EXPECT_THAT(warning({spool(1)}), HasSubstr("2 mm across"));
   EXPECT_EQ(warning({spool(1.5)}), "");
-  EXPECT_THAT(warning({cup(0.5)}), testing::ContainsRegex("0.(5|49|51) mm thick"));
+  EXPECT_THAT(warning({cup(0.5)}), names_thickness("0.49", "0.5", "0.51"));
   EXPECT_EQ(warning({cup(0.8)}), "");
   Revolution lipped = turned({{0, 0}, {35, 0}, {35, 90}});
   std::tie(lipped.thickness, lipped.round_lips) = std::pair(1.0, true);
@@ -196,7 +199,7 @@ TEST(Printing, AThinWallOrStemIsNamedButNoSharpEdgeTipOrOverlap) {
   }
   EXPECT_EQ(warning(plate), "");
   EXPECT_EQ(warning({turned({{0, 0}, {40, 0}, {0, 8}})}), "");
-  EXPECT_THAT(warning({can(20), can(19.6)}), testing::ContainsRegex("0.(4|39|41) mm thick"));
+  EXPECT_THAT(warning({can(20), can(19.6)}), names_thickness("0.39", "0.4", "0.41"));
   EXPECT_EQ(warning({can(20), turned({{0, 19.7}, {5, 19.7}, {5, 40}, {0, 40}})}), "");
   EXPECT_EQ(warning({turned({{0, 0}, {20, 0}, {0, 40}})}), "");
   EXPECT_EQ(warning({spool(1)}, "a.glb"), "");
