@@ -84,7 +84,7 @@ TEST_F(BrokenShaders, AnEmptyProbeStillKeepsTheGap) {
 TEST_F(BrokenShaders, TheTrimIsIgnoredOrMoved) {
   const std::string ball = fixture("cad-cases/sphere-flat.step") + " --eye 20,6,3 --target 0,0,0";
   expect_caught(ball, "if (mask == 0) discard;", "", "stray_pixels");
-  expect_caught(ball, "trim_uv = part.xy + uv * part.zw;", "trim_uv = part.xy + uv * part.zw + 0.05;",
+  expect_caught(ball, "trim_uv = part.xy + uv * part.zw;", "trim_uv = part.xy + uv * part.zw + 0.01;",
                 "missing_pixels");
 }
 
