@@ -23,10 +23,6 @@ Pixel average_of(const Pixel* first, int side, std::size_t stride) {
       sum += glm::ivec4(p->red, p->green, p->blue, p->alpha);
   }
   if (sum.w == 0) return {};
-  if (side == 2 && sum.w == 4 * 255) {  // most pixels of most pictures, which need no division
-    const glm::u8vec4 mean((sum + 2) >> 2);
-    return {mean.x, mean.y, mean.z, mean.w};
-  }
   const auto channel = [&](int value) {
     return static_cast<std::uint8_t>(std::min(255, (255 * value + sum.w / 2) / sum.w));
   };

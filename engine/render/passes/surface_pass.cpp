@@ -131,7 +131,7 @@ void SurfacePass::set_shading(const gl::Program& program, const Frame& frame, co
   program.set("silhouette", Vec3(is_dark(frame.theme.background) ? 1 : 0));
   if (shading.section)
     program.set("section_plane", Vec4(shading.section->normal, shading.section->height(space.origin) * scale));
-  if (shading.mode < ShadingMode::zebra) return;
+  if (!is_inspection(shading.mode)) return;
   const double turn = to_radians(shading.stripe_degrees);
   const Vec3 stripe_axis = std::cos(turn) * frame.view.up + std::sin(turn) * frame.view.right;
   const bool draft = shading.mode == ShadingMode::draft;
@@ -214,11 +214,13 @@ void SurfacePass::draw_polygons(const Frame& frame, const Projection& projection
   const ModeInfo& mode = info(frame.shading.mode);
   for_each_plan([&](const PartStore& part, const UsePlan& plan) {
     if (plan.polygons == nullptr) return;
-    for (const UseBatch& batch : batches_with(layers, frame, part, plan)) {
-      const gl::Program& current =
-          program({"polygon.vert"}, mode.fragment_shader, defines_for(frame, mode.define, layers));
-      current.use();
-      current.set("layers", static_cast<int>(layers));
+    const std::vector<UseBatch> batches = batches_with(layers, frame, part, plan);
+    if (batches.empty()) return;
+    const gl::Program& current =
+        program({"polygon.vert"}, mode.fragment_shader, defines_for(frame, mode.define, layers));
+    current.use();
+    current.set("layers", static_cast<int>(layers));
+    for (const UseBatch& batch : batches) {
       place(current, frame, projection, part, batch);
       for (const PolygonStore::Run& run : plan.polygons->runs()) {
         const Culling culling(current, frame, part, batch, run.stance);
@@ -232,9 +234,10 @@ void SurfacePass::draw_skirts(const Frame& frame, const Projection& projection, 
   const ModeInfo& mode = info(frame.shading.mode);
   for_each_plan([&](const PartStore& part, const UsePlan& plan) {
     const std::vector<UseBatch> batches = batches_with(layers, frame, part, plan);
+    if (batches.empty()) return;
     for (const RunStore::Draws& draws : plan.coedges.draws()) {
       const CoedgeStore::Kind kind = CoedgeStore::Kind::numbered(draws.kind);
-      if (batches.empty() || (kind.is_on_flat_face && plan.polygons != nullptr)) continue;
+      if (kind.is_on_flat_face && plan.polygons != nullptr) continue;
       std::vector<std::string> defines = defines_for(frame, mode.define, layers);
       defines.emplace_back("SKIRT");
       if (kind.is_bicubic && is_inspection(frame.shading.mode)) defines.emplace_back("BICUBIC");
