@@ -58,6 +58,23 @@ TEST(Trim, ClassesPatchesAsWholeCutOrLeftOut) {
               testing::ElementsAre(outside, outside, outside, outside, inside, outside, outside, inside, outside));
 }
 
+TEST(Trim, ClassesARectangleByItsNearestAndFurthestPoints) {
+  const FaceLayout disc = lay_out(flat_face({Vec2(0), Vec2(1)}, 1, {circle_loop(Vec2(0.5), 0.3)}));
+  Random random(9);
+  std::map<Coverage, int> seen;
+  for (int k = 0; k < 3000; ++k) {
+    const double angle = random.real(0, 2 * pi);
+    const Vec2 size = std::pow(10, random.real(-9, -1.2)) * (0.1 + random.uv());
+    const Vec2 low = 0.3 * Vec2(std::cos(angle), std::sin(angle)) + size * (1.0 - 3.0 * random.uv());
+    const double nearest = glm::length(glm::clamp(Vec2(0), low, low + size));
+    const double furthest = glm::length(glm::max(-low, low + size));
+    const Coverage expected = nearest > 0.3 ? Coverage::outside : furthest < 0.3 ? Coverage::inside : Coverage::partial;
+    ASSERT_EQ(disc.regions[0].classify({low + 0.5, low + size + 0.5}), expected) << k;
+    ++seen[expected];
+  }
+  EXPECT_EQ(seen.size(), 3);
+}
+
 TEST(Trim, ARegionWithinARectangleKeepsWhatLiesThere) {
   const FaceLayout ring =
       lay_out(flat_face({Vec2(-1), Vec2(1)}, 2, {circle_loop(Vec2(0), 0.9), circle_loop(Vec2(0), 0.5)}));

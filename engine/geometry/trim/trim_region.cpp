@@ -6,21 +6,37 @@ namespace {
 // A point on a side belongs with what lies just within the patch.
 constexpr double just_within = 1e-12;
 
+// Positive if the arc passes to the right of the point at its height, or if its nearer end is there. The band that the
+// control points span beside the chord mostly tells, which saves the search for a root.
+double right_of(const Arc& arc, const Vec2& point) {
+  constexpr double rounding = 1e-14;  // of a cross product of vectors in the unit square
+  const Vec2 chord = arc.to.y > arc.from.y ? arc.to - arc.from : arc.from - arc.to;
+  if ((arc.from.y < point.y) != (arc.to.y < point.y)) {
+    const double side = cross(chord, point - arc.from);
+    const auto is_passed = [&](const Vec4& p) {
+      return (side - cross(chord, Vec2(p) / p.w - arc.from)) * glm::sign(side) > rounding;
+    };
+    if (std::ranges::all_of(arc.curve.points, is_passed)) return side;
+  }
+  return arc.crossing(1, point.y) - point.x;
+}
+
 // A monotone arc misses a rectangle that its box overlaps only by passing a corner.
 bool enters(const Arc& arc, const Rect& rect) {
   const Rect box = arc.bounds();
   if (box.max.x <= rect.min.x || box.min.x >= rect.max.x || box.max.y <= rect.min.y || box.min.y >= rect.max.y)
     return false;
   if (box.min.y == box.max.y || (box.min.y >= rect.min.y && box.max.y <= rect.max.y)) return true;
-  const Vec2 ends(arc.crossing(1, rect.min.y), arc.crossing(1, rect.max.y));
-  return std::max(ends.x, ends.y) > rect.min.x && std::min(ends.x, ends.y) < rect.max.x;
+  const bool rises = (arc.from.x < arc.to.x) == (arc.from.y < arc.to.y);
+  return right_of(arc, {rect.min.x, rises ? rect.max.y : rect.min.y}) > 0 &&
+         right_of(arc, {rect.max.x, rises ? rect.min.y : rect.max.y}) < 0;
 }
 
 }  // namespace
 
 bool crosses_ray(const Arc& arc, const Vec2& point) {
   if ((arc.from.y <= point.y) == (arc.to.y <= point.y) || point.x >= std::max(arc.from.x, arc.to.x)) return false;
-  return point.x < std::min(arc.from.x, arc.to.x) || point.x < arc.crossing(1, point.y);
+  return point.x < std::min(arc.from.x, arc.to.x) || right_of(arc, point) > 0;
 }
 
 void cancel_pairs(std::vector<double>& values) {
