@@ -1,7 +1,8 @@
 // Drops the samples of a pixel that a cut patch's trim leaves out, as trim_table.cpp lays it out.
 //
 // A table starts with a square of cells, each (first texel, count, parity, 0). A sample is inside if the parity plus
-// the number of the cell's conics that lie to its right is odd. A conic is two texels:
+// the number of the cell's conics that lie to its right is odd. That also holds a little beyond the cell.
+// A conic is two texels:
 //   its start and stop
 //   what turns distances from and along its chord into barycentric coordinates (three numbers), and 4w^2
 
@@ -16,6 +17,8 @@ uniform vec4 sample_x[SAMPLE_GROUPS], sample_y[SAMPLE_GROUPS];
 
 in vec2 trim_uv;
 flat in ivec2 trim_table;  // its first texel, and its cells each way
+
+const float cell_reach = 0.699;  // from its middle, in cells
 
 // 1 for each of four points that has the conic on its right.
 vec4 lies_right(vec4 ends, vec4 form, vec4 u, vec4 v) {
@@ -36,12 +39,12 @@ int kept_samples(vec4 u, vec4 v) {
   const float last_below_one = 0.99999994;
   u = clamp(u, 1.0 - last_below_one, last_below_one);
   v = clamp(v, 1.0 - last_below_one, last_below_one);
-  float cells = float(trim_table.y);
-  vec4 cell = floor(v * cells) * cells + floor(u * cells);
-  vec4 kept = vec4(0.0);
+  vec4 x = u * float(trim_table.y), y = v * float(trim_table.y);
+  vec4 kept = vec4(0.0), settled = vec4(0.0);
   do {
-    float current = max(max(cell.x, cell.y), max(cell.z, cell.w));
-    vec4 entry = texelFetch(trims, trim_table.x + int(current));
+    vec4 first_open = (1.0 - settled) * vec4(1.0, settled.x, settled.x * settled.y, settled.x * settled.y * settled.z);
+    vec2 cell = floor(vec2(dot(first_open, x), dot(first_open, y)));
+    vec4 entry = texelFetch(trims, trim_table.x + int(cell.y) * trim_table.y + int(cell.x));
     vec4 crossings = entry.zzzz;
     int next = trim_table.x + int(entry.x), end = next + 2 * int(entry.y);
     if (next < end) {
@@ -49,10 +52,11 @@ int kept_samples(vec4 u, vec4 v) {
         crossings += lies_right(texelFetch(trims, next), texelFetch(trims, next + 1), u, v);
       } while ((next += 2) < end);
     }
-    vec4 here = step(current, cell);
+    vec4 from_middle = max(abs(x - (cell.x + 0.5)), abs(y - (cell.y + 0.5)));
+    vec4 here = max(first_open, (1.0 - settled) * step(from_middle, vec4(cell_reach)));
     kept += here * mod(crossings, 2.0);
-    cell = mix(cell, vec4(-1.0), here);
-  } while (any(greaterThanEqual(cell, vec4(0.0))));
+    settled += here;
+  } while (any(lessThan(settled, vec4(1.0))));
   return int(dot(kept, vec4(1.0, 2.0, 4.0, 8.0)));
 }
 

@@ -7,12 +7,12 @@ namespace patchlab {
 namespace {
 
 constexpr int most_halvings = 20;
-// Cells each way: enough that most hold no curve, and few hold more than two.
-constexpr unsigned fewest_cells = 16;
+// Cells each way: enough that few hold more than two curves, and so few that a pixel's samples mostly share one.
+constexpr unsigned fewest_cells = 4;
 constexpr unsigned most_cells = 128;
-constexpr double cells_for_root_of_count = 4;
-// Rounding to float moves a curve by less than this, so a cell lists the curves that come this near.
-constexpr double cell_margin = 1e-6;
+constexpr double cells_for_root_of_count = 2;
+// As a share of a cell: how far beyond its borders its list holds. trim.glsl counts on a little less, for rounding.
+constexpr double cell_overlap = 0.2;
 // A u to the right of every patch.
 constexpr double beyond = 2;
 
@@ -93,8 +93,8 @@ struct Passage {
 // From right to left. What lies to the right of a cell matters to it only by the heights at which it starts and stops.
 void append_row(std::span<const Passage> passages, std::vector<double> wall, int row, int cells, std::size_t table,
                 std::vector<Texel>& texels) {
-  const double low = static_cast<double>(row) / cells;
-  const double high = (row + 1.0) / cells;
+  const double low = (row - cell_overlap) / cells;
+  const double high = (row + 1 + cell_overlap) / cells;
   for (int column = cells - 1; column >= 0; --column) {
     const std::size_t first = texels.size();
     const std::size_t before = wall.size();
@@ -123,6 +123,7 @@ int encode_trim(const TrimRegion& region, std::vector<Texel>& texels) {
   const auto cells = static_cast<int>(std::clamp(std::bit_ceil(wanted), fewest_cells, most_cells));
   const auto cell_of = [&](double t) { return std::clamp(static_cast<int>(t * cells), 0, cells - 1); };
 
+  const double cell_margin = cell_overlap / cells;
   std::vector<std::vector<Passage>> rows(cells);
   for (const Conic& conic : conics) {
     const Rect box = conic.arc.bounds();
