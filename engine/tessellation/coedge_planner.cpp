@@ -193,6 +193,7 @@ void CoedgePlanner::trace(const Model& model, Index number, const std::function<
       const CoedgeTracer& tracer = is_line ? for_lines : for_skirts;
       tracer.trace(
           coedges[edge.coedges[own]], edge.from[own], edge.to[own],
+          is_line ? CoedgeTracer::Purpose::line : CoedgeTracer::Purpose::skirt,
           [&](const CoedgePoint& from, const CoedgePoint& to) {
             step.other_normals = {from.t == step.to.t ? step.other_normals[1] : other_normal(from), other_normal(to)};
             step.from = from;

@@ -9,9 +9,11 @@ namespace {
 
 // Of a part's parameter. No close-up can show a shorter one.
 constexpr double shortest_range = 1e-12;
-// A step is halved while it spans more pixels, so that its width on screen stays even and float can clip it.
-constexpr double longest_step_pixels = 2000;
-// Halving alone would make half as many steps again, so a stretch that needs no more than this many is cut evenly.
+// In pixels. A step must be short enough that its width on screen stays even and float can clip it. A skirt's is lit
+// only at its ends, so the line of sight must also turn along it by less than a highlight's width.
+constexpr double longest_line_step = 2000;
+constexpr double longest_skirt_step = 64;
+// A stretch that needs more steps is halved, since its scale may vary and most of it may be out of view.
 constexpr double most_even_steps = 12;
 
 }  // namespace
@@ -23,36 +25,39 @@ double CoedgeTracer::magnification(const Box& box) const {
   return view_.pixels_per_unit(std::max(depths_of(view_, box).nearest, closest_));
 }
 
-void CoedgeTracer::follow(const Coedge& coedge, int part, const Vec2& range, const CoedgePoint& from,
-                          const CoedgePoint& to, const StepVisitor& visit) const {
-  const Box box = Box{glm::min(from.position, to.position), glm::max(from.position, to.position)}.grown(
-      coedge.sag(range.x, range.y));
+void CoedgeTracer::find_legs(const Coedge& coedge, int part, const CoedgePoint& from, const CoedgePoint& to,
+                             double longest_step, const std::function<void(const Leg&)>& visit) const {
+  const Box box =
+      Box{glm::min(from.position, to.position), glm::max(from.position, to.position)}.grown(coedge.sag(from.t, to.t));
   if (!shows(box)) return;
+  const double scale = magnification(box);
   const double length =
-      view_.orthographic ? glm::length(Vec2(view_.rotate(to.position - from.position))) : box.diagonal();
-  const double steps = std::ceil(std::sqrt(coedge.close_sag(range.x, range.y) * magnification(box) / pixels_));
-  if (range.y - range.x < shortest_range) return visit(from, to);
-  if (steps <= most_even_steps && length * magnification(box) <= longest_step_pixels) {
-    CoedgePoint last = from;
-    for (int k = 1; k < steps; ++k) {
-      const CoedgePoint next = coedge.on_part(part, std::lerp(range.x, range.y, k / steps));
-      visit(std::exchange(last, next), next);
-    }
-    return visit(last, to);
-  }
-  const double t = (range.x + range.y) / 2;
-  const CoedgePoint middle = coedge.on_part(part, t);
-  follow(coedge, part, {range.x, t}, from, middle, visit);
-  follow(coedge, part, {t, range.y}, middle, to, visit);
+      scale * (view_.orthographic ? glm::length(Vec2(view_.rotate(to.position - from.position))) : box.diagonal());
+  if (to.t - from.t < shortest_range) return visit({part, {from.t, to.t}, infinity, 1});
+  const Leg leg{part, {from.t, to.t}, pixels_ / scale, length / longest_step};
+  if (steps_for(coedge, leg) <= most_even_steps) return visit(leg);
+  const CoedgePoint middle = coedge.on_part(part, (from.t + to.t) / 2);
+  find_legs(coedge, part, from, middle, longest_step, visit);
+  find_legs(coedge, part, middle, to, longest_step, visit);
 }
 
-void CoedgeTracer::trace(const Coedge& coedge, double from, double to, const StepVisitor& visit) const {
+void CoedgeTracer::trace(const Coedge& coedge, double from, double to, Purpose purpose,
+                         const StepVisitor& visit) const {
   if (!shows(coedge.hull())) return;
-  const auto [low, high] = std::minmax(from, to);
-  for (int part = coedge.part_at(low); part < std::min(high, coedge.end()); ++part) {
-    const Vec2 range(std::max<double>(low, part), std::min<double>(high, part + 1));
-    follow(coedge, part, range, coedge.on_part(part, range.x), coedge.on_part(part, range.y), visit);
+  std::vector<Leg> run;
+  const auto goes_on_with = [&](const Leg& leg) {
+    return run.back().range.y == leg.range.x &&
+           (purpose == Purpose::line || coedge.patch(run.back().part) == coedge.patch(leg.part));
+  };
+  const auto add = [&](const Leg& leg) {
+    if (!run.empty() && !goes_on_with(leg)) visit_chords(coedge, std::exchange(run, {}), visit);
+    run.push_back(leg);
+  };
+  for (const Leg& whole : legs_between(coedge, from, to, 0)) {
+    find_legs(coedge, whole.part, coedge.on_part(whole.part, whole.range.x), coedge.on_part(whole.part, whole.range.y),
+              purpose == Purpose::line ? longest_line_step : longest_skirt_step, add);
   }
+  visit_chords(coedge, run, visit);
 }
 
 }  // namespace patchlab

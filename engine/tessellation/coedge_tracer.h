@@ -1,10 +1,8 @@
 // Follows coedges in straight steps that are short enough for one view.
 #pragma once
 
-#include <functional>
-
-#include "patchlab/model/topology/coedge.h"
 #include "patchlab/scene/view.h"
+#include "patchlab/tessellation/chords.h"
 #include "patchlab/tessellation/margin.h"
 
 namespace patchlab {
@@ -14,14 +12,15 @@ constexpr double trace_share = 0.25;
 
 class CoedgeTracer {
  public:
-  using StepVisitor = std::function<void(const CoedgePoint& from, const CoedgePoint& to)>;
+  // A skirt's steps are shaded, so each is short and lies on one patch.
+  enum class Purpose : std::uint8_t { skirt, line };
 
   // Steps stay within `pixels` of the coedge. Nothing nearer to the eye than `closest` is drawn.
   // Lasting steps are taken out of view too.
   CoedgeTracer(const View& view, double pixels, double closest, Lifetime lifetime = Lifetime::one_view);
 
-  // The steps in view between two parameters in either order. Each lies on one patch, and runs the coedge's way.
-  void trace(const Coedge& coedge, double from, double to, const StepVisitor& visit) const;
+  // The steps in view between two parameters in either order. Each runs the coedge's way.
+  void trace(const Coedge& coedge, double from, double to, Purpose purpose, const StepVisitor& visit) const;
 
   bool shows(const Box& box) const {
     if (lifetime_ == Lifetime::lasting) return true;
@@ -34,8 +33,9 @@ class CoedgeTracer {
   bool is_flat(const Box& box, double sag) const { return sag * magnification(box) <= pixels_; }
 
  private:
-  void follow(const Coedge& coedge, int part, const Vec2& range, const CoedgePoint& from, const CoedgePoint& to,
-              const StepVisitor& visit) const;
+  // Visits the legs in view of a stretch of one part.
+  void find_legs(const Coedge& coedge, int part, const CoedgePoint& from, const CoedgePoint& to, double longest_step,
+                 const std::function<void(const Leg&)>& visit) const;
 
   View view_;
   Frustum frustum_;

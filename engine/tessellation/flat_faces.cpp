@@ -4,6 +4,7 @@
 
 #include "patchlab/geometry/trim/polygon.h"
 #include "patchlab/model/parallel.h"
+#include "patchlab/tessellation/chords.h"
 
 namespace patchlab {
 namespace {
@@ -64,15 +65,10 @@ std::vector<Stretch> stretches_of(const Sewing& sewing, Index face) {
 
 // The points between the ends of one of its coedges, from the edge's start to its stop.
 std::vector<Vec3> inner_points(const Coedge& coedge, double from, double to, double tolerance) {
-  const auto [low, high] = std::minmax(from, to);
   std::vector<Vec3> points;
-  for (int part = coedge.part_at(low); part < std::min(high, coedge.end()); ++part) {
-    const double start = std::max<double>(low, part);
-    const double stop = std::min<double>(high, part + 1);
-    const int steps = std::max(1, static_cast<int>(std::ceil(std::sqrt(coedge.sag(start, stop) / tolerance))));
-    for (int k = start > low ? 0 : 1; k < steps; ++k)
-      points.push_back(coedge.on_part(part, std::lerp(start, stop, 1.0 * k / steps)).position);
-  }
+  visit_chords(coedge, legs_between(coedge, from, to, tolerance),
+               [&](const CoedgePoint&, const CoedgePoint& stop) { points.push_back(stop.position); });
+  if (!points.empty()) points.pop_back();
   if (from > to) std::ranges::reverse(points);
   return points;
 }

@@ -51,13 +51,16 @@ TEST_F(Gpu, ATrimsOutlineKeepsTheGapUpToAMillionfoldCloseUp) {
 }
 
 TEST_F(Gpu, ATrimsOutlineIsAntiAliased) {
-  const Model disc = model_of({flat_face({Vec2(-1), Vec2(1)}, 1, {circle_loop(Vec2(0), 0.8)})});
-  const View view = plan_view(Vec2(0), 100);
-  const Image image = renderer.render(silhouette(disc, view), 4);
-  EXPECT_GT(count_pixels(image, [](const Pixel& p) { return p.alpha > 0 && p.alpha < 255; }), 300);
-  for (int k = 0; k < side * side; ++k) {
-    const double depth_inside = 80 - glm::length(Vec2(k % side, k / side) + 0.5 - side / 2.0);
-    ASSERT_NEAR(image.pixels[k].alpha / 255.0, std::clamp(0.5 + depth_inside, 0.0, 1.0), 0.3);
+  constexpr double four_samples = 0.3;
+  // A face of one span is drawn as a polygon, whose outline may be a quarter of the gap off.
+  for (const auto& [spans, allowed] : {std::pair(2, four_samples), {1, four_samples + default_gap / 4}}) {
+    const Model disc = model_of({flat_face({Vec2(-1), Vec2(1)}, spans, {circle_loop(Vec2(0), 0.8)})});
+    const Image image = renderer.render(silhouette(disc, plan_view(Vec2(0), 100)), 4);
+    EXPECT_GT(count_pixels(image, [](const Pixel& p) { return p.alpha > 0 && p.alpha < 255; }), 300);
+    for (int k = 0; k < side * side; ++k) {
+      const double depth_inside = 80 - glm::length(Vec2(k % side, k / side) + 0.5 - side / 2.0);
+      ASSERT_NEAR(image.pixels[k].alpha / 255.0, std::clamp(0.5 + depth_inside, 0.0, 1.0), allowed) << spans;
+    }
   }
 }
 
@@ -181,7 +184,7 @@ TEST_F(Gpu, FaceEdgesAreLinesOfOnePixelAlongTheTrimsThatASectionCuts) {
       const double darkness = (255.0 - image.pixels[k].red) / (255 - edge_color.red) * image.pixels[k].alpha / 255;
       const double radius = glm::length(Vec2(k % side, k / side) + 0.5 - side / 2.0);
       if (darkness > 0) {
-        EXPECT_NEAR(std::abs(radius - 70), 20, 1.2);
+        EXPECT_NEAR(std::abs(radius - 70), 20, 1.25);  // a soft pixel, around steps that are a quarter off
       }
       ink += darkness;
     }

@@ -39,10 +39,76 @@ TEST(CoedgeSteps, FollowACircleCloselyEnoughWithFewToSpare) {
         const double fewest = pi / std::acos(1 - allowed / radius);
         EXPECT_LE(chords.worst_sag, allowed) << radius;
         EXPECT_GE(chords.count, fewest) << radius;
-        EXPECT_LE(chords.count, 1.3 * fewest + 12) << radius;  // each of the 12 arcs rounds up
+
+        EXPECT_LE(chords.count, 1.3 * fewest + 4) << radius;  // each of the 4 patches rounds up
       }
     }
   }
+}
+
+// On the unit square, so that (u, v) is also its place.
+Coedge coedge_through(std::span<const Bezier> curves) {
+  const auto square =
+      std::make_shared<const Patch>(Patch{1, 1, {{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 0, 1}}});
+  Coedge coedge;
+  for (const Bezier& curve : curves) {
+    for (const Arc& arc : monotone_arcs(curve)) coedge.append(0, square, arc, 1e-12);
+  }
+  return coedge;
+}
+
+Chords chords_along(const Coedge& coedge, double tolerance) {
+  Chords chords;
+  double reached = 0;
+  visit_chords(
+      coedge, legs_between(coedge, 0, coedge.end(), tolerance), [&](const CoedgePoint& from, const CoedgePoint& to) {
+        EXPECT_EQ(from.t, std::exchange(reached, to.t));
+        ++chords.count;
+        for (int k = 1; k < 200; ++k) {
+          const Vec3 point = coedge.at(std::lerp(from.t, to.t, k / 200.0)).position;
+          chords.worst_sag = std::max(chords.worst_sag, distance_to_segment(point, from.position, to.position));
+        }
+      });
+  EXPECT_EQ(reached, coedge.end());
+  return chords;
+}
+
+TEST(CoedgeSteps, SpanThePartsThatAFileHasCutAParabolaInto) {
+  const Bezier parabola{{{0, 0.5, 0, 1}, {0.5, 0.6, 0, 1}, {1, 0.5, 0, 1}}};  // which sags by 0.05
+  std::vector<Bezier> parts;
+  for (int k = 0; k < 97; ++k) parts.push_back(subcurve(parabola, k / 97.0, (k + 1) / 97.0));
+  for (const int fewest : {3, 10, 40, 150}) {
+    const double tolerance = 0.05 / (fewest * fewest);
+    const Chords chords = chords_along(coedge_through(parts), tolerance);
+    EXPECT_LE(chords.worst_sag, tolerance);
+    EXPECT_LE(chords.count, 1.1 * fewest + 1);
+  }
+}
+
+TEST(CoedgeSteps, StayCloseAtKinksAndSharpBends) {
+  Random random(5);
+  for (int trial = 0; trial < 100; ++trial) {
+    std::vector<Bezier> parts;
+    Vec4 last(0.5, 0.5, 0, 1);
+    double heading = 0;
+    const auto onward = [&](double length) {
+      heading += random.real(-0.3, 0.3);
+      return last += length * Vec4(std::cos(heading), std::sin(heading), 0, 0);
+    };
+    for (int k = 0; k < 12; ++k) {
+      const double length = 0.02 * std::pow(random.real(0.1, 1), 3);
+      parts.push_back({{last, onward(length), onward(length)}});
+    }
+    const double tolerance = std::pow(10, random.real(-4.5, -2));
+    EXPECT_LE(chords_along(coedge_through(parts), tolerance).worst_sag, tolerance) << trial;
+  }
+}
+
+TEST(CoedgeSteps, LeaveAHoleThatIsSmallerThanTheToleranceAPolygon) {
+  const Model ring = model_of({flat_face({Vec2(-1), Vec2(1)}, 1, {circle_loop(Vec2(0), 0.5)})});
+  int count = 0;
+  for (const Coedge& coedge : ring.sewing().coedges()) count += chords_along(coedge, 10).count;
+  EXPECT_GE(count, 3);
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ void trace(Sketch& sketch, const Frame& frame, const EdgeSpan& span, const Ink& 
   const Model& model = *frame.model;
   if (!span.is_on_coedge()) return trace(sketch, frame, curves_of(model, span)[0], ink, width, Layer::on_surface);
   CoedgeTracer(frame.view, traced_pixels(frame), Splitter::closest_depth(model, frame.view))
-      .trace(model.sewing().coedges()[span.coedge], span.from, span.to,
+      .trace(model.sewing().coedges()[span.coedge], span.from, span.to, CoedgeTracer::Purpose::line,
              [&](const CoedgePoint& from, const CoedgePoint& to) {
                sketch.line(from.position, to.position, ink, width, Layer::on_surface);
              });
