@@ -8,7 +8,7 @@
 #include "placing.glsl"
 #include "coedge.glsl"
 
-uniform vec3 camera_right, camera_up;
+
 uniform vec2 half_viewport;
 uniform float radius;  // in pixels
 uniform float magnification;  // the target's pixels along one of the picture's

@@ -6,6 +6,8 @@
 #include "general_patch.glsl"
 #include "lighting.glsl"
 #include "piece.glsl"
+#include "section.glsl"
+
 #include "trim.glsl"
 #ifdef DRAFT_CHECK
 #include "draft_check.glsl"

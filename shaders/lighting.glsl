@@ -1,20 +1,6 @@
 // Studio lighting that travels with the camera, in linear colour.
 
-uniform vec3 eye;
-uniform vec3 camera_right;
-uniform vec3 camera_up;
-uniform vec3 camera_back;
-uniform float perspective;  // 1 or 0
-
-#ifdef SECTION
-uniform vec4 section_plane;
-#endif
-
-void apply_section(vec3 position) {
-#ifdef SECTION
-  if (dot(section_plane, vec4(position, 1.0)) > 0.0) discard;
-#endif
-}
+#include "camera.glsl"
 
 vec3 to_camera(vec3 v) { return vec3(dot(v, camera_right), dot(v, camera_up), dot(v, camera_back)); }
 

@@ -1,7 +1,6 @@
 // Moves a part's points to where its use stands, and keeps faces that touch apart in depth. It needs projection.glsl.
 
-uniform vec3 camera_back;
-uniform float perspective;  // 1 or 0
+
 uniform float back_depth;   // in pixels: how far the back of a solid is drawn behind its place
 uniform float outward;      // 1 if the normal points out of a solid, -1 if into one, or else 0
 

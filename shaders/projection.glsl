@@ -1,6 +1,8 @@
 // From model space, which is centred on a nearby origin and scaled to about 1, to clip space.
 
-uniform vec3 eye;
+#include "camera.glsl"
+
+
 uniform vec3 eye_remainder;  // what rounding the eye to float left over
 uniform vec4 clip_x;
 uniform vec4 clip_y;

@@ -10,13 +10,17 @@
 #include "projection.glsl"
 #include "placing.glsl"
 #include "coedge.glsl"
+#include "paint.glsl"
+
 
 uniform float pixel_at_unit_depth;
 uniform float closest;
 uniform bool shares_skirts;  // a step may then draw the skirt of the face across its edge too
 
 out vec3 position;
-centroid out vec3 normal;
+// A skirt is about a pixel wide, so it has far fewer vertices than the blocks of pixels that it touches.
+centroid out vec4 skirt_paint;
+
 out vec2 uv;
 flat out uint color;
 flat out uint record;
@@ -80,6 +84,12 @@ vec3 skirt_corner(vec3 start, vec3 chord, vec3 inward, Need need) {
   return point + pixel * (shift + (is_second_of_pair() ? -need.reach.y : need.reach.x) * across);
 }
 
+// Where a solid's face is just turning away, its skirt must not be lit as its inside would be.
+vec3 turned_to_front(vec3 normal, vec3 point) {
+  vec3 sight = outward * sight_from(point);
+  return hides_backs ? normal + max(edge_on_cosine - dot(normal, sight), 0.0) * sight : normal;
+}
+
 void main() {
   uvec4 a = step_texel(0), b = step_texel(1), c = step_texel(2), d = step_texel(3), e = step_texel(4);
   vec3 normals[2] = vec3[](direction_in(step_texel(5)), direction_in(step_texel(6)));
@@ -91,12 +101,14 @@ void main() {
   bool is_needed = need.reach.x > 0.0;
   position = a.w != for_bridge ? skirt_corner(start, chord, vector_in(c), need)
                                : point_in(is_at_stop() ? (is_second_of_pair() ? d : c) : (is_second_of_pair() ? b : a));
-  normal = need.normal;
+  
   uv = is_at_stop() ? uvs.zw : uvs.xy;
   record = c.w;
   flags = d.w;
   color = e.w;
-  apply_marks(b.w, flags, color);
-  gl_Position = (is_needed || a.w == for_bridge) && is_in_layers(flags) ? to_clip(position, surface_lift(position, normal, 0u))
+    apply_marks(b.w, flags, color);
+  skirt_paint = painted(position, turned_to_front(need.normal, position), color);
+
+  gl_Position = (is_needed || a.w == for_bridge) && is_in_layers(flags) ? to_clip(position, surface_lift(position, need.normal, 0u))
                                                                         : nowhere;
 }

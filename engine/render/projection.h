@@ -19,7 +19,7 @@ struct Projection {
   // For the coordinates of a part that this similarity places. It gives the same pixels and device depths.
   Projection within(const Mat4& placement) const;
 
-  // Sets what projection.glsl and lighting.glsl declare. `lift` brings everything that many pixels towards the eye.
+  // Sets what projection.glsl and camera.glsl declare. `lift` brings everything that many pixels towards the eye.
   void apply(const gl::Program& program, const ModelSpace& space, double lift = 0) const;
 
   View view;
