@@ -14,6 +14,8 @@ constexpr std::size_t most_coedges = 2000;
 constexpr std::size_t faces_for_a_thread = 256;
 // Of the part's size. Points that are nearer to each other than this are one to the GPU.
 constexpr double same_point_share = 1e-7;
+// Of the skirts' steps. On real parts, fitting the polygons pays from about here.
+constexpr double least_spared_share = 0.25;
 
 // A patch that is an affine image of the unit square.
 struct Parallelogram {
@@ -153,7 +155,19 @@ FlatFaces::FlatFaces(const Model& model)
     is_flat_[face] = stretches.size() <= most_coedges && std::ranges::all_of(stretches, fits);
     if (is_flat_[face]) faces_.push_back(face);
   }
-  for (const Edge& edge : sewing.edges()) along_sides_.push_back(edge.gap <= slack && can_share_vertices(model, edge));
+  double skirts = 0;
+  double spared = 0;
+  for (const Edge& edge : sewing.edges()) {
+    along_sides_.push_back(edge.gap <= slack && can_share_vertices(model, edge));
+    if (!edge.is_shared()) continue;
+    const Coedge& first = sewing.coedges()[edge.coedges[0]];
+    if (holds(first.object) && holds(sewing.coedges()[edge.coedges[1]].object)) continue;
+    double steps = 0;
+    for (const Leg& leg : legs_between(first, edge.from[0], edge.to[0], 1)) steps += steps_for(first, leg);
+    skirts += steps;
+    spared += along_sides_.back() ? steps : 0;
+  }
+  gain_from_fitting_ = spared > least_spared_share * skirts;
 }
 
 bool FlatFaces::can_share_vertices(const Model& model, const Edge& edge) const {

@@ -34,6 +34,9 @@ class FlatFaces {
   }
   // Whether the edge is between a flat face and whole sides of another face's patches.
   bool runs_along_sides(Index edge) const { return edge < along_sides_.size() && along_sides_[edge]; }
+  // Whether so many edges do, as around holes and rounded corners, that polygons which are fitted to the patches save
+  // more than a plan for every direction adds.
+  bool gain_from_fitting() const { return gain_from_fitting_; }
 
   // Those that are shown, with outlines that are within `tolerance` of their edges. There is no result if such
   // outlines cross, as they may where a hole all but touches a border. Given a plan of all the patches, an outline that
@@ -49,6 +52,7 @@ class FlatFaces {
   std::vector<bool> is_flat_;                 // by object
   std::vector<bool> along_sides_;             // by edge
   std::vector<std::optional<Vec3>> anchors_;  // by corner of the sewing: where the flat faces have it
+  bool gain_from_fitting_ = false;
 };
 
 }  // namespace patchlab

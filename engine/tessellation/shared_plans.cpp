@@ -17,6 +17,12 @@ constexpr double largest_shared = 256;
 constexpr std::size_t most_planned_alone = 32;
 // Below this many pixels, a smaller scale saves no triangles.
 constexpr double smallest_planned = 1;
+// A single use's plan has this much to spare, which covers most of what an orbit does to the scale,
+constexpr double steady_margin = 1.1;
+// and is kept until it has this much.
+constexpr double most_steady_excess = 1.35;
+// In diagonals of the view. The part's diagonal is taken at the scale of its nearest corner, which overstates it.
+constexpr double largest_steady = 1.5;
 
 }  // namespace
 
@@ -55,9 +61,23 @@ std::vector<UseInView> uses_in_view(const Model& model, const View& view) {
   return found;
 }
 
-View view_for_sharing(const Model& part, int scale_step) {
+double scale_of_step(int scale_step) { return std::exp2(scale_step / steps_in_a_doubling); }
+
+std::optional<double> SteadyScale::follow(const Model& part, const View& view) {
+  constexpr double rounding = 1e-6;
+  const auto scale_at_target = [](const View& v) { return v.pixels_per_unit(v.target_depth); };
+  if (view_ && *view_ != view) is_zooming_ = std::abs(scale_at_target(view) / scale_at_target(*view_) - 1) > rounding;
+  view_ = view;
   const Box hull = part.tree().bounds();
-  const double scale = std::exp2(scale_step / steps_in_a_doubling);
+  const double needed = std::max(magnification_in(view, hull), smallest_planned / hull.diagonal());
+  if (scale_ && needed <= *scale_ && *scale_ <= most_steady_excess * needed) return scale_;
+  const bool fits = needed * hull.diagonal() <= largest_steady * glm::length(view.size);
+  return scale_ = fits && !is_zooming_ ? std::optional(steady_margin * needed) : std::nullopt;
+}
+
+View view_at_scale(const Model& part, double scale) {
+  const Box hull = part.tree().bounds();
+
   const double side = std::ceil(scale * hull.diagonal()) + 2;
   View view({.orthographic = true}, side, side);
   view.eye = hull.centre() - hull.diagonal() * view.forward;

@@ -6,6 +6,7 @@
 #include "patchlab/render/overlays/overlays.h"
 #include "support.h"
 #include "support/cad_cases.h"
+#include "support/inside.h"
 
 namespace patchlab {
 namespace {
@@ -114,6 +115,30 @@ TEST_F(Solids, ABlockIsTwelveTrianglesAndNoPieces) {
   EXPECT_EQ(verdict.triangles, 12);
   renderer.prepare({&model, opening_view(model)});
   EXPECT_EQ(renderer.stats().pieces, 0);
+}
+
+TEST_F(Solids, OfPlanesAndCylindersKeepOnePlanForAnOrbitAndShowNoCrack) {
+  const Model alone = sample("flange");
+  const Model mirrored(uses_of(alone.content(), "flange", {translation({300, 0, 7}) * scaling(Vec3(0), {-3, 3, 3})}));
+  for (const Model& model : {alone, mirrored}) {
+    Camera camera = opening_camera(model, 1.5);
+    // Returns how many patches it planned.
+    const auto draw = [&](const Camera& next) {
+      const Frame frame{.model = &model, .view = View(camera = next, 360, 240), .lifetime = Lifetime::lasting};
+      renderer.prepare(frame);
+      const std::size_t planned = renderer.stats().planned_subpatches;
+      const Verdict verdict = verify(renderer, frame);
+      EXPECT_TRUE(verdict.ok) << verdict.max_gap_pixels;
+      EXPECT_EQ(count_inside_pixels(renderer, model, frame.view, Lifetime::lasting), 0);
+      return planned;
+    };
+    for (const double notch : {2.5, 0.3}) {
+      int plans = 0;
+      for (int step = 0; step < 8; ++step) plans += draw(orbited(camera, model.up(), 0.8, step < 4 ? -0.3 : 0.3)) > 0;
+      EXPECT_THAT(plans, testing::AllOf(testing::Ge(1), testing::Le(2)));
+      EXPECT_GT(draw(zoomed(camera, camera.target, notch)), 0);
+    }
+  }
 }
 
 TEST_F(Solids, WhereTwoFacesCoincideOneOfThemShowsThroughoutAnOrbit) {

@@ -103,8 +103,7 @@ GapLimit CoedgeStore::update(const Frame& frame, const TurnedSpace& space, const
           {space.point(from.position), space.direction(space.space.scale * (to.position - from.position)),
            space.direction(from.inward() + to.inward()), space.direction(others[0]), space.direction(others[1])},
           (is_line ? for_line : 0) | (is_beside_flat ? beside_flat_face : 0) | (is_on_flat ? on_flat_face : 0) |
-              sharing |
-              (frame.lifetime == Lifetime::any_direction && shortcuts.runs_along_sides(edge) ? along_sides : 0));
+              sharing | (shortcuts.runs_along_sides(edge) ? along_sides : 0));
     });
     runs_.write(cluster, entries_, uploader);
   }

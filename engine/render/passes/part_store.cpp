@@ -19,14 +19,29 @@ Index most_magnified(const Frame& frame, std::span<const UseInView> uses) {
   return std::ranges::max_element(uses, {}, magnification)->use;
 }
 
+Frame for_every_direction(const Frame& frame, const Model& part, double scale) {
+  return {.model = &part,
+          .view = view_at_scale(part, scale),
+          .gap = frame.gap,
+          .shading = {frame.shading.mode},
+          .lifetime = Lifetime::any_direction};
+}
+
 }  // namespace
 
 // `frame` is in the part's coordinates, and so is the result.
 DepthRange PartStore::update_plan(UsePlan& plan, const Frame& frame, Programs programs, gl::Uploader& uploader,
                                   FrameStats& stats) {
-  const Planner::Outcome& outcome = plan.planner.plan(
-      {*frame.model, subpatches.records(), subpatches.space(), frame.view, frame.gap, frame.lifetime});
-  plan.pieces.update(*frame.model, subpatches, shortcuts, plan.planner.clusters(), outcome,
+  const Model& part = *frame.model;
+  // These modes show the patches' own triangles, or evaluate the patch at each pixel.
+  const bool needs_patches = frame.shading.mode == ShadingMode::wireframe || is_inspection(frame.shading.mode);
+  const bool may_be_steady = frame.lifetime == Lifetime::lasting && !needs_patches && shortcuts.gain_from_fitting();
+  const std::optional<double> steady = may_be_steady ? plan.steady_scale.follow(part, frame.view) : std::nullopt;
+  const Frame planned = steady ? for_every_direction(frame, part, *steady) : frame;
+  const Planner::Outcome& outcome =
+      plan.planner.plan({part, subpatches.records(), subpatches.space(), planned.view, frame.gap, planned.lifetime});
+
+  plan.pieces.update(part, subpatches, shortcuts, plan.planner.clusters(), outcome,
                      frame.lifetime == Lifetime::one_view ? Programs::general : programs, uploader);
   uploader.flush();
   plan.close_up.reset();
@@ -36,10 +51,8 @@ DepthRange PartStore::update_plan(UsePlan& plan, const Frame& frame, Programs pr
   stats.limit =
       std::max({stats.limit, outcome.limit, plan.coedges.update(frame, space, subpatches, shortcuts, uploader)});
   stats.planned_subpatches += outcome.planned_subpatches;
-  // These modes show the patches' own triangles, or evaluate the patch at each pixel.
-  const bool needs_patches = frame.shading.mode == ShadingMode::wireframe || is_inspection(frame.shading.mode);
   plan.polygons = needs_patches || plan.close_up ? Shortcuts::Polygons{}
-                                                 : shortcuts.polygons_for(frame, subpatches, plan.planner.clusters());
+                                                 : shortcuts.polygons_for(planned, subpatches, plan.planner.clusters());
   if (plan.polygons.store != nullptr) {
     for (const PolygonStore::Run& run : plan.polygons.store->runs())
       stats.triangles += plan.uses.size() * run.triangles;
@@ -51,7 +64,7 @@ DepthRange PartStore::update_plan(UsePlan& plan, const Frame& frame, Programs pr
       stats.triangles += plan.uses.size() * PieceStore::triangles_in(draws, run);
     }
   }
-  return outcome.depths;
+  return steady ? depths_of(frame.view, part.tree().bounds()) : outcome.depths;
 }
 
 void PartStore::list_batches(UsePlan& plan, const Frame& frame, bool is_shared, UseStore& use_store) const {
@@ -95,12 +108,7 @@ void PartStore::update(const Frame& frame, Index part, std::span<const UseInView
       stats.depths.add({scale * depths.nearest, scale * depths.farthest});
       continue;
     }
-    const Frame shared{.model = &model,
-                       .view = view_for_sharing(model, key.second),
-                       .gap = frame.gap,
-                       .shading = {frame.shading.mode},
-                       .lifetime = Lifetime::any_direction};
-    update_plan(plan, shared, programs, uploader, stats);
+    update_plan(plan, for_every_direction(frame, model, scale_of_step(key.second)), programs, uploader, stats);
     for (const Index use : plan.uses) stats.depths.add(depths_of(frame.view, frame.model->use_tree().box(use)));
   }
   shortcuts.drop_idle_polygons();

@@ -18,12 +18,14 @@ class Shortcuts {
   bool is_in_a_solid(const Model& model, const Vec3& point) const;
 
   bool runs_along_sides(Index edge) const { return flat_faces_.runs_along_sides(edge); }
+  bool gain_from_fitting() const { return are_in_use_ && flat_faces_.gain_from_fitting(); }
 
   struct Polygons {
     const PolygonStore* store = nullptr;  // null if the flat faces must be drawn as patches, as in a close-up
     bool meet_the_patches = false;        // on the edges that run along their sides
   };
-  // For a frame in the part's coordinates, and its plan. Only a shared plan lasts long enough to fit polygons to it.
+  // For a frame in the part's coordinates, and its plan. Only a plan for every direction lasts long enough to fit
+  // polygons to it.
   Polygons polygons_for(const Frame& frame, const SubpatchStore& subpatches, const Clusters& plan);
   // Forgets those that nothing has asked for since the last call.
   void drop_idle_polygons();
@@ -42,7 +44,7 @@ class Shortcuts {
   std::uint64_t generation_ = 0;
   std::uint64_t revision_ = 0;
   std::map<int, Level> levels_;                        // by the power of two that their tolerance is the inverse of
-  std::map<std::pair<double, double>, Level> fitted_;  // by the scale and the gap of their shared plan
+  std::map<std::pair<double, double>, Level> fitted_;  // by the scale and the gap of their plan
   Vec3 origin_{0};
 };
 
