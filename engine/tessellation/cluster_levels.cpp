@@ -1,6 +1,9 @@
 #include "patchlab/tessellation/cluster_levels.h"
 
+#include "patchlab/tessellation/whole_levels.h"
+
 namespace patchlab {
+
 namespace {
 
 // Past this many pieces, the arrays are given back after use. Only a jump of the camera needs so many.
@@ -8,6 +11,10 @@ constexpr std::size_t most_pieces_kept = 1 << 16;
 
 // After this many rounds the settled subpatches stay loose too, so that neighbours cannot disturb each other for ever.
 constexpr int most_narrow_rounds = 16;
+
+// With more than this share of the pieces left over, it is quicker to solve all together than those and their
+// neighbours.
+constexpr double most_left_share = 0.25;
 
 }  // namespace
 
@@ -65,9 +72,8 @@ bool ClusterLevels::settle(const EdgeTable& edges, const RingSpans& spans, Clust
 }
 
 // Each round settles the subpatches that the last one disturbed.
-void ClusterLevels::solve(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters,
-                          std::span<const Index> planned, bool are_all, Precision precision) {
-  plan_.precision = precision;
+void ClusterLevels::settle_in_rounds(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters,
+                                     std::span<const Index> planned, bool are_all) {
   roles_.resize(edges.size() / 4, Role::none);
   for (const Index subpatch : planned) loosen(subpatch);
   const std::size_t own = loose_.size();
@@ -91,6 +97,25 @@ void ClusterLevels::solve(const EdgeTable& edges, const RingSpans& spans, Cluste
   loose_ = std::vector<Index>();
   held_ = std::vector<Index>();
   plan_ = {};
+}
+
+void ClusterLevels::solve(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters,
+                          std::span<const Index> planned, Precision precision) {
+  plan_.precision = precision;
+  settle_in_rounds(edges, spans, clusters, planned, false);
+}
+
+void ClusterLevels::solve_all(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters,
+                              std::span<const Index> visible, Precision precision) {
+  plan_.precision = precision;
+  std::size_t count = 0;
+  for (const Index c : visible) count += clusters[c].pieces.size();
+  std::vector<Index> left = solve_whole_pieces(edges, spans, clusters, visible);
+  const bool takes_all = static_cast<double>(left.size()) > most_left_share * static_cast<double>(count);
+  for (const Index c : takes_all ? visible : std::span<const Index>()) {
+    for (const Piece& piece : clusters[c].pieces) left.push_back(piece.subpatch);
+  }
+  settle_in_rounds(edges, spans, clusters, left, takes_all);
 }
 
 }  // namespace patchlab

@@ -9,9 +9,12 @@ namespace patchlab {
 
 class ClusterLevels {
  public:
-  // For these subpatches, whose pieces are new. `are_all` says that no others have any.
+  // For these subpatches, whose pieces are new.
   void solve(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters, std::span<const Index> planned,
-             bool are_all, Precision precision);
+             Precision precision);
+  // Afresh for these clusters. No others may have pieces.
+  void solve_all(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters, std::span<const Index> visible,
+                 Precision precision);
 
  private:
   enum class Role : std::uint8_t { none, loose, held };
@@ -19,6 +22,8 @@ class ClusterLevels {
   void loosen(Index subpatch);
   void hold_neighbours(const EdgeTable& edges, const Clusters& clusters, std::size_t first);
   bool settle(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters);
+  void settle_in_rounds(const EdgeTable& edges, const RingSpans& spans, Clusters& clusters,
+                        std::span<const Index> planned, bool are_all);
 
   LevelSolver solver_;
   std::vector<Role> roles_;   // by subpatch

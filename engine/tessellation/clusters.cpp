@@ -60,6 +60,7 @@ void Clusters::set_pieces(Index c, std::span<const Piece> pieces) {
   std::vector<Piece>& own = clusters_[c].pieces;
   if (2 * pieces.size() < own.capacity()) own = std::vector<Piece>();  // a close-up's many do not stay for ever
   own.assign(pieces.begin(), pieces.end());
+  clusters_[c].shelved = std::vector<Piece>();
   place_pieces(c);
 }
 
@@ -69,6 +70,12 @@ std::span<const Piece> Clusters::pieces_of(Index subpatch) const {
   std::size_t end = first;
   while (end < pieces.size() && pieces[end].subpatch == subpatch) ++end;
   return end > first ? std::span(pieces).subspan(first, end - first) : std::span<const Piece>();
+}
+
+std::span<Piece> Clusters::pieces_of(Index subpatch) {
+  const auto [c, first] = places_[subpatch];
+  const std::size_t count = std::as_const(*this).pieces_of(subpatch).size();
+  return count > 0 ? std::span(clusters_[c].pieces).subspan(first, count) : std::span<Piece>();
 }
 
 void Clusters::replace(std::span<const Piece> pieces) {
@@ -81,6 +88,22 @@ void Clusters::replace(std::span<const Piece> pieces) {
     place_pieces(c);
   }
   std::copy(pieces.begin(), pieces.end(), own.begin() + first);
+  note_change(c);
+}
+
+void Clusters::shelve(Index c) {
+  Cluster& cluster = clusters_[c];
+  const bool lasts = cluster.footing == Cluster::Footing::lasting;
+  cluster.footing = lasts ? Cluster::Footing::shelved : Cluster::Footing::none;
+  if (!cluster.pieces.empty()) note_change(c);
+  cluster.shelved = std::exchange(cluster.pieces, {});
+  if (!lasts) cluster.shelved = std::vector<Piece>();
+}
+
+void Clusters::unshelve(Index c) {
+  Cluster& cluster = clusters_[c];
+  cluster.footing = Cluster::Footing::lasting;
+  cluster.pieces = std::exchange(cluster.shelved, {});
   note_change(c);
 }
 

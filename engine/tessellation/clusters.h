@@ -16,6 +16,8 @@ struct Cluster {
     one_view,  // they were chosen for `view`
     lasting,   // they were chosen for `view`, with a margin
     flat,      // they are whole subpatches, so far off that two triangles do for each
+    shelved,   // it has left the view, and its lasting pieces are kept aside in case a zoom brings it back
+
   };
 
   // Of its subpatches that are shown.
@@ -36,6 +38,7 @@ struct Cluster {
   std::shared_ptr<const View> view;
   DepthRange depths;          // in that view
   std::vector<Piece> pieces;  // each subpatch's together
+  std::vector<Piece> shelved;
 };
 
 class Clusters {
@@ -58,8 +61,14 @@ class Clusters {
   // Threads may do this at once for different clusters. It does not count as a change until `note_change`.
   void set_pieces(Index c, std::span<const Piece> pieces);
   std::span<const Piece> pieces_of(Index subpatch) const;
+  std::span<Piece> pieces_of(Index subpatch);
+
   // They must all be of one subpatch, which has some now.
   void replace(std::span<const Piece> pieces);
+
+  // Takes away the pieces of a cluster that is out of view, and gives them back.
+  void shelve(Index c);
+  void unshelve(Index c);
 
   void note_change(Index c);
   // The clusters whose pieces have changed since the last call, in order.

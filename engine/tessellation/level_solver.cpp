@@ -2,13 +2,12 @@
 
 #include <tuple>
 
+#include "patchlab/tessellation/ring_fit.h"
+
 namespace patchlab {
 namespace {
 
-constexpr float span_slack = 1.0001F;  // a span and a step that are the same fraction may round apart
 constexpr Index split_seam = no_index - 1;
-
-int direction_of(int side) { return index_of(along(static_cast<Side>(side))); }
 
 // The parameter that is constant along this side of the piece.
 std::uint32_t side_position(const Piece& piece, int side) {
@@ -17,12 +16,6 @@ std::uint32_t side_position(const Piece& piece, int side) {
 }
 
 bool is_on_subpatch_edge(const Piece& piece, int side) { return side_position(piece, side) % fixed_one == 0; }
-
-// The fewest segments that this side of the piece may have.
-int least_level(const RingSpans& spans, const Piece& piece, int side) {
-  const int needed = segments_for(piece.step[direction_of(side)]);
-  return (piece.may_stagger >> side & 1) != 0 && spans.staggers(needed) ? needed - 1 : needed;
-}
 
 }  // namespace
 
@@ -112,27 +105,18 @@ void LevelSolver::raise(Index member, int level) {
   run.level = std::max<std::uint32_t>(run.level, wanted);
 }
 
-// Finds the lowest inner level that joins both opposite edges with short enough triangles. If there is none, the
-// coarser edge gets finer, and the piece across it has to look again. Equal levels always fit, so this ends.
+// Where a side has to get finer, the piece across it has to look again.
 void LevelSolver::fit_ring(const RingSpans& spans, Piece& piece, Index number, int direction,
                            std::vector<Index>& unsettled) {
   const Index near_member = 4 * number + (direction == 0 ? 1 : 0);
   const Index far_member = near_member + 2;
-  const float step = piece.step[direction] * span_slack;
-  const int needed = segments_for(piece.step[direction]);
-  const int least = std::max(2, needed);
   while (true) {
     const int near = level_of(near_member);
     const int far = level_of(far_member);
     piece.inner[direction] = max_level;
     if (std::max(near, far) > max_level) return;
-    for (int inner = least; inner <= std::max({near, far, least}); ++inner) {
-      // A level below `needed` is one that `least_level` allows, for this one inner level.
-      const auto fits = [&](int outer) {
-        return outer < needed ? inner == needed : outer == inner || spans.span(outer, inner) <= step;
-      };
-      if (!fits(near) || !fits(far)) continue;
-      piece.inner[direction] = static_cast<std::uint8_t>(inner);
+    if (const std::optional<int> inner = inner_level(spans, piece.step[direction], near, far)) {
+      piece.inner[direction] = static_cast<std::uint8_t>(*inner);
       return;
     }
     const Index coarser = near <= far ? near_member : far_member;
@@ -149,9 +133,8 @@ void LevelSolver::fit_rings(const RingSpans& spans, std::vector<Piece>& pieces) 
     Piece& piece = pieces[number];
     int total = 0;
     for (Index side = 0; side < 4; ++side) total += level_of(4 * number + side);
-    // OpenGL draws two triangles if every level is 1, and otherwise treats an inner level of 1 as 2.
     piece.inner = {1, 1};
-    for (int direction = 0; direction < 2 && (total > 4 || piece.may_stagger != 0); ++direction)
+    for (int direction = 0; direction < 2 && !is_two_triangles(piece, total); ++direction)
       fit_ring(spans, piece, number, direction, unsettled);
   };
   for (Index number = held_; number < pieces.size(); ++number) fit(number);
@@ -201,8 +184,8 @@ bool LevelSolver::solve(const EdgeTable& edges, const RingSpans& spans, Plan& pl
     gather_runs(edges, pieces);
     for (Index number = 0; number < pieces.size(); ++number) {
       const Piece& piece = pieces[number];
-      for (int side = 0; side < 4; ++side)
-        raise(4 * number + side, number < held ? piece.outer[side] : least_level(spans, piece, side));
+      const std::array<int, 4> least = least_levels(spans, piece);
+      for (int side = 0; side < 4; ++side) raise(4 * number + side, number < held ? piece.outer[side] : least[side]);
     }
     const bool may_halve = round < 4 * max_depth_;
     if (find_disturbed(pieces, true)) return false;

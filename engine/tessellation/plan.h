@@ -77,7 +77,9 @@ constexpr float shortest_step = 1e-7F;
 // The fewest equal segments that are no longer than `step`.
 inline int segments_for(float step) {
   constexpr float just_under_one = 0.99999F;  // so that a step of 1/n, rounded down, still gives n
-  return static_cast<int>(std::ceil(just_under_one / std::max(step, shortest_step)));
+  const float segments = just_under_one / std::max(step, shortest_step);
+  const auto whole = static_cast<int>(segments);  // std::ceil is slow on processors before SSE4
+  return whole + (static_cast<float>(whole) < segments ? 1 : 0);
 }
 
 // For how long pieces keep the gap: in the view that they were chosen for, in those near it too (margin.h), or from

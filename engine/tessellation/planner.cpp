@@ -46,12 +46,12 @@ constexpr double widest_partial_share = 0.15;
 constexpr double most_lasting_depth_ratio = 1.5;
 
 // A plan is rescaled only while turning has added less than this factor to its growth,
-constexpr double most_rescaled_turning = 1.1;
+constexpr double most_rescaled_turning = 1.2;
 // and while rounding and welding take less than this share of the gap, which is then kept back.
 constexpr double most_rescaled_rounding = 0.02;
 
-// Once this share of the pieces in view need levels, so do nearly all their neighbours, and finding those is a waste.
-constexpr double share_that_unsettles_all = 0.5;
+// Once this share of the pieces in view need levels, solving them all is quicker than finding their neighbours.
+constexpr double share_that_unsettles_all = 0.15;
 
 // As shares of the gap. A view becomes a close-up where single precision would take the first, and stays one down to
 // the second.
@@ -112,7 +112,7 @@ void Planner::forget_plans() {
 }
 
 bool Planner::holds(const Cluster& cluster, const Splitter& splitter) const {
-  if (cluster.footing == Footing::none) return false;
+  if (cluster.footing == Footing::none || cluster.footing == Footing::shelved) return false;
   if (cluster.view == view_) return true;
   if (cluster.footing == Footing::one_view) return false;
   if (cluster.extra_cells == 0 && cluster.limit == GapLimit::none &&
@@ -158,10 +158,7 @@ std::vector<Planner::Task> Planner::find_tasks(const Request& request, double ga
     Cluster& cluster = clusters_[c];
     const Coverage coverage = cluster.effort > 0 ? frustum.classify(cluster.box) : Coverage::outside;
     if (coverage == Coverage::outside) {
-      cluster.footing = Footing::none;
-      if (cluster.pieces.empty()) continue;
-      clusters_.set_pieces(c, {});
-      clusters_.note_change(c);
+      if (cluster.footing != Footing::shelved) clusters_.shelve(c);
       continue;
     }
     outcome_.visible.push_back(c);
@@ -184,10 +181,30 @@ std::vector<Planner::Task> Planner::find_tasks(const Request& request, double ga
   return tasks;
 }
 
+// For the cluster's own view. `subpatches` are in order.
+void Planner::measure_again(const Request& request, Index c, std::span<const Index> subpatches) {
+  Cluster& cluster = clusters_[c];
+  Plan part{.precision = outcome_.precision};
+  Splitter splitter(request.model, request.space, *cluster.view, gap_ / cluster.margin, part, most_segments,
+                    Lifetime::lasting);
+  for (const Index subpatch : clusters_.subpatches_of(c)) {
+    if (std::ranges::binary_search(subpatches, subpatch)) {
+      splitter.add_subpatch(subpatch, request.records[subpatch]);
+      ++outcome_.planned_subpatches;
+    } else {
+      std::ranges::copy(clusters_.pieces_of(subpatch), std::back_inserter(part.pieces));
+    }
+  }
+  clusters_.set_pieces(c, part.pieces);
+  clusters_.note_change(c);
+  cluster.limit = part.limit;
+}
+
 // Returns false, with nothing changed, if the cluster must be planned afresh.
 bool Planner::rescale_plan(const Request& request, Index c) {
   Cluster& cluster = clusters_[c];
-  if (cluster.footing != Footing::lasting || cluster.limit != GapLimit::none || !spans_.are_known()) return false;
+  const bool has_lasting_plan = cluster.footing == Footing::lasting || cluster.footing == Footing::shelved;
+  if (!has_lasting_plan || cluster.limit != GapLimit::none || !spans_.are_known()) return false;
   // Which pieces need the trim test depends on the scale.
   const auto is_cut = [&](Index subpatch) {
     return request.model.coverage(request.model.adjacency().patch_of(subpatch)) == Coverage::partial;
@@ -208,30 +225,21 @@ bool Planner::rescale_plan(const Request& request, Index c) {
   scaled.focal *= growth;
   const auto with_reserve =
       static_cast<float>(std::exchange(cluster.is_rescaled, true) ? growth : growth * (1 + most_rescaled_rounding));
-  Plan part{.precision = outcome_.precision};
-  std::optional<Splitter> splitter;
-  for (const Index subpatch : clusters_.subpatches_of(c)) {
-    const std::size_t first = part.pieces.size();
-    Rescaled left = Rescaled::keeps_levels;
-    for (const Piece& piece : clusters_.pieces_of(subpatch))
-      left = std::max(left, rescale(part.pieces.emplace_back(piece), with_reserve, spans_));
-    if (left != Rescaled::keeps_levels) unsettled_.push_back(subpatch);
-    if (left != Rescaled::needs_measuring) continue;
-    if (!splitter)
-      splitter.emplace(request.model, request.space, scaled, gap_ / cluster.margin, part, most_segments,
-                       Lifetime::lasting);
-    part.pieces.resize(first);
-    splitter->add_subpatch(subpatch, request.records[subpatch]);
-    ++outcome_.planned_subpatches;
-    clusters_.note_change(c);
-  }
-  clusters_.set_pieces(c, part.pieces);
-  cluster.extra_cells = 0;
-  for (const Piece& piece : part.pieces)
-    cluster.extra_cells += segments_for(piece.step[0]) * segments_for(piece.step[1]) - 1;
   cluster.view = std::make_shared<const View>(scaled);
+  const bool was_shelved = cluster.footing == Footing::shelved;
+  if (was_shelved) clusters_.unshelve(c);
+  std::vector<Index> unmeasured;
+  for (Piece& piece : cluster.pieces) {
+    const Rescaled left = rescale(piece, with_reserve, spans_);
+    if (left != Rescaled::keeps_levels || was_shelved) unsettled_.push_back(piece.subpatch);
+    if (left == Rescaled::needs_measuring) unmeasured.push_back(piece.subpatch);
+  }
+  if (!unmeasured.empty()) measure_again(request, c, unmeasured);
+  cluster.extra_cells = 0;
+  for (const Piece& piece : cluster.pieces)
+    cluster.extra_cells += segments_for(piece.step[0]) * segments_for(piece.step[1]) - 1;
+
   cluster.life = life_of(c);
-  cluster.limit = part.limit;
   cluster.single_rounding *= growth;
   return true;
 }
@@ -305,19 +313,17 @@ void Planner::sum_up() {
 }
 
 void Planner::settle_levels(const Model& model, std::span<const Task> tasks) {
-  const auto unsettle = [&](Index c) {
-    for (const Piece& piece : clusters_[c].pieces) unsettled_.push_back(piece.subpatch);
-  };
-  for (const Task& task : tasks) unsettle(task.cluster);
+  const EdgeTable& edges = model.adjacency().edges();
   std::size_t in_view = 0;
+  std::size_t unsettled = unsettled_.size();
   for (const Index c : outcome_.visible) in_view += clusters_[c].pieces.size();
-  const bool takes_all =
-      static_cast<double>(unsettled_.size()) > share_that_unsettles_all * static_cast<double>(in_view);
-  if (takes_all && unsettled_.size() < in_view) {
-    unsettled_.clear();
-    for (const Index c : outcome_.visible) unsettle(c);
+  for (const Task& task : tasks) unsettled += clusters_[task.cluster].pieces.size();
+  if (static_cast<double>(unsettled) > share_that_unsettles_all * static_cast<double>(in_view))
+    return cluster_levels_.solve_all(edges, spans_, clusters_, outcome_.visible, outcome_.precision);
+  for (const Task& task : tasks) {
+    for (const Piece& piece : clusters_[task.cluster].pieces) unsettled_.push_back(piece.subpatch);
   }
-  cluster_levels_.solve(model.adjacency().edges(), spans_, clusters_, unsettled_, takes_all, outcome_.precision);
+  cluster_levels_.solve(edges, spans_, clusters_, unsettled_, outcome_.precision);
 }
 
 void Planner::plan_view(const Request& request, bool has_leapt) {

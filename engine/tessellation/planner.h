@@ -49,6 +49,7 @@ class Planner {
   std::vector<Task> find_tasks(const Request& request, double gap);
   std::size_t furthest_view_for(const Box& box, double share) const;
   bool holds(const Cluster& cluster, const Splitter& splitter) const;
+  void measure_again(const Request& request, Index c, std::span<const Index> subpatches);
   bool rescale_plan(const Request& request, Index c);
   bool choose_pieces(const Request& request, double gap, std::span<const Task> tasks);
   void settle_levels(const Model& model, std::span<const Task> tasks);

@@ -6,7 +6,7 @@
 
 namespace patchlab {
 
-// What is left to do for a piece, from the least.
+// What is left to do for a piece.
 enum class Rescaled : std::uint8_t { keeps_levels, needs_levels, needs_measuring };
 
 // Changes the piece's steps to suit errors that look `growth` times as large.

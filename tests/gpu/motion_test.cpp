@@ -90,13 +90,13 @@ TEST_F(Motion, NotchesOfTheWheelKeepTheGapWithRescaledPlans) {
     camera.fov_degrees = 2;  // so that the patches are small for their distance
     camera = framing(camera, outline_points(model), 1.5);
     int rescaled = 0;
-    for (const int notches : {-6, -5, -4, -3, -2, -1, 0, -1, -2, -3, -2, -1, 0, 1}) {
+    for (const int notches : {-6, -5, -4, -3, -2, -1, 0, -1, -2, -3, -2, -1, 0, 1, 3, 5, 6, 4, 2, 0}) {
       const Camera now = zoomed(camera, camera.target, std::pow(0.85, notches));
       moving.prepare(frame_of(model, now));
       rescaled += 2 * moving.stats().planned_subpatches < model.patch_count() ? 1 : 0;
       expect_sound(model, now, notches);
     }
-    EXPECT_GE(rescaled, 10);
+    EXPECT_GE(rescaled, 12);
   }
 }
 

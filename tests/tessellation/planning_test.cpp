@@ -1,4 +1,5 @@
 // Planning a frame: its limits, its threads, and what it knows of the tessellator.
+#include <map>
 #include <numeric>
 
 #include "patchlab/model/framing.h"
@@ -13,8 +14,8 @@ namespace {
 // A model with its records, which follow its edits.
 class Planned {
  public:
-  explicit Planned(Model shown, const PlanningLimits& limits = {})
-      : model(std::move(shown)), planner_(spans_with(), limits), space_{model.hull().centre()} {}
+  explicit Planned(Model shown, const PlanningLimits& limits = {}, RingSpans spans = spans_with())
+      : model(std::move(shown)), planner_(std::move(spans), limits), space_{model.hull().centre()} {}
 
   const Planner::Outcome& plan(const View& view, Lifetime lifetime = Lifetime::lasting, double gap = default_gap) {
     if (std::exchange(revision_, model.revision()) != model.revision()) {
@@ -90,6 +91,59 @@ TEST(Planning, ANotchOfTheWheelMeasuresFewPatchesAgain) {
     EXPECT_LT(field.plan(view).planned_subpatches, 1600 / 4) << notches;
     EXPECT_LE(triangles_of(field.pieces()), 1.7 * triangles_of(plan_for(field.model, view, default_gap).pieces))
         << notches;
+  }
+}
+
+// Through a lens so narrow that a zoom hardly turns the lines of sight.
+View notched(const Model& model, int notches) {
+  Camera camera = opening_camera(model, 1.5);
+  camera.fov_degrees = 2;
+  camera = framing(camera, outline_points(model), 1.5);
+  return {zoomed(camera, camera.target, std::pow(0.85, notches)), 1200, 800};
+}
+
+TEST(Planning, WhatAZoomBringsBackIntoViewIsNotMeasuredAgainUnlessItWasEdited) {
+  for (const bool is_edited : {false, true}) {
+    Planned field(Model(egg_crate(80)), {.cluster_patches = 4, .exact_effort = 0});
+    for (int notches = 0; notches <= 6; ++notches) field.plan(notched(field.model, notches));
+    EXPECT_LT(field.pieces().size(), 6400 - 2000);
+    std::pair<Index, Item> corner(0, field.model.object(0));
+    corner.second.shape.points()[5].position.z += 3;
+    if (is_edited) field.model.exchange({&corner, 1});
+    std::size_t planned = 0;
+    for (int notches = 5; notches >= 0; --notches)
+      planned += field.plan(notched(field.model, notches)).planned_subpatches;
+    EXPECT_LT(planned, 2000 / 4);
+    const auto of_corner = [](std::vector<Piece> pieces) {
+      std::erase_if(pieces, [](const Piece& piece) { return piece.subpatch != 0; });
+      return triangles_of(pieces);
+    };
+    EXPECT_GE(of_corner(field.pieces()), of_corner(plan_for(field.model, notched(field.model, 0), default_gap).pieces));
+  }
+}
+
+// A tessellator that fans out a side makes most unequal levels unfit, so raising them runs from patch to patch.
+TEST(Planning, WholePiecesAgreeOnTheirSeamsAndKeepTheirRingsShort) {
+  const RingSpans spans = spans_with(Side::v1);
+  Planned field(Model(egg_crate(20)), always_lasting, spans);
+  const EdgeTable& edges = field.model.adjacency().edges();
+  for (const int notches : {0, 1, 2, 1, 0}) {
+    field.plan(notched(field.model, notches));
+    std::map<Index, int> levels;
+    for (const Piece& piece : field.pieces()) {
+      ASSERT_EQ(piece.depth[0] + piece.depth[1], 0);
+      for (const Side side : all_sides) {
+        const int outer = piece.outer[index_of(side)];
+        const int d = index_of(along(side));
+        ASSERT_EQ(levels.emplace(edges[PatchAdjacency::edge_id(piece.subpatch, side)].master, outer).first->second,
+                  outer);
+        const float longest =
+            outer == piece.inner[d] ? 1.0F / static_cast<float>(outer) : spans.span(outer, piece.inner[d]);
+        if ((piece.may_stagger >> index_of(side) & 1) == 0) {
+          ASSERT_LE(longest, 1.001 * piece.step[d]);
+        }
+      }
+    }
   }
 }
 
