@@ -17,8 +17,6 @@ uniform vec2 planes;     // near and far
 uniform vec2 view_size;  // at a depth of 1 in perspective
 uniform bool perspective;
 
-const int block = 4;
-
 float stored_at(ivec2 texel) { return texelFetch(depths, clamp(texel, ivec2(0), textureSize(depths, 0) - 1), 0).r; }
 
 // An orthographic view counts from its near plane, which keeps the numbers small.
@@ -35,15 +33,24 @@ vec3 point_at(ivec2 texel, float stored) {
 
 #ifdef SMOOTH
 
+float stored_for(float depth) {
+  return (perspective ? planes.y - planes.x * planes.y / max(depth, planes.x) : depth) / (planes.y - planes.x);
+}
+
 float light_at(ivec2 texel, float stored) {
   const float kinship = 0.25;  // neighbours further off than this in depth belong to another surface
-  vec2 sum = vec2(0.0);
-  for (int k = 0; k < block * block; ++k) {
-    ivec2 other = clamp(texel + ivec2(k % block, k / block) - block / 2, ivec2(0), textureSize(depths, 0) - 1);
-    float there = stored_at(other);
-    if (there < 1.0 && abs(depth_of(there) - depth_of(stored)) < kinship) sum += vec2(texelFetch(grainy, other, 0).r, 1.0);
+  float depth = depth_of(stored);
+  vec2 kin = vec2(stored_for(depth - kinship), min(stored_for(depth + kinship), 0.99999994));
+  kin = vec2(min(kin.x, stored), max(kin.y, stored));  // whatever the rounding, a texel is its own kin
+  vec4 sums = vec4(0.0), counts = vec4(0.0);
+  for (int k = 0; k < 4; ++k) {
+    vec2 between_four = vec2(texel + ivec2(k & 1, k >> 1) * 2 - 1) / vec2(textureSize(depths, 0));
+    vec4 there = textureGather(depths, between_four);
+    vec4 is_kin = step(kin.x, there) * step(there, vec4(kin.y));
+    sums += is_kin * textureGather(grainy, between_four);
+    counts += is_kin;
   }
-  return sum.x / sum.y;
+  return dot(sums, vec4(1.0)) / dot(counts, vec4(1.0));
 }
 
 #else
@@ -56,6 +63,7 @@ vec3 normal_at(ivec2 texel, vec3 here) {
 }
 
 float light_at(ivec2 texel, float stored) {
+  const int block = 4;  // the side of the square that SMOOTH averages
   const int taps = 14;
   const float golden_angle = 2.3999632;
   const float least_sine = 0.12;  // of a horizon that counts: the triangles of a smooth hollow stay below it
