@@ -1,6 +1,41 @@
 #include "patchlab/render/passes/subpatch_store.h"
 
+#include "patchlab/model/parallel.h"
+
 namespace patchlab {
+namespace {
+
+// A thread takes this many patches at a time, which is several times the cost of starting it.
+constexpr std::size_t patches_in_a_share = 128;
+// This bounds the memory for texels that wait for their page.
+constexpr std::size_t patches_at_once = 8192;
+
+struct Encoded {
+  std::vector<Index> subpatches;
+  std::vector<Texel> texels;  // of each in turn
+};
+
+// Sets their records, but for the places.
+std::vector<Encoded> encode_patches(const Model& model, std::span<const Index> patches, const ModelSpace& space,
+                                    std::span<SubpatchRecord> records) {
+  std::vector<Encoded> shares((patches.size() + patches_in_a_share - 1) / patches_in_a_share);
+  for_each_in_parallel(shares.size(), 1, [&](std::size_t k) {
+    auto& [subpatches, texels] = shares[k];
+    const std::span<const Index> rest = patches.subspan(k * patches_in_a_share);
+    for (const Index patch : rest.first(std::min(rest.size(), patches_in_a_share))) {
+      for (Index subpatch = patch; subpatch != no_index;
+           subpatch = model.adjacency().next_subpatch_of_patch(subpatch)) {
+        const std::size_t before = texels.size();
+        records[subpatch] = encode_subpatch(model, subpatch, space, texels);
+        records[subpatch].capacity = static_cast<std::uint16_t>(texels.size() - before);
+        subpatches.push_back(subpatch);
+      }
+    }
+  });
+  return shares;
+}
+
+}  // namespace
 
 SubpatchStore::SubpatchStore(std::size_t page_texels)
     : page_texels_(std::min<std::size_t>(page_texels, gl::get_integer(GL_MAX_TEXTURE_BUFFER_SIZE))) {}
@@ -15,25 +50,30 @@ void SubpatchStore::upload_all(const Model& model) {
   close_up_records_.clear();
   records_.resize(model.adjacency().subpatch_count());
   std::vector<Texel> texels;
-  const auto flush = [&](std::size_t count) {
-    add_page(count, texels.data());
-    pages_.back().used = count;
-    texels.erase(texels.begin(), texels.begin() + static_cast<std::ptrdiff_t>(count));
+  const auto flush = [&] {
+    add_page(texels.size(), texels.data());
+    pages_.back().used = texels.size();
+    texels.clear();
   };
-  const auto add = [&](Index subpatch) {
-    const std::size_t before = texels.size();
-    SubpatchRecord& record = records_[subpatch] = encode_subpatch(model, subpatch, space_, texels);
-    record.capacity = static_cast<std::uint16_t>(texels.size() - before);
-    if (texels.size() > page_texels_ && before > 0) flush(before);
-    record.first_texel = static_cast<std::uint32_t>(texels.size() - record.capacity);
+  const auto add = [&](SubpatchRecord& record, std::span<const Texel> own) {
+    if (!texels.empty() && texels.size() + own.size() > page_texels_) flush();
+    record.first_texel = static_cast<std::uint32_t>(texels.size());
     record.page = static_cast<std::uint16_t>(pages_.size());
+    texels.insert(texels.end(), own.begin(), own.end());
   };
   // In the order of the clusters, so that each is drawn from one page or two.
-  for (const Index patch : model.tree().order()) {
-    for (Index subpatch = patch; subpatch != no_index; subpatch = model.adjacency().next_subpatch_of_patch(subpatch))
-      add(subpatch);
+  for (std::span<const Index> rest = model.tree().order(); !rest.empty();) {
+    const std::size_t count = std::min(rest.size(), patches_at_once);
+    for (const Encoded& encoded : encode_patches(model, rest.first(count), space_, records_)) {
+      std::size_t first = 0;
+      for (const Index subpatch : encoded.subpatches) {
+        SubpatchRecord& record = records_[subpatch];
+        add(record, std::span(encoded.texels).subspan(std::exchange(first, first + record.capacity), record.capacity));
+      }
+    }
+    rest = rest.subspan(count);
   }
-  if (!texels.empty()) flush(texels.size());
+  if (!texels.empty()) flush();
 }
 
 void SubpatchStore::upload_one(const Model& model, Index subpatch, Precision precision, SubpatchRecord& record,

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "patchlab/model/parallel.h"
 #include "patchlab/render/passes/texture_units.h"
 #include "patchlab/tessellation/trim_table.h"
 
@@ -9,17 +10,31 @@ namespace patchlab {
 namespace {
 
 constexpr int most_sample_groups = 4;
+constexpr std::size_t tables_for_a_thread = 16;
+
+struct Table {
+  Index patch;
+  int cells = 0;
+  std::vector<Texel> texels;
+};
 
 }  // namespace
 
 void TrimStore::update(const Model& model) {
   if (generation_ == model.generation() || !model.has_faces()) return;
   const PatchAdjacency& adjacency = model.adjacency();
-  std::vector<Texel> texels(2 * adjacency.subpatch_count());
+  std::vector<Table> tables;
   for (Index patch = 0; patch < model.patch_count(); ++patch) {
-    if (model.region(patch) == nullptr) continue;
+    if (model.region(patch) != nullptr) tables.push_back({patch});
+  }
+  for_each_in_parallel(tables.size(), tables_for_a_thread, [&](std::size_t k) {
+    tables[k].cells = encode_trim(*model.region(tables[k].patch), tables[k].texels);
+  });
+  std::vector<Texel> texels(2 * adjacency.subpatch_count());
+  for (const auto& [patch, cells, own] : tables) {
     const std::size_t first = texels.size();
-    const int cells = encode_trim(*model.region(patch), texels);
+    texels.insert(texels.end(), own.begin(), own.end());
+
     for (Index subpatch = patch; subpatch != no_index; subpatch = adjacency.next_subpatch_of_patch(subpatch)) {
       const Rect part = adjacency.rect(subpatch);
       texels[2UL * subpatch] =
