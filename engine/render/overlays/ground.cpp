@@ -6,7 +6,8 @@ namespace patchlab {
 
 namespace {
 
-constexpr double axis_length = 32;  // of the indicator's arms, in pixels
+constexpr double axis_length = 32;          // of the indicator's arms, in pixels
+constexpr double faintest_ink = 0.5 / 255;  // less rounds to nothing
 
 }  // namespace
 
@@ -44,6 +45,7 @@ void sketch_grid(Sketch& sketch, const Frame& frame, double ground) {
       Ink ink = number == 0 ? Ink{frame.theme.axes[lengthwise], 0.6}
                             : Ink{frame.theme.text, std::fmod(number, 10) == 0 ? 0.2 : fine_alpha};
       ink.alpha *= 1 - off_centre;
+      if (ink.alpha < faintest_ink) continue;
       Vec3 reach(0);
       reach[lengthwise] = radius * std::sqrt(1 - off_centre * off_centre);
       for (const Vec3& end : {middle + reach, middle - reach})

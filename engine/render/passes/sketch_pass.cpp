@@ -161,8 +161,15 @@ void SketchPass::draw_screen_items(const Frame& frame, const Projection& project
 }
 
 void SketchPass::draw(const Frame& frame, const Projection& projection) {
-  if (!program_)
-    program_.emplace(std::vector{gl::load_stage("sketch.vert"), gl::load_stage("sketch.frag", {"GLYPHS"})});
+  // Reading glyphs slows every line down. The window has them from the start, so that it never waits for a shader.
+  const bool needs_glyphs = frame.lifetime == Lifetime::lasting || !frame.sketch->screen_texts.empty();
+  if (!program_ || (needs_glyphs && !has_glyphs_)) {
+    has_glyphs_ = needs_glyphs;
+    program_.emplace(
+        std::vector{gl::load_stage("sketch.vert"),
+                    gl::load_stage("sketch.frag", std::vector<std::string>(has_glyphs_ ? 1 : 0, "GLYPHS"))});
+  }
+
   program_->use();
   program_->set("tile", Vec4(projection.tile.min, projection.tile.max - projection.tile.min));
   program_->set("magnification", 1.0 * projection.magnification);

@@ -39,6 +39,8 @@ class SketchPass {
   void flush();
 
   std::optional<gl::Program> program_;
+  bool has_glyphs_ = false;  // of the program
+
   GlyphAtlas atlas_;
   gl::VertexArray array_;
   gl::Buffer buffer_;
