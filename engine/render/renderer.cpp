@@ -20,9 +20,10 @@ namespace {
 // Every driver has this many samples in a pixel. More come from drawing larger.
 constexpr int native_samples = 4;
 
-// Each tile draws all the triangles again, and larger tiles take longer to allocate. With fewer triangles than this,
-// tiles of half the side are quicker.
+// Each tile draws many of the triangles again, and larger tiles take longer to allocate. With fewer triangles than
+// this, tiles that are smaller by these factors are quicker. Low ones leave less to compress after the last is drawn.
 constexpr std::size_t triangles_for_large_tiles = 30'000;
+constexpr glm::ivec2 small_tile_divisors(2, 4);
 
 }  // namespace
 
@@ -109,7 +110,8 @@ struct Renderer::Tiling {
       : samples(std::min(wanted_samples, native_samples)),
         magnification(static_cast<int>(std::ceil(std::sqrt(1.0 * wanted_samples / native_samples)))) {
     const glm::ivec2 whole(frame.view.size);
-    const int side = std::max(tile_side / magnification / (triangles < triangles_for_large_tiles ? 2 : 1), 1);
+    const glm::ivec2 divisors = triangles < triangles_for_large_tiles ? small_tile_divisors : glm::ivec2(1);
+    const glm::ivec2 side = glm::max(tile_side / magnification / divisors, 1);
     const glm::ivec2 tiles = (whole + side - 1) / side;
     size = (whole + tiles - 1) / tiles;
     // Derivatives come from blocks of 2 by 2 pixels, which an odd side would shift from tile to tile.
@@ -132,6 +134,7 @@ void Renderer::read_tile(const Frame& frame, const Tiling& tiling, Canvas& canva
   canvas.bind(size.x, size.y, tiling.samples);
   Projection projection(frame.view, {corner - tiling.margin, corner + tiling.size + tiling.margin}, stats_.depths);
   projection.magnification = tiling.magnification;
+  passes_->surfaces.narrow_to(frame, projection.tile);
   draw_tile(frame, projection);
   passes_->averaging.read(canvas, projection, {corner, glm::min(corner + tiling.size, whole)}, first, whole.x);
 }

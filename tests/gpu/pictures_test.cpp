@@ -1,3 +1,4 @@
+#include "patchlab/geometry/transform.h"
 #include "patchlab/model/topology/topology.h"
 #include "patchlab/render/overlays/overlays.h"
 #include "support.h"
@@ -131,6 +132,22 @@ TEST_F(Pictures, TilesLeaveNoSeamsInAnyMode) {
       differing += difference(whole.pixels[i], pieced.pixels[i]) > 40 ? 1 : 0;
     EXPECT_LT(differing, 40) << mode.name;
   }
+}
+
+TEST_F(Pictures, TilesMissNoClusterAndNeitherDoesTheNextFrame) {
+  const Model model(
+      uses_of(from_public(egg_crate(12)), "crate", {translation({9, 2, 0}) * scaling(Vec3(0), {-2, 2, 2})}));
+  const Frame frame{&model, opening_view(model, 280, 200)};
+  Renderer tiled({.tile_side = 140, .planning = {.cluster_patches = 4}});
+  const Image whole = renderer.render(frame, 1);
+  const Image pieced = tiled.render(frame, 1);
+  std::size_t differing = 0;
+  for (std::size_t i = 0; i < whole.pixels.size(); ++i)
+    differing += difference(whole.pixels[i], pieced.pixels[i]) > 40 ? 1 : 0;
+  EXPECT_LT(differing, 10);
+  std::size_t captured = 0;
+  tiled.capture(frame, [&](Index, const std::array<DrawnVertex, 3>&) { ++captured; });
+  EXPECT_EQ(captured, renderer.stats().triangles);
 }
 
 TEST_F(Pictures, ACurveHasTheSameWidthNearAndFar) {

@@ -85,7 +85,9 @@ std::set<std::uint32_t> possible_programs(const Model& model, const SubpatchStor
 void PieceStore::update(const Model& model, SubpatchStore& subpatches, const Shortcuts& shortcuts,
                         const Clusters& clusters, const Planner::Outcome& outcome, Programs programs,
                         gl::Uploader& uploader) {
-  if (outcome.changed.empty() && !outcome.is_new_layout) return;  // a cluster that comes or goes changes too
+  // A cluster that comes or goes changes too.
+  if (!std::exchange(is_narrowed_, false) && outcome.changed.empty() && !outcome.is_new_layout) return;
+
   if (outcome.is_new_layout) {
     std::vector<Index> sizes(clusters.size());
     for (Index c = 0; c < clusters.size(); ++c) sizes[c] = static_cast<Index>(clusters.subpatches_of(c).size());
@@ -118,6 +120,15 @@ void PieceStore::update(const Model& model, SubpatchStore& subpatches, const Sho
   }
   runs_.list_draws(outcome.visible);
   if (!draws().empty()) read_pieces_from(array_, runs_.buffer());
+}
+
+void PieceStore::narrow_to(const Clusters& clusters, const Frustum& frustum) {
+  std::vector<Index> seen;
+  for (Index c = 0; c < clusters.size(); ++c) {
+    if (!clusters[c].pieces.empty() && frustum.classify(clusters[c].box) != Coverage::outside) seen.push_back(c);
+  }
+  runs_.list_draws(seen);
+  is_narrowed_ = true;
 }
 
 void draw_no_piece(const gl::VertexArray& array, const UseBatch& use) {

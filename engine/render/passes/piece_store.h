@@ -45,6 +45,8 @@ class PieceStore {
  public:
   void update(const Model& model, SubpatchStore& subpatches, const Shortcuts& shortcuts, const Clusters& clusters,
               const Planner::Outcome& outcome, Programs programs, gl::Uploader& uploader);
+  // Until the next `update`, `draws` leaves out the clusters outside the frustum.
+  void narrow_to(const Clusters& clusters, const Frustum& frustum);
 
   std::span<const RunStore::Draws> draws() const { return runs_.draws(); }
   // A piece counts as two vertices more than it has triangles, which is exact for the worst case, a fan.
@@ -62,6 +64,7 @@ class PieceStore {
   RunStore runs_{sizeof(PackedPiece)};
   std::vector<RunStore::Entry<PackedPiece>> entries_;
   gl::TexelBuffer own_trims_;
+  bool is_narrowed_ = false;
   gl::VertexArray array_;
 };
 

@@ -91,6 +91,16 @@ FrameStats SurfacePass::prepare(const Frame& frame) {
   }
 }
 
+void SurfacePass::narrow_to(const Frame& frame, const Rect& tile) {
+  const Rect reach{tile.min - Splitter::margin_pixels, tile.max + Splitter::margin_pixels};
+  for (auto& [number, part] : parts_) {
+    for (auto& [key, plan] : part.plans) {
+      if (plan.uses.size() > 1) continue;
+      plan.pieces.narrow_to(plan.planner.clusters(), Frustum(frame_within(frame, plan.uses[0]).view, reach));
+    }
+  }
+}
+
 void SurfacePass::find_undercuts(const Frame& frame) {
   undercuts_.update(frame, [&](const Frame& along_pull, const Projection& projection) {
     prepare(along_pull);

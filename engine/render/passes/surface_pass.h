@@ -17,6 +17,8 @@ class SurfacePass {
 
   // Brings the GPU up to date and plans the frame.
   FrameStats prepare(const Frame& frame);
+  // Until the next call of either, most pieces that lie outside this part of the picture are not drawn.
+  void narrow_to(const Frame& frame, const Rect& tile);
 
   // If the frame checks draft. It plans other views, so it comes before `prepare`.
   void find_undercuts(const Frame& frame);
