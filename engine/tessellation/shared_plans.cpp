@@ -9,8 +9,8 @@
 namespace patchlab {
 namespace {
 
-// Triangles go with the scale, so a use gets at most the square root of 2 times those that its own scale asks for.
-constexpr double steps_in_a_doubling = 2;
+// Triangles go with the scale, so a use gets at most the fourth root of 2 times those that its own scale asks for.
+constexpr double steps_in_a_doubling = 4;
 // In pixels. A shared plan takes about twice the triangles, which for a larger use costs more than planning it alone,
 constexpr double largest_shared = 256;
 // unless more uses of the part than this are in view. Then any that fits the screen shares.

@@ -117,6 +117,20 @@ TEST_F(Solids, ABlockIsTwelveTrianglesAndNoPieces) {
   EXPECT_EQ(renderer.stats().pieces, 0);
 }
 
+TEST_F(Solids, TheWallOfACanIsOneRowOfTriangles) {
+  const Model can = leaky_can(0);
+  int with_area = 0;
+  const Verdict verdict =
+      verify(renderer, {&can, opening_view(can, 300, 200)}, [&](Index, const std::array<DrawnVertex, 3>& corners) {
+        const auto [low, high] = std::minmax({corners[0].position.z, corners[1].position.z, corners[2].position.z});
+        if (high - low < 1e-3) return;
+        ++with_area;
+        EXPECT_NEAR(high - low, 2, 1e-5);
+      });
+  EXPECT_TRUE(verdict.ok);
+  EXPECT_GT(with_area, 20);
+}
+
 TEST_F(Solids, OfPlanesAndCylindersKeepOnePlanForAnOrbitAndShowNoCrack) {
   const Model alone = sample("flange");
   const Model mirrored(uses_of(alone.content(), "flange", {translation({300, 0, 7}) * scaling(Vec3(0), {-3, 3, 3})}));

@@ -18,6 +18,21 @@ PieceKind kind_of(const SubpatchRecord& record, bool is_cut, bool is_two_triangl
   return kind;
 }
 
+// OpenGL runs a row of vertices down the middle of any strip, and most curved faces of CAD parts are strips. Where the
+// row can fall on the vertices of a side, half of the triangles lose their area and are not rasterised.
+Piece without_idle_row(Piece piece) {
+  for (const int across : {1, 0}) {
+    const int along = 1 - across;
+    const int near_side = across;  // as Side numbers u0 and v0
+    if (piece.inner[across] != 2 || piece.step[across] < 1 || piece.may_stagger != 0 ||
+        piece.inner[along] != piece.outer[near_side])
+      continue;
+    piece.inner[across] = 1;
+    break;
+  }
+  return piece;
+}
+
 // Returns where the table starts, with the header that surface.tese reads.
 std::uint32_t append_own_trim(const Model& model, const Piece& piece, std::uint32_t first_texel,
                               std::vector<Texel>& texels) {
@@ -107,7 +122,7 @@ void PieceStore::update(const Model& model, SubpatchStore& subpatches, const Sho
       kind.has_own_trim = piece.has_own_trim;
       kind.stance = shortcuts.stance(patch);
       kind.is_flat = model.has_faces() && shortcuts.is_flat(model.object_of(patch));
-      PackedPiece packed = pack(piece, first_texel, flags, color);
+      PackedPiece packed = pack(model.has_faces() ? without_idle_row(piece) : piece, first_texel, flags, color);
       if (piece.has_own_trim) packed.shape[0] = append_own_trim(model, piece, first_texel, own_trims);
       packed.place[0] |= std::uint32_t{kind.stance.rank} << fixed_bits;
       entries_.push_back({kind.number(), static_cast<Index>(piece.triangles() + 2), packed});

@@ -67,6 +67,8 @@ std::size_t EdgeMatcher::Hash::operator()(const Ends& ends) const {
 }
 
 void EdgeMatcher::add(Index patch, const std::array<DrawnVertex, 3>& corners) {
+  // One that is folded onto a side would count as that side's partner.
+  if (corners[0].uv == corners[1].uv || corners[1].uv == corners[2].uv || corners[2].uv == corners[0].uv) return;
   for (int k = 0; k < 3; ++k) {
     const DrawnVertex& a = corners[k];
     const DrawnVertex& b = corners[(k + 1) % 3];
