@@ -8,7 +8,6 @@
 #include "placing.glsl"
 #include "coedge.glsl"
 
-
 uniform vec2 half_viewport;
 uniform float radius;  // in pixels
 uniform float magnification;  // the target's pixels along one of the picture's

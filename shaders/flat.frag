@@ -5,17 +5,18 @@
 #include "section.glsl"
 #include "trim.glsl"
 
-
+#ifdef SECTION
 in vec3 position;
+#endif
 flat in uint color;
 out vec4 pixel;
 
 uniform vec3 silhouette;
 
-
-
 void main() {
   apply_trim();
+#ifdef SECTION
   apply_section(position);
+#endif
   pixel = vec4(silhouette, unpackUnorm4x8(color).a);
 }

@@ -7,7 +7,6 @@
 #include "lighting.glsl"
 #include "piece.glsl"
 #include "section.glsl"
-
 #include "trim.glsl"
 #ifdef DRAFT_CHECK
 #include "draft_check.glsl"

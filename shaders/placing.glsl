@@ -1,6 +1,7 @@
 // Moves a part's points to where its use stands, and keeps faces that touch apart in depth. It needs projection.glsl.
 
-
+uniform float pixel_at_unit_depth;
+uniform float closest;      // the least depth that is drawn
 uniform float back_depth;   // in pixels: how far the back of a solid is drawn behind its place
 uniform float outward;      // 1 if the normal points out of a solid, -1 if into one, or else 0
 
@@ -13,6 +14,10 @@ vec3 placed_direction(vec3 v, mat3x4 rows) { return v * mat3(rows) / length(rows
 
 vec3 eye_from(vec3 point) { return (eye - point) + eye_remainder; }
 vec3 way_to_eye(vec3 point) { return perspective > 0.5 ? eye_from(point) : camera_back; }
+
+float pixel_size_at(vec3 point) {
+  return pixel_at_unit_depth * (perspective > 0.5 ? max(dot(eye_from(point), camera_back), closest) : 1.0);
+}
 
 // Where two solids touch, the front of one then shows and not the back of the other.
 float surface_lift(vec3 point, vec3 normal, uint rank) {

@@ -11,6 +11,12 @@
 layout(location = 0) in vec4 position_and_u;
 layout(location = 1) in vec4 normal_and_v;
 layout(location = 6) in uvec3 words;  // subpatch, colour and rank
+layout(location = 7) in vec3 mitre;
+
+// In pixels. Where a polygon takes a patch's vertices, the two compute them with different rounding.
+uniform float overlap;
+// A face that is seen at a smaller cosine overlaps less, or its ends would stick out.
+const float grazing_cosine = 0.05;
 
 invariant gl_Position;
 out vec3 position;
@@ -29,5 +35,7 @@ void main() {
   color = words.y;
   flags = 0u;
   apply_marks(subpatch, flags, color);
-  gl_Position = is_in_layers(flags) ? to_clip(position, surface_lift(position, normal, words.z + use_rank())) : nowhere;
+  float cosine = max(abs(dot(normal, normalize(way_to_eye(position)))), grazing_cosine);
+  vec3 drawn = position + overlap * pixel_size_at(position) / cosine * placed_direction(mitre, use_placement);
+  gl_Position = is_in_layers(flags) ? to_clip(drawn, surface_lift(position, normal, words.z + use_rank())) : nowhere;
 }

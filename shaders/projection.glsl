@@ -2,7 +2,6 @@
 
 #include "camera.glsl"
 
-
 uniform vec3 eye_remainder;  // what rounding the eye to float left over
 uniform vec4 clip_x;
 uniform vec4 clip_y;

@@ -2,6 +2,10 @@
 #extension GL_GOOGLE_include_directive : require
 // Widens a step of a coedge into a skirt that faces the eye, with all that the surfaces' fragment shaders read.
 
+#ifndef SKIRT
+#define SKIRT
+#endif
+
 #include "bezier.glsl"
 #include "layers.glsl"
 #include "piece.glsl"
@@ -12,15 +16,12 @@
 #include "coedge.glsl"
 #include "paint.glsl"
 
-
-uniform float pixel_at_unit_depth;
-uniform float closest;
 uniform bool shares_skirts;  // a step may then draw the skirt of the face across its edge too
+uniform bool has_fitted_polygons;
 
 out vec3 position;
 // A skirt is about a pixel wide, so it has far fewer vertices than the blocks of pixels that it touches.
 centroid out vec4 skirt_paint;
-
 out vec2 uv;
 flat out uint color;
 flat out uint record;
@@ -37,11 +38,12 @@ uniform float snapping_pixels;
 const float grazing_cosine = 0.25, edge_on_cosine = 0.05;
 
 // Where one face turns its back and the other its front, both lie on one side of the edge and no crack can open. Nor
-// does one show on the far side of a solid.
-bool is_out_of_sight(vec3 point, vec3 own, vec3 other) {
+// does one show on the far side of a solid. But a fitted polygon beyond a very thin back may be a whole gap away.
+bool is_out_of_sight(vec3 point, vec3 own, vec3 other, bool is_alone) {
   vec3 sight = sight_from(point);
   vec2 facing = vec2(dot(own, sight), dot(other, sight)) * (outward < 0.0 ? -1.0 : 1.0);
-  return facing.x < 0.0 && facing.y > 0.0 || hides_backs && max(facing.x, facing.y) < -grazing_cosine;
+  bool is_behind_other = facing.x < 0.0 && facing.y > 0.0 && !(is_alone && has_fitted_polygons);
+  return is_behind_other || hides_backs && max(facing.x, facing.y) < -grazing_cosine;
 }
 
 // What one face needs of a step.
@@ -59,7 +61,8 @@ Need need_of(vec3 start, vec3 chord, vec3 own[2], vec3 others[2], bool is_alone)
   float outer = (cosine < grazing_cosine || is_alone ? 1.0 - trace_share : overlap_share) * gap;
   // Into its face it covers the gap, its own error, and snapping.
   float inner = cosine < edge_on_cosine ? outer : (1.0 + trace_share) * gap + snapping_pixels;
-  bool is_hidden = is_out_of_sight(start, own[0], others[0]) && is_out_of_sight(start + chord, own[1], others[1]);
+  bool is_hidden =
+      is_out_of_sight(start, own[0], others[0], is_alone) && is_out_of_sight(start + chord, own[1], others[1], is_alone);
   return Need(is_hidden ? vec2(0.0) : vec2(inner, outer), sign(cosines.x) * cosine, is_at_stop() ? own[1] : own[0]);
 }
 
@@ -79,14 +82,14 @@ vec3 skirt_corner(vec3 start, vec3 chord, vec3 inward, Need need) {
   vec3 onward = unit_or_zero(chord - dot(chord, sight) * sight) * (is_at_stop() ? 1.0 : -1.0);
   vec3 point = is_at_stop() ? start + chord : start;
   float sunk = dot(need.normal, sight) * (outward < 0.0 ? -1.0 : 1.0) < 0.0 ? sunk_share : 0.0;
-  float pixel = pixel_at_unit_depth * (perspective > 0.5 ? max(dot(eye_from(point), camera_back), closest) : 1.0);
   vec3 shift = gap * (overlap_share * onward - sunk * sight_from(point));
-  return point + pixel * (shift + (is_second_of_pair() ? -need.reach.y : need.reach.x) * across);
+  return point + pixel_size_at(point) * (shift + (is_second_of_pair() ? -need.reach.y : need.reach.x) * across);
 }
 
-// Where a solid's face is just turning away, its skirt must not be lit as its inside would be.
-vec3 turned_to_front(vec3 normal, vec3 point) {
+// Where a solid's face has turned away, its skirt must not be lit as its inside would be.
+vec3 turned_to_front(vec3 normal, vec3 other, vec3 point) {
   vec3 sight = outward * sight_from(point);
+  if (dot(normal, sight) < 0.0 && dot(other, sight) > 0.0) return other;
   return hides_backs ? normal + max(edge_on_cosine - dot(normal, sight), 0.0) * sight : normal;
 }
 
@@ -101,14 +104,12 @@ void main() {
   bool is_needed = need.reach.x > 0.0;
   position = a.w != for_bridge ? skirt_corner(start, chord, vector_in(c), need)
                                : point_in(is_at_stop() ? (is_second_of_pair() ? d : c) : (is_second_of_pair() ? b : a));
-  
   uv = is_at_stop() ? uvs.zw : uvs.xy;
   record = c.w;
   flags = d.w;
   color = e.w;
-    apply_marks(b.w, flags, color);
-  skirt_paint = painted(position, turned_to_front(need.normal, position), color);
-
-  gl_Position = (is_needed || a.w == for_bridge) && is_in_layers(flags) ? to_clip(position, surface_lift(position, need.normal, 0u))
-                                                                        : nowhere;
+  apply_marks(b.w, flags, color);
+  skirt_paint = painted(position, turned_to_front(need.normal, is_at_stop() ? others[1] : others[0], position), color);
+  bool shows = (is_needed || a.w == for_bridge) && is_in_layers(flags);
+  gl_Position = shows ? to_clip(position, surface_lift(position, need.normal, 0u)) : nowhere;
 }

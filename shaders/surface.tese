@@ -54,7 +54,7 @@ ivec2 fixed_parameter(int doublings) {
   vec2 t = gl_TessCoord.xy;
   ivec2 level = ivec2(t.y == 0.0 ? outer.y : t.y == 1.0 ? outer.w : inner.x,
                       t.x == 0.0 ? outer.x : t.x == 1.0 ? outer.z : inner.y);
-    // At an inner level of 1, OpenGL still makes a row at one half. That goes down to the side, as piece_store.cpp intends.
+  // At an inner level of 1, OpenGL still makes a row at one half. That goes down to the side, as piece_store.cpp intends.
   uvec2 number = uvec2(t * vec2(level) + 0.25), segments = uvec2(level);
   uvec2 span = uvec2(parameter_one << doublings) >> inner.zw;
   uvec2 start = (place.xy & uint(fixed_one - 1)) << (extra_bits + doublings);

@@ -18,7 +18,7 @@ uniform vec4 sample_x[SAMPLE_GROUPS], sample_y[SAMPLE_GROUPS];
 in vec2 trim_uv;
 flat in ivec2 trim_table;  // its first texel, and its cells each way
 
-const float cell_reach = 0.699;  // from its middle, in cells
+const float cell_reach = 0.699;  // from its middle, in cells: just within `cell_overlap` of trim_table.cpp
 
 // 1 for each of four points that has the conic on its right.
 vec4 lies_right(vec4 ends, vec4 form, vec4 u, vec4 v) {

@@ -65,7 +65,7 @@ class Studio {
     figure.shading.mode = picture.mode.value_or(ShadingMode::shaded);
     figure.overlays.face_edges = true;
     figure.shadows = picture.shadows;
-    figure.transparent = true;  // the shadow on the ground takes longer to find than its shader to load
+    figure.transparent = true;  // which skips the ground's shadow, since finding it would take a core from the reader
     with_frame(figure, [&](const Frame& frame) { renderer().warm_up(frame, picture.samples); });
   }
 

@@ -21,7 +21,8 @@ namespace {
 constexpr int native_samples = 4;
 
 // Each tile draws many of the triangles again, and larger tiles take longer to allocate. With fewer triangles than
-// this, tiles that are smaller by these factors are quicker. Low ones leave less to compress after the last is drawn.
+// this, tiles that are smaller by these factors are quicker. Short rows of them leave less to compress after the last
+// is drawn.
 constexpr std::size_t triangles_for_large_tiles = 30'000;
 constexpr glm::ivec2 small_tile_divisors(2, 4);
 

@@ -3,7 +3,6 @@
 #include "patchlab/tessellation/whole_levels.h"
 
 namespace patchlab {
-
 namespace {
 
 // Past this many pieces, the arrays are given back after use. Only a jump of the camera needs so many.

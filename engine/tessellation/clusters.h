@@ -17,7 +17,6 @@ struct Cluster {
     lasting,   // they were chosen for `view`, with a margin
     flat,      // they are whole subpatches, so far off that two triangles do for each
     shelved,   // it has left the view, and its lasting pieces are kept aside in case a zoom brings it back
-
   };
 
   // Of its subpatches that are shown.
@@ -62,7 +61,6 @@ class Clusters {
   void set_pieces(Index c, std::span<const Piece> pieces);
   std::span<const Piece> pieces_of(Index subpatch) const;
   std::span<Piece> pieces_of(Index subpatch);
-
   // They must all be of one subpatch, which has some now.
   void replace(std::span<const Piece> pieces);
 

@@ -31,8 +31,9 @@ void CoedgeTracer::find_legs(const Coedge& coedge, int part, const CoedgePoint& 
       Box{glm::min(from.position, to.position), glm::max(from.position, to.position)}.grown(coedge.sag(from.t, to.t));
   if (!shows(box)) return;
   const double scale = magnification(box);
+  const bool is_foreshortened = view_.orthographic && lifetime_ == Lifetime::one_view;  // and will stay so
   const double length =
-      scale * (view_.orthographic ? glm::length(Vec2(view_.rotate(to.position - from.position))) : box.diagonal());
+      scale * (is_foreshortened ? glm::length(Vec2(view_.rotate(to.position - from.position))) : box.diagonal());
   if (to.t - from.t < shortest_range) return visit({part, {from.t, to.t}, infinity, 1});
   const Leg leg{part, {from.t, to.t}, pixels_ / scale, length / longest_step};
   if (steps_for(coedge, leg) <= most_even_steps) return visit(leg);

@@ -120,6 +120,17 @@ std::vector<Vec3> planned_points(const Model& model, const Coedge& coedge, const
   return points;
 }
 
+void set_mitres(Polygon& polygon, std::span<const PolygonEdge> sides) {
+  constexpr double longest_mitre = 4;  // a sharper spike gets less
+  for (const auto& [from, to] : sides) {
+    const Vec3 outward =
+        unit_or_zero(glm::cross(polygon.corners[to].position - polygon.corners[from].position, polygon.normal));
+    for (const Index end : {from, to}) polygon.corners[end].mitre += outward;
+  }
+  for (Polygon::Corner& corner : polygon.corners)
+    corner.mitre = unit_or_zero(corner.mitre) * std::min(2 / glm::length(corner.mitre), longest_mitre);
+}
+
 // Where edges cross, some triangles are turned over. Slivers do no harm.
 bool is_sound(const Polygon& polygon, double tolerance) {
   return std::ranges::all_of(polygon.triangles, [&](const std::array<Index, 3>& triangle) {
@@ -222,6 +233,7 @@ Polygon FlatFaces::polygon_of(const Model& model, Index face, double tolerance, 
       if (chain[k - 1] != chain[k]) sides.push_back({chain[k - 1], chain[k]});
     }
   }
+  set_mitres(polygon, sides);
   polygon.triangles = triangulate(flattened, std::move(sides));
   return polygon;
 }

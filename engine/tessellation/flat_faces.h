@@ -13,6 +13,7 @@ struct Polygon {
   struct Corner {
     Vec3 position;
     Vec2 uv;
+    Vec3 mitre{0};  // moving it by this moves both its sides outwards by one unit
   };
 
   Index patch = no_index;

@@ -209,7 +209,8 @@ bool Planner::rescale_plan(const Request& request, Index c) {
   const auto is_cut = [&](Index subpatch) {
     return request.model.coverage(request.model.adjacency().patch_of(subpatch)) == Coverage::partial;
   };
-  if (request.model.has_faces() && std::ranges::any_of(clusters_.subpatches_of(c), is_cut)) return false;
+  const bool has_faces = request.model.has_faces();
+  if (has_faces && std::ranges::any_of(clusters_.subpatches_of(c), is_cut)) return false;
   const Vec3 centre = cluster.box.centre();
   const double growth = error_growth(*cluster.view, *view_, cluster.box);
   const double nearest = depths_of(*view_, cluster.box).nearest;
@@ -231,6 +232,9 @@ bool Planner::rescale_plan(const Request& request, Index c) {
   std::vector<Index> unmeasured;
   for (Piece& piece : cluster.pieces) {
     const Rescaled left = rescale(piece, with_reserve, spans_);
+    // A strip of a face is uploaded without its middle row, which it may need now even if its levels stay.
+    if (left == Rescaled::needs_levels && has_faces) clusters_.note_change(c);
+
     if (left != Rescaled::keeps_levels || was_shelved) unsettled_.push_back(piece.subpatch);
     if (left == Rescaled::needs_measuring) unmeasured.push_back(piece.subpatch);
   }
@@ -238,7 +242,6 @@ bool Planner::rescale_plan(const Request& request, Index c) {
   cluster.extra_cells = 0;
   for (const Piece& piece : cluster.pieces)
     cluster.extra_cells += segments_for(piece.step[0]) * segments_for(piece.step[1]) - 1;
-
   cluster.life = life_of(c);
   cluster.single_rounding *= growth;
   return true;

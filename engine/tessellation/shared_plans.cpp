@@ -77,7 +77,6 @@ std::optional<double> SteadyScale::follow(const Model& part, const View& view) {
 
 View view_at_scale(const Model& part, double scale) {
   const Box hull = part.tree().bounds();
-
   const double side = std::ceil(scale * hull.diagonal()) + 2;
   View view({.orthographic = true}, side, side);
   view.eye = hull.centre() - hull.diagonal() * view.forward;

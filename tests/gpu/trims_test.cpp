@@ -107,6 +107,27 @@ TEST_F(Gpu, SmallUsesThatShareAPlanShowNoInsideBetweenFaces) {
   }
 }
 
+// Rounding parts a polygon from a patch by a 256th of a pixel at most, so it takes many samples to find.
+TEST_F(Gpu, PolygonsThatTakeThePatchesVerticesLeaveNoPinhole) {
+  const Model flange = sample("flange");
+  int pinholes = 0;
+  for (int step = 0; step < 4; ++step) {
+    const Camera camera = orbited(opening_camera(flange, 1), flange.up(), 0.4 * step, 0.5);
+    Frame frame = silhouette(flange, View(camera, 1000, 1000));
+    frame.lifetime = Lifetime::lasting;
+    const Image image = renderer.render(frame, 64);
+    for (int k = 0; k < 998 * 998; ++k) {
+      const glm::ivec2 at(1 + k % 998, 1 + k / 998);
+      if (image.at(at.x, at.y).alpha == 255) continue;
+      int solid = 0;
+      for (int n = 0; n < 9; ++n) solid += image.at(at.x + n % 3 - 1, at.y + n / 3 - 1).alpha == 255 ? 1 : 0;
+      pinholes += solid == 8 ? 1 : 0;
+    }
+    EXPECT_LT(count_pixels(image, is_empty), 800'000);
+  }
+  EXPECT_EQ(pinholes, 0);
+}
+
 TEST_F(Gpu, TwoCurvedFacesThatShareASkirtLeaveNoCrack) {
   const auto height = [](double x, double y) { return 2 * x * (1 - x) + 0.4 * std::sin(7 * y); };
   const Nurbs whole{{clamped_knots(3, 4), clamped_knots(3, 4)}, height_net(3, Vec2(0), height).points};

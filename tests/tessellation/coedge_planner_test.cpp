@@ -39,7 +39,6 @@ TEST(CoedgeSteps, FollowACircleCloselyEnoughWithFewToSpare) {
         const double fewest = pi / std::acos(1 - allowed / radius);
         EXPECT_LE(chords.worst_sag, allowed) << radius;
         EXPECT_GE(chords.count, fewest) << radius;
-
         EXPECT_LE(chords.count, 1.3 * fewest + 4) << radius;  // each of the 4 patches rounds up
       }
     }

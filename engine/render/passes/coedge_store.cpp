@@ -3,7 +3,6 @@
 #include "patchlab/render/passes/piece_store.h"
 #include "patchlab/render/passes/texture_units.h"
 #include "patchlab/tessellation/bridges.h"
-#include "patchlab/tessellation/splitter.h"
 
 namespace patchlab {
 namespace {
@@ -123,15 +122,13 @@ GapLimit CoedgeStore::update(const Frame& frame, const TurnedSpace& space, const
   return limit_;
 }
 
-void CoedgeStore::apply(const gl::Program& program, const Frame& frame, const ModelSpace& space) const {
+void CoedgeStore::apply(const gl::Program& program, double gap) const {
   glActiveTexture(GL_TEXTURE0 + steps_unit);
   glBindTexture(GL_TEXTURE_BUFFER, texture_.name());
   program.set("steps", steps_unit);
-  program.set("gap", frame.gap);
+  program.set("gap", gap);
   program.set("trace_share", trace_share);
   program.set("snapping_pixels", snapping_pixels);
-  program.set("pixel_at_unit_depth", (frame.view.orthographic ? space.scale : 1) / frame.view.focal);
-  program.set("closest", space.scale * Splitter::closest_depth(*frame.model, frame.view));
 }
 
 void CoedgeStore::draw(const RunStore::Draws& draws, const UseBatch& uses) const {

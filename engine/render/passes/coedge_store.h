@@ -32,7 +32,7 @@ class CoedgeStore {
 
   std::span<const RunStore::Draws> draws() const { return runs_.draws(); }
   // Sets what coedge.glsl declares.
-  void apply(const gl::Program& program, const Frame& frame, const ModelSpace& space) const;
+  void apply(const gl::Program& program, double gap) const;
   void draw(const RunStore::Draws& draws, const UseBatch& uses) const;
 
  private:

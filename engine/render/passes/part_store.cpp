@@ -35,7 +35,8 @@ DepthRange PartStore::update_plan(UsePlan& plan, const Frame& frame, Programs pr
   const Model& part = *frame.model;
   // These modes show the patches' own triangles, or evaluate the patch at each pixel.
   const bool needs_patches = frame.shading.mode == ShadingMode::wireframe || is_inspection(frame.shading.mode);
-  const bool may_be_steady = frame.lifetime == Lifetime::lasting && !needs_patches && shortcuts.gain_from_fitting();
+  const bool may_be_steady =
+      frame.lifetime == Lifetime::lasting && !needs_patches && shortcuts.gain_from_fitting(frame);
   const std::optional<double> steady = may_be_steady ? plan.steady_scale.follow(part, frame.view) : std::nullopt;
   const Frame planned = steady ? for_every_direction(frame, part, *steady) : frame;
   const Planner::Outcome& outcome =

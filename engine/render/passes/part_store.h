@@ -22,7 +22,6 @@ class PartStore {
     std::optional<TurnedSpace> close_up;  // what it is drawn in, if that is not the part's model space
     SteadyScale steady_scale;
     std::vector<Index> uses;
-
     std::vector<UseBatch> batches;
     Shortcuts::Polygons polygons;  // which stand in for the flat faces' pieces and skirts, if there are any
 

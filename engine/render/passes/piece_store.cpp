@@ -102,7 +102,6 @@ void PieceStore::update(const Model& model, SubpatchStore& subpatches, const Sho
                         gl::Uploader& uploader) {
   // A cluster that comes or goes changes too.
   if (!std::exchange(is_narrowed_, false) && outcome.changed.empty() && !outcome.is_new_layout) return;
-
   if (outcome.is_new_layout) {
     std::vector<Index> sizes(clusters.size());
     for (Index c = 0; c < clusters.size(); ++c) sizes[c] = static_cast<Index>(clusters.subpatches_of(c).size());

@@ -12,9 +12,11 @@ struct PolygonVertex {
   Texel position_and_u;
   Texel normal_and_v;
   std::array<std::uint32_t, 3> words;  // subpatch, colour and rank
+  Texel mitre;
 };
 
 constexpr GLuint words_location = 6;
+constexpr GLuint mitre_location = 7;
 
 }  // namespace
 
@@ -29,10 +31,11 @@ PolygonStore::PolygonStore(const Model& model, std::span<const Polygon> polygons
       for (const Index corner : triangle) indices.push_back(static_cast<Index>(vertices.size()) + corner);
     }
     const std::uint32_t color = subpatch_words(model, patch, subpatches.records()[patch])[2];
-    for (const auto& [position, uv] : corners) {
+    for (const auto& [position, uv, mitre] : corners) {
       vertices.push_back({to_texel({subpatches.space().from_world(position), uv.x}),
                           to_texel({normal, uv.y}),
-                          {patch, color, stance.rank}});
+                          {patch, color, stance.rank},
+                          to_texel({mitre, 0})});
     }
   }
   std::vector<Index> all;
@@ -46,6 +49,7 @@ PolygonStore::PolygonStore(const Model& model, std::span<const Polygon> polygons
   gl::set_attribute(0, 4, GL_FLOAT, sizeof(PolygonVertex), offsetof(PolygonVertex, position_and_u));
   gl::set_attribute(1, 4, GL_FLOAT, sizeof(PolygonVertex), offsetof(PolygonVertex, normal_and_v));
   gl::set_attribute(words_location, 3, GL_UNSIGNED_INT, sizeof(PolygonVertex), offsetof(PolygonVertex, words));
+  gl::set_attribute(mitre_location, 3, GL_FLOAT, sizeof(PolygonVertex), offsetof(PolygonVertex, mitre));
 }
 
 void PolygonStore::draw(const Run& run, const UseBatch& uses) const {

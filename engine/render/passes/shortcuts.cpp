@@ -12,6 +12,14 @@ constexpr double most_gaps_across = 16384;
 // A moving camera keeps polygons that are up to this many doublings too fine, which is twice the corners.
 constexpr int spare_levels = 2;
 
+double gaps_in_unit(const Frame& frame) {
+  return magnification_in(frame.view, frame.model->tree().bounds()) / frame.gap;
+}
+
+bool allows_polygons(const Frame& frame) {
+  return gaps_in_unit(frame) * frame.model->tree().bounds().diagonal() <= most_gaps_across;
+}
+
 }  // namespace
 
 void Shortcuts::forget_polygons() {
@@ -39,14 +47,16 @@ bool Shortcuts::is_in_a_solid(const Model& model, const Vec3& point) const {
   return are_in_use_ && is_within_a_solid(model, stances_, point);
 }
 
+bool Shortcuts::gain_from_fitting(const Frame& frame) const {
+  return are_in_use_ && flat_faces_.gain_from_fitting() && allows_polygons(frame);
+}
+
 Shortcuts::Polygons Shortcuts::polygons_for(const Frame& frame, const SubpatchStore& subpatches, const Clusters& plan) {
   const Model& model = *frame.model;
-  if (!are_in_use_ || flat_faces_.empty()) return {};
-  const double gaps_in_unit = magnification_in(frame.view, model.tree().bounds()) / frame.gap;
-  if (!(gaps_in_unit * model.tree().bounds().diagonal() <= most_gaps_across)) return {};
+  if (!are_in_use_ || flat_faces_.empty() || !allows_polygons(frame)) return {};
   if (std::exchange(origin_, subpatches.space().origin) != subpatches.space().origin) forget_polygons();
 
-  const int needed = static_cast<int>(std::ceil(std::log2(gaps_in_unit / trace_share)));
+  const int needed = static_cast<int>(std::ceil(std::log2(gaps_in_unit(frame) / trace_share)));
   const auto wanted = [&](auto& levels, const auto& key, const Clusters* fitted_to) -> const PolygonStore* {
     const auto [entry, is_new] = levels.try_emplace(key);
     Level& level = entry->second;

@@ -18,7 +18,8 @@ class Shortcuts {
   bool is_in_a_solid(const Model& model, const Vec3& point) const;
 
   bool runs_along_sides(Index edge) const { return flat_faces_.runs_along_sides(edge); }
-  bool gain_from_fitting() const { return are_in_use_ && flat_faces_.gain_from_fitting(); }
+  // For a frame in the part's coordinates, as in FlatFaces.
+  bool gain_from_fitting(const Frame& frame) const;
 
   struct Polygons {
     const PolygonStore* store = nullptr;  // null if the flat faces must be drawn as patches, as in a close-up

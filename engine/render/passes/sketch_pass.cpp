@@ -169,7 +169,6 @@ void SketchPass::draw(const Frame& frame, const Projection& projection) {
         std::vector{gl::load_stage("sketch.vert"),
                     gl::load_stage("sketch.frag", std::vector<std::string>(has_glyphs_ ? 1 : 0, "GLYPHS"))});
   }
-
   program_->use();
   program_->set("tile", Vec4(projection.tile.min, projection.tile.max - projection.tile.min));
   program_->set("magnification", 1.0 * projection.magnification);

@@ -40,7 +40,6 @@ class SketchPass {
 
   std::optional<gl::Program> program_;
   bool has_glyphs_ = false;  // of the program
-
   GlyphAtlas atlas_;
   gl::VertexArray array_;
   gl::Buffer buffer_;

@@ -30,6 +30,9 @@ constexpr std::size_t rational_effort = 64;
 constexpr double back_depth_gaps = 6;
 // In pixels. It clears a neighbouring part's face that slopes away from the line at up to 45°.
 constexpr double least_edge_lift = 1.5;
+// In pixels. Rasterisers round vertices to a 256th, which can part two that differ in their last digits by √2 times
+// that.
+constexpr double polygon_overlap = 0.008;
 
 // Sets what placing.glsl and coedge.glsl declare of it, and returns whether the backs are left out.
 bool take_stance(const gl::Program& program, const Frame& frame, const PartStore& part, const UseBatch& batch,
@@ -92,7 +95,8 @@ FrameStats SurfacePass::prepare(const Frame& frame) {
 }
 
 void SurfacePass::narrow_to(const Frame& frame, const Rect& tile) {
-  const Rect reach{tile.min - Splitter::margin_pixels, tile.max + Splitter::margin_pixels};
+  const double margin = Splitter::margin_pixels + frame.gap;
+  const Rect reach{tile.min - margin, tile.max + margin};
   for (auto& [number, part] : parts_) {
     for (auto& [key, plan] : part.plans) {
       if (plan.uses.size() > 1) continue;
@@ -214,6 +218,12 @@ SurfacePass::Coordinates SurfacePass::place(const gl::Program& program, const Fr
   return own;
 }
 
+void SurfacePass::set_pixel_size(const gl::Program& program, const Coordinates& own) {
+  const View& view = own.frame.view;
+  program.set("pixel_at_unit_depth", (view.orthographic ? own.space.scale : 1) / view.focal);
+  program.set("closest", own.space.scale * Splitter::closest_depth(*own.frame.model, view));
+}
+
 std::vector<UseBatch> SurfacePass::batches_with(Layers layers, const Frame& frame, const PartStore& part,
                                                 const UsePlan& plan) const {
   std::vector<UseBatch> batches;
@@ -292,8 +302,9 @@ void SurfacePass::draw_polygons(const Frame& frame, const Projection& projection
         program({"polygon.vert"}, mode.fragment_shader, defines_for(frame, mode.define, layers));
     current.use();
     current.set("layers", static_cast<int>(layers));
+    current.set("overlap", plan.polygons.meet_the_patches ? polygon_overlap : 0);
     for (const UseBatch& batch : batches) {
-      place(current, frame, projection, part, plan, batch);
+      set_pixel_size(current, place(current, frame, projection, part, plan, batch));
       for (const PolygonStore::Run& run : plan.polygons.store->runs()) {
         const Culling culling(current, frame, part, batch, run.stance, layers);
         plan.polygons.store->draw(run, batch);
@@ -319,10 +330,11 @@ void SurfacePass::draw_skirts(const Frame& frame, const Projection& projection, 
       current.use();
       current.set("layers", static_cast<int>(layers));
       current.set("shares_skirts", shares_skirts ? 1 : 0);
+      current.set("has_fitted_polygons", plan.polygons.meet_the_patches ? 1 : 0);
       part.subpatches.bind_page(kind.page);
       for (const UseBatch& batch : batches) {
-        const Coordinates own = place(current, frame, projection, part, plan, batch);
-        plan.coedges.apply(current, own.frame, own.space);
+        set_pixel_size(current, place(current, frame, projection, part, plan, batch));
+        plan.coedges.apply(current, frame.gap);
         take_stance(current, frame, part, batch, kind.stance, Layers::all);
         plan.coedges.draw(draws, batch);
       }
@@ -344,8 +356,8 @@ void SurfacePass::draw_face_edges(const Frame& frame, const Projection& projecti
     const OverlayState state;
     for (const UseBatch& batch : plan.batches) {
       if (!batch.has_edges) continue;
-      const Coordinates own = place(current, frame, projection, part, plan, batch);
-      plan.coedges.apply(current, own.frame, own.space);
+      place(current, frame, projection, part, plan, batch);
+      plan.coedges.apply(current, frame.gap);
       for (const RunStore::Draws& draws : plan.coedges.draws()) {
         const CoedgeStore::Kind kind = CoedgeStore::Kind::numbered(draws.kind);
         if (!kind.has_lines) continue;

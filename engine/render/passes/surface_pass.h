@@ -17,7 +17,7 @@ class SurfacePass {
 
   // Brings the GPU up to date and plans the frame.
   FrameStats prepare(const Frame& frame);
-  // Until the next call of either, most pieces that lie outside this part of the picture are not drawn.
+  // Leaves out most of the pieces that lie outside this part of the picture, until the next tile or `prepare`.
   void narrow_to(const Frame& frame, const Rect& tile);
 
   // If the frame checks draft. It plans other views, so it comes before `prepare`.
@@ -59,6 +59,7 @@ class SurfacePass {
   // Sets all that differs from batch to batch.
   Coordinates place(const gl::Program& program, const Frame& frame, const Projection& projection, const PartStore& part,
                     const UsePlan& plan, const UseBatch& batch, double lift = 0);
+  static void set_pixel_size(const gl::Program& program, const Coordinates& own);
   void set_shading(const gl::Program& program, const Frame& frame, const ModelSpace& space) const;
 
   std::size_t page_texels_;

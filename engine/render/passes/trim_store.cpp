@@ -34,7 +34,6 @@ void TrimStore::update(const Model& model) {
   for (const auto& [patch, cells, own] : tables) {
     const std::size_t first = texels.size();
     texels.insert(texels.end(), own.begin(), own.end());
-
     for (Index subpatch = patch; subpatch != no_index; subpatch = adjacency.next_subpatch_of_patch(subpatch)) {
       const Rect part = adjacency.rect(subpatch);
       texels[2UL * subpatch] =
