@@ -14,6 +14,8 @@ constexpr std::size_t most_coedges = 2000;
 constexpr std::size_t faces_for_a_thread = 256;
 // Of the part's size. Points that are nearer to each other than this are one to the GPU.
 constexpr double same_point_share = 1e-7;
+// Of a flat face's shorter side. On a very narrow face, a bump within the slack would still turn the normal.
+constexpr double steepest_bump = 1e-4;
 // Of the skirts' steps. On real parts, fitting the polygons pays from about here.
 constexpr double least_spared_share = 0.25;
 
@@ -48,10 +50,13 @@ bool lies_on_parallelogram(const Model& model, Index face, double slack) {
     return false;
   const Patch patch = model.patch(number);
   const Parallelogram plane(patch);
+  const double highest = steepest_bump * std::min(glm::length(plane.du), glm::length(plane.dv));
   for (int j = 0; j <= patch.degree_v; ++j) {
     for (int i = 0; i <= patch.degree_u; ++i) {
       const Vec3 even = plane.origin + 1.0 * i / patch.degree_u * plane.du + 1.0 * j / patch.degree_v * plane.dv;
-      if (patch.at(i, j).w != patch.at(0, 0).w || !(glm::distance(cartesian(patch.at(i, j)), even) <= slack))
+      const Vec3 off = cartesian(patch.at(i, j)) - even;
+      if (patch.at(i, j).w != patch.at(0, 0).w || !(glm::length(off) <= slack) ||
+          std::abs(glm::dot(off, plane.normal)) > highest)
         return false;
     }
   }

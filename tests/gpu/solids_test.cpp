@@ -117,6 +117,17 @@ TEST_F(Solids, ABlockIsTwelveTrianglesAndNoPieces) {
   EXPECT_EQ(renderer.stats().pieces, 0);
 }
 
+TEST_F(Solids, ANarrowFaceThatWaversKeepsItsOwnNormals) {
+  InternalScene scene = block({{-100, -100, -3}, {100, 100, -1}});
+  const auto height = [](double x, double) { return 2e-4 * std::sin(2 * pi * x); };
+  Nurbs narrow{
+      {clamped_knots(3, 4), clamped_knots(3, 4)}, height_net(3, Vec2(0), height).points, {{rectangle_loop({})}}};
+  for (ControlPoint& point : narrow.points) point.position.x *= 0.01;
+  scene.objects.push_back({.shape = narrow});
+  const Model model(scene);
+  EXPECT_LE(verify(renderer, {&model, opening_view(model, 120, 80)}).max_normal_error_degrees, allowed_normal_degrees);
+}
+
 TEST_F(Solids, TheWallOfACanIsOneRowOfTriangles) {
   const Model can = leaky_can(0);
   int with_area = 0;

@@ -74,8 +74,8 @@ Chords chords_along(const Coedge& coedge, double tolerance) {
 
 TEST(CoedgeSteps, SpanThePartsThatAFileHasCutAParabolaInto) {
   const Bezier parabola{{{0, 0.5, 0, 1}, {0.5, 0.6, 0, 1}, {1, 0.5, 0, 1}}};  // which sags by 0.05
-  std::vector<Bezier> parts;
-  for (int k = 0; k < 97; ++k) parts.push_back(subcurve(parabola, k / 97.0, (k + 1) / 97.0));
+  std::vector<Bezier> parts(97);
+  for (int k = 0; k < 97; ++k) parts[k] = subcurve(parabola, k / 97.0, (k + 1) / 97.0);
   for (const int fewest : {3, 10, 40, 150}) {
     const double tolerance = 0.05 / (fewest * fewest);
     const Chords chords = chords_along(coedge_through(parts), tolerance);
