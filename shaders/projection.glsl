@@ -9,7 +9,8 @@ uniform vec4 clip_z;
 uniform vec4 clip_w;
 uniform float clip_z_for_pixel;
 
-const vec4 nowhere = vec4(2.0, 2.0, 2.0, 1.0);  // outside the view
+// A triangle with all its vertices here has no area. One outside the view would take the slower way through clipping.
+const vec4 nowhere = vec4(-1.0, -1.0, 0.0, 1.0);
 
 float apply_row(vec4 row, vec3 d) {
   precise float sum = (row.x * d.x + row.y * d.y) + (row.z * d.z + row.w);

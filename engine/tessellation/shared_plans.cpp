@@ -9,8 +9,11 @@
 namespace patchlab {
 namespace {
 
-// Triangles go with the scale, so a use gets at most the fourth root of 2 times those that its own scale asks for.
-constexpr double steps_in_a_doubling = 4;
+// Triangles go with the scale, so finer steps waste fewer. But they take more plans, and a use changes its plan more
+// often, so a part with few uses in view takes only every fourth step.
+constexpr double steps_in_a_doubling = 16;
+constexpr int stride_for_few_uses = 4;
+constexpr std::size_t uses_for_every_step = 2048;
 // In pixels. A shared plan takes about twice the triangles, which for a larger use costs more than planning it alone,
 constexpr double largest_shared = 256;
 // unless more uses of the part than this are in view. Then any that fits the screen shares.
@@ -54,9 +57,10 @@ std::vector<UseInView> uses_in_view(const Model& model, const View& view) {
     const double size = model.part(use.part).tree().bounds().diagonal();
     const double scale = magnification_in(view, model.use_tree().box(seen.use)) * scale_of(use.placement);
     const double largest = counts[use.part] > most_planned_alone ? glm::length(view.size) : largest_shared;
-    if (counts[use.part] > 1 && size > 0 && scale * size <= largest)
-      seen.scale_step =
-          static_cast<int>(std::ceil(steps_in_a_doubling * std::log2(std::max(scale, smallest_planned / size))));
+    if (!(counts[use.part] > 1 && size > 0 && scale * size <= largest)) continue;
+    const int stride = counts[use.part] < uses_for_every_step ? stride_for_few_uses : 1;
+    const double steps = steps_in_a_doubling * std::log2(std::max(scale, smallest_planned / size));
+    seen.scale_step = stride * static_cast<int>(std::ceil(steps / stride));
   }
   return found;
 }
