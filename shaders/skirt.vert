@@ -29,13 +29,14 @@ flat out uint flags;
 
 // These are shares of the gap. A step is within the first of its coedge, and its skirt reaches past it by the second so as
 // to overlap its neighbour's. One that is seen from the back lies the third further off, so that where solids touch, the
-// outside wins.
+// outside wins. So does one on a smooth edge, where it would show as a line through a highlight.
 uniform float trace_share;
 const float overlap_share = 0.5, sunk_share = 2.0;
 uniform float snapping_pixels;
 // Seen at a smaller cosine than the first, a face's triangles may lie on either side of its coedge. Below the second, it
 // is not even known which side the face is on.
 const float grazing_cosine = 0.25, edge_on_cosine = 0.05;
+const float smooth_cosine = 0.99;  // between the normals of two faces
 
 // Where one face turns its back and the other its front, both lie on one side of the edge and no crack can open. Nor
 // does one show on the far side of a solid. But a fitted polygon beyond a very thin back may be a whole gap away.
@@ -74,14 +75,14 @@ Need joined(Need own, Need other) {
   return Need(max(own.reach, reach), own.facing, takes_other ? other.normal : own.normal);
 }
 
-vec3 skirt_corner(vec3 start, vec3 chord, vec3 inward, Need need) {
+vec3 skirt_corner(vec3 start, vec3 chord, vec3 inward, Need need, bool is_smooth) {
   vec3 sight = sight_from(start + 0.5 * chord);
   // Across the chord on screen, and towards the face unless that is seen edge on.
   vec3 across = unit_or_zero(cross(sight, chord));
   across = dot(across, inward) < 0.0 ? -across : across;
   vec3 onward = unit_or_zero(chord - dot(chord, sight) * sight) * (is_at_stop() ? 1.0 : -1.0);
   vec3 point = is_at_stop() ? start + chord : start;
-  float sunk = dot(need.normal, sight) * (outward < 0.0 ? -1.0 : 1.0) < 0.0 ? sunk_share : 0.0;
+  float sunk = dot(need.normal, sight) * (outward < 0.0 ? -1.0 : 1.0) < 0.0 || is_smooth ? sunk_share : 0.0;
   vec3 shift = gap * (overlap_share * onward - sunk * sight_from(point));
   return point + pixel_size_at(point) * (shift + (is_second_of_pair() ? -need.reach.y : need.reach.x) * across);
 }
@@ -101,8 +102,9 @@ void main() {
   vec3 start = point_in(a), chord = vector_in(b);
   Need need = need_of(start, chord, normals, others, (a.w & beside_flat_face) != 0u);
   if (shares_skirts && (a.w & for_both_faces) != 0u) need = joined(need, need_of(start, chord, others, normals, false));
+  bool is_smooth = min(dot(normals[0], others[0]), dot(normals[1], others[1])) > smooth_cosine;
   bool is_needed = need.reach.x > 0.0;
-  position = a.w != for_bridge ? skirt_corner(start, chord, vector_in(c), need)
+  position = a.w != for_bridge ? skirt_corner(start, chord, vector_in(c), need, is_smooth)
                                : point_in(is_at_stop() ? (is_second_of_pair() ? d : c) : (is_second_of_pair() ? b : a));
   uv = is_at_stop() ? uvs.zw : uvs.xy;
   record = c.w;

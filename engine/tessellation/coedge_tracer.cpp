@@ -9,12 +9,21 @@ namespace {
 
 // Of a part's parameter. No close-up can show a shorter one.
 constexpr double shortest_range = 1e-12;
-// In pixels. A step must be short enough that its width on screen stays even and float can clip it. A skirt's is lit
-// only at its ends, so the line of sight must also turn along it by less than a highlight's width.
+// In pixels. A step must be short enough that its width on screen stays even and float can clip it.
 constexpr double longest_line_step = 2000;
+// A skirt is lit only at the ends of its steps. So along one, the line of sight and the normal may turn by only about
+// the width of a highlight, unless the step has no more than a few pixels.
 constexpr double longest_skirt_step = 64;
+constexpr double most_skirt_degrees = 7;
+constexpr double short_skirt_step = 6;
 // A stretch that needs more steps is halved, since its scale may vary and most of it may be out of view.
 constexpr double most_even_steps = 12;
+
+double least_steps(CoedgeTracer::Purpose purpose, double pixels, const CoedgePoint& from, const CoedgePoint& to) {
+  if (purpose == CoedgeTracer::Purpose::line) return pixels / longest_line_step;
+  const double degrees = to_degrees(angle_between(from.normal, to.normal));
+  return std::max(pixels / longest_skirt_step, std::min(pixels / short_skirt_step, degrees / most_skirt_degrees));
+}
 
 }  // namespace
 
@@ -26,7 +35,7 @@ double CoedgeTracer::magnification(const Box& box) const {
 }
 
 void CoedgeTracer::find_legs(const Coedge& coedge, int part, const CoedgePoint& from, const CoedgePoint& to,
-                             double longest_step, const std::function<void(const Leg&)>& visit) const {
+                             Purpose purpose, const std::function<void(const Leg&)>& visit) const {
   const Box box =
       Box{glm::min(from.position, to.position), glm::max(from.position, to.position)}.grown(coedge.sag(from.t, to.t));
   if (!shows(box)) return;
@@ -35,11 +44,11 @@ void CoedgeTracer::find_legs(const Coedge& coedge, int part, const CoedgePoint& 
   const double length =
       scale * (is_foreshortened ? glm::length(Vec2(view_.rotate(to.position - from.position))) : box.diagonal());
   if (to.t - from.t < shortest_range) return visit({part, {from.t, to.t}, infinity, 1});
-  const Leg leg{part, {from.t, to.t}, pixels_ / scale, length / longest_step};
+  const Leg leg{part, {from.t, to.t}, pixels_ / scale, least_steps(purpose, length, from, to)};
   if (steps_for(coedge, leg) <= most_even_steps) return visit(leg);
   const CoedgePoint middle = coedge.on_part(part, (from.t + to.t) / 2);
-  find_legs(coedge, part, from, middle, longest_step, visit);
-  find_legs(coedge, part, middle, to, longest_step, visit);
+  find_legs(coedge, part, from, middle, purpose, visit);
+  find_legs(coedge, part, middle, to, purpose, visit);
 }
 
 void CoedgeTracer::trace(const Coedge& coedge, double from, double to, Purpose purpose,
@@ -56,7 +65,7 @@ void CoedgeTracer::trace(const Coedge& coedge, double from, double to, Purpose p
   };
   for (const Leg& whole : legs_between(coedge, from, to, 0)) {
     find_legs(coedge, whole.part, coedge.on_part(whole.part, whole.range.x), coedge.on_part(whole.part, whole.range.y),
-              purpose == Purpose::line ? longest_line_step : longest_skirt_step, add);
+              purpose, add);
   }
   visit_chords(coedge, run, visit);
 }

@@ -34,7 +34,7 @@ class CoedgeTracer {
 
  private:
   // Visits the legs in view of a stretch of one part.
-  void find_legs(const Coedge& coedge, int part, const CoedgePoint& from, const CoedgePoint& to, double longest_step,
+  void find_legs(const Coedge& coedge, int part, const CoedgePoint& from, const CoedgePoint& to, Purpose purpose,
                  const std::function<void(const Leg&)>& visit) const;
 
   View view_;

@@ -103,6 +103,27 @@ TEST(CoedgeSteps, StayCloseAtKinksAndSharpBends) {
   }
 }
 
+TEST(CoedgeSteps, OfASkirtAreShortEnoughToLightAtTheirEnds) {
+  // Along its side at v = 0, the normal of z = twist x y turns by the arc tangent of the twist.
+  const auto count_steps = [](double twist, double pixels, CoedgeTracer::Purpose purpose) {
+    Coedge side;
+    side.append(
+        0, std::make_shared<const Patch>(Patch{1, 1, {{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, twist, 1}}}),
+        Arc::line({0, 0}, {1, 0}), 1e-12);
+    View along_it({.eye = {5, 0, 0}, .target = Vec3(0), .up = {0, 0, 1}, .orthographic = true}, 100, 100);
+    along_it.focal = pixels;
+    int count = 0;
+    CoedgeTracer(along_it, 0.125, 1e-6, Lifetime::any_direction)
+        .trace(side, 0, 1, purpose, [&](const CoedgePoint&, const CoedgePoint&) { ++count; });
+    return count;
+  };
+  using enum CoedgeTracer::Purpose;
+  EXPECT_EQ(count_steps(0, 600, skirt), 10);  // of 64 pixels
+  EXPECT_EQ(count_steps(1, 100, skirt), 7);   // of 7°
+  EXPECT_EQ(count_steps(1, 17, skirt), 3);    // of 6 pixels
+  EXPECT_EQ(count_steps(1, 600, line), 1);
+}
+
 TEST(CoedgeSteps, LeaveAHoleThatIsSmallerThanTheToleranceAPolygon) {
   const Model ring = model_of({flat_face({Vec2(-1), Vec2(1)}, 1, {circle_loop(Vec2(0), 0.5)})});
   int count = 0;
