@@ -234,7 +234,6 @@ bool Planner::rescale_plan(const Request& request, Index c) {
     const Rescaled left = rescale(piece, with_reserve, spans_);
     // A strip of a face is uploaded without its middle row, which it may need now even if its levels stay.
     if (left == Rescaled::needs_levels && has_faces) clusters_.note_change(c);
-
     if (left != Rescaled::keeps_levels || was_shelved) unsettled_.push_back(piece.subpatch);
     if (left == Rescaled::needs_measuring) unmeasured.push_back(piece.subpatch);
   }

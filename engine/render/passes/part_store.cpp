@@ -41,7 +41,6 @@ DepthRange PartStore::update_plan(UsePlan& plan, const Frame& frame, Programs pr
   const Frame planned = steady ? for_every_direction(frame, part, *steady) : frame;
   const Planner::Outcome& outcome =
       plan.planner.plan({part, subpatches.records(), subpatches.space(), planned.view, frame.gap, planned.lifetime});
-
   plan.pieces.update(part, subpatches, shortcuts, plan.planner.clusters(), outcome,
                      frame.lifetime == Lifetime::one_view ? Programs::general : programs, uploader);
   uploader.flush();
