@@ -5,7 +5,7 @@
 #include "section.glsl"
 #include "trim.glsl"
 
-#ifdef SECTION
+#ifdef SECTION  // the benchmark's peers give no position
 in vec3 position;
 #endif
 flat in uint color;

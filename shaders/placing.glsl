@@ -6,6 +6,7 @@ uniform float back_depth;   // in pixels: how far the back of a solid is drawn b
 uniform float outward;      // 1 if the normal points out of a solid, -1 if into one, or else 0
 
 const float rank_pixels = 0.01;  // far above rounding, and far below what shows
+const float edge_on_cosine = 0.05;  // between a face's normal and the line of sight
 
 // Precise, so that both sides of an edge still agree to the bit.
 vec3 placed_point(vec3 p, mat3x4 rows) { return vec3(apply_row(rows[0], p), apply_row(rows[1], p), apply_row(rows[2], p)); }

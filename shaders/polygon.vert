@@ -15,8 +15,6 @@ layout(location = 7) in vec3 mitre;
 
 // In pixels. Where a polygon takes a patch's vertices, the two compute them with different rounding.
 uniform float overlap;
-// A face that is seen at a smaller cosine overlaps less, or its ends would stick out.
-const float grazing_cosine = 0.05;
 
 invariant gl_Position;
 out vec3 position;
@@ -35,7 +33,8 @@ void main() {
   color = words.y;
   flags = 0u;
   apply_marks(subpatch, flags, color);
-  float cosine = max(abs(dot(normal, normalize(way_to_eye(position)))), grazing_cosine);
+  // A face that is seen edge on overlaps less, or its ends would stick out.
+  float cosine = max(abs(dot(normal, normalize(way_to_eye(position)))), edge_on_cosine);
   vec3 drawn = position + overlap * pixel_size_at(position) / cosine * placed_direction(mitre, use_placement);
   gl_Position = is_in_layers(flags) ? to_clip(drawn, surface_lift(position, normal, words.z + use_rank())) : nowhere;
 }

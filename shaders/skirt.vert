@@ -33,9 +33,9 @@ flat out uint flags;
 uniform float trace_share;
 const float overlap_share = 0.5, sunk_share = 2.0;
 uniform float snapping_pixels;
-// Seen at a smaller cosine than the first, a face's triangles may lie on either side of its coedge. Below the second, it
+// Seen at a smaller cosine than this, a face's triangles may lie on either side of its coedge. Once it is edge on, it
 // is not even known which side the face is on.
-const float grazing_cosine = 0.25, edge_on_cosine = 0.05;
+const float grazing_cosine = 0.25;
 const float smooth_cosine = 0.99;  // between the normals of two faces
 
 // Where one face turns its back and the other its front, both lie on one side of the edge and no crack can open. Nor

@@ -78,7 +78,7 @@ constexpr float shortest_step = 1e-7F;
 inline int segments_for(float step) {
   constexpr float just_under_one = 0.99999F;  // so that a step of 1/n, rounded down, still gives n
   const float segments = just_under_one / std::max(step, shortest_step);
-  const auto whole = static_cast<int>(segments);  // std::ceil is slow on processors before SSE4
+  const auto whole = static_cast<int>(segments);  // std::ceil is slow in a build without SSE4
   return whole + (static_cast<float>(whole) < segments ? 1 : 0);
 }
 
